@@ -1,0 +1,167 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+use crate::pipeline::{CompareJob, HeatmapJob, InspectJob, OrderJob, ScoreJob, TspJob};
+
+const OUT: &str = "geneorder-out";
+
+/// Orders the genes of an expression matrix, scores the order and draws it
+#[derive(Parser)]
+#[command(
+    name = "geneorder",
+    version,
+    max_term_width = 110,
+    before_help = "Examples:
+  geneorder example demo
+  geneorder order demo/cell-cycle.csv --groups demo/phases.csv
+  geneorder order counts.txt --top 500 --scale z --out figure
+  geneorder compare demo/cdc15.csv --groups demo/phases.csv --methods frag-lk,frag-ga,olo"
+)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print the report as JSON, and nothing else, on standard output
+    #[arg(long, global = true, help_heading = "General")]
+    pub json: bool,
+    /// Print no summary and no progress; warnings stay
+    #[arg(long, short, global = true, help_heading = "General")]
+    pub quiet: bool,
+    /// Threads to use [default: all cores]
+    #[arg(long, global = true, value_name = "N", help_heading = "General")]
+    pub threads: Option<usize>,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// The main job: read, transform, order, score, draw
+    #[command(before_help = "Examples:
+  geneorder order matrix.csv --groups groups.csv
+  geneorder order counts.txt --top 500 --scale z --sample-sheet samples.csv --out figure
+  geneorder order matrix.csv --objective coherent --modules auto --preset nature-single")]
+    Order {
+        /// Folder for the results
+        #[arg(long, short, value_name = "DIR", default_value = OUT, help_heading = "Common options")]
+        out: PathBuf,
+        #[command(flatten)]
+        job: OrderJob,
+    },
+    /// Show how a file is read and what would be done to it
+    #[command(before_help = "Examples:
+  geneorder inspect GSE20986_series_matrix.txt.gz
+  geneorder inspect counts.xlsx --sheet 2 --json")]
+    Inspect {
+        #[command(flatten)]
+        job: InspectJob,
+    },
+    /// Score any order
+    #[command(before_help = "Examples:
+  geneorder score matrix.csv --order pheatmap-rows.txt --groups groups.csv")]
+    Score {
+        #[command(flatten)]
+        job: ScoreJob,
+    },
+    /// Draw or redraw a heatmap
+    #[command(before_help = "Examples:
+  geneorder heatmap matrix.csv --order geneorder-out/order.tsv --preset plos --out figure.tiff
+  geneorder heatmap matrix.csv --order geneorder-out/order.tsv --out figure.html")]
+    Heatmap {
+        /// The figure: .pdf, .svg, .png, .tiff or .html
+        #[arg(long, short, value_name = "FIGURE", help_heading = "Common options")]
+        out: PathBuf,
+        #[command(flatten)]
+        job: HeatmapJob,
+    },
+    /// Run methods side by side, on a matrix or a TSPLIB instance
+    #[command(before_help = "Examples:
+  geneorder compare matrix.csv --groups groups.csv --methods frag-lk,frag-ga,olo --runs 5
+  geneorder compare kroA100.tsp --methods oabx,oabx:crossover=ox --time-limit 2")]
+    Compare {
+        /// Folder for the results
+        #[arg(long, short, value_name = "DIR", default_value = OUT, help_heading = "Common options")]
+        out: PathBuf,
+        #[command(flatten)]
+        job: CompareJob,
+    },
+    /// Solve a TSPLIB instance, or measure a tour
+    #[command(before_help = "Examples:
+  geneorder tsp pr1002.tsp --time-limit 10 --out best.tour
+  geneorder tsp pr1002.tsp --tour best.tour")]
+    Tsp {
+        /// Write the tour to this file
+        #[arg(long, short, value_name = "FILE")]
+        out: Option<PathBuf>,
+        #[command(flatten)]
+        job: TspJob,
+    },
+    /// Run a whole analysis from a TOML file
+    #[command(before_help = "Examples:
+  geneorder run geneorder-out/pipeline.toml --out again
+  geneorder run pipelines/ray-2005-table-1.toml --data tsplib")]
+    Run {
+        /// The pipeline file
+        #[arg(value_name = "PIPELINE.toml")]
+        pipeline: PathBuf,
+        /// Folder for the results
+        #[arg(long, short, value_name = "DIR", default_value = OUT)]
+        out: PathBuf,
+        /// The folder that the file's paths call `{data}`
+        #[arg(long, value_name = "DIR")]
+        data: Option<PathBuf>,
+        /// Run finished steps again
+        #[arg(long)]
+        fresh: bool,
+    },
+    /// List each method, its source and its parameters
+    Methods {
+        /// Show the defaults for this many genes or cities
+        #[arg(long, value_name = "N", default_value_t = 800)]
+        items: usize,
+    },
+    /// Write the Spellman cell-cycle data and a pipeline file to start on
+    Example {
+        /// The folder to write to
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn the_flags_are_consistent() {
+        Arguments::command().debug_assert();
+    }
+
+    #[test]
+    fn flags_and_pipeline_files_have_the_same_defaults() {
+        let Command::Order { job, .. } = Arguments::parse_from(["geneorder", "order", "m.csv"]).command else {
+            panic!("not the order command")
+        };
+        assert_eq!(job, toml::from_str("input.matrix = 'm.csv'").unwrap());
+    }
+
+    #[test]
+    fn every_example_in_the_help_parses() {
+        let root = Arguments::command();
+        let helps =
+            root.get_subcommands().chain([&root]).filter_map(|command| Some(command.get_before_help()?.to_string()));
+        let examples: Vec<String> =
+            helps.flat_map(|help| help.lines().skip(1).map(str::to_owned).collect::<Vec<_>>()).collect();
+        assert!(examples.len() > 10);
+        for example in examples {
+            assert!(Arguments::try_parse_from(example.split_whitespace()).is_ok(), "{example}");
+        }
+    }
+}

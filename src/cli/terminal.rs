@@ -1,0 +1,91 @@
+//! What the user sees: progress, warnings, the summary and errors.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::pipeline::Done;
+
+const BAR_STEPS: f64 = 1000.0;
+/// Shorter work shows no bar.
+const PATIENCE_SECONDS: f64 = 0.3;
+
+pub(super) struct Terminal {
+    json: bool,
+    quiet: bool,
+    bar: ProgressBar,
+}
+
+/// Nothing can be done if standard error is gone.
+fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+impl Terminal {
+    pub fn new(json: bool, quiet: bool) -> Self {
+        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+        let style =
+            ProgressStyle::with_template("{msg:20} {bar:30} {percent:>3}% {elapsed}").expect("the template is valid");
+        Self { json, quiet, bar: ProgressBar::with_draw_target(Some(BAR_STEPS as u64), target).with_style(style) }
+    }
+
+    pub fn control(&self) -> Control {
+        if self.bar.is_hidden() {
+            return Control::default();
+        }
+        let bar = self.bar.clone();
+        Control::default().on_progress(move |stage, share| {
+            if bar.elapsed().as_secs_f64() > PATIENCE_SECONDS {
+                if bar.message() != stage {
+                    bar.set_message(stage.to_owned());
+                }
+                bar.set_position((share * BAR_STEPS) as u64);
+            }
+        })
+    }
+
+    pub fn finish(&self, done: &Done) -> Result<()> {
+        self.bar.finish_and_clear();
+        done.report["warnings"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter_map(|warning| warning.as_str())
+            .for_each(|warning| tell(&format!("warning: {warning}")));
+        if let Some(log) = done.report["log_explanation"].as_str().filter(|_| self.json && !self.quiet) {
+            tell(&format!("log step: {log}"));
+        }
+        let text = match (self.json, self.quiet, &done.written[..]) {
+            (true, ..) => format!("{:#}\n", done.report),
+            (_, true, _) => String::new(),
+            (.., []) => done.summary.clone(),
+            (.., [only]) => format!("{}Wrote     {}\n", done.summary, only.display()),
+            (.., [first, ..]) => {
+                let names: Vec<_> =
+                    done.written.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy())).collect();
+                format!(
+                    "{}Wrote     {}: {}\n",
+                    done.summary,
+                    first.parent().unwrap_or(first).display(),
+                    names.join(", ")
+                )
+            }
+        };
+        let mut out = io::stdout().lock();
+        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+            // A reader such as `head` has all that it wants.
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::output(Path::new("standard output"), cause))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn fail(&self, error: &Error) {
+        self.bar.finish_and_clear();
+        tell(&format!("error: {error}"));
+    }
+}

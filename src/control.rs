@@ -1,0 +1,89 @@
+//! Stopping and watching long work.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+type Listener = dyn Fn(&str, f64) + Send + Sync;
+
+/// A handle to stop a run from another thread, and to hear of its progress.
+#[derive(Clone, Default)]
+pub struct Control {
+    stopped: Arc<AtomicBool>,
+    listener: Option<Arc<Listener>>,
+}
+
+impl Control {
+    /// Calls `listener` with the name of the current stage and the share of it that is done.
+    #[must_use]
+    pub fn on_progress(mut self, listener: impl Fn(&str, f64) + Send + Sync + 'static) -> Self {
+        self.listener = Some(Arc::new(listener));
+        self
+    }
+
+    /// Asks the search to end with the best order so far. All clones share the request.
+    pub fn stop(&self) {
+        self.stopped.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stopped.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn progress(&self, stage: &str, share: f64) {
+        if let Some(listener) = &self.listener {
+            listener(stage, share.clamp(0.0, 1.0));
+        }
+    }
+
+    /// The same stop request without the listener, for searches that run side by side.
+    pub(crate) fn silent(&self) -> Self {
+        Self { stopped: Arc::clone(&self.stopped), listener: None }
+    }
+}
+
+/// The time that one search may take.
+#[derive(Clone)]
+pub(crate) struct Budget {
+    pub control: Control,
+    started: Instant,
+    limit: Option<f64>,
+}
+
+impl Budget {
+    pub fn new(control: &Control, limit: Option<f64>) -> Self {
+        Self { control: control.clone(), started: Instant::now(), limit }
+    }
+
+    #[cfg(test)]
+    pub fn unlimited() -> Self {
+        Self::new(&Control::default(), None)
+    }
+
+    /// A budget that ends when `share` of this one is used.
+    pub fn part(&self, share: f64) -> Self {
+        Self { limit: self.limit.map(|limit| limit * share), ..self.clone() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    /// The share of the time limit that has passed, if there is one.
+    pub fn share_used(&self) -> Option<f64> {
+        self.limit.map(|limit| self.seconds() / limit)
+    }
+
+    pub fn is_timed(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.control.is_stopped() || self.share_used().is_some_and(|share| share >= 1.0)
+    }
+
+    /// Reports progress: by the clock under a time limit, else by the caller's estimate.
+    pub fn progress(&self, stage: &str, share: f64) {
+        self.control.progress(stage, self.share_used().unwrap_or(share));
+    }
+}

@@ -1,0 +1,125 @@
+//! From profiles to distances and neighbour lists.
+
+mod gapped;
+mod instance;
+mod kernels;
+mod neighbours;
+mod profiles;
+mod smoothed;
+mod table;
+#[cfg(test)]
+mod tests;
+mod tiles;
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use kernels::{mean, ranks};
+pub(crate) use neighbours::{Edge, Neighbours, Partner, Ranking};
+pub(crate) use profiles::Profiles;
+pub(crate) use smoothed::coherent;
+pub(crate) use table::{Table, ensure_memory};
+
+/// How unlike two genes are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Distance {
+    /// Straight-line distance
+    #[default]
+    Euclidean,
+    /// 1 - r: the shape of a profile, whatever its size
+    Pearson,
+    /// 1 - |r|: mirror images count as alike
+    AbsPearson,
+    /// 1 - rank correlation
+    Spearman,
+    /// 1 - cosine of the angle
+    Cosine,
+    /// Sum of absolute differences
+    Manhattan,
+}
+
+impl Distance {
+    pub(crate) fn is_correlation(self) -> bool {
+        matches!(self, Self::Pearson | Self::AbsPearson | Self::Spearman)
+    }
+
+    /// Whether only the direction of a profile counts, not its length.
+    pub(crate) fn is_angular(self) -> bool {
+        self.is_correlation() || self == Self::Cosine
+    }
+}
+
+/// The cost of placing one item after another.
+pub(crate) trait Costs: Sync {
+    fn len(&self) -> usize;
+
+    fn between(&self, from: usize, to: usize) -> f64;
+
+    fn is_symmetric(&self) -> bool {
+        true
+    }
+
+    /// Whether every cost is a whole number, so that a bound may be rounded up.
+    fn is_whole(&self) -> bool {
+        false
+    }
+
+    /// Whether the triangle inequality is known to hold.
+    fn is_metric(&self) -> bool {
+        false
+    }
+
+    /// A number for each item such that two items are at least as far apart as their numbers.
+    fn shadow(&self, _item: usize) -> f64 {
+        0.0
+    }
+
+    /// The items, grouped so that those in one group are interchangeable and at distance zero.
+    fn twins(&self) -> Vec<Vec<u32>> {
+        (0..self.len() as u32).map(|item| vec![item]).collect()
+    }
+
+    /// Prepares fast estimates among `items`, which tiles then address by position.
+    fn tiles<'a>(&'a self, items: &[u32]) -> Box<dyn Tiles + 'a> {
+        let items = items.to_vec();
+        Box::new(tiles::Exact(move |a: usize, b: usize| self.between(items[a] as usize, items[b] as usize)))
+    }
+}
+
+/// Blocks of estimates that never exceed the true cost, so a pair they rule out is truly out.
+pub(crate) trait Tiles: Sync {
+    /// Fills `out`, row by row.
+    fn floors(&self, rows: Range<usize>, columns: Range<usize>, out: &mut [f32]);
+}
+
+/// Some items of a larger problem, numbered anew.
+pub(crate) struct Subset<'a> {
+    pub whole: &'a dyn Costs,
+    pub items: &'a [u32],
+}
+
+impl Costs for Subset<'_> {
+    fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    fn between(&self, from: usize, to: usize) -> f64 {
+        self.whole.between(self.items[from] as usize, self.items[to] as usize)
+    }
+
+    fn is_whole(&self) -> bool {
+        self.whole.is_whole()
+    }
+
+    fn shadow(&self, item: usize) -> f64 {
+        self.whole.shadow(self.items[item] as usize)
+    }
+
+    fn tiles<'a>(&'a self, items: &[u32]) -> Box<dyn Tiles + 'a> {
+        let items: Vec<u32> = items.iter().map(|&item| self.items[item as usize]).collect();
+        self.whole.tiles(&items)
+    }
+}

@@ -1,0 +1,163 @@
+//! Distances between rows with missing cells, over the columns that both have.
+
+use std::ops::Range;
+
+use multiversion::multiversion;
+use ndarray::Array2;
+
+use super::kernels::{mean, ranks_along};
+use super::tiles::{DifferenceTiles, products, rounding};
+use super::{Distance, Profiles, Tiles};
+
+/// A unit row whose shared part varies less than this is constant there.
+const FLAT: f64 = 1e-24;
+
+pub(super) fn between(profiles: &Profiles, from: usize, to: usize) -> f64 {
+    let (x, y) = (profiles.row(from), profiles.row(to));
+    match profiles.distance {
+        Distance::Euclidean => scaled_sum(x, y, |difference| difference * difference).sqrt(),
+        Distance::Manhattan => scaled_sum(x, y, f64::abs),
+        Distance::Pearson => 1.0 - correlation(x, y, true),
+        Distance::AbsPearson => 1.0 - correlation(x, y, true).abs(),
+        Distance::Cosine => 1.0 - correlation(x, y, false),
+        Distance::Spearman => {
+            let shared_ranks = |item: usize, other: &[f64]| {
+                let mut shared = profiles.ascending[item].clone();
+                shared.retain(|&column| !other[column as usize].is_nan());
+                ranks_along(profiles.row(item), &shared)
+            };
+            1.0 - correlation(&shared_ranks(from, y), &shared_ranks(to, x), true)
+        }
+    }
+}
+
+/// The sum over the shared columns, scaled up to all columns as R's `dist` does.
+/// Rows that share no column are compared as if each gap held its row's mean.
+fn scaled_sum(x: &[f64], y: &[f64], term: impl Fn(f64) -> f64) -> f64 {
+    let shared = mean(x.iter().zip(y).map(|(x, y)| term(x - y)));
+    if !shared.is_nan() {
+        return shared * x.len() as f64;
+    }
+    let (x_mean, y_mean) = (mean(x.iter().copied()), mean(y.iter().copied()));
+    let or = |value: f64, fill: f64| if value.is_nan() { fill } else { value };
+    let filled: f64 = x.iter().zip(y).map(|(&x, &y)| term(or(x, x_mean) - or(y, y_mean))).sum();
+    or(filled, 0.0)
+}
+
+/// Zero where the shared columns cannot show a correlation.
+fn correlation(x: &[f64], y: &[f64], centre: bool) -> f64 {
+    let shared = || x.iter().zip(y).filter(|&(x, y)| !(x + y).is_nan());
+    let (mut x_mean, mut y_mean) = (0.0, 0.0);
+    if centre {
+        let (x_sum, y_sum, count) =
+            shared().fold((0.0, 0.0, 0.0), |sums, (x, y)| (sums.0 + x, sums.1 + y, sums.2 + 1.0));
+        (x_mean, y_mean) = (x_sum / count, y_sum / count);
+    }
+    let (mut xx, mut yy, mut xy) = (0.0, 0.0, 0.0);
+    for (x, y) in shared().map(|(x, y)| (x - x_mean, y - y_mean)) {
+        (xx, yy, xy) = (xx + x * x, yy + y * y, xy + x * y);
+    }
+    if xx > FLAT && yy > FLAT { (xy / (xx * yy).sqrt()).clamp(-1.0, 1.0) } else { 0.0 }
+}
+
+/// Each sum over shared columns is a dot product of masks, values and squares.
+pub(super) struct GappedTiles {
+    masks: Array2<f32>,
+    values: Array2<f32>,
+    squares: Array2<f32>,
+    /// Per row: how many cells are measured, and the row's length before it was normalised.
+    sizes: Vec<(f32, f32)>,
+    manhattan: Option<DifferenceTiles>,
+    scale: f32,
+    distance: Distance,
+}
+
+impl GappedTiles {
+    pub fn new(profiles: &Profiles, items: &[u32]) -> Self {
+        let distance = profiles.distance;
+        let (mut values, scale) = if distance.is_angular() {
+            (profiles.packed(items, &vec![0.0; profiles.width], 1.0), 1.0)
+        } else {
+            profiles.packed_centred(items)
+        };
+        let masks = values.mapv(|value| f32::from(!value.is_nan()));
+        values.mapv_inplace(|value| if value.is_nan() { 0.0 } else { value });
+        let length = |item: u32| profiles.lengths.get(item as usize).map_or(1.0, |&length| length as f32);
+        let sizes = masks.outer_iter().zip(items).map(|(mask, &item)| (mask.sum(), length(item))).collect();
+        let manhattan = (distance == Distance::Manhattan).then(|| DifferenceTiles::new(profiles, items));
+        Self { masks, squares: values.mapv(|value| value * value), values, sizes, manhattan, scale, distance }
+    }
+}
+
+impl Tiles for GappedTiles {
+    fn floors(&self, rows: Range<usize>, columns: Range<usize>, out: &mut [f32]) {
+        let sums = |left: &Array2<f32>, right: &Array2<f32>| {
+            let mut sums = vec![0.0; rows.len() * columns.len()];
+            products(left, &rows, right, &columns, &mut sums);
+            sums
+        };
+        let (width, error) = (self.masks.ncols() as f32, 4.0 * rounding(self.masks.ncols()));
+        let counts = sums(&self.masks, &self.masks);
+        if let Some(manhattan) = &self.manhattan {
+            manhattan.floors(rows, columns, out);
+            out.iter_mut().zip(counts).for_each(|(sum, count)| *sum *= width / count.max(1.0));
+            return;
+        }
+        products(&self.values, &rows, &self.values, &columns, out);
+        let (xx, yy) = (sums(&self.squares, &self.masks), sums(&self.masks, &self.squares));
+        if self.distance == Distance::Euclidean {
+            for (((xy, xx), yy), count) in out.iter_mut().zip(xx).zip(yy).zip(counts) {
+                let squared = ((xx + yy) * (1.0 - error) - 2.0 * *xy).max(0.0);
+                *xy = (squared * width / count.max(1.0)).sqrt() * self.scale;
+            }
+            return;
+        }
+        let (x, y) = match self.distance {
+            Distance::Cosine => (vec![0.0; out.len()], vec![0.0; out.len()]),
+            _ => (sums(&self.values, &self.masks), sums(&self.masks, &self.values)),
+        };
+        for (at, row) in rows.enumerate() {
+            let span = at * columns.len()..(at + 1) * columns.len();
+            let moments = [&counts, &x, &y, &xx, &yy].map(|sums| &sums[span.clone()]);
+            angular_floors(
+                &mut out[span.clone()],
+                moments,
+                self.sizes[row],
+                &self.sizes[columns.clone()],
+                error,
+                self.distance,
+            );
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+fma"))]
+fn angular_floors(
+    xy: &mut [f32],
+    moments: [&[f32]; 5],
+    x_size: (f32, f32),
+    y_sizes: &[(f32, f32)],
+    error: f32,
+    distance: Distance,
+) {
+    let [counts, x, y, xx, yy] = moments.map(|sums| &sums[..xy.len()]);
+    for (at, (xy, y_size)) in xy.iter_mut().zip(y_sizes).enumerate() {
+        let count = counts[at].max(1.0);
+        let x_spread = (xx[at] - x[at] * x[at] / count - error).max(1e-15);
+        let y_spread = (yy[at] - y[at] * y[at] / count - error).max(1e-15);
+        let covariance = *xy - x[at] * y[at] / count;
+        let covariance = if distance == Distance::AbsPearson { covariance.abs() } else { covariance };
+        let mut floor = (1.0 - (covariance + error).max(0.0) / (x_spread * y_spread).sqrt()).max(0.0);
+        if distance == Distance::Spearman {
+            // Ranking the shared columns anew shifts each rank by 0 to `dropped`,
+            // which turns a unit row by a chord of at most `turn`.
+            let turn = |(measured, length): (f32, f32), spread: f32| {
+                let dropped = measured - count;
+                0.71 * dropped * (count / spread).sqrt() / length.max(1e-15)
+            };
+            let chord = (2.0 * floor).sqrt() - turn(x_size, x_spread) - turn(*y_size, y_spread);
+            floor = chord.max(0.0).powi(2) / 2.0;
+        }
+        *xy = floor;
+    }
+}

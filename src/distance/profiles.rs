@@ -1,0 +1,168 @@
+//! The rows of a matrix under one distance.
+
+use std::collections::HashMap;
+
+use ndarray::Array2;
+
+use super::gapped::{self, GappedTiles};
+use super::kernels::{absolute_differences, ascending, mean, normalise, ranks, squared_differences};
+use super::tiles::{DifferenceTiles, ProductTiles};
+use super::{Costs, Distance, Tiles};
+
+/// Up to this many columns, differences are faster than a matrix product.
+const NARROW: usize = 20;
+
+/// Rows ready for measuring: ranked and normalised where the distance asks for it.
+/// Rows with missing cells are compared on the columns that both have.
+pub(crate) struct Profiles {
+    values: Vec<f64>,
+    pub(super) width: usize,
+    pub(super) distance: Distance,
+    has_gaps: bool,
+    /// Each row's length before it was normalised.
+    pub(super) lengths: Vec<f64>,
+    /// Each row's columns by value, to rank a pair's shared columns without sorting.
+    pub(super) ascending: Vec<Vec<u32>>,
+}
+
+impl Profiles {
+    pub fn new(rows: Array2<f64>, distance: Distance) -> Self {
+        let width = rows.ncols();
+        let mut values: Vec<f64> = rows.into_iter().collect();
+        let has_gaps = values.iter().any(|value| value.is_nan());
+        let (mut lengths, mut sorted) = (Vec::new(), Vec::new());
+        for row in values.chunks_mut(width) {
+            if distance == Distance::Spearman {
+                row.copy_from_slice(&ranks(row));
+                sorted.extend(has_gaps.then(|| ascending(row)));
+            }
+            if distance.is_angular() {
+                lengths.push(normalise(row, distance.is_correlation()));
+            }
+        }
+        Self { values, width, distance, has_gaps, lengths, ascending: sorted }
+    }
+
+    pub fn row(&self, item: usize) -> &[f64] {
+        &self.values[item * self.width..][..self.width]
+    }
+
+    /// The rows as complete points, whose means say something under this distance: gaps hold the
+    /// row's mean, and where mirror images count as alike, each row faces the way of those before it.
+    pub fn as_points(&self) -> Array2<f64> {
+        let mut points = Array2::from_shape_fn((self.len(), self.width), |(item, column)| self.row(item)[column]);
+        let mut trend = ndarray::Array1::zeros(self.width);
+        for mut point in points.outer_iter_mut() {
+            let fill = mean(point.iter().copied());
+            point.mapv_inplace(|value| if value.is_nan() { fill } else { value });
+            if self.distance == Distance::AbsPearson {
+                point *= point.dot(&trend).signum();
+                trend = 0.8 * trend + &point;
+            }
+        }
+        points
+    }
+
+    /// The given rows in single precision, as `(value - shift) / divisor`.
+    pub(super) fn packed(&self, items: &[u32], shifts: &[f64], divisor: f64) -> Array2<f32> {
+        Array2::from_shape_fn((items.len(), self.width), |(at, column)| {
+            ((self.row(items[at] as usize)[column] - shifts[column]) / divisor) as f32
+        })
+    }
+
+    /// The given rows, centred by column and scaled into [-1, 1], with the scale.
+    /// Neither changes which rows are near, and single precision needs both.
+    pub(super) fn packed_centred(&self, items: &[u32]) -> (Array2<f32>, f32) {
+        let (mut sums, mut counts) = (vec![0.0; self.width], vec![0.0_f64; self.width]);
+        let mut largest = f64::from(f32::MIN_POSITIVE);
+        for &item in items {
+            for (column, &value) in self.row(item as usize).iter().enumerate().filter(|(_, value)| !value.is_nan()) {
+                sums[column] += value;
+                counts[column] += 1.0;
+                largest = largest.max(2.0 * value.abs());
+            }
+        }
+        let means: Vec<f64> = sums.iter().zip(&counts).map(|(sum, count)| sum / count.max(1.0)).collect();
+        (self.packed(items, &means, largest), largest as f32)
+    }
+}
+
+impl Costs for Profiles {
+    fn len(&self) -> usize {
+        self.values.len() / self.width
+    }
+
+    fn between(&self, from: usize, to: usize) -> f64 {
+        if self.has_gaps {
+            return gapped::between(self, from.min(to), from.max(to));
+        }
+        let (x, y) = (self.row(from), self.row(to));
+        match self.distance {
+            Distance::Euclidean => squared_differences(x, y).sqrt(),
+            Distance::Manhattan => absolute_differences(x, y),
+            // For unit rows 1 - r is half the squared distance, which stays exact near r = 1.
+            Distance::Pearson | Distance::Spearman | Distance::Cosine => squared_differences(x, y) / 2.0,
+            Distance::AbsPearson => {
+                let signed = squared_differences(x, y) / 2.0;
+                signed.min(2.0 - signed).max(0.0)
+            }
+        }
+    }
+
+    fn is_metric(&self) -> bool {
+        !self.has_gaps && !self.distance.is_angular()
+    }
+
+    /// Counts and intensities differ mostly in abundance, so this rules out most of their pairs.
+    fn shadow(&self, item: usize) -> f64 {
+        let sum = self.row(item).iter().sum::<f64>();
+        match self.distance {
+            Distance::Euclidean if !self.has_gaps => sum / (self.width as f64).sqrt(),
+            Distance::Manhattan if !self.has_gaps => sum,
+            _ => 0.0,
+        }
+    }
+
+    fn twins(&self) -> Vec<Vec<u32>> {
+        let mut groups: Vec<Vec<u32>> = Vec::new();
+        let mut seen = HashMap::new();
+        for item in 0..self.len() {
+            let group = *seen.entry(Bits(self.row(item))).or_insert(groups.len());
+            groups.resize_with(groups.len().max(group + 1), Vec::new);
+            groups[group].push(item as u32);
+        }
+        groups
+    }
+
+    fn tiles<'a>(&'a self, items: &[u32]) -> Box<dyn Tiles + 'a> {
+        match (self.has_gaps, self.distance) {
+            (true, _) => Box::new(GappedTiles::new(self, items)),
+            (false, Distance::Manhattan) => Box::new(DifferenceTiles::new(self, items)),
+            (false, Distance::Euclidean) if self.width <= NARROW => Box::new(DifferenceTiles::new(self, items)),
+            (false, _) => Box::new(ProductTiles::new(self, items)),
+        }
+    }
+}
+
+/// A row as a hash key, under which missing cells equal each other.
+struct Bits<'a>(&'a [f64]);
+
+impl Bits<'_> {
+    fn words(&self) -> impl Iterator<Item = u64> {
+        self.0.iter().map(|&value| if value.is_nan() { u64::MAX } else { (value + 0.0).to_bits() })
+    }
+}
+
+impl PartialEq for Bits<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.words().eq(other.words())
+    }
+}
+
+impl Eq for Bits<'_> {}
+
+impl std::hash::Hash for Bits<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.words().for_each(|word| state.write_u64(word));
+    }
+}

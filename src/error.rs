@@ -1,0 +1,103 @@
+//! The one error type: where, what went wrong, and what to do about it.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The broad class of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read or used.
+    Input,
+    /// The settings are out of range or contradict each other.
+    Usage,
+    /// A result could not be written.
+    Output,
+    /// The caller asked to stop before there was a result.
+    Interrupted,
+}
+
+/// A failure, with its file, line, cause and remedy.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}{cause}\n  {remedy}", self.place())]
+pub struct Error {
+    kind: ErrorKind,
+    file: Option<String>,
+    line: Option<usize>,
+    cause: String,
+    remedy: String,
+}
+
+impl Error {
+    /// The broad class of this failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
+        let (cause, remedy) = (cause.to_string(), remedy.to_string());
+        Self { kind, file: None, line: None, cause, remedy }
+    }
+
+    pub(crate) fn input(cause: impl Display, remedy: impl Display) -> Self {
+        Self::new(ErrorKind::Input, cause, remedy)
+    }
+
+    pub(crate) fn usage(cause: impl Display, remedy: impl Display) -> Self {
+        Self::new(ErrorKind::Usage, cause, remedy)
+    }
+
+    pub(crate) fn output(path: &Path, cause: impl Display) -> Self {
+        let remedy = "Check that the folder is writable and the disk has room, or choose another place with --out.";
+        Self::new(ErrorKind::Output, format!("cannot write: {cause}"), remedy).in_file(path.display())
+    }
+
+    pub(crate) fn interrupted(when: &str) -> Self {
+        Self::new(ErrorKind::Interrupted, format!("interrupted {when}"), "Earlier results are as they were.")
+    }
+
+    /// A usage error if the value of `--flag` is set and out of range.
+    pub(crate) fn unless_within<T: PartialOrd + Display>(
+        flag: &str,
+        value: Option<T>,
+        range: RangeInclusive<T>,
+    ) -> Result<()> {
+        match value.filter(|value| !range.contains(value)) {
+            Some(value) => Err(Self::usage(
+                format!("--{flag} is {value}"),
+                format!("Give a value from {} to {}.", range.start(), range.end()),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Names the file, unless an inner step has named one.
+    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
+        self.file.get_or_insert_with(|| file.to_string());
+        self
+    }
+
+    /// Says which part of a file or a run the failure concerns.
+    pub(crate) fn about(mut self, part: &str) -> Self {
+        self.cause = format!("{part}: {}", self.cause);
+        self
+    }
+
+    pub(crate) fn at_line(mut self, line: usize) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    fn place(&self) -> String {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => format!("{file}, line {line}: "),
+            (Some(file), None) => format!("{file}: "),
+            (None, Some(line)) => format!("line {line}: "),
+            (None, None) => String::new(),
+        }
+    }
+}

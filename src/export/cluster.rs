@@ -1,0 +1,42 @@
+//! CDT and GTR, as Java TreeView and Biopython read them.
+
+use super::{Listing, tsv_line};
+use crate::order::Dendrogram;
+
+/// With a tree, each gene's key counts the ordered genes in file order, as the tree's leaves do.
+pub(crate) fn cdt(listing: &Listing, has_tree: bool) -> String {
+    let mut in_file_order = listing.genes.to_vec();
+    in_file_order.sort_unstable();
+    let line = |key: &str, cells: Vec<&str>| tsv_line(has_tree.then_some(key).into_iter().chain(cells));
+    let header = line("GID", ["UNIQID", "NAME", "GWEIGHT"].into_iter().chain(listing.sample_names()).collect());
+    let blanks = vec![""; 2 + usize::from(has_tree)];
+    let weights = tsv_line(["EWEIGHT"].into_iter().chain(blanks).chain(listing.samples.iter().map(|_| "1")));
+    let start = |gene: usize| {
+        let (id, leaf) = (&listing.matrix.ids[gene], in_file_order.partition_point(|&other| other < gene));
+        line(&format!("GENE{leaf}X"), vec![id, listing.labels.map_or(id, |labels| &labels[gene]), "1"])
+    };
+    header + &weights + &listing.value_lines('\t', start)
+}
+
+/// `leaves` are in their order. Heights become similarities from 1 down to 0, which TreeView expects.
+pub(crate) fn gtr(tree: &Dendrogram, leaves: &[u32]) -> String {
+    let tallest = tree.merges.iter().map(|merge| merge.height).fold(f64::MIN_POSITIVE, f64::max);
+    let name = |node: usize| {
+        node.checked_sub(tree.leaves()).map_or_else(|| format!("GENE{node}X"), |merge| format!("NODE{}X", merge + 1))
+    };
+    let mut places = vec![0; leaves.len()];
+    leaves.iter().enumerate().for_each(|(position, &leaf)| places[leaf as usize] = position);
+    let mut text = String::new();
+    for merge in &tree.merges {
+        let mut children = merge.children;
+        children.sort_by_key(|&child| places[child]);
+        text += &tsv_line([
+            name(places.len()),
+            name(children[0]),
+            name(children[1]),
+            format!("{:.6}", 1.0 - merge.height / tallest),
+        ]);
+        places.push(places[children[0]]);
+    }
+    text
+}

@@ -1,0 +1,48 @@
+//! TSPLIB files for other solvers.
+
+use rayon::prelude::*;
+
+use crate::distance::Costs;
+use crate::error::{Error, Result};
+use crate::words::count;
+
+/// The file holds n^2 / 2 numbers: 1.4 GB at this size.
+const MOST_GENES: usize = 20_000;
+
+pub(crate) fn check_tsplib_size(genes: usize) -> Result<()> {
+    if genes <= MOST_GENES {
+        return Ok(());
+    }
+    Err(Error::input(
+        format!("a TSPLIB matrix of {} would be too large", count(genes, "gene")),
+        format!("Keep at most {MOST_GENES} with --top."),
+    ))
+}
+
+/// An open path as a tour problem: one more city, at distance 0 from all, marks the two ends.
+pub(crate) fn problem_file(costs: &dyn Costs) -> String {
+    let size = costs.len();
+    let row = |from: usize| (0..from).map(move |to| costs.between(from, to));
+    let longest = (0..size).into_par_iter().map(|from| row(from).fold(0.0, f64::max)).reduce(|| 0.0, f64::max);
+    // Other solvers add up whole numbers in 32 bits.
+    let scale = if longest > 0.0 { 10f64.powf(((2e9 / size as f64).min(1e6) / longest).log10().floor()) } else { 1.0 };
+    let rows: String = (0..size)
+        .into_par_iter()
+        .map(|from| row(from).map(|cost| format!("{} ", (cost * scale).round() as u64)).collect::<String>() + "0\n")
+        .collect();
+    format!(
+        "NAME : genes\nTYPE : TSP\nCOMMENT : scale {scale} (weight = distance x scale); city i is the i-th ordered gene in file order; city {0} joins the ends of the path\n\
+         DIMENSION : {0}\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : LOWER_DIAG_ROW\nEDGE_WEIGHT_SECTION\n{rows}{1}0\nEOF\n",
+        size + 1,
+        "0 ".repeat(size)
+    )
+}
+
+/// `cities` count from 1.
+pub(crate) fn tour_file(name: &str, cities: &[u32], length: f64) -> String {
+    let lines: String = cities.iter().map(|city| format!("{city}\n")).collect();
+    format!(
+        "NAME : {name}.tour\nCOMMENT : length {length}\nTYPE : TOUR\nDIMENSION : {}\nTOUR_SECTION\n{lines}-1\nEOF\n",
+        cities.len()
+    )
+}

@@ -1,0 +1,33 @@
+//! The sizes beyond which a file is refused.
+
+use crate::error::{Error, Result};
+use crate::words::count;
+
+pub(super) const GENES: usize = 2_000_000;
+pub(super) const SAMPLES: usize = 100_000;
+pub(super) const CELLS: usize = 250_000_000;
+pub(super) const LINE_BYTES: usize = 16 << 20;
+pub(super) const UNPACKED_BYTES: usize = 2 << 30;
+/// Lines or columns that a table may have besides its genes.
+pub(super) const ROWS: usize = GENES + 10_000;
+/// Sums of squares of such values stay finite.
+pub(super) const LARGEST_VALUE: f64 = 1e30;
+
+pub(super) fn beyond(limit: &str) -> Error {
+    Error::input(
+        format!("the file is beyond the limit of {limit}"),
+        "Check that it is an expression matrix, or split it.",
+    )
+}
+
+pub(super) fn too_large() -> Error {
+    beyond(&format!("{} GiB unpacked", UNPACKED_BYTES >> 30))
+}
+
+pub(super) fn check_shape(genes: usize, samples: usize) -> Result<()> {
+    let sizes = [(genes, GENES, "gene"), (samples, SAMPLES, "sample"), (genes.saturating_mul(samples), CELLS, "cell")];
+    sizes
+        .into_iter()
+        .find(|(size, limit, _)| size > limit)
+        .map_or(Ok(()), |(_, limit, noun)| Err(beyond(&count(limit, noun))))
+}

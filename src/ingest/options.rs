@@ -1,0 +1,122 @@
+//! How the input files are read.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// What separates the cells of a text table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Delimiter {
+    /// A tab
+    #[value(alias = "\t", alias = "\\t")]
+    Tab,
+    /// ;
+    #[value(alias = ";")]
+    Semicolon,
+    /// ,
+    #[value(alias = ",")]
+    Comma,
+    /// |
+    #[value(alias = "|")]
+    Pipe,
+    /// Any run of spaces
+    #[value(alias = " ")]
+    Space,
+}
+
+impl Delimiter {
+    pub(super) fn byte(self) -> u8 {
+        match self {
+            Self::Tab => b'\t',
+            Self::Semicolon => b';',
+            Self::Comma => b',',
+            Self::Pipe => b'|',
+            Self::Space => b' ',
+        }
+    }
+
+    pub(super) fn format(self) -> &'static str {
+        match self {
+            Self::Tab => "tsv",
+            Self::Semicolon | Self::Comma => "csv",
+            Self::Pipe | Self::Space => "text",
+        }
+    }
+}
+
+/// The decimal mark. Naming it lets the other mark group thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Decimal {
+    /// 1,234.5
+    Point,
+    /// 1.234,5
+    Comma,
+}
+
+/// What becomes of rows with the same id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// Order each row on its own
+    #[default]
+    Keep,
+    /// Merge them into their mean, before the log step
+    Mean,
+    /// Merge them into their sum, before the log step
+    Sum,
+}
+
+/// The input files, and what cannot be guessed about them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[command(next_help_heading = "Reading", about = None, long_about = None)]
+#[non_exhaustive]
+pub struct InputOptions {
+    /// Genes in rows, samples in columns: CSV, TSV, xlsx, GCT, PCL, CDT, GEO, counts; `-` is standard input
+    #[arg(value_name = "MATRIX", help_heading = "Input")]
+    pub matrix: PathBuf,
+    /// Known gene groups, to score and mark: a table of id and group, or a GMT
+    #[arg(long, value_name = "FILE", help_heading = "Common options")]
+    pub groups: Option<PathBuf>,
+    /// Column that holds the groups: of the groups file if one is given, else of the matrix
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub group_column: Option<String>,
+    /// Annotation column to label the genes with
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub label_column: Option<String>,
+    /// Table of sample names and their annotations
+    #[arg(long, value_name = "FILE", hide_short_help = true)]
+    pub sample_sheet: Option<PathBuf>,
+    /// The file has samples in rows
+    #[arg(long, hide_short_help = true)]
+    pub transpose: bool,
+    /// Column of the gene ids, by name or number
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub id_column: Option<String>,
+    /// Columns that are not samples, by name or number
+    #[arg(long, value_name = "LIST", value_delimiter = ',', hide_short_help = true)]
+    pub annotation_columns: Vec<String>,
+    /// Columns that are samples although their name suggests otherwise
+    #[arg(long, value_name = "LIST", value_delimiter = ',', hide_short_help = true)]
+    pub sample_columns: Vec<String>,
+    /// Whether the table starts with a header line [default: guessed]
+    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), hide_possible_values = true, hide_short_help = true)]
+    pub header: Option<bool>,
+    /// What separates the cells [default: guessed]
+    #[arg(long, hide_short_help = true)]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark [default: guessed]
+    #[arg(long, hide_short_help = true)]
+    pub decimal: Option<Decimal>,
+    /// Sheet of a workbook, by name or number [default: the first with a matrix]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub sheet: Option<String>,
+    /// What becomes of rows with the same id
+    #[arg(long, value_enum, default_value_t, hide_short_help = true)]
+    pub duplicates: Duplicates,
+}

@@ -1,0 +1,176 @@
+//! A problem as the local search sees it: a closed tour, whole-number costs, candidate edges.
+
+use rand::RngExt;
+
+use super::Tour;
+use crate::control::Budget;
+use crate::distance::{Partner, mean};
+use crate::order::bound::Survey;
+use crate::order::problem::{Problem, Shape};
+use crate::order::{Random, fragments};
+
+/// The longest candidate edge in whole units: fine steps, and room to sum millions of edges.
+const UNITS: f64 = (1u64 << 36) as f64;
+const DEAREST: f64 = 16.0 * UNITS;
+/// A node brings this many candidates of its own, and takes others' up to the second number.
+const OWN_CANDIDATES: usize = 5;
+const MOST_CANDIDATES: usize = 10;
+
+/// The far end of an edge, and its penalised cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::order) struct Link {
+    pub node: u32,
+    pub cost: i64,
+}
+
+pub(in crate::order) struct Landscape<'a> {
+    problem: Problem<'a>,
+    scale: f64,
+    penalties: Vec<i64>,
+    links: Vec<Link>,
+    starts: Vec<usize>,
+    /// About the least that an edge at this node costs if it is not a candidate.
+    horizons: Vec<i64>,
+    /// The typical alpha-nearness of each node's candidates.
+    slacks: Vec<f64>,
+}
+
+impl<'a> Landscape<'a> {
+    pub fn new(problem: Problem<'a>, survey: &Survey) -> Self {
+        let lists = &survey.candidates.lists;
+        let longest = lists.iter().flatten().map(|partner| partner.cost.abs()).fold(0.0, f64::max);
+        let scale = if longest > 0.0 { (UNITS / longest).log2().floor().exp2() } else { UNITS };
+        let mut landscape = Self {
+            problem,
+            scale,
+            penalties: survey.penalties.iter().map(|penalty| (penalty * scale) as i64).collect(),
+            links: Vec::new(),
+            starts: vec![0],
+            horizons: Vec::new(),
+            slacks: lists
+                .iter()
+                .map(|list| mean(list.iter().map(|partner| partner.score.abs() * scale)).max(0.0))
+                .collect(),
+        };
+        let mut offers = landscape.offers(lists);
+        let shifts = levelling_shifts(&offers);
+        for (node, list) in offers.iter_mut().enumerate() {
+            landscape.penalties[node] += shifts[node];
+            list.iter_mut().for_each(|link| link.cost += shifts[node] + shifts[link.node as usize]);
+            list.sort_by_key(|link| link.cost);
+            landscape
+                .horizons
+                .push(list.iter().take(OWN_CANDIDATES).next_back().map_or(i64::MIN / 4, |link| link.cost));
+            landscape.links.extend_from_slice(list);
+            landscape.starts.push(landscape.links.len());
+        }
+        landscape
+    }
+
+    /// Each node's best edges: an edge serves both its ends, as far as there is room.
+    fn offers(&self, lists: &[Vec<Partner>]) -> Vec<Vec<Link>> {
+        let mut scored: Vec<Vec<(f64, Link)>> = vec![Vec::new(); lists.len()];
+        for (list, node) in lists.iter().zip(0u32..) {
+            let is_anchor = node as usize + 1 == lists.len();
+            for partner in list.iter().take(if is_anchor { list.len() } else { OWN_CANDIDATES }) {
+                let cost = self.penalised(partner.cost, node, partner.item);
+                scored[node as usize].push((partner.score, Link { node: partner.item, cost }));
+                scored[partner.item as usize].push((partner.score, Link { node, cost }));
+            }
+        }
+        let best = |mut list: Vec<(f64, Link)>| {
+            list.sort_by(|x, y| x.0.total_cmp(&y.0).then(x.1.node.cmp(&y.1.node)));
+            list.dedup_by_key(|(_, link)| link.node);
+            list.iter().take(MOST_CANDIDATES).map(|&(_, link)| link).collect()
+        };
+        scored.into_iter().map(best).collect()
+    }
+
+    /// The items, and for a path the anchor that closes it.
+    pub fn nodes(&self) -> usize {
+        self.penalties.len()
+    }
+
+    /// Cheapest first.
+    #[inline]
+    pub fn candidates(&self, node: u32) -> &[Link] {
+        &self.links[self.starts[node as usize]..self.starts[node as usize + 1]]
+    }
+
+    fn penalised(&self, cost: f64, a: u32, b: u32) -> i64 {
+        (cost * self.scale).clamp(-DEAREST, DEAREST) as i64 + self.penalties[a as usize] + self.penalties[b as usize]
+    }
+
+    fn measure(&self, a: u32, b: u32) -> i64 {
+        let (low, high) = (a.min(b) as usize, a.max(b) as usize);
+        self.penalised(if high == self.problem.len() { 0.0 } else { self.problem.costs.between(low, high) }, a, b)
+    }
+
+    #[inline]
+    fn listed(&self, a: u32, b: u32) -> Option<i64> {
+        self.candidates(a).iter().find(|link| link.node == b).map(|link| link.cost)
+    }
+
+    pub fn cost(&self, a: u32, b: u32) -> i64 {
+        self.listed(a, b).unwrap_or_else(|| self.measure(a, b))
+    }
+
+    /// The cost of an edge if it is below `limit`. Measuring is slow, so an edge that is
+    /// no candidate is taken to lie beyond the horizon of both its ends.
+    #[inline]
+    pub fn cost_below(&self, a: u32, b: u32, limit: i64) -> Option<i64> {
+        let hopeful = || limit > self.horizons[a as usize].max(self.horizons[b as usize]);
+        self.listed(a, b).or_else(|| hopeful().then(|| self.measure(a, b))).filter(|&cost| cost < limit)
+    }
+
+    /// A tour of nearest fragments, grown from the `kept` edges and then from the candidates
+    /// in a slightly shuffled order.
+    pub fn fragment_tour(&self, kept: &[(u32, u32)], random: &mut Random, budget: &Budget) -> Tour {
+        let items = self.problem.len() as u32;
+        let mut edges: Vec<(i64, u32, u32)> = Vec::new();
+        for node in 0..items {
+            for link in self.candidates(node).iter().filter(|link| link.node < node) {
+                let slack = self.slacks[node as usize].min(self.slacks[link.node as usize]);
+                edges.push((link.cost + (slack * random.random::<f64>()) as i64, node, link.node));
+            }
+        }
+        edges.sort_unstable_by_key(|edge| edge.0);
+        let kept = kept.iter().copied().filter(|&(a, b)| a.max(b) < items);
+        let preferred = kept.chain(edges.iter().map(|&(_, a, b)| (a, b)));
+        let penalties: Vec<f64> = self.penalties.iter().map(|&penalty| penalty as f64 / self.scale).collect();
+        let mut route = fragments::assemble(self.problem.costs, &penalties, preferred, budget);
+        route.extend(items..self.nodes() as u32);
+        Tour::new(self, route)
+    }
+
+    /// The tour as a route of the problem's shape.
+    pub fn route(&self, tour: &Tour) -> Vec<u32> {
+        let mut route = tour.order().to_vec();
+        if self.problem.shape == Shape::Path {
+            route.rotate_left(tour.position(self.problem.len() as u32));
+            route.remove(0);
+        }
+        route
+    }
+
+    /// The tour's length in the problem's own units.
+    pub fn length(&self, tour: &Tour) -> f64 {
+        (tour.length() - 2 * self.penalties.iter().sum::<i64>()) as f64 / self.scale
+    }
+}
+
+/// Further penalties that put zero between each node's second and third cheapest edge.
+/// They change no tour's rank, but make chains that end at different nodes comparable.
+fn levelling_shifts(offers: &[Vec<Link>]) -> Vec<i64> {
+    let mut shifts = vec![0; offers.len()];
+    let mut costs = Vec::new();
+    for _ in 0..3 {
+        for (node, list) in offers.iter().enumerate().filter(|(_, list)| list.len() >= 3) {
+            costs.clear();
+            costs.extend(list.iter().map(|link| link.cost + shifts[link.node as usize]));
+            costs.sort_unstable();
+            shifts[node] = (shifts[node] - (costs[1] + costs[2]) / 2) / 2;
+        }
+    }
+    shifts
+}

@@ -1,0 +1,187 @@
+//! The settings of the methods.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
+
+/// How two parent orders make children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Crossover {
+    /// Order crossover
+    Ox,
+    /// Modified order crossover
+    Moc,
+    /// Enhanced edge recombination
+    Eer,
+    /// Union crossover 2
+    Ux2,
+    /// Sequential constructive crossover
+    Scx,
+    /// Subtour exchange crossover
+    Sxx,
+    /// Orthogonal array-based crossover
+    Oabx,
+    /// The cost comparison of Akter et al.
+    Cost,
+}
+
+/// The mutation of the chromosome methods.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Mutation {
+    /// Move an item elsewhere (the paper's I&I)
+    Insertion,
+    /// Swap two items (the paper's E&I)
+    Exchange,
+}
+
+/// How the tree methods measure the distance between clusters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Linkage {
+    /// Least added variance (R's ward.D2)
+    Ward,
+    /// Mean distance
+    Average,
+    /// Greatest distance
+    Complete,
+    /// Least distance
+    Single,
+}
+
+/// Which edges the local search tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Candidates {
+    /// Those that the lower bound favours
+    Alpha,
+    /// Plain nearest neighbours; there is then no lower bound
+    Nearest,
+}
+
+/// The parameters of the ordering methods. One left at `None` takes the method's default,
+/// which `geneorder methods` lists.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[command(next_help_heading = "Method parameters (`geneorder methods` lists the defaults)", about = None, long_about = None)]
+#[non_exhaustive]
+pub struct Parameters {
+    /// Generations to run
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub generations: Option<usize>,
+    /// Orders in the population
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub population: Option<usize>,
+    /// Crossover operator of the papers' methods
+    #[arg(long, hide_short_help = true)]
+    pub crossover: Option<Crossover>,
+    /// Chance that a pair is crossed
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub crossover_rate: Option<f64>,
+    /// Chance that an order is mutated
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub mutation_rate: Option<f64>,
+    /// The low point of swap-gatsp's cycling mutation rate
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub least_mutation_rate: Option<f64>,
+    /// Mutation of the chromosome methods
+    #[arg(long, hide_short_help = true)]
+    pub mutation: Option<Mutation>,
+    /// Share of the items that one such mutation touches
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub mutation_length: Option<f64>,
+    /// Share of the population that oabx's selection replaces
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub selection_rate: Option<f64>,
+    /// Chance that an order gets the nearest-fragment operator
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub fragment_rate: Option<f64>,
+    /// Fragments that it cuts an order into
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub fragments: Option<usize>,
+    /// Length of the moc crossover's substring; 0 takes all to the right of a random cut
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub substring: Option<usize>,
+    /// Most inversions that swap-gatsp makes in an order at once
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub inversions: Option<usize>,
+    /// Factors of the oabx crossover: 3, 7, 15 or 31
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub factors: Option<usize>,
+    /// Children tried for each pair in edge assembly crossover
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub brood: Option<usize>,
+    /// Edges that the local search tries
+    #[arg(long, hide_short_help = true)]
+    pub candidates: Option<Candidates>,
+    /// Most steps in one Lin-Kernighan move; 0 turns the local search off
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub depth: Option<usize>,
+    /// Moves that the local search follows at once
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    pub beam: Option<usize>,
+    /// Linkage of olo and hclust
+    #[arg(long, hide_short_help = true)]
+    pub linkage: Option<Linkage>,
+}
+
+type Fields = serde_json::Map<String, serde_json::Value>;
+
+impl Parameters {
+    /// The parameters that are set, under the names of their flags.
+    pub(crate) fn fields(&self) -> Fields {
+        let serde_json::Value::Object(mut fields) = serde_json::json!(self) else { return Fields::new() };
+        fields.retain(|_, value| !value.is_null());
+        fields
+    }
+
+    /// The same as "name value".
+    pub(crate) fn settings(&self) -> Vec<String> {
+        self.fields().iter().map(|(name, value)| format!("{name} {}", value.to_string().trim_matches('"'))).collect()
+    }
+
+    fn from_fields(fields: Fields) -> Self {
+        serde_json::from_value(fields.into()).expect("the fields came from this type")
+    }
+
+    /// The `defaults`, each replaced by its own value where it has one. What has no default is dropped.
+    pub(crate) fn or_defaults(&self, defaults: &Self) -> Self {
+        let (mut own, mut fields) = (self.fields(), defaults.fields());
+        fields.iter_mut().for_each(|(name, value)| *value = own.remove(name).unwrap_or_else(|| value.take()));
+        Self::from_fields(fields)
+    }
+
+    /// Its own values, and those of `other` where it has none.
+    pub(crate) fn or(&self, other: &Self) -> Self {
+        Self::from_fields(other.fields().into_iter().chain(self.fields()).collect())
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        let shares = [
+            ("crossover-rate", self.crossover_rate),
+            ("mutation-rate", self.mutation_rate),
+            ("least-mutation-rate", self.least_mutation_rate),
+            ("mutation-length", self.mutation_length),
+            ("selection-rate", self.selection_rate),
+            ("fragment-rate", self.fragment_rate),
+        ];
+        shares.into_iter().try_for_each(|(flag, share)| Error::unless_within(flag, share, 0.0..=1.0))?;
+        let counts = [
+            ("population", self.population),
+            ("fragments", self.fragments),
+            ("brood", self.brood),
+            ("beam", self.beam),
+        ];
+        counts.into_iter().try_for_each(|(flag, count)| Error::unless_within(flag, count, 1..=100_000))?;
+        Error::unless_within("depth", self.depth, 0..=1000)?;
+        match self.factors {
+            None | Some(3 | 7 | 15 | 31) => Ok(()),
+            Some(factors) => Err(Error::usage(format!("--factors is {factors}"), "Give 3, 7, 15 or 31.")),
+        }
+    }
+}

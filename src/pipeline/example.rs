@@ -1,0 +1,41 @@
+//! Something for an installed copy to start on.
+
+use std::path::Path;
+
+use super::Done;
+use crate::error::{Error, ErrorKind, Result};
+use crate::export::Files;
+
+const FILES: [(&str, &str); 4] = [
+    ("cdc15.csv", include_str!("../../datasets/cdc15.csv")),
+    ("cell-cycle.csv", include_str!("../../datasets/cell-cycle.csv")),
+    ("phases.csv", include_str!("../../datasets/phases.csv")),
+    ("README.md", include_str!("../../datasets/README.md")),
+];
+
+pub(crate) fn write_example(folder: &Path) -> Result<Done> {
+    let pipeline = include_str!("../../pipelines/spellman.toml").replace("../datasets/", "");
+    let mut files = Files::default();
+    for (name, content) in FILES.into_iter().chain([("spellman.toml", pipeline.as_str())]) {
+        let path = folder.join(name);
+        if std::fs::read(&path).is_ok_and(|found| found != content.as_bytes()) {
+            return Err(Error::new(
+                ErrorKind::Output,
+                "a different file has this name already",
+                "Give a new folder for the example.",
+            )
+            .in_file(path.display()));
+        }
+        files.add(path, content);
+    }
+    let written = files.write(&[])?;
+    let path = |name: &str| folder.join(name).display().to_string();
+    let summary = format!(
+        "Try       geneorder order {:?} --groups {:?}\nor        geneorder run {:?}\n",
+        path("cell-cycle.csv"),
+        path("phases.csv"),
+        path("spellman.toml")
+    );
+    let paths: Vec<String> = written.iter().map(|path| path.display().to_string()).collect();
+    Ok(Done { report: serde_json::json!({ "files": paths }), summary, written })
+}

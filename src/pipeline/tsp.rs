@@ -1,0 +1,103 @@
+//! Any method on a TSPLIB instance.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::outcome::generations_chart;
+use super::search::refuse_a_tsplib_objective;
+use super::{Destination, Done, Job, SearchOptions, VERSION, joined, paragraph};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::export::{self, Files, check_destinations};
+use crate::ingest::{Instance, Source, parse_instance, parse_tour};
+use crate::order::{Parameters, Problem, Shape};
+use crate::render::{FigureOptions, Format};
+use crate::words::name_of;
+
+#[derive(Clone, Serialize, Deserialize, clap::Args)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(crate) struct TspJob {
+    /// A TSPLIB file, symmetric or asymmetric
+    #[arg(value_name = "INSTANCE")]
+    instance: PathBuf,
+    /// Only measure the tour in this .tour file
+    #[arg(long, value_name = "FILE")]
+    tour: Option<PathBuf>,
+    /// Chart the search's progress in a PNG beside the file of --out
+    #[arg(long, requires = "out")]
+    #[serde(default)]
+    convergence: bool,
+    #[command(flatten)]
+    #[serde(default)]
+    search: SearchOptions,
+    #[command(flatten)]
+    #[serde(default)]
+    parameters: Parameters,
+}
+
+pub(super) fn read_instance(source: &Source, warnings: &mut Vec<String>) -> Result<Instance> {
+    parse_instance(&source.text(warnings)?).map_err(|error| error.in_file(&source.name))
+}
+
+impl Job for TspJob {
+    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
+        [&mut self.instance].into_iter().chain(&mut self.tour).collect()
+    }
+
+    fn run(&self, out: Option<Destination>, control: &Control) -> Result<Done> {
+        self.search.check(&self.parameters)?;
+        refuse_a_tsplib_objective(self.search.objective)?;
+        let (source, mut warnings, mut files) = (Source::open(&self.instance)?, Vec::new(), Files::default());
+        let instance = read_instance(&source, &mut warnings)?;
+        let problem = Problem { costs: &instance, shape: Shape::Tour };
+        out.map(|out| check_destinations(&[out.path.to_owned()], &self.protected(out))).transpose()?;
+
+        let (route, how, remark) = if let Some(path) = &self.tour {
+            let tour = Source::open(path)?;
+            let route = parse_tour(&tour.text(&mut warnings)?, instance.size)
+                .map_err(|error: Error| error.in_file(&tour.name))?;
+            (route, json!({ "method": null, "seed": null, "seconds": 0.0 }), format!(" (the tour in {})", tour.name))
+        } else {
+            let solution = self
+                .search
+                .order_problem(problem, &self.parameters, control)
+                .map_err(|error| error.in_file(&source.name))?;
+            let method = name_of(self.search.method);
+            if let Some(out) = out.filter(|_| self.convergence && !solution.history.is_empty()) {
+                let style = FigureOptions::default().style()?;
+                files.add(
+                    out.path.with_extension("convergence.png"),
+                    generations_chart(&solution, method.clone(), &style)?.encode(Format::Png, &style)?,
+                );
+            }
+            let how = json!({
+                "method": method,
+                "seed": self.search.seed,
+                "seconds": solution.seconds,
+                "parameters": solution.parameters.fields(),
+                "lower_bound": solution.lower_bound,
+                "gap_percent": solution.gap_percent(),
+                "stopped": self.search.review(&solution, &self.parameters, control, &mut warnings),
+            });
+            (
+                solution.order.to_vec(),
+                how,
+                format!(" ({method}, {:.2} s){}", solution.seconds, paragraph::gap_remark(&solution)),
+            )
+        };
+        let (length, cities) = (problem.length(&route), route.iter().map(|city| city + 1).collect::<Vec<_>>());
+        let mut written = Vec::new();
+        if let Some(out) = out {
+            files.add(out.path.to_owned(), export::tour_file(&instance.name, &cities, length));
+            written = files.write(&self.protected(out))?;
+        }
+        let exact_length = if instance.whole { json!(length as i64) } else { json!(length) };
+        let report = joined(
+            &how,
+            json!({ "version": VERSION, "name": instance.name, "length": exact_length, "tour": cities, "warnings": warnings }),
+        );
+        Ok(Done { report, summary: format!("{}Length    {length}{remark}\n", instance.summary()), written })
+    }
+}

@@ -1,0 +1,113 @@
+//! What is done to the matrix before ordering.
+
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use crate::distance::Distance;
+use crate::error::{Error, Result};
+
+/// The log step.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Log {
+    /// Tell counts, intensities, ratios and logged data apart
+    #[default]
+    Auto,
+    /// Leave the values as they are
+    None,
+    /// log2(x)
+    Log2,
+    /// log2(x + 1)
+    Log2p1,
+    /// log10(x)
+    Log10,
+    /// log2(counts per million + 1)
+    LogCpm,
+}
+
+/// What stands in for a missing cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Missing {
+    /// The gene's mean
+    #[default]
+    RowMean,
+    /// Zero
+    Zero,
+    /// Nothing: compare two genes on the samples that both have
+    Pairwise,
+    /// Set aside each gene with a missing cell
+    Drop,
+}
+
+/// Scaling of each gene.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Scale {
+    /// The values as they are
+    #[default]
+    None,
+    /// Less the gene's mean
+    #[value(alias = "center")]
+    Centre,
+    /// Less the mean, over the standard deviation
+    Z,
+}
+
+/// Which samples and genes are used, and how they are transformed and compared.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[command(next_help_heading = "Choosing and transforming", about = None, long_about = None)]
+#[non_exhaustive]
+pub struct PrepareOptions {
+    /// Keep the N most variable genes
+    #[arg(long, value_name = "N", help_heading = "Common options")]
+    pub top: Option<usize>,
+    /// Scale each gene before measuring distances
+    #[arg(long, value_enum, default_value_t, help_heading = "Common options")]
+    pub scale: Scale,
+    /// How unlike two genes are
+    #[arg(long, value_enum, default_value_t, help_heading = "Common options")]
+    pub distance: Distance,
+    /// The log step
+    #[arg(long, value_enum, default_value_t)]
+    pub log: Log,
+    /// What stands in for a missing cell
+    #[arg(long, value_enum, default_value_t)]
+    pub missing: Missing,
+    /// Samples to use, in this order: names, numbers, ranges (3-8) or patterns (ctrl*)
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub samples: Vec<String>,
+    /// Genes to use: a list of ids, or a DESeq2, edgeR or limma table
+    #[arg(long, value_name = "FILE")]
+    pub genes: Option<PathBuf>,
+    /// Of such a table, keep the genes with an adjusted p-value below this [default: 0.05]
+    #[arg(long, value_name = "P", hide_short_help = true)]
+    pub padj: Option<f64>,
+    /// Least share of a gene's values that must be measured, from 0 to 1
+    #[arg(long, value_name = "SHARE", hide_short_help = true)]
+    pub min_measured: Option<f64>,
+    /// Set aside as unexpressed a gene that does not reach this value, as read, in --min-samples samples
+    #[arg(long, value_name = "VALUE", allow_negative_numbers = true, hide_short_help = true)]
+    pub min_expression: Option<f64>,
+    /// In how many samples a gene must reach --min-expression [default: 1]
+    #[arg(long, value_name = "N", requires = "min_expression", hide_short_help = true)]
+    pub min_samples: Option<usize>,
+}
+
+impl PrepareOptions {
+    pub(crate) fn cut_off(&self) -> f64 {
+        self.padj.unwrap_or(0.05)
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        Error::unless_within("top", self.top, 1..=1_000_000_000)?;
+        Error::unless_within("padj", self.padj, 0.0..=1.0)?;
+        Error::unless_within("min-expression", self.min_expression, -1e15..=1e15)?;
+        Error::unless_within("min-measured", self.min_measured, 0.0..=1.0)
+    }
+}

@@ -1,0 +1,137 @@
+//! From values and categories to colours.
+
+use super::{Colours, FigureOptions};
+
+pub(super) type Rgb = [u8; 3];
+
+pub(super) const WHITE: Rgb = [255; 3];
+pub(super) const MISSING: Rgb = [0xa6; 3];
+/// For the categories that get no colour of their own.
+pub(super) const OTHER: Rgb = [0xdd; 3];
+
+/// Okabe and Ito's colours, then Paul Tol's muted and light ones: all chosen for colour-blind readers.
+const CATEGORIES: [u32; 20] = [
+    0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0xcc79a7, 0x0072b2, 0xd55e00, 0x222222, 0x332288, 0x999933, 0x882255,
+    0x99ddcc, 0x117733, 0xffaabb, 0xaa4499, 0xddcc77, 0x6699cc, 0x663300, 0xbbcc33, 0xee8866,
+];
+/// The share of the cells that the colour key covers.
+const COVERED: f64 = 0.98;
+const STEPS: usize = 255;
+
+pub(super) fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+pub(super) fn category(index: usize) -> Rgb {
+    let [_, colour @ ..] = CATEGORIES[index % CATEGORIES.len()].to_be_bytes();
+    colour
+}
+
+pub(super) struct ColourKey {
+    /// The values at the low end, the middle and the high end of the map.
+    pub stops: [f64; 3],
+    /// Whether some cell lies beyond the low end, and beyond the high end.
+    pub saturated: [bool; 2],
+    pub map: Vec<Rgb>,
+}
+
+impl ColourKey {
+    pub fn new(values: impl Iterator<Item = f64>, around_zero: bool, options: &FigureOptions) -> Self {
+        let mut values: Vec<f64> = values.filter(|value| !value.is_nan()).collect();
+        let (least, most) = values
+            .iter()
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), &value| (least.min(value), most.max(value)));
+        let colours = match options.colours {
+            Colours::Auto if around_zero => Colours::BlueRed,
+            Colours::Auto => Colours::Viridis,
+            chosen => chosen,
+        };
+        let [low, high] = options.limit_pair().unwrap_or_else(|| limits(&mut values, around_zero));
+        let middle = if colours != Colours::Viridis && low < 0.0 && high > 0.0 { 0.0 } else { (low + high) / 2.0 };
+        let colour = |step: usize| {
+            let share = step as f64 / (STEPS - 1) as f64;
+            match colours {
+                Colours::RedBlackGreen => [share - 0.5, 0.5 - share, 0.0].map(|strength| (510.0 * strength) as u8),
+                Colours::Viridis => colorous::VIRIDIS.eval_continuous(share).as_array(),
+                // The map's darkest ends print as near black, where blue and red look alike.
+                _ => colorous::RED_BLUE.eval_continuous(0.96 - 0.92 * share).as_array(),
+            }
+        };
+        Self {
+            stops: [low, middle, high],
+            saturated: [least < low, most > high],
+            map: (0..STEPS).map(colour).collect(),
+        }
+    }
+
+    pub fn colour(&self, value: f64) -> Rgb {
+        let [low, middle, high] = self.stops;
+        let side = (value - middle) / if value < middle { middle - low } else { high - middle };
+        if value.is_nan() {
+            MISSING
+        } else {
+            self.map[((side.clamp(-1.0, 1.0) + 1.0) * (STEPS / 2) as f64 + 0.5) as usize]
+        }
+    }
+
+    /// The three stops as text, with saturation marked by the given signs.
+    pub fn labels(&self, [below, above, minus]: [&str; 3]) -> [String; 3] {
+        let signs = [if self.saturated[0] { below } else { "" }, "", if self.saturated[1] { above } else { "" }];
+        [0, 1, 2].map(|stop| format!("{}{}", signs[stop], number(self.stops[stop]).replacen('-', minus, 1)))
+    }
+}
+
+/// Round limits from quantiles; from the extremes if those coincide, and failing that one apart.
+fn limits(values: &mut [f64], around_zero: bool) -> [f64; 2] {
+    if around_zero {
+        values.iter_mut().for_each(|value| *value = value.abs());
+    }
+    let mut quantile = |share: f64| match values.len() {
+        0 => 0.0,
+        count => *values.select_nth_unstable_by((share * (count - 1) as f64).round() as usize, f64::total_cmp).1,
+    };
+    let mut covering = |share: f64| {
+        if around_zero {
+            [-1.0, 1.0].map(|sign| sign * quantile(share))
+        } else {
+            [0.5 - share / 2.0, 0.5 + share / 2.0].map(&mut quantile)
+        }
+    };
+    let choices = [covering(COVERED), covering(1.0)];
+    let [low, high] = choices
+        .into_iter()
+        .find(|[low, high]| high - low > 1e-9 * high.abs() + 1e-30)
+        .unwrap_or([choices[1][0] - 1.0, choices[1][1] + 1.0]);
+    let rough = (high - low) / 6.0;
+    let power = 10f64.powf(rough.log10().floor());
+    let step = power * [5.0, 2.0].into_iter().find(|factor| factor * power <= rough).unwrap_or(1.0);
+    [(low / step).round() * step, (high / step).round() * step]
+}
+
+/// The shortest text for a number, without the noise of rounding.
+pub(super) fn number(value: f64) -> String {
+    let clean: f64 = format!("{value:.9e}").parse().unwrap_or(value) + 0.0;
+    if clean == 0.0 || (1e-4..1e7).contains(&clean.abs()) { clean.to_string() } else { format!("{clean:e}") }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn key(values: &[f64], around_zero: bool) -> ColourKey {
+        ColourKey::new(values.iter().copied(), around_zero, &FigureOptions::default())
+    }
+
+    #[test]
+    fn an_outlier_does_not_stretch_the_key() {
+        let values: Vec<f64> = (-100..=200).map(|step| f64::from(step) / 100.0).chain([1e6]).collect();
+        assert_eq!(key(&values, true).labels(["<", ">", "-"]), ["-2", "0", ">2"]);
+    }
+
+    #[test]
+    fn coinciding_quantiles_fall_back() {
+        assert_eq!(key(&[[0.0; 200].as_slice(), &[3.0]].concat(), true).stops, [-3.0, 0.0, 3.0]);
+        assert_eq!(key(&[5.0; 9], false).labels(["<", ">", "-"]), ["4", "5", "6"]);
+        assert_eq!(key(&[f64::NAN], true).colour(f64::NAN), MISSING);
+    }
+}

@@ -1,0 +1,62 @@
+//! The values as a figure shows them, and what its key calls them.
+
+use ndarray::{Array2, ArrayView2};
+
+use super::{DisplayScale, FigureOptions};
+use crate::distance::mean;
+use crate::prepare::{Log, LogStep, Scale, rescale};
+
+pub(crate) struct Display {
+    pub(super) scale: Scale,
+    /// The key's title.
+    pub title: String,
+    pub(super) around_zero: bool,
+}
+
+/// Whether the genes differ mostly in their level, as counts and intensities do, and not around zero.
+fn abundance_dominates(values: ArrayView2<f64>) -> bool {
+    let middle = mean(values.iter().copied());
+    let total = mean(values.iter().map(|value| (value - middle).powi(2)));
+    let between_genes = mean(values.outer_iter().map(|row| (mean(row.iter().copied()) - middle).powi(2)));
+    let negative =
+        mean(values.iter().map(|value| if value.is_nan() { f64::NAN } else { f64::from(u8::from(*value < 0.0)) }));
+    negative < 0.05 || (between_genes > 0.7 * total && middle > 0.5 * total.sqrt())
+}
+
+impl Display {
+    /// `values` is the whole matrix after the log step, and `ordered_by` the scaling used for ordering.
+    pub fn new(values: ArrayView2<f64>, log: LogStep, ordered_by: Scale, options: &FigureOptions) -> Self {
+        let are_levels = abundance_dominates(values);
+        let scale = match options.display_scale {
+            DisplayScale::Auto if values.ncols() == 1 => Scale::None,
+            DisplayScale::Auto if ordered_by == Scale::None && are_levels => Scale::Centre,
+            DisplayScale::Auto => ordered_by,
+            DisplayScale::None => Scale::None,
+            DisplayScale::Centre => Scale::Centre,
+            DisplayScale::Z => Scale::Z,
+        };
+        let unit = options.unit.as_deref().unwrap_or(match (log.applied, are_levels) {
+            (Log::LogCpm, _) => "log2(CPM\u{a0}+\u{a0}1)",
+            (Log::Log2p1, _) => "log2(value\u{a0}+\u{a0}1)",
+            (Log::Log2, true) => "log2 expression",
+            (Log::Log2, false) => "log2 ratio",
+            (Log::Log10, true) => "log10 expression",
+            (Log::Log10, false) => "log10 ratio",
+            (_, true) if log.guess.is_some() => "Log expression",
+            (_, false) if log.guess.is_some() => "Log ratio",
+            _ => "Expression",
+        });
+        let title = match scale {
+            Scale::None => unit.to_owned(),
+            Scale::Centre => format!("{unit}, centred per gene"),
+            Scale::Z => format!("{unit}, z-score per gene"),
+        };
+        Self { scale, title, around_zero: scale != Scale::None || !are_levels }
+    }
+
+    pub fn shown(&self, values: &Array2<f64>) -> Array2<f64> {
+        let mut shown = values.clone();
+        shown.outer_iter_mut().for_each(|row| rescale(row, self.scale));
+        shown
+    }
+}

@@ -1,0 +1,149 @@
+//! One drawing, written as SVG, PDF, PNG or TIFF.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use base64::Engine;
+use base64::prelude::BASE64_STANDARD;
+use krilla_svg::SurfaceExt;
+use resvg::{tiny_skia, usvg};
+use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
+
+use super::options::POINTS_PER_MM;
+use super::{Drawing, Style};
+use crate::error::{Error, ErrorKind, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Png,
+    Pdf,
+    Svg,
+    Tiff,
+}
+
+impl Format {
+    /// None for a web page, which is not a drawing.
+    pub fn of(path: &Path) -> Result<Option<Self>> {
+        match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+            Some("png") => Ok(Some(Self::Png)),
+            Some("pdf") => Ok(Some(Self::Pdf)),
+            Some("svg") => Ok(Some(Self::Svg)),
+            Some("tif" | "tiff") => Ok(Some(Self::Tiff)),
+            Some("html" | "htm") => Ok(None),
+            _ => Err(Error::usage(
+                "the name does not tell a figure format",
+                "End it in .png, .pdf, .svg, .tiff or .html.",
+            )
+            .in_file(path.display())),
+        }
+    }
+}
+
+fn failed(cause: impl std::fmt::Debug) -> Error {
+    Error::new(
+        ErrorKind::Output,
+        format!("the figure could not be drawn: {cause:?}"),
+        "Try another --font, or a smaller figure.",
+    )
+}
+
+impl Drawing {
+    pub(crate) fn encode(&self, format: Format, style: &Style) -> Result<Vec<u8>> {
+        match format {
+            Format::Svg => {
+                let (family, data) = (&style.font.family, BASE64_STANDARD.encode(style.font.bytes()));
+                let font = format!(
+                    "<style>@font-face{{font-family:'{family}';src:url(data:font/ttf;base64,{data})}}</style>\n"
+                );
+                Ok(self
+                    .document(
+                        [self.width, self.height].map(|side| format!("{:.3}mm", side / POINTS_PER_MM)),
+                        &font,
+                        style,
+                    )
+                    .into_bytes())
+            }
+            Format::Pdf => self.pdf(style),
+            Format::Png => self.pixels(style).map(|(pixels, size)| png(&pixels, size, Some(style.dpi))),
+            Format::Tiff => {
+                self.pixels(style).and_then(|(pixels, size)| tiff(&pixels, size, style.dpi).map_err(failed))
+            }
+        }
+    }
+
+    fn document(&self, [outer_width, outer_height]: [String; 2], head: &str, style: &Style) -> String {
+        let Self { width, height, elements, .. } = self;
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{outer_width}\" height=\"{outer_height}\" \
+             viewBox=\"0 0 {width} {height}\" font-family=\"'{}', sans-serif\" style=\"font-kerning:none\">\n\
+             {head}<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{elements}</svg>\n",
+            style.font.family
+        )
+    }
+
+    pub(super) fn tree(&self, style: &Style) -> Result<usvg::Tree> {
+        let options = usvg::Options { fontdb: style.font.database.clone(), ..usvg::Options::default() };
+        usvg::Tree::from_str(
+            &self.document([self.width, self.height].map(|side| side.to_string()), "", style),
+            &options,
+        )
+        .map_err(failed)
+    }
+
+    fn pdf(&self, style: &Style) -> Result<Vec<u8>> {
+        let size = krilla::geom::Size::from_wh(self.width as f32, self.height as f32)
+            .ok_or_else(|| failed("it has no size"))?;
+        let tree = self.tree(style)?;
+        let mut document = krilla::Document::new();
+        let mut page = document.start_page_with(krilla::page::PageSettings::new(size));
+        let mut surface = page.surface();
+        let drawn = surface.draw_svg(&tree, size, krilla_svg::SvgSettings::default());
+        surface.finish();
+        page.finish();
+        drawn.ok_or_else(|| failed("PDF"))?;
+        document.finish().map_err(failed)
+    }
+
+    /// RGB without alpha, which journals ask for.
+    fn pixels(&self, style: &Style) -> Result<(Vec<u8>, [usize; 2])> {
+        let size = [self.width, self.height].map(|side| style.pixels(side));
+        let mut canvas =
+            tiny_skia::Pixmap::new(size[0] as u32, size[1] as u32).ok_or_else(|| failed("it has no size"))?;
+        let scale = (1.0 / style.pixel()) as f32;
+        resvg::render(&self.tree(style)?, tiny_skia::Transform::from_scale(scale, scale), &mut canvas.as_mut());
+        let opaque: Vec<[u8; 3]> =
+            canvas.data().as_chunks().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
+        Ok((opaque.into_flattened(), size))
+    }
+}
+
+/// With a resolution it is a file to keep, and worth packing well.
+pub(super) fn png(pixels: &[u8], [width, height]: [usize; 2], dpi: Option<u32>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_deflate_compression(png::DeflateCompression::Level(if dpi.is_some() { 3 } else { 1 }));
+    encoder.set_filter(png::Filter::Up);
+    let per_metre = dpi.map(|dpi| (f64::from(dpi) / 0.0254).round() as u32);
+    encoder.set_pixel_dims(per_metre.map(|per_metre| png::PixelDimensions {
+        xppu: per_metre,
+        yppu: per_metre,
+        unit: png::Unit::Meter,
+    }));
+    encoder
+        .write_header()
+        .and_then(|mut writer| writer.write_image_data(pixels))
+        .expect("the pixels fill the image, and memory takes any write");
+    bytes
+}
+
+fn tiff(pixels: &[u8], [width, height]: [usize; 2], dpi: u32) -> tiff::TiffResult<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new(&mut bytes)?
+        .with_compression(Compression::Lzw)
+        .with_predictor(tiff::tags::Predictor::Horizontal);
+    let mut image = encoder.new_image::<colortype::RGB8>(width as u32, height as u32)?;
+    image.resolution(tiff::tags::ResolutionUnit::Inch, Rational { n: dpi, d: 1 });
+    image.write_data(pixels)?;
+    Ok(bytes.into_inner())
+}

@@ -1,0 +1,56 @@
+//! What stands left of the cells: the tree, the module numbers and the group bar.
+
+use super::cells::Rows;
+use super::labels::pitch;
+use super::{Heatmap, MARGIN};
+use crate::order::Dendrogram;
+use crate::render::drawing::{Anchor, Drawing};
+
+/// The room for each of the three, with its gap.
+pub(super) fn widths(heatmap: &Heatmap) -> [f64; 3] {
+    let (picture, style) = (heatmap.picture, heatmap.style);
+    let room = |is_there: bool, width: f64| if is_there { width + heatmap.gap() } else { 0.0 };
+    [
+        room(picture.tree.is_some(), (0.12 * style.width.most).min(6.0 * style.text_size)),
+        room(!picture.modules.is_empty(), style.text_width(&picture.modules.len().to_string())),
+        room(picture.gene_track.is_some(), heatmap.bar()),
+    ]
+}
+
+pub(super) fn paint(heatmap: &Heatmap, rows: &Rows, drawing: &mut Drawing, top: f64) {
+    let (picture, style) = (heatmap.picture, heatmap.style);
+    let [tree_room, number_room, _] = widths(heatmap);
+    let height_of = |gene: usize| top + rows.middle_of(gene) * style.pixel();
+    if let Some((tree, leaves)) = picture.tree {
+        drawing.lines(branches(tree, leaves, tree_room - heatmap.gap(), height_of));
+    }
+    let bar_left = MARGIN + tree_room + number_room;
+    let mut last = f64::NEG_INFINITY;
+    for (module, number) in picture.modules.iter().zip(1..) {
+        let middle = (height_of(module.start) + height_of(module.end - 1)) / 2.0;
+        if middle - last >= pitch(style.text_size) {
+            drawing.text(&format!("{number}"), [bar_left - heatmap.gap(), middle], style.text_size, Anchor::End);
+            last = middle;
+        }
+    }
+    if let Some(track) = &picture.gene_track {
+        let columns = style.pixels(heatmap.bar()).max(1);
+        drawing.image([bar_left, top], &rows.bar_pixels(track, columns), columns, style);
+        let foot = [bar_left + heatmap.bar() / 2.0, top + rows.len() as f64 * style.pixel() + heatmap.gap()];
+        drawing.text(&heatmap.track_title(track), foot, style.text_size, Anchor::Hanging);
+    }
+}
+
+/// A bracket for each merge, with the root at the left.
+fn branches(tree: &Dendrogram, leaves: &[u32], width: f64, height_of: impl Fn(usize) -> f64) -> Vec<[[f64; 2]; 4]> {
+    let tallest = tree.merges.iter().map(|merge| merge.height).fold(f64::MIN_POSITIVE, f64::max);
+    let mut tips = vec![[0.0; 2]; leaves.len()];
+    leaves.iter().enumerate().for_each(|(position, &leaf)| tips[leaf as usize] = [MARGIN + width, height_of(position)]);
+    let mut brackets = Vec::new();
+    for merge in &tree.merges {
+        let ([a, b], x) = (merge.children.map(|child| tips[child]), MARGIN + width * (1.0 - merge.height / tallest));
+        brackets.push([a, [x, a[1]], [x, b[1]], b]);
+        tips.push([x, (a[1] + b[1]) / 2.0]);
+    }
+    brackets
+}
