@@ -5,7 +5,6 @@ mod instance;
 mod kernels;
 mod neighbours;
 mod profiles;
-mod smoothed;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,7 +17,6 @@ use serde::{Deserialize, Serialize};
 pub(crate) use kernels::{mean, ranks};
 pub(crate) use neighbours::{Edge, Neighbours, Partner, Ranking};
 pub(crate) use profiles::Profiles;
-pub(crate) use smoothed::coherent;
 pub(crate) use table::{Table, ensure_memory};
 
 /// How unlike two genes are.

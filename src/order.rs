@@ -3,6 +3,7 @@
 mod asymmetric;
 mod bound;
 mod chromosome;
+mod coherent;
 mod fcga;
 mod frag_lk;
 mod fragments;
@@ -24,6 +25,7 @@ mod tree;
 
 use rand::SeedableRng;
 
+pub(crate) use coherent::Coherent;
 pub use method::Method;
 pub use parameters::{Candidates, Crossover, Linkage, Mutation, Parameters};
 pub(crate) use permutation::Order;

@@ -43,6 +43,10 @@ impl Profiles {
         Self { values, width, distance, has_gaps, lengths, ascending: sorted }
     }
 
+    pub fn distance(&self) -> Distance {
+        self.distance
+    }
+
     pub fn row(&self, item: usize) -> &[f64] {
         &self.values[item * self.width..][..self.width]
     }

@@ -20,7 +20,7 @@ pub(crate) fn cdt(listing: &Listing, has_tree: bool) -> String {
 
 /// `leaves` are in their order. Heights become similarities from 1 down to 0, which TreeView expects.
 pub(crate) fn gtr(tree: &Dendrogram, leaves: &[u32]) -> String {
-    let tallest = tree.merges.iter().map(|merge| merge.height).fold(f64::MIN_POSITIVE, f64::max);
+    let tallest = tree.tallest();
     let name = |node: usize| {
         node.checked_sub(tree.leaves()).map_or_else(|| format!("GENE{node}X"), |merge| format!("NODE{}X", merge + 1))
     };

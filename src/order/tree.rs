@@ -43,6 +43,11 @@ impl Dendrogram {
         self.merges.len() + 1
     }
 
+    /// The greatest height, and never zero.
+    pub fn tallest(&self) -> f64 {
+        self.merges.iter().map(|merge| merge.height).fold(1e-12, f64::max)
+    }
+
     /// The leaves, with the earlier of two clusters always first.
     pub(super) fn merge_order(&self) -> Vec<u32> {
         let (mut order, mut pending) = (Vec::new(), vec![2 * self.merges.len()]);

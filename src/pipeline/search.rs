@@ -4,9 +4,9 @@ use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use crate::control::{Budget, Control};
-use crate::distance::{Distance, Profiles, coherent};
+use crate::distance::{Distance, Profiles};
 use crate::error::{Error, Result};
-use crate::order::{Method, Parameters, Problem, Shape, Solution, solve};
+use crate::order::{Coherent, Method, Parameters, Problem, Shape, Solution, solve};
 use crate::words::name_of;
 
 /// What an order should be good at.
@@ -67,7 +67,7 @@ impl SearchOptions {
             return self.order_problem(plain, parameters, control);
         }
         let budget = Budget::new(control, self.time_limit);
-        let costs = coherent(profiles, &budget.part(0.4));
+        let costs = Coherent::new(profiles);
         let solution = solve(Problem { costs: &costs, ..plain }, self.method, parameters, self.seed, &budget)?;
         Ok(Solution { length: plain.length(&solution.order), lower_bound: None, ..solution })
     }

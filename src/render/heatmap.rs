@@ -27,6 +27,7 @@ const MOST_PANELS_ACROSS: usize = 4;
 struct Plan {
     rows: Rows,
     columns: usize,
+    key: ColourKey,
     genes: GeneLabels,
     samples: SampleLabels,
     title: Vec<String>,
@@ -40,7 +41,6 @@ struct Plan {
 struct Heatmap<'a> {
     picture: &'a Picture<'a>,
     shown: ndarray::Array2<f64>,
-    key: ColourKey,
     options: &'a FigureOptions,
     style: &'a Style,
     /// A panel among others has no legend or notes of its own.
@@ -86,7 +86,7 @@ pub(crate) fn draw_heatmaps(
         let plan = heatmap.best_plan()?;
         parts.push(heatmap.paint(&plan));
         legend = Drawing::flow(
-            &legend::blocks(picture, &heatmap.key, &plan.rows, true, style),
+            &legend::blocks(picture, &plan.key, &plan.rows, true, style),
             style.width.most - 2.0 * MARGIN,
             style.line_height(),
             style,
@@ -111,14 +111,15 @@ pub(crate) fn draw_heatmaps(
 
 impl<'a> Heatmap<'a> {
     fn new(picture: &'a Picture, options: &'a FigureOptions, style: &'a Style, stands_alone: bool) -> Self {
-        let shown = picture.display.shown(&picture.values);
-        let key = ColourKey::new(shown.iter().copied(), picture.display.around_zero, options);
-        Self { picture, shown, key, options, style, stands_alone }
+        Self { picture, shown: picture.display.shown(&picture.values), options, style, stands_alone }
     }
 
     fn best_plan(&self) -> Result<Plan> {
         let fitted = match self.fit(false) {
-            Some(plan) if self.legend_suits_the_side(&plan) => Some(plan),
+            // Below the cells, a legend may leave just the width that all sample labels need.
+            Some(plan) if self.legend_suits_the_side(&plan) => {
+                (plan.samples.every > 1).then(|| self.fit(true)).flatten().filter(|below| below.samples.every == 1).or(Some(plan))
+            }
             beside => self.fit(true).or(beside),
         };
         fitted.ok_or_else(|| {
@@ -201,8 +202,11 @@ impl<'a> Heatmap<'a> {
 
     fn plan(&self, [columns, rows]: [usize; 2], legend_is_below: bool) -> Plan {
         let (picture, style) = (self.picture, self.style);
-        let rows = Rows::new(&self.shown, picture.modules, rows, style.pixels(self.gap() * 0.7).max(1));
+        let rows = Rows::new(&self.shown, picture.modules, rows, style.pixels(self.gap()).max(1));
         let (width, height) = (columns as f64 * style.pixel(), rows.len() as f64 * style.pixel());
+        // Averaged rows vary less and get a key of their own, but panels must share one.
+        let keyed = if self.stands_alone { &rows.values } else { &self.shown };
+        let key = ColourKey::new(keyed.iter().copied(), picture.display.around_zero, self.options);
         let genes = GeneLabels::new(picture, &rows, style);
         let samples = SampleLabels::new(&picture.samples, width, style);
 
@@ -214,7 +218,7 @@ impl<'a> Heatmap<'a> {
                 .map(|track| style.text_width(&self.track_title(track)))
                 .fold(genes.width, f64::max);
         let blocks = if self.stands_alone {
-            legend::blocks(picture, &self.key, &rows, legend_is_below, style)
+            legend::blocks(picture, &key, &rows, legend_is_below, style)
         } else {
             Vec::new()
         };
@@ -252,7 +256,7 @@ impl<'a> Heatmap<'a> {
         let bottom =
             under + if notes.is_empty() { 0.0 } else { self.gap() } + notes.len() as f64 * style.line_height() + MARGIN;
         let borders = [style.snap(left), style.snap(top), beside + side + MARGIN, bottom];
-        Plan { rows, columns, genes, samples, title, notes, legend, legend_is_below, borders }
+        Plan { rows, columns, key, genes, samples, title, notes, legend, legend_is_below, borders }
     }
 
     fn track_title(&self, track: &super::Track) -> String {
@@ -304,7 +308,7 @@ impl<'a> Heatmap<'a> {
                 Anchor::Start,
             );
         }
-        drawing.image([left, top], &plan.rows.cell_pixels(&self.key, plan.columns), plan.columns, style);
+        drawing.image([left, top], &plan.rows.cell_pixels(&plan.key, plan.columns), plan.columns, style);
         for part in plan.rows.parts() {
             drawing.frame([left, top + part.start as f64 * style.pixel()], [width, part.len() as f64 * style.pixel()]);
         }

@@ -18,7 +18,8 @@ pub(super) fn distinct_and_short(names: &[&str], room: f64, style: &Style) -> Ve
         let differences = without_shared_ends(&clash.iter().map(|&at| cores[at]).collect::<Vec<_>>());
         for (&at, difference) in clash.iter().zip(differences) {
             let number = format!(" ({})", at + 1);
-            texts[at] = style.font.shortened(&format!("…{difference}"), room - style.font.width(&number)) + &number;
+            let start: String = cores[at].chars().take(room as usize * 2 / 3).collect();
+            texts[at] = style.font.shortened(&format!("{start}…{difference}"), room - style.font.width(&number)) + &number;
         }
     }
     texts

@@ -16,11 +16,13 @@ const MOMENTUM: f64 = 0.7;
 /// Keeps a hub from being thrown far off by one step.
 const STEEPEST: i32 = 3;
 
-/// Small problems get more steps, which cost them next to nothing.
+/// Small problems get more and longer steps, which cost them next to nothing and which
+/// far-apart clusters need.
 pub(super) fn stages(nodes: usize) -> [Stage; 3] {
-    let effort = (8000.0 / nodes as f64).sqrt().clamp(0.6, 3.0);
+    let effort = (8000.0 / nodes as f64).sqrt().clamp(0.6, 20.0);
     let stage = |steps: f64, from: f64, to: f64| Stage { steps: (steps * effort) as usize, from, to };
-    [stage(20.0, 0.05, 0.03), stage(50.0, 0.03, 0.008), stage(100.0, 0.008, 0.0003)]
+    let reach = (effort / 3.0).max(1.0);
+    [stage(20.0, 0.05 * reach, 0.03 * reach), stage(50.0, 0.03 * reach, 0.008), stage(100.0, 0.008, 0.0003)]
 }
 
 pub(super) struct Ascent<'a> {

@@ -43,7 +43,7 @@ pub(super) fn paint(heatmap: &Heatmap, rows: &Rows, drawing: &mut Drawing, top: 
 
 /// A bracket for each merge, with the root at the left.
 fn branches(tree: &Dendrogram, leaves: &[u32], width: f64, height_of: impl Fn(usize) -> f64) -> Vec<[[f64; 2]; 4]> {
-    let tallest = tree.merges.iter().map(|merge| merge.height).fold(f64::MIN_POSITIVE, f64::max);
+    let tallest = tree.tallest();
     let mut tips = vec![[0.0; 2]; leaves.len()];
     leaves.iter().enumerate().for_each(|(position, &leaf)| tips[leaf as usize] = [MARGIN + width, height_of(position)]);
     let mut brackets = Vec::new();
