@@ -1,9 +1,9 @@
 //! The costs behind the coherent objective: a path that is short under them is smooth between
 //! neighbours and keeps large groups in one piece.
 //!
-//! Four terms are added, each on the scale of a typical pair:
-//! the distance itself; the distance between profiles averaged over their neighbours; the same
-//! for the profiles' shapes; and the height at which Ward trees of the shapes join the two.
+//! Three terms are added, each on the scale of a typical pair: the distance itself; the distance
+//! between traits (a profile and its shape) averaged over their neighbours; and the height at
+//! which Ward trees of the traits join the two.
 //! Neighbourhoods and trees are built on a fixed number of landmarks, so they cover the same
 //! share of the items at any size, and their cost is linear.
 
@@ -17,7 +17,8 @@ use crate::distance::{Costs, Distance, Profiles, Tiles, mean};
 
 const MOST_LANDMARKS: usize = 1000;
 const SMOOTHING_ROUNDS: usize = 3;
-/// Each tree sees the shapes plus this much of their smoothed form. One tree's splits are
+const SMOOTHED_WEIGHT: f64 = 2.0;
+/// Each tree sees the traits plus this much of their smoothed form. One tree's splits are
 /// partly luck; the mean of several is soft where they disagree.
 const TREE_SMOOTHINGS: [f64; 3] = [0.5, 1.0, 2.0];
 /// What it costs to cross the root of every tree.
@@ -25,9 +26,8 @@ const ROOT_HEIGHT: f64 = 3.0;
 
 pub(crate) struct Coherent<'a> {
     plain: &'a Profiles,
-    smoothed: Vec<Profiles>,
-    /// Of the plain term, then of each smoothed one.
-    weights: Vec<f64>,
+    smoothed: Profiles,
+    weights: [f64; 2],
     landmark_of: Vec<u32>,
     /// The joining height of each pair of landmarks.
     heights: Array2<f32>,
@@ -38,27 +38,33 @@ impl<'a> Coherent<'a> {
         let mirrors = plain.distance() == Distance::AbsPearson;
         let measured = |points: Array2<f64>| Profiles::new(points, if mirrors { Distance::AbsPearson } else { Distance::Euclidean });
         let landmarks = spread(plain.len(), MOST_LANDMARKS);
-        // Under a correlation the profiles are shapes already, and their one term counts twice.
-        let own_shapes = (!plain.distance().is_angular()).then(|| Profiles::new(plain.as_points(), Distance::Pearson));
-        let shapes = own_shapes.as_ref().unwrap_or(plain);
-        let smooth_shapes = smooth(shapes, &landmarks, mirrors);
+        let traits = measured(traits(plain));
+        let (rough, smooth) = (traits.as_points(), smooth(&traits, &landmarks, mirrors));
 
-        let (points, rows): (_, Vec<usize>) = (shapes.as_points(), landmarks.iter().map(|&item| item as usize).collect());
-        let [rough, soft] = [&points, &smooth_shapes].map(|points| points.select(Axis(0), &rows));
-        let trees: Vec<_> = TREE_SMOOTHINGS.par_iter().map(|&share| joining_heights(&measured(&rough + &(share * &soft)))).collect();
+        let rows: Vec<usize> = landmarks.iter().map(|&item| item as usize).collect();
+        let tree = |&share: &f64| joining_heights(&measured(rough.select(Axis(0), &rows) + share * smooth.select(Axis(0), &rows)));
+        let trees: Vec<_> = TREE_SMOOTHINGS.par_iter().map(tree).collect();
         let heights = trees.iter().fold(Array2::zeros((rows.len(), rows.len())), |sum, tree| sum + tree) * (ROOT_HEIGHT / trees.len() as f64) as f32;
-        let landmark_of = nearest_landmarks(&measured(points + &smooth_shapes), &landmarks, 1);
+        let landmark_of = nearest_landmarks(&measured(rough + &smooth), &landmarks, 1);
 
-        let smooth_plain = own_shapes.is_some().then(|| smooth(plain, &landmarks, false));
-        let smoothed: Vec<Profiles> = smooth_plain.into_iter().chain([smooth_shapes]).map(measured).collect();
-        let share = 2.0 / smoothed.len() as f64;
-        let weights = [weight(plain)].into_iter().chain(smoothed.iter().map(|term| share * weight(term))).collect();
-        Self { plain, smoothed, weights, landmark_of, heights }
+        let smoothed = measured(smooth);
+        Self { plain, weights: [weight(plain), SMOOTHED_WEIGHT * weight(&smoothed)], smoothed, landmark_of, heights }
     }
 
     fn terms(&self) -> impl Iterator<Item = (&Profiles, f64)> {
-        [self.plain].into_iter().chain(&self.smoothed).zip(self.weights.iter().copied())
+        [self.plain, &self.smoothed].into_iter().zip(self.weights)
     }
+}
+
+/// Each profile beside its shape, with equal weight: genes of one group often differ in the size
+/// of their response. Under a correlation the profiles are shapes already.
+fn traits(plain: &Profiles) -> Array2<f64> {
+    if plain.distance().is_angular() {
+        return plain.as_points();
+    }
+    let shapes = Profiles::new(plain.as_points(), Distance::Pearson).as_points();
+    let [sized, shapes] = [plain.as_points(), shapes].map(|points| weight(&Profiles::new(points.clone(), Distance::Euclidean)) * points);
+    ndarray::concatenate![Axis(1), sized, shapes]
 }
 
 /// Replaces each point by the mean of its nearest landmarks, several times over.
