@@ -15,8 +15,6 @@ use crate::distance::{Costs, Edge, Neighbours, Partner, Ranking, Subset};
 use ascent::Ascent;
 use spanning::Tree;
 
-/// How many partners each node keeps in the sparse graph.
-const PARTNERS: usize = 8;
 /// A sweep is repeated, a few times at most, while unseen edges cost the bound more than this share.
 const TOLERATED_DOUBT: f64 = 2e-4;
 const EXTRA_SWEEPS: usize = 6;
@@ -29,6 +27,8 @@ pub(super) struct Survey {
     pub penalties: Vec<f64>,
     /// For each node the edges that lengthen the 1-tree least: their score is the alpha-nearness.
     pub candidates: Neighbours,
+    /// How many of them each node has room for.
+    pub partners: usize,
 }
 
 /// `copies` is how many identical items each one stands for, where that can shorten a route.
@@ -41,8 +41,10 @@ pub(super) fn survey(problem: Problem, copies: &[usize], candidates: Candidates,
         Shape::Tour => (0..inner.len()).map(|item| problem.costs.between(item, inner.len())).collect(),
     };
     budget.progress("finding neighbours", 0.0);
-    let near = Neighbours::nearest(&costs, PARTNERS, budget);
-    let mut survey = Survey { bound: None, penalties: vec![0.0; inner.len()], candidates: near };
+    // Small problems can afford long lists, and need them to see beyond their own cluster.
+    let partners = (8000 / inner.len()).clamp(8, 40);
+    let near = Neighbours::nearest(&costs, partners, budget);
+    let mut survey = Survey { bound: None, penalties: vec![0.0; inner.len()], candidates: near, partners };
     if candidates == Candidates::Alpha && survey.candidates.complete {
         // Under a time limit the search itself must get its share.
         survey.raise_bound(&costs, &to_anchor, copies, &budget.part(0.7));
@@ -69,7 +71,7 @@ impl Survey {
             // A level ranking is much faster to sweep, but only the tree's own proves anything.
             let certifies = round + 1 >= stages.len();
             let ranking = if certifies { sparse.ranking(penalties) } else { Ranking::level(costs, penalties) };
-            let found = Neighbours::find(costs, &ranking, PARTNERS, &graph, budget);
+            let found = Neighbours::find(costs, &ranking, self.partners, &graph, budget);
             if !found.complete {
                 return;
             }
@@ -92,7 +94,7 @@ impl Survey {
     /// edges may have left out others, but none gains more than its last, and a tree has one
     /// edge for each node.
     fn doubt(&self, copies: &[usize]) -> f64 {
-        let unseen = |list: &Vec<Partner>| list.get(PARTNERS - 1).map_or(0.0, |last| (-last.score).max(0.0));
+        let unseen = |list: &Vec<Partner>| list.get(self.partners - 1).map_or(0.0, |last| (-last.score).max(0.0));
         self.candidates.lists.iter().zip(copies).map(|(list, &copies)| unseen(list) * copies as f64).sum()
     }
 
@@ -102,7 +104,7 @@ impl Survey {
         items.sort_by(|&a, &b| reach(a).total_cmp(&reach(b)));
         let score = |item: u32| (reach(item) - reach(items[1])).max(0.0);
         let partner = |&item: &u32| Partner { item, cost: to_anchor[item as usize], score: score(item) };
-        self.candidates.lists.push(items.iter().take(2 * PARTNERS).map(partner).collect());
+        self.candidates.lists.push(items.iter().take(2 * self.partners).map(partner).collect());
         self.penalties.push(-reach(items[1]));
     }
 }

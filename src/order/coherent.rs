@@ -36,15 +36,20 @@ pub(crate) struct Coherent<'a> {
 impl<'a> Coherent<'a> {
     pub fn new(plain: &'a Profiles) -> Self {
         let mirrors = plain.distance() == Distance::AbsPearson;
-        let measured = |points: Array2<f64>| Profiles::new(points, if mirrors { Distance::AbsPearson } else { Distance::Euclidean });
+        let measured = |points: Array2<f64>| {
+            Profiles::new(points, if mirrors { Distance::AbsPearson } else { Distance::Euclidean })
+        };
         let landmarks = spread(plain.len(), MOST_LANDMARKS);
         let traits = measured(traits(plain));
         let (rough, smooth) = (traits.as_points(), smooth(&traits, &landmarks, mirrors));
 
         let rows: Vec<usize> = landmarks.iter().map(|&item| item as usize).collect();
-        let tree = |&share: &f64| joining_heights(&measured(rough.select(Axis(0), &rows) + share * smooth.select(Axis(0), &rows)));
+        let tree = |&share: &f64| {
+            joining_heights(&measured(rough.select(Axis(0), &rows) + share * smooth.select(Axis(0), &rows)))
+        };
         let trees: Vec<_> = TREE_SMOOTHINGS.par_iter().map(tree).collect();
-        let heights = trees.iter().fold(Array2::zeros((rows.len(), rows.len())), |sum, tree| sum + tree) * (ROOT_HEIGHT / trees.len() as f64) as f32;
+        let heights = trees.iter().fold(Array2::zeros((rows.len(), rows.len())), |sum, tree| sum + tree)
+            * (ROOT_HEIGHT / trees.len() as f64) as f32;
         let landmark_of = nearest_landmarks(&measured(rough + &smooth), &landmarks, 1);
 
         let smoothed = measured(smooth);
@@ -63,7 +68,8 @@ fn traits(plain: &Profiles) -> Array2<f64> {
         return plain.as_points();
     }
     let shapes = Profiles::new(plain.as_points(), Distance::Pearson).as_points();
-    let [sized, shapes] = [plain.as_points(), shapes].map(|points| weight(&Profiles::new(points.clone(), Distance::Euclidean)) * points);
+    let [sized, shapes] =
+        [plain.as_points(), shapes].map(|points| weight(&Profiles::new(points.clone(), Distance::Euclidean)) * points);
     ndarray::concatenate![Axis(1), sized, shapes]
 }
 
@@ -98,7 +104,11 @@ fn nearest_landmarks(costs: &Profiles, landmarks: &[u32], count: usize) -> Vec<u
         tiles.floors(first..first + rows, 0..columns, &mut floors);
         for (nearest, floors) in nearest.chunks_mut(count).zip(floors.chunks(columns)) {
             // The bits of numbers from zero up sort as the numbers do.
-            let mut ranked: Vec<u64> = floors.iter().zip(0..).map(|(floor, at)| (u64::from(floor.max(0.0).abs().to_bits()) << 32) | at).collect();
+            let mut ranked: Vec<u64> = floors
+                .iter()
+                .zip(0..)
+                .map(|(floor, at)| (u64::from(floor.max(0.0).abs().to_bits()) << 32) | at)
+                .collect();
             ranked.select_nth_unstable(count - 1);
             nearest.iter_mut().zip(ranked).for_each(|(nearest, key)| *nearest = key as u32);
         }
@@ -171,7 +181,9 @@ impl Tiles for SummedTiles<'_> {
     fn floors(&self, rows: Range<usize>, columns: Range<usize>, out: &mut [f32]) {
         for (&row, out) in self.landmarks[rows.clone()].iter().zip(out.chunks_mut(columns.len())) {
             let heights = self.heights.row(row as usize).to_slice().expect("the heights are contiguous");
-            out.iter_mut().zip(&self.landmarks[columns.clone()]).for_each(|(out, &column)| *out = heights[column as usize] * (1.0 - 1e-6));
+            out.iter_mut()
+                .zip(&self.landmarks[columns.clone()])
+                .for_each(|(out, &column)| *out = heights[column as usize] * (1.0 - 1e-6));
         }
         let mut part = vec![0.0; out.len()];
         for (tiles, weight) in &self.terms {

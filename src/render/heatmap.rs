@@ -117,9 +117,11 @@ impl<'a> Heatmap<'a> {
     fn best_plan(&self) -> Result<Plan> {
         let fitted = match self.fit(false) {
             // Below the cells, a legend may leave just the width that all sample labels need.
-            Some(plan) if self.legend_suits_the_side(&plan) => {
-                (plan.samples.every > 1).then(|| self.fit(true)).flatten().filter(|below| below.samples.every == 1).or(Some(plan))
-            }
+            Some(plan) if self.legend_suits_the_side(&plan) => (plan.samples.every > 1)
+                .then(|| self.fit(true))
+                .flatten()
+                .filter(|below| below.samples.every == 1)
+                .or(Some(plan)),
             beside => self.fit(true).or(beside),
         };
         fitted.ok_or_else(|| {
@@ -217,11 +219,8 @@ impl<'a> Heatmap<'a> {
                 .iter()
                 .map(|track| style.text_width(&self.track_title(track)))
                 .fold(genes.width, f64::max);
-        let blocks = if self.stands_alone {
-            legend::blocks(picture, &key, &rows, legend_is_below, style)
-        } else {
-            Vec::new()
-        };
+        let blocks =
+            if self.stands_alone { legend::blocks(picture, &key, &rows, legend_is_below, style) } else { Vec::new() };
         let side_room = (height + self.tracks_height() + samples.height).max(0.4 * style.height.most);
         let inner = if style.width.exact {
             style.width.most - 2.0 * MARGIN

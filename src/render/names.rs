@@ -19,7 +19,8 @@ pub(super) fn distinct_and_short(names: &[&str], room: f64, style: &Style) -> Ve
         for (&at, difference) in clash.iter().zip(differences) {
             let number = format!(" ({})", at + 1);
             let start: String = cores[at].chars().take(room as usize * 2 / 3).collect();
-            texts[at] = style.font.shortened(&format!("{start}…{difference}"), room - style.font.width(&number)) + &number;
+            texts[at] =
+                style.font.shortened(&format!("{start}…{difference}"), room - style.font.width(&number)) + &number;
         }
     }
     texts

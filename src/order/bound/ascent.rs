@@ -35,8 +35,11 @@ pub(super) struct Ascent<'a> {
 
 impl<'a> Ascent<'a> {
     pub fn new(near: &Neighbours, to_anchor: &'a [f64]) -> Self {
-        let scales: Vec<f64> =
-            near.lists.iter().map(|list| mean(list.iter().map(|partner| partner.cost.max(0.0))).max(0.0)).collect();
+        let scales: Vec<f64> = near
+            .lists
+            .iter()
+            .map(|list| mean(list.iter().take(8).map(|partner| partner.cost.max(0.0))).max(0.0))
+            .collect();
         let floor = 0.05 * mean(scales.iter().copied());
         // Starting here takes the hubs out of the first tree.
         let penalties = scales.iter().map(|scale| -0.5 * scale).collect();

@@ -12,9 +12,6 @@ use crate::order::{Random, fragments};
 /// The longest candidate edge in whole units: fine steps, and room to sum millions of edges.
 const UNITS: f64 = (1u64 << 36) as f64;
 const DEAREST: f64 = 16.0 * UNITS;
-/// A node brings this many candidates of its own, and takes others' up to the second number.
-const OWN_CANDIDATES: usize = 5;
-const MOST_CANDIDATES: usize = 10;
 
 /// The far end of an edge, and its penalised cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,27 +49,26 @@ impl<'a> Landscape<'a> {
                 .map(|list| mean(list.iter().map(|partner| partner.score.abs() * scale)).max(0.0))
                 .collect(),
         };
-        let mut offers = landscape.offers(lists);
+        let own = survey.partners.div_ceil(3).max(5);
+        let mut offers = landscape.offers(lists, own);
         let shifts = levelling_shifts(&offers);
         for (node, list) in offers.iter_mut().enumerate() {
             landscape.penalties[node] += shifts[node];
             list.iter_mut().for_each(|link| link.cost += shifts[node] + shifts[link.node as usize]);
             list.sort_by_key(|link| link.cost);
-            landscape
-                .horizons
-                .push(list.iter().take(OWN_CANDIDATES).next_back().map_or(i64::MIN / 4, |link| link.cost));
+            landscape.horizons.push(list.iter().take(own).next_back().map_or(i64::MIN / 4, |link| link.cost));
             landscape.links.extend_from_slice(list);
             landscape.starts.push(landscape.links.len());
         }
         landscape
     }
 
-    /// Each node's best edges: an edge serves both its ends, as far as there is room.
-    fn offers(&self, lists: &[Vec<Partner>]) -> Vec<Vec<Link>> {
+    /// Each node's best edges: its `own` first ones, and as many again that other nodes bring.
+    fn offers(&self, lists: &[Vec<Partner>], own: usize) -> Vec<Vec<Link>> {
         let mut scored: Vec<Vec<(f64, Link)>> = vec![Vec::new(); lists.len()];
         for (list, node) in lists.iter().zip(0u32..) {
             let is_anchor = node as usize + 1 == lists.len();
-            for partner in list.iter().take(if is_anchor { list.len() } else { OWN_CANDIDATES }) {
+            for partner in list.iter().take(if is_anchor { list.len() } else { own }) {
                 let cost = self.penalised(partner.cost, node, partner.item);
                 scored[node as usize].push((partner.score, Link { node: partner.item, cost }));
                 scored[partner.item as usize].push((partner.score, Link { node, cost }));
@@ -81,7 +77,7 @@ impl<'a> Landscape<'a> {
         let best = |mut list: Vec<(f64, Link)>| {
             list.sort_by(|x, y| x.0.total_cmp(&y.0).then(x.1.node.cmp(&y.1.node)));
             list.dedup_by_key(|(_, link)| link.node);
-            list.iter().take(MOST_CANDIDATES).map(|&(_, link)| link).collect()
+            list.iter().take(2 * own).map(|&(_, link)| link).collect()
         };
         scored.into_iter().map(best).collect()
     }
