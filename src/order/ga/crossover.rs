@@ -78,14 +78,16 @@ fn impose_order(route: &[u32], substring: &[u32]) -> Vec<u32> {
 }
 
 /// UX2: a stretch of one parent, merged at random with the other items in the other's order.
+/// Where both parents agree on which of two items comes first, so does the child.
 fn union_crossover([own, other]: [&[u32]; 2], random: &mut Random) -> Vec<u32> {
     let stretch = &own[random_stretch(own.len(), random)];
     let is_taken = membership(stretch, own.len());
     let rest: Vec<u32> = other.iter().copied().filter(|&item| !is_taken[item as usize]).collect();
-    let mut sources = [stretch, &rest];
+    let (mut sources, places) = ([stretch, &rest], [own, other].map(positions));
     let mut child = Vec::with_capacity(own.len());
-    while sources.iter().all(|source| !source.is_empty()) {
-        child.extend(sources[usize::from(random.random::<bool>())].split_off_first());
+    while let [[a, ..], [b, ..]] = sources {
+        let adviser = &places[usize::from(random.random::<bool>())];
+        child.extend(sources[usize::from(adviser[*b as usize] < adviser[*a as usize])].split_off_first());
     }
     child.extend(sources.concat());
     child
