@@ -1,0 +1,16 @@
+//! The commands, as users run them.
+
+mod common;
+
+mod coherent;
+mod columnar;
+mod compare;
+mod faults;
+mod figures;
+mod order;
+mod peers;
+mod pipelines;
+mod reference;
+
+/// Genes along a line, out of order, and one without values.
+const SMALL: &str = "gene,a,b\ng1,0,0\ng2,6,8\nempty,,\ng3,3,4\ng4,9,12\n";

@@ -1,0 +1,101 @@
+//! Other programs must be able to use our files. `.ci/run` installs them.
+
+use std::process::Command;
+
+use crate::common::Lab;
+use crate::figures::ODD_NAMES;
+
+fn output_of(lab: &Lab, program: &str, arguments: &[&str]) -> String {
+    let output = Command::new(program)
+        .args(arguments)
+        .current_dir(lab.path(""))
+        .output()
+        .unwrap_or_else(|cause| panic!("{program} is needed on the PATH: {cause}"));
+    assert!(output.status.success(), "{program}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+#[ignore = "needs pdftotext"]
+fn the_pdf_has_real_text() {
+    let lab = Lab::new();
+    lab.write("m.tsv", ODD_NAMES).report("heatmap m.tsv --out f.pdf");
+    let text = output_of(&lab, "pdftotext", &["f.pdf", "-"]);
+    ["<b>&\"x", "</script>", "α-factor", "Größe", "missing"]
+        .into_iter()
+        .for_each(|name| assert!(text.contains(name), "{name} in {text}"));
+}
+
+#[test]
+#[ignore = "needs Biopython"]
+fn biopython_reads_the_cdt() {
+    let lab = Lab::new();
+    let script = "from Bio import Cluster; r = Cluster.read(open('ordered.cdt')); print(r.geneid, r.expid, r.data.tolist(), r.mask.tolist())";
+    for method in ["input", "olo"] {
+        lab.write("m.tsv", ODD_NAMES)
+            .report(&format!("order m.tsv --method {method} --export cdt --no-heatmap --out ."));
+        assert_eq!(
+            output_of(&lab, "python3", &["-c", script]),
+            "['<b>&\"x', 'α-factor'] ['</script>', 'Größe'] [[1.0, -2.0], [0.0, 0.0]] [[1, 1], [1, 0]]\n"
+        );
+    }
+    assert_eq!(lab.read("ordered.gtr"), "NODE1X\tGENE0X\tGENE1X\t0.000000\n");
+}
+
+#[test]
+#[ignore = "needs Snakemake"]
+fn snakemake_runs_a_study() {
+    let lab = Lab::new();
+    std::fs::create_dir(lab.path("matrices")).unwrap();
+    lab.write("matrices/one.csv", crate::SMALL).write("matrices/two.tsv", ODD_NAMES);
+    let snakefile = concat!(env!("CARGO_MANIFEST_DIR"), "/pipelines/Snakefile");
+    output_of(
+        &lab,
+        "snakemake",
+        &["--snakefile", snakefile, "--cores", "2", "--config", concat!("geneorder=", env!("CARGO_BIN_EXE_geneorder"))],
+    );
+    assert!(
+        lab.read("results/one.csv/order/order.tsv").contains("g4")
+            && lab.read("results/two.tsv/compare/compare.tsv").contains("olo")
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_web_page_zooms_pans_finds_and_selects_among_20_000_genes() {
+    let lab = Lab::new();
+    let rows: String = (0..20_000)
+        .map(|gene| {
+            format!(
+                "{}\t{}\t-1\n",
+                if gene == 12_345 { "</script><b>".to_owned() } else { format!("g{gene}") },
+                f64::from(gene) / 1e4
+            )
+        })
+        .collect();
+    lab.write("m.tsv", format!("gene\tearly\tlate\n{rows}"))
+        .report("heatmap m.tsv --log none --display-scale none --out f.html");
+    let page = lab.read("f.html");
+    assert!(!page.contains("http"));
+    lab.write(
+        "driven.html",
+        page.replace("</body>", &format!("<script>{}</script></body>", include_str!("drive_page.js"))),
+    );
+    let profile = format!("--user-data-dir={}", lab.path("profile").display());
+    let mut flags: Vec<&str> = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,800 --dump-dom driven.html".split(' ').collect();
+    flags.push(&profile);
+    // As root, and only then, Chromium cannot use its sandbox.
+    flags.extend((output_of(&lab, "id", &["-u"]).trim() == "0").then_some("--no-sandbox"));
+    let dom = output_of(&lab, "chromium", &flags);
+    let seen = dom.split_once("SEEN:").map_or(dom.as_str(), |(_, rest)| rest.split_once(":END").unwrap().0);
+    let expected = [
+        "Genes 1 to 20000 of 20000",
+        "zoomed true",
+        "Genes 12326 to 12366 of 20000",
+        "&lt;/script&gt;&lt;b&gt; / early / Expression: 1.235",
+        "g12344 / &lt;/script&gt;&lt;b&gt; / g12346",
+        "copied true",
+        "Genes 12336 to 12376 of 20000",
+    ];
+    assert_eq!(seen.split('|').collect::<Vec<_>>(), expected);
+}
