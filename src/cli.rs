@@ -4,13 +4,14 @@ mod arguments;
 mod methods;
 mod terminal;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
 use crate::control::Control;
 use crate::error::{Error, ErrorKind, Result};
+use crate::ingest::Source;
 use crate::pipeline::{self, Destination, Done, Job};
 use arguments::{Arguments, Command};
 use terminal::Terminal;
@@ -40,12 +41,12 @@ fn run(arguments: &Arguments, control: &Control) -> Result<Done> {
         stop_on_interrupt(control);
     }
     match &arguments.command {
-        Command::Order { job, out } => job.run(to(out), control),
-        Command::Inspect { job } => job.run(None, control),
-        Command::Score { job } => job.run(None, control),
-        Command::Heatmap { job, out } => job.run(to(out), control),
-        Command::Compare { job, out } => job.run(to(out), control),
-        Command::Tsp { job, out } => job.run(out.as_deref().and_then(to), control),
+        Command::Order { job, out } => run_job(job, Some(out), control),
+        Command::Inspect { job } => run_job(job, None, control),
+        Command::Score { job } => run_job(job, None, control),
+        Command::Heatmap { job, out } => run_job(job, Some(out), control),
+        Command::Compare { job, out } => run_job(job, Some(out), control),
+        Command::Tsp { job, out } => run_job(job, out.as_deref(), control),
         Command::Run { pipeline, out, data, fresh } => {
             pipeline::run_pipeline(pipeline, data.as_deref(), out, *fresh, control)
         }
@@ -60,8 +61,22 @@ fn run(arguments: &Arguments, control: &Control) -> Result<Done> {
     }
 }
 
-fn to(path: &Path) -> Option<Destination<'_>> {
-    Some(Destination { path, spared: &[] })
+/// A list that is the path of a file becomes that file's lines, so that the report holds the names.
+fn run_job(job: &impl Job, out: Option<&Path>, control: &Control) -> Result<Done> {
+    let (mut job, mut list_files) = (job.clone(), Vec::new());
+    for list in job.lists_mut().into_iter().filter(|list| list.len() == 1 && Path::new(&list[0]).is_file()) {
+        let path = PathBuf::from(&list[0]);
+        let source = Source::open(&path)?;
+        *list = source
+            .text(&mut Vec::new())?
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .map(str::to_owned)
+            .collect();
+        list_files.push(path);
+    }
+    job.run(out.map(|path| Destination { path, spared: &list_files }), control)
 }
 
 /// The first Ctrl-C ends the search with the best order so far; the second ends the program.

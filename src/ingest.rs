@@ -24,7 +24,7 @@ mod tsplib;
 mod workbook;
 
 pub(crate) use cell::is_missing;
-pub(crate) use gene_list::{read_gene_list, read_names};
+pub(crate) use gene_list::read_gene_list;
 pub(crate) use groups::Groups;
 pub(crate) use matrix::{Annotation, Matrix, find_named};
 pub use options::{Decimal, Delimiter, Duplicates, InputOptions};

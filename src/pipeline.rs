@@ -53,6 +53,9 @@ pub(crate) trait Job: Clone + Serialize + DeserializeOwned {
     /// Every input file, so that a pipeline file can hold them relative to itself.
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf>;
 
+    /// The options that list names, which on the command line may come from a file.
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>>;
+
     fn run(&self, out: Option<Destination>, control: &Control) -> Result<Done>;
 
     fn inputs(&self) -> Vec<PathBuf> {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 const BREAKS_SEARCHED: usize = 600;
 const MOST_BY_AUTO: usize = 30;
 const MOST: usize = 200;
-/// Under `auto`, each further module must explain this share of the variance.
+/// Under `auto`, each further module must explain this share of the variance, and at least three genes' worth.
 const WORTH_A_MODULE: f64 = 0.015;
 
 /// How many modules to cut an order into.
@@ -93,10 +93,9 @@ pub(crate) fn cut_into_modules(rows: Array2<f64>, modules: Modules) -> Vec<Range
         best.push(spans.iter().map(extend).collect());
     }
     let last = places.len() - 1;
+    let price = variance * WORTH_A_MODULE.max(3.0 / genes as f64);
     let count = match modules {
-        Modules::Auto => {
-            highest((1..=most).map(|count| (best[count][last].0 - WORTH_A_MODULE * variance * count as f64, count))).1
-        }
+        Modules::Auto => highest((1..=most).map(|count| (best[count][last].0 - price * count as f64, count))).1,
         Modules::Count(_) => most,
     };
     let mut ends = vec![last];

@@ -3,17 +3,22 @@
 use super::{Listing, tsv_line};
 use crate::order::Dendrogram;
 
-/// With a tree, each gene's key counts the ordered genes in file order, as the tree's leaves do.
+/// With a tree, the first column holds each gene's key in it and NAME holds the id, since
+/// Biopython takes no third column of text. The keys count the ordered genes in file order.
 pub(crate) fn cdt(listing: &Listing, has_tree: bool) -> String {
     let mut in_file_order = listing.genes.to_vec();
     in_file_order.sort_unstable();
-    let line = |key: &str, cells: Vec<&str>| tsv_line(has_tree.then_some(key).into_iter().chain(cells));
-    let header = line("GID", ["UNIQID", "NAME", "GWEIGHT"].into_iter().chain(listing.sample_names()).collect());
-    let blanks = vec![""; 2 + usize::from(has_tree)];
-    let weights = tsv_line(["EWEIGHT"].into_iter().chain(blanks).chain(listing.samples.iter().map(|_| "1")));
+    let header = tsv_line(
+        [if has_tree { "GID" } else { "UNIQID" }, "NAME", "GWEIGHT"].into_iter().chain(listing.sample_names()),
+    );
+    let weights = tsv_line(["EWEIGHT", "", ""].into_iter().chain(listing.samples.iter().map(|_| "1")));
     let start = |gene: usize| {
-        let (id, leaf) = (&listing.matrix.ids[gene], in_file_order.partition_point(|&other| other < gene));
-        line(&format!("GENE{leaf}X"), vec![id, listing.labels.map_or(id, |labels| &labels[gene]), "1"])
+        let id = &listing.matrix.ids[gene];
+        if has_tree {
+            tsv_line([&format!("GENE{}X", in_file_order.partition_point(|&other| other < gene)), id, "1"])
+        } else {
+            tsv_line([id, listing.labels.map_or(id, |labels| &labels[gene]), "1"])
+        }
     };
     header + &weights + &listing.value_lines('\t', start)
 }

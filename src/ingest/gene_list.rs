@@ -1,7 +1,5 @@
 //! Lists of names, and the result tables of DESeq2, edgeR and limma.
 
-use std::path::Path;
-
 use super::cell::Notation;
 use super::grid::Content;
 use super::join::Index;
@@ -67,21 +65,4 @@ pub(crate) fn read_gene_list(
     let mut is_listed = vec![false; ids.len()];
     listed.iter().flat_map(|id| index.places(id)).for_each(|&gene| is_listed[gene] = true);
     Ok(is_listed)
-}
-
-/// The names of a list option: as they are, or, if it is the path of a file, that file's lines.
-pub(crate) fn read_names(list: &[String], warnings: &mut Vec<String>) -> Result<Vec<String>> {
-    match list {
-        [path] if Path::new(path).is_file() => {
-            let source = Source::open(Path::new(path))?;
-            Ok(source
-                .text(warnings)?
-                .lines()
-                .map(str::trim)
-                .filter(|line| !line.is_empty())
-                .map(str::to_owned)
-                .collect())
-        }
-        _ => Ok(list.to_vec()),
-    }
 }

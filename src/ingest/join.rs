@@ -37,7 +37,15 @@ impl<'a> Index<'a> {
     pub fn new(names: &'a [String], noun: &'static str) -> Self {
         let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
         names.iter().enumerate().for_each(|(at, name)| places.entry(name).or_default().push(at));
-        Self { names, noun, places }
+        // Counts made with an NCBI or Ensembl GFF carry a prefix that later tables usually drop.
+        let mut bare: HashMap<&str, Vec<usize>> = HashMap::new();
+        for (at, name) in names.iter().enumerate() {
+            if let Some(id) = name.strip_prefix("gene-").or_else(|| name.strip_prefix("gene:")) {
+                bare.entry(id).or_default().push(at);
+            }
+        }
+        bare.extend(places);
+        Self { names, noun, places: bare }
     }
 
     /// Every place of a name; ids may repeat.

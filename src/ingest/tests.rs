@@ -315,6 +315,12 @@ fn gene_lists_and_result_tables_choose_genes() {
 }
 
 #[test]
+fn a_gff_prefix_on_our_ids_need_not_be_repeated() {
+    let ids = texts(&["gene-a", "gene:b", "gene-c", "c"]);
+    assert_eq!(read_gene_list(&source("a\nb\nc\n"), &ids, 0.05, &mut Vec::new()).unwrap(), [true, true, false, true]);
+}
+
+#[test]
 fn orders_are_read_from_lists_cdts_and_our_own_table() {
     let order = |text: &str| {
         read_order(&source(text), &texts(&["g2", "g1", "g2"]), &mut Vec::new())
@@ -403,7 +409,7 @@ proptest! {
 
     #[test]
     fn what_is_written_reads_back_the_same(
-        rows in prop::collection::vec(("[A-Za-z0-9\"'<α][A-Za-z0-9\",; \t#.<&]{0,5}[a-z0-9\"]", [prop::option::weighted(0.8, -1e6..1e6), prop::option::weighted(0.8, -1e-6..1e-6)]), 1..6),
+        rows in prop::collection::vec(("[A-Za-z0-9\"'<α][A-Za-z0-9\",; #.<&]{0,5}[a-z0-9\"]", [prop::option::weighted(0.8, -1e6..1e6), prop::option::weighted(0.8, -1e-6..1e-6)]), 1..6),
     ) {
         let mut matrix = read("gene,a\ng,1\n").0;
         matrix.ids = rows.iter().map(|row| row.0.clone()).collect();

@@ -12,7 +12,7 @@ use crate::distance::{Costs, Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::evaluate::{self, Enrichment, Modules};
 use crate::export::Listing;
-use crate::ingest::{self, Groups, find_named};
+use crate::ingest::{Groups, find_named};
 use crate::order::Parameters;
 use crate::render::{Display, FigureOptions, Picture, Track, sample_tracks};
 use crate::words::{count, name_of, some_of};
@@ -188,7 +188,7 @@ impl Arrangement {
         });
         let gene_track = self.groups.as_ref().map(|groups| Track::of_groups(groups, 0));
 
-        let wanted = ingest::read_names(&options.mark, warnings)?;
+        let wanted = &options.mark;
         let mut unmet: HashSet<&str> = wanted.iter().map(String::as_str).collect();
         let marks: Vec<usize> =
             (0..ids.len()).filter(|&at| unmet.contains(ids[at]) || unmet.contains(labels[at])).collect();

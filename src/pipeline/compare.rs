@@ -88,6 +88,10 @@ impl Default for CompareJob {
 }
 
 impl Job for CompareJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        vec![&mut self.prepare.samples, &mut self.figure.mark]
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         study_paths(&mut self.input, &mut self.prepare)
             .into_iter()

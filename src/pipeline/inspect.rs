@@ -23,6 +23,10 @@ pub(crate) struct InspectJob {
 }
 
 impl Job for InspectJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        vec![&mut self.prepare.samples]
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         study_paths(&mut self.input, &mut self.prepare)
     }

@@ -90,6 +90,10 @@ impl OrderJob {
 }
 
 impl Job for OrderJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        vec![&mut self.prepare.samples, &mut self.figure.mark]
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         study_paths(&mut self.input, &mut self.prepare).into_iter().chain(&mut self.figure.font).collect()
     }

@@ -88,6 +88,10 @@ fn done(study: &Study, arrangement: &Arrangement, warnings: &[String], written: 
 }
 
 impl Job for ScoreJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        vec![&mut self.prepare.samples]
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         study_paths(&mut self.input, &mut self.prepare).into_iter().chain([&mut self.order]).collect()
     }
@@ -100,6 +104,10 @@ impl Job for ScoreJob {
 }
 
 impl Job for HeatmapJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        vec![&mut self.prepare.samples, &mut self.figure.mark]
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         study_paths(&mut self.input, &mut self.prepare)
             .into_iter()

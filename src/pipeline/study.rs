@@ -79,8 +79,7 @@ impl Study {
                 ingest::read_sample_sheet(&open_noted(path, &mut files)?, &matrix.samples, &mut warnings)?;
             matrix.sample_annotations.splice(..0, annotations);
         }
-        prepare::choose_samples(&mut matrix, &ingest::read_names(&options.samples, &mut warnings)?)
-            .map_err(in_matrix)?;
+        prepare::choose_samples(&mut matrix, &options.samples).map_err(in_matrix)?;
 
         let label_cells =
             input.label_column.as_ref().map(|column| matrix.gene_annotation(column)).transpose().map_err(in_matrix)?;

@@ -42,6 +42,10 @@ pub(super) fn read_instance(source: &Source, warnings: &mut Vec<String>) -> Resu
 }
 
 impl Job for TspJob {
+    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
+        Vec::new()
+    }
+
     fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
         [&mut self.instance].into_iter().chain(&mut self.tour).collect()
     }

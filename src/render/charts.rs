@@ -101,7 +101,8 @@ impl Panel<'_> {
         };
         let base = top + height;
         drawing.lines([[[left, top], [left, base], [left + width, base]]]);
-        for (value, label) in &x_ticks {
+        let crowding = if self.hanging_x { 0.0 } else { (widest(&x_ticks) + text) * (x_ticks.len() as f64) / width };
+        for (value, label) in x_ticks.iter().step_by((crowding.ceil() as usize).max(1)) {
             let x = left + width * share(0, *value);
             drawing.lines([[[x, base], [x, base + 2.0]]]);
             let (y, anchor) =

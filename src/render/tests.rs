@@ -128,10 +128,11 @@ fn cells_come_out_in_their_exact_colours_with_no_seam_or_blur() {
         let frame = reader.next_frame(&mut pixels).unwrap();
         assert_eq!((frame.width, frame.height, reader.info().pixel_dims.unwrap().xppu), (724, 556, 11811));
         let key = colours::ColourKey::new([].into_iter(), true, &options);
-        let expected: Vec<[u8; 3]> =
+        let mut expected: Vec<[u8; 3]> =
             picture.display.shown(&picture.values).column(0).iter().map(|&value| key.colour(value)).collect();
         let mut down: Vec<[u8; 3]> = pixels.as_chunks().0.iter().skip(30).step_by(724).copied().collect();
         down.dedup();
-        assert!(down.windows(7).any(|run| run == expected), "{down:?}");
+        expected.dedup();
+        assert!(down.windows(expected.len()).any(|run| run == expected), "{down:?}");
     });
 }

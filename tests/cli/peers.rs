@@ -30,7 +30,7 @@ fn the_pdf_has_real_text() {
 #[ignore = "needs Biopython"]
 fn biopython_reads_the_cdt() {
     let lab = Lab::new();
-    let script = "from Bio import Cluster; r = Cluster.read(open('ordered.cdt')); print(r.geneid, r.expid, r.data.tolist(), r.mask.tolist())";
+    let script = "from Bio import Cluster; r = Cluster.read(open('ordered.cdt')); print(r.genename, r.expid, r.data.tolist(), r.mask.tolist())";
     for method in ["input", "olo"] {
         lab.write("m.tsv", ODD_NAMES)
             .report(&format!("order m.tsv --method {method} --export cdt --no-heatmap --out ."));

@@ -3,10 +3,15 @@
 use rand::RngExt;
 
 use super::Arena;
-use crate::order::Random;
+use crate::order::{Random, Shape};
 
 /// Cuts a route into `count` random fragments and joins them anew, from a random one.
 pub(super) fn rejoin(route: &[u32], count: usize, arena: &Arena, random: &mut Random) -> Vec<u32> {
+    // A closed tour has no ends of its own, so none of its cuts is fixed.
+    let mut route = route.to_vec();
+    if arena.shape == Shape::Tour {
+        route.rotate_left(random.random_range(0..arena.len()));
+    }
     let count = count.min(route.len());
     let mut cuts: Vec<usize> =
         rand::seq::index::sample(random, route.len() - 1, count - 1).iter().map(|cut| cut + 1).collect();
@@ -44,7 +49,6 @@ fn join(mut fragments: Vec<&[u32]>, first: usize, arena: &Arena) -> Vec<u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::order::Shape;
 
     #[test]
     fn a_fragment_is_inverted_when_its_last_item_is_the_nearer() {
