@@ -254,7 +254,8 @@ impl Outcome {
             warnings
                 .push(format!("{} took no steps that a convergence chart could show", name_of(self.job.search.method)));
         } else if self.job.output.convergence {
-            convergence = Some(generations_chart(&self.solution, name_of(self.job.search.method), style)?);
+            let costs = if self.job.search.objective == Objective::Coherent { ", under the coherent costs" } else { "" };
+convergence = Some(generations_chart(&self.solution, name_of(self.job.search.method) + costs, style)?);
         }
         let encode = |(path, product): &(PathBuf, Product)| {
             let content = match *product {

@@ -1,0 +1,177 @@
+"""The measurements behind docs/performance.md. Start it through benches/run."""
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from statistics import mean, median
+
+import numpy as np
+from tools import SCRATCH, Lkh, Run, geneorder, in_r, order, profiles, reference, save, table
+
+Rows = Iterator[Sequence[object]]
+
+SETS = {
+    "cdc15": ("cdc15.csv", 1357.835),
+    "cell-cycle": ("cell-cycle.csv", 2453.030),
+    "complexes": ("complexes.csv", 3457.360),
+    "gasch": ("gasch.csv.gz", 41913.56),
+    "leukaemia": ("leukaemia.csv.gz", 55084.84),
+}
+GROUPS = {"cdc15": "phases.csv", "cell-cycle": "phases.csv", "complexes": "complexes-groups.csv"}
+LARGEST = "formats/GSE20986_series_matrix.txt.gz"
+
+
+def matrix(name: str) -> Path:
+    return reference(LARGEST if name == "GSE20986" else f"expression/{SETS[name][0]}")
+
+
+def repeated(name: str, seeds: range, *flags: object) -> list[Run]:
+    return [order(matrix(name), "--seed", seed, *flags) for seed in seeds]
+
+
+def excess(name: str, lengths: Sequence[float]) -> str:
+    return f"{100 * (mean(lengths) / SETS[name][1] - 1):+.3f}%" if name in SETS else "-"
+
+
+def lengths(runs: list[Run]) -> list[float]:
+    return [run.report["path_length"] for run in runs]
+
+
+def seconds(runs: list[Run]) -> float:
+    return median(run.seconds for run in runs)
+
+
+def cost(runs: list[Run]) -> list[str]:
+    """The worst certified gap, the median time and the peak memory."""
+    gap, memory = max(run.report["gap_percent"] for run in runs), max(run.megabytes for run in runs)
+    return [f"{gap:.3f}%", f"{seconds(runs):.2f}", f"{memory:.0f}"]
+
+
+def against_lkh(seeds: range) -> Rows:
+    for name in SETS:
+        peer = Lkh(profiles(matrix(name)))
+        # LKH takes minutes for each seed on the largest set.
+        theirs = [peer.solve(seed) for seed in (seeds[:1] if name == "leukaemia" else seeds)]
+        ours, their_time = repeated(name, seeds), median(run[1] for run in theirs)
+        their_excess, ratio = excess(name, [run[0] for run in theirs]), seconds(ours) / their_time
+        alone = seconds(repeated(name, seeds, "--threads", 1)) / their_time
+        yield name, excess(name, lengths(ours)), *cost(ours), their_excess, f"{their_time:.2f}", f"{ratio:.3f}", f"{alone:.3f}"
+    largest = repeated("GSE20986", seeds)
+    yield "GSE20986", "-", *cost(largest), "-", "-", f"{seconds(largest) / seconds(ours):.2f} x our leukaemia", "-"
+
+
+def ablation(seeds: range) -> Rows:
+    parts = {
+        "nearest fragments alone": "--candidates nearest --population 1 --depth 0",
+        "+ local search": "--candidates nearest --population 1",
+        "+ the bound's candidates": "--population 1",
+        "+ edge assembly (the default)": "",
+        "the default without local search": "--depth 0",
+        "the default with moves of 2 steps": "--depth 2",
+        "the default with a beam of 1": "--beam 1",
+    }
+    for part, flags in parts.items():
+        runs = {name: repeated(name, seeds, *flags.replace("", "").split()) for name in ("cell-cycle", "gasch")}
+        yield part, *(f"{excess(name, lengths(found))}, {seconds(found):.2f} s" for name, found in runs.items())
+
+
+def distances(seeds: range) -> Rows:
+    for distance in ("euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"):
+        runs = [repeated("gasch", seeds[:1], "--distance", distance, "--missing", missing) for missing in ("row-mean", "pairwise")]
+        yield distance, *(cell for found in runs for cell in cost(found))
+
+
+def growth(_seeds: range) -> Rows:
+    random = np.random.default_rng(1)
+    for genes in (10_000, 25_000, 50_000, 100_000):
+        groups = random.integers(0, 50, genes)
+        made = save(random.normal(size=(50, 50))[groups] + random.normal(size=(genes, 50)), groups)
+        yield f"{genes:,}", *cost([order(made)])
+
+
+def leaf_ordering(seeds: range) -> Rows:
+    for name in ("cdc15", "cell-cycle", "complexes", "gasch"):
+        ours = repeated(name, seeds[:1], "--method", "olo")
+        length, time = in_r("olo", profiles(matrix(name)))
+        yield name, f"{lengths(ours)[0]:.3f}", f"{length:.3f}", f"{seconds(ours):.2f}", f"{time:.2f}", f"{seconds(ours) / time:.3f}"
+
+
+def drawing(_seeds: range) -> Rows:
+    def draw() -> float:
+        return sum(geneorder("heatmap", matrix("cell-cycle"), "--out", SCRATCH / file).seconds for file in ("h.png", "h.pdf"))
+
+    ours, (theirs,) = median(draw() for _ in range(5)), in_r("pheatmap", profiles(matrix("cell-cycle")))
+    yield "cell-cycle, PNG and PDF", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"
+
+
+def objectives(label: str, data: Path, *flags: object) -> Sequence[object]:
+    methods = "frag-lk:objective=coherent,olo,frag-lk"
+    run = geneorder("compare", data, "--methods", methods, "--no-charts", "--no-heatmap", "--out", SCRATCH / "out", *flags)
+    return label, *(f"{row['group_score_mean']:.1f} / {row['group_reach_mean']:.3f}" for row in run.report["results"])
+
+
+def coherence(_seeds: range) -> Rows:
+    def real(name: str, flags: str) -> Sequence[object]:
+        return objectives(f"{name} `{flags}`", matrix(name), "--groups", reference(f"expression/{GROUPS[name]}"), *flags.split())
+
+    for scale in ("none", "z"):
+        yield from (real(name, f"--scale {scale}") for name in GROUPS)
+    yield from (real("cell-cycle", flags) for flags in ("--samples alpha*", "--samples cdc28*", "--distance pearson"))
+    yield from (real("complexes", flags) for flags in ("--samples 1-40", "--samples 41-79"))
+
+    random = np.random.default_rng(7)
+    place, samples = random.random(2000), np.arange(24)
+    made = {
+        "8 planted groups": (8, lambda groups: random.normal(size=(8, 24))[groups] * 0.7),
+        "40 planted groups": (40, lambda groups: random.normal(size=(40, 24))[groups] * 0.7),
+        "6 groups that differ only in level": (6, lambda groups: groups[:, None] * 1.0),
+        "a cycle of phases": (8, lambda _: 1.5 * np.cos(2 * np.pi * (place[:, None] + samples / 12))),
+        "a moving peak": (10, lambda _: 3 * np.exp(-((place[:, None] - samples / 23) ** 2) / 0.02)),
+    }
+    for label, (count, signal) in made.items():
+        groups = (place * count).astype(np.int64)
+        rows = signal(groups) + random.normal(size=(len(place), len(samples)))  # type: ignore[no-untyped-call]
+        yield objectives(label, save(rows, groups), "--group-column", "group", "--log", "none", "--runs", 2)
+
+
+def coherence_cost(seeds: range) -> Rows:
+    for name in SETS:
+        path, coherent = repeated(name, seeds), repeated(name, seeds, "--objective", "coherent")
+        longer = 100 * (mean(lengths(coherent)) / mean(lengths(path)) - 1)
+        yield name, f"{seconds(coherent) / seconds(path):.2f}", f"{max(run.megabytes for run in coherent):.0f}", f"{longer:+.1f}%"
+
+
+def tsplib(_seeds: range) -> Rows:
+    optima = dict(line.split() for line in reference("tsplib/optima.tsv").read_text().splitlines()[1:])
+    symmetric = ("gr24", "kroA100", "d198", "ts225", "pcb442", "rat783", "pr1002", "pr2392", "fnl4461")
+    for file in [f"{name}.tsp" for name in symmetric] + [file for file in optima if file.endswith(".atsp")]:
+        length = geneorder("tsp", reference(f"tsplib/{file}"), "--time-limit", 10).report["length"]
+        yield file, optima[file], length, f"{100 * (length / int(optima[file]) - 1):.3f}%"
+
+
+PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
+    "lkh": ("data | F over best known | gap | seconds | MB | LKH's F | LKH's seconds | time ratio | on one thread", against_lkh),
+    "ablation": ("parts | cell-cycle | gasch", ablation),
+    "distances": ("distance | gap | seconds | MB | pairwise: gap | seconds | MB", distances),
+    "growth": ("genes | gap | seconds | MB", growth),
+    "olo": ("data | our F | R's F | our seconds | R's seconds | time ratio", leaf_ordering),
+    "drawing": ("figure | our seconds | pheatmap's seconds | time ratio", drawing),
+    "coherence": ("data | coherent | olo | path", coherence),
+    "coherence-cost": ("data | time, over the default's | MB | F, over the default's", coherence_cost),
+    "tsplib": ("instance | optimum | found | excess", tsplib),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)} (default: all)")
+    parser.add_argument("--seeds", type=int, default=3)
+    arguments = parser.parse_args()
+    for part in arguments.parts or PARTS:
+        header, measure = PARTS[part]
+        print(f"\n## {part}")
+        table(header, measure(range(1, arguments.seeds + 1)))
+
+
+if __name__ == "__main__":
+    main()
