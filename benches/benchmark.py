@@ -55,7 +55,15 @@ def against_lkh(seeds: range) -> Rows:
         ours, their_time = repeated(name, seeds), median(run[1] for run in theirs)
         their_excess, ratio = excess(name, [run[0] for run in theirs]), seconds(ours) / their_time
         alone = seconds(repeated(name, seeds, "--threads", 1)) / their_time
-        yield name, excess(name, lengths(ours)), *cost(ours), their_excess, f"{their_time:.2f}", f"{ratio:.3f}", f"{alone:.3f}"
+        yield (
+            name,
+            excess(name, lengths(ours)),
+            *cost(ours),
+            their_excess,
+            f"{their_time:.2f}",
+            f"{ratio:.3f}",
+            f"{alone:.3f}",
+        )
     largest = repeated("GSE20986", seeds)
     yield "GSE20986", "-", *cost(largest), "-", "-", f"{seconds(largest) / seconds(ours):.2f} x our leukaemia", "-"
 
@@ -77,7 +85,10 @@ def ablation(seeds: range) -> Rows:
 
 def distances(seeds: range) -> Rows:
     for distance in ("euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"):
-        runs = [repeated("gasch", seeds[:1], "--distance", distance, "--missing", missing) for missing in ("row-mean", "pairwise")]
+        runs = [
+            repeated("gasch", seeds[:1], "--distance", distance, "--missing", missing)
+            for missing in ("row-mean", "pairwise")
+        ]
         yield distance, *(cell for found in runs for cell in cost(found))
 
 
@@ -93,12 +104,21 @@ def leaf_ordering(seeds: range) -> Rows:
     for name in ("cdc15", "cell-cycle", "complexes", "gasch"):
         ours = repeated(name, seeds[:1], "--method", "olo")
         length, time = in_r("olo", profiles(matrix(name)))
-        yield name, f"{lengths(ours)[0]:.3f}", f"{length:.3f}", f"{seconds(ours):.2f}", f"{time:.2f}", f"{seconds(ours) / time:.3f}"
+        yield (
+            name,
+            f"{lengths(ours)[0]:.3f}",
+            f"{length:.3f}",
+            f"{seconds(ours):.2f}",
+            f"{time:.2f}",
+            f"{seconds(ours) / time:.3f}",
+        )
 
 
 def drawing(_seeds: range) -> Rows:
     def draw() -> float:
-        return sum(geneorder("heatmap", matrix("cell-cycle"), "--out", SCRATCH / file).seconds for file in ("h.png", "h.pdf"))
+        return sum(
+            geneorder("heatmap", matrix("cell-cycle"), "--out", SCRATCH / file).seconds for file in ("h.png", "h.pdf")
+        )
 
     ours, (theirs,) = median(draw() for _ in range(5)), in_r("pheatmap", profiles(matrix("cell-cycle")))
     yield "cell-cycle, PNG and PDF", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"
@@ -106,13 +126,17 @@ def drawing(_seeds: range) -> Rows:
 
 def objectives(label: str, data: Path, *flags: object) -> Sequence[object]:
     methods = "frag-lk:objective=coherent,olo,frag-lk"
-    run = geneorder("compare", data, "--methods", methods, "--no-charts", "--no-heatmap", "--out", SCRATCH / "out", *flags)
+    run = geneorder(
+        "compare", data, "--methods", methods, "--no-charts", "--no-heatmap", "--out", SCRATCH / "out", *flags
+    )
     return label, *(f"{row['group_score_mean']:.1f} / {row['group_reach_mean']:.3f}" for row in run.report["results"])
 
 
 def coherence(_seeds: range) -> Rows:
     def real(name: str, flags: str) -> Sequence[object]:
-        return objectives(f"{name} `{flags}`", matrix(name), "--groups", reference(f"expression/{GROUPS[name]}"), *flags.split())
+        return objectives(
+            f"{name} `{flags}`", matrix(name), "--groups", reference(f"expression/{GROUPS[name]}"), *flags.split()
+        )
 
     for scale in ("none", "z"):
         yield from (real(name, f"--scale {scale}") for name in GROUPS)
@@ -138,7 +162,12 @@ def coherence_cost(seeds: range) -> Rows:
     for name in SETS:
         path, coherent = repeated(name, seeds), repeated(name, seeds, "--objective", "coherent")
         longer = 100 * (mean(lengths(coherent)) / mean(lengths(path)) - 1)
-        yield name, f"{seconds(coherent) / seconds(path):.2f}", f"{max(run.megabytes for run in coherent):.0f}", f"{longer:+.1f}%"
+        yield (
+            name,
+            f"{seconds(coherent) / seconds(path):.2f}",
+            f"{max(run.megabytes for run in coherent):.0f}",
+            f"{longer:+.1f}%",
+        )
 
 
 def tsplib(_seeds: range) -> Rows:
@@ -150,7 +179,10 @@ def tsplib(_seeds: range) -> Rows:
 
 
 PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
-    "lkh": ("data | F over best known | gap | seconds | MB | LKH's F | LKH's seconds | time ratio | on one thread", against_lkh),
+    "lkh": (
+        "data | F over best known | gap | seconds | MB | LKH's F | LKH's seconds | time ratio | on one thread",
+        against_lkh,
+    ),
     "ablation": ("parts | cell-cycle | gasch", ablation),
     "distances": ("distance | gap | seconds | MB | pairwise: gap | seconds | MB", distances),
     "growth": ("genes | gap | seconds | MB", growth),

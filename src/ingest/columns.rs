@@ -58,6 +58,12 @@ pub(super) fn assign(
             (last..roles.len()).take_while(is_empty).chain((0..first).rev().take_while(is_empty)).collect();
         (first..last).chain(beside).for_each(|at| _ = roles[at].get_or_insert(Role::Sample));
     }
+    for at in
+        (0..roles.len()).filter(|&at| roles[at].is_none() && !header_names[at].is_empty() && tallies[at].numbers() > 0)
+    {
+        let name = excerpt(&header_names[at]);
+        warnings.push(format!("column {} ({name}) holds mostly text and is read as an annotation; if it is a sample, give --sample-columns {0}", at + 1));
+    }
     let mut samples = 0;
     let column = |(at, (name, role)): (usize, (&String, Option<Role>))| {
         let role = role.unwrap_or(if name.is_empty() && tallies[at].numbers() > 0 && header.is_some() {

@@ -78,6 +78,26 @@ impl Source {
         })
     }
 
+    /// Text that is not UTF-8 from byte `fault` on.
+    fn legacy(&self, fault: usize, warnings: &mut Vec<String>) -> Result<Cow<'_, str>> {
+        let balance = |chunk: std::str::Utf8Chunk| {
+            chunk.valid().chars().filter(|letter| !letter.is_ascii()).count() as isize - chunk.invalid().len() as isize
+        };
+        if self.bytes.utf8_chunks().map(balance).sum::<isize>() >= 0 {
+            let line = 1 + memchr::memchr_iter(b'\n', &self.bytes[..fault]).count();
+            return Err(Error::input(
+                "the file is UTF-8, but this line is in another encoding",
+                "Type its special characters again, and save the file as UTF-8.",
+            )
+            .at_line(line));
+        }
+        warnings.push(format!(
+            "{} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8",
+            self.name
+        ));
+        Ok(WINDOWS_1252.decode_without_bom_handling(&self.bytes).0)
+    }
+
     fn decode(&self, warnings: &mut Vec<String>) -> Result<Cow<'_, str>> {
         let bytes = &self.bytes[..];
         if let Some((_, format, remedy)) = OTHER_FORMATS.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
@@ -87,13 +107,9 @@ impl Source {
             (Some((encoding, mark)), _) => strictly(encoding, &bytes[mark..])?,
             (None, [1..=255, 0, _, 0, ..]) => strictly(UTF_16LE, bytes)?,
             (None, [0, 1..=255, 0, ..]) => strictly(UTF_16BE, bytes)?,
-            _ => std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
-                warnings.push(format!(
-                    "{} is not UTF-8 and was read as Windows-1252; if names look wrong, save it as UTF-8",
-                    self.name
-                ));
-                WINDOWS_1252.decode_without_bom_handling(bytes).0
-            }),
+            _ => {
+                std::str::from_utf8(bytes).map(Cow::from).or_else(|fault| self.legacy(fault.valid_up_to(), warnings))?
+            }
         };
         if let Some(at) = text.find('\0') {
             let line = 1 + text[..at].matches('\n').count();

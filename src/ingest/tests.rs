@@ -160,6 +160,16 @@ fn repeated_ids_dates_and_infinities_are_read_with_a_warning() {
 }
 
 #[test]
+fn a_column_of_mostly_words_is_never_dropped_silently() {
+    assert!(read("gene,a,b\ng1,1,low\ng2,1,low\ng3,1,low\ng4,1,low\ng5,1,2.5\n").1.contains("--sample-columns 3"));
+}
+
+#[test]
+fn a_stray_byte_in_utf8_is_named_and_spoils_no_other_line() {
+    assert!(refusal([CLEAN.as_bytes(), b"caf\xe9,1,2,3\n"].concat()).contains("line 5: the file is UTF-8"));
+}
+
+#[test]
 fn faults_are_named_with_their_place() {
     let cases = [
         ("", "file: the file is empty"),

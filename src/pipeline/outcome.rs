@@ -254,8 +254,9 @@ impl Outcome {
             warnings
                 .push(format!("{} took no steps that a convergence chart could show", name_of(self.job.search.method)));
         } else if self.job.output.convergence {
-            let costs = if self.job.search.objective == Objective::Coherent { ", under the coherent costs" } else { "" };
-convergence = Some(generations_chart(&self.solution, name_of(self.job.search.method) + costs, style)?);
+            let costs =
+                if self.job.search.objective == Objective::Coherent { ", under the coherent costs" } else { "" };
+            convergence = Some(generations_chart(&self.solution, name_of(self.job.search.method) + costs, style)?);
         }
         let encode = |(path, product): &(PathBuf, Product)| {
             let content = match *product {

@@ -130,7 +130,8 @@ mod tests {
         let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1);
         let bell =
             Array2::from_shape_simple_fn((300, 8), || (0..12).map(|_| random.random::<f64>()).sum::<f64>() - 6.0);
-        let cases: [(fn(f64) -> f64, Log); 9] = [
+        type Shape = fn(f64) -> f64;
+        let cases: [(Shape, Log); 9] = [
             (|z| z, Log::None),
             (|z| 8.0 + 2.0 * z, Log::None),
             (|z| (2.0 + 3.0 * z).max(0.0), Log::None),

@@ -161,8 +161,9 @@ fn frag_ga_stays_near_the_means_of_its_papers_table_1() {
             "compare %tsplib/{name}.tsp --methods frag-ga --generations {generations} --runs 10 --no-charts"
         ));
         // With three fragments, gr24 settles in a local optimum: docs/reproductions.md has the miss.
-let allowed = if name == "gr24" { 1.05 } else { 1.02 };
-assert!(number(&report["results"][0]["path_length_mean"]) <= allowed * published,
+        let allowed = if name == "gr24" { 1.05 } else { 1.02 };
+        assert!(
+            number(&report["results"][0]["path_length_mean"]) <= allowed * published,
             "{name}: {}",
             report["results"][0]
         );
