@@ -62,6 +62,13 @@ pub(crate) trait Job: Clone + Serialize + DeserializeOwned {
         self.clone().inputs_mut().into_iter().map(|path| path.clone()).collect()
     }
 
+    /// The job as JSON and TOML can hold it, which is with every path in UTF-8.
+    fn printable(&self) -> Self {
+        let mut job = self.clone();
+        job.inputs_mut().into_iter().for_each(|path| *path = path.to_string_lossy().into_owned().into());
+        job
+    }
+
     /// The files that a write to `out` must not replace.
     fn protected(&self, out: Destination) -> Vec<PathBuf> {
         [&self.inputs(), out.spared].concat()

@@ -167,7 +167,7 @@ impl Job for CompareJob {
                 "group_score_by_chance": chance,
                 "tests": tests,
                 "warnings": warnings,
-                "settings": self,
+                "settings": self.printable(),
             }),
         );
         let mut written = Vec::new();

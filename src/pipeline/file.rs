@@ -90,7 +90,7 @@ pub(super) fn repeating(job: &OrderJob, folder: &Path) -> Result<String> {
             .and_then(|whole| pathdiff::diff_paths(whole, &base))
             .unwrap_or_else(|| path.clone());
     }
-    let text = toml::to_string(&Repeat { version: FORMAT_VERSION, order: [("main", job)].into() })
+    let text = toml::to_string(&Repeat { version: FORMAT_VERSION, order: [("main", job.printable())].into() })
         .map_err(|cause| Error::output(folder, cause))?;
     Ok(format!("# Repeat this analysis with: geneorder run pipeline.toml\n{text}"))
 }

@@ -98,6 +98,9 @@ impl Outcome {
         let style = job.figure.style()?;
         control.progress("reading", 0.0);
         let mut study = Study::load(&job.input, &job.prepare)?;
+        if control.is_stopped() {
+            return Err(Error::interrupted("before there was an order"));
+        }
         let genes = study.chosen()?;
         if job.output.export.contains(&Export::Tsp) {
             export::check_tsplib_size(genes.len())?;
@@ -107,9 +110,6 @@ impl Outcome {
                 &planned(job, out).into_iter().map(|(path, _)| path).collect::<Vec<_>>(),
                 &job.protected(out),
             )?;
-        }
-        if control.is_stopped() {
-            return Err(Error::interrupted("before there was an order"));
         }
 
         let solution = job
@@ -191,7 +191,7 @@ impl Outcome {
                 "seconds": self.started.elapsed().as_secs_f64(),
                 "search_seconds": self.solution.seconds,
                 "warnings": warnings,
-                "settings": self.job,
+                "settings": self.job.printable(),
             }),
         )
     }

@@ -120,6 +120,16 @@ mod unix {
         );
     }
 
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_file_name_that_is_not_utf8_works() {
+        let (lab, name) =
+            (Lab::new(), <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(b"donn\xe9es.csv"));
+        std::fs::write(lab.path("").join(name), SMALL).unwrap();
+        lab.command("order --no-heatmap").arg(name).assert().success();
+        assert!(lab.read("geneorder-out/report.json").contains("donn\u{fffd}es.csv"));
+    }
+
     #[test]
     fn a_closed_pipe_is_no_error() {
         let lab = Lab::new();
