@@ -17,7 +17,7 @@ const NARROW: usize = 20;
 pub(crate) struct Profiles {
     values: Vec<f64>,
     pub(super) width: usize,
-    pub(super) distance: Distance,
+    pub distance: Distance,
     has_gaps: bool,
     /// Each row's length before it was normalised.
     pub(super) lengths: Vec<f64>,
@@ -41,10 +41,6 @@ impl Profiles {
             }
         }
         Self { values, width, distance, has_gaps, lengths, ascending: sorted }
-    }
-
-    pub fn distance(&self) -> Distance {
-        self.distance
     }
 
     pub fn row(&self, item: usize) -> &[f64] {

@@ -18,6 +18,8 @@ use spanning::Tree;
 /// A sweep is repeated, a few times at most, while unseen edges cost the bound more than this share.
 const TOLERATED_DOUBT: f64 = 2e-4;
 const EXTRA_SWEEPS: usize = 6;
+/// Every node keeps at least this many partners, and they set its scale in the ascent.
+const LEAST_PARTNERS: usize = 8;
 
 /// What is known of a problem before any route is improved.
 pub(super) struct Survey {
@@ -42,7 +44,7 @@ pub(super) fn survey(problem: Problem, copies: &[usize], candidates: Candidates,
     };
     budget.progress("finding neighbours", 0.0);
     // Small problems can afford long lists, and need them to see beyond their own cluster.
-    let partners = (8000 / inner.len()).clamp(8, 40);
+    let partners = (8000 / inner.len()).clamp(LEAST_PARTNERS, 40);
     let near = Neighbours::nearest(&costs, partners, budget);
     let mut survey = Survey { bound: None, penalties: vec![0.0; inner.len()], candidates: near, partners };
     if candidates == Candidates::Alpha && survey.candidates.complete {

@@ -35,7 +35,7 @@ pub(crate) struct Coherent<'a> {
 
 impl<'a> Coherent<'a> {
     pub fn new(plain: &'a Profiles) -> Self {
-        let mirrors = plain.distance() == Distance::AbsPearson;
+        let mirrors = plain.distance == Distance::AbsPearson;
         let measured = |points: Array2<f64>| {
             Profiles::new(points, if mirrors { Distance::AbsPearson } else { Distance::Euclidean })
         };
@@ -64,7 +64,7 @@ impl<'a> Coherent<'a> {
 /// Each profile beside its shape, with equal weight: genes of one group often differ in the size
 /// of their response. Under a correlation the profiles are shapes already.
 fn traits(plain: &Profiles) -> Array2<f64> {
-    if plain.distance().is_angular() {
+    if plain.distance.is_angular() {
         return plain.as_points();
     }
     let shapes = Profiles::new(plain.as_points(), Distance::Pearson).as_points();

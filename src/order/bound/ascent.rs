@@ -38,7 +38,7 @@ impl<'a> Ascent<'a> {
         let scales: Vec<f64> = near
             .lists
             .iter()
-            .map(|list| mean(list.iter().take(8).map(|partner| partner.cost.max(0.0))).max(0.0))
+            .map(|list| mean(list.iter().take(super::LEAST_PARTNERS).map(|partner| partner.cost.max(0.0))).max(0.0))
             .collect();
         let floor = 0.05 * mean(scales.iter().copied());
         // Starting here takes the hubs out of the first tree.

@@ -78,7 +78,7 @@ fn impose_order(route: &[u32], substring: &[u32]) -> Vec<u32> {
 }
 
 /// UX2: a stretch of one parent, merged at random with the other items in the other's order.
-/// Where both parents agree on which of two items comes first, so does the child.
+/// Of the two lists' next items, it takes the one that a random parent has first.
 fn union_crossover([own, other]: [&[u32]; 2], random: &mut Random) -> Vec<u32> {
     let stretch = &own[random_stretch(own.len(), random)];
     let is_taken = membership(stretch, own.len());
