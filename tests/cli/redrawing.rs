@@ -1,8 +1,6 @@
 //! `heatmap FOLDER`, and the tables of a result.
 
-use serde_json::Value;
-
-use crate::common::{Lab, assert_near, number, reference};
+use crate::common::{Lab, number};
 
 fn lab() -> Lab {
     let lab = Lab::new();
@@ -83,33 +81,4 @@ fn the_enrichment_table_has_what_the_report_has_and_the_methods_no_inner_paramet
         assert!(found["group"] == cells[1] && cells[7].parse() == Ok(number(&found["adjusted_p_value"])));
     }
     assert!(lab.read("r/methods.txt").contains("seed 1") && !lab.read("r/methods.txt").contains("population"));
-}
-
-#[test]
-#[ignore = "needs the reference data"]
-fn a_released_result_is_redrawn() {
-    let stored = std::fs::read(reference("../released/cf389bd/result/report.json")).unwrap();
-    let stored: Value = serde_json::from_slice(&stored).unwrap();
-    let report = Lab::new().report("heatmap %../released/cf389bd/result --out again.png");
-    assert_near(&report["path_length"], number(&stored["path_length"]), 1e-9);
-    assert_same_but_for_rounding(&report["modules"], &stored["modules"]);
-}
-
-fn assert_same_but_for_rounding(found: &Value, expected: &Value) {
-    match expected {
-        Value::Array(entries) => {
-            assert_eq!(found.as_array().unwrap().len(), entries.len());
-            for (at, entry) in entries.iter().enumerate() {
-                assert_same_but_for_rounding(&found[at], entry);
-            }
-        }
-        Value::Object(fields) => {
-            assert_eq!(found.as_object().unwrap().len(), fields.len());
-            for (key, field) in fields {
-                assert_same_but_for_rounding(&found[key], field);
-            }
-        }
-        Value::Number(_) => assert_near(found, number(expected), 1e-12 * number(expected)),
-        _ => assert_eq!(found, expected),
-    }
 }

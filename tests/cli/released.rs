@@ -1,16 +1,16 @@
-//! What was made with a release keeps working. The files lie in `released/`, beside the reference data.
+//! What was made with a release keeps working. The files are in `tests/released/`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::common::{Lab, assert_near, flag_starting_at, reference};
+use crate::common::{Lab, assert_near, flag_starting_at, number};
 
-const RELEASE: &str = "../released/cf389bd";
+const RELEASES: [&str; 2] = ["cf389bd", "a78c9b1"];
 
 /// The flags whose help names a default, and that default as released.
-const DEFAULTS: [(&str, &str); 21] = [
+const DEFAULTS: [(&str, &str); 23] = [
     ("--colours", "auto"),
     ("--display-scale", "auto"),
     ("--distance", "euclidean"),
@@ -32,18 +32,20 @@ const DEFAULTS: [(&str, &str); 21] = [
     ("--delimiter", "guessed"),
     ("--decimal", "guessed"),
     ("--out", "geneorder-out"),
+    ("--normalise", "none"),
+    ("--top-by", "variance"),
 ];
 
-fn released(file: &str) -> PathBuf {
-    reference(&format!("{RELEASE}/{file}"))
+fn released(release: &str, file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(release).join(file)
 }
 
-fn released_text(file: &str) -> String {
-    std::fs::read_to_string(released(file)).unwrap()
+fn released_text(release: &str, file: &str) -> String {
+    std::fs::read_to_string(released(release, file)).unwrap()
 }
 
-fn released_report() -> Value {
-    serde_json::from_str(&released_text("result/report.json")).unwrap()
+fn released_report(release: &str) -> Value {
+    serde_json::from_str(&released_text(release, "result/report.json")).unwrap()
 }
 
 /// Keys at every depth. Of a list, the first entries are compared.
@@ -69,62 +71,126 @@ fn help_of(flag: &str, help: &str) -> Option<String> {
     Some(entry.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "))
 }
 
+fn assert_same_but_for_rounding(found: &Value, expected: &Value) {
+    match expected {
+        Value::Array(entries) => {
+            assert_eq!(found.as_array().unwrap().len(), entries.len());
+            for (at, entry) in entries.iter().enumerate() {
+                assert_same_but_for_rounding(&found[at], entry);
+            }
+        }
+        Value::Object(fields) => {
+            assert_eq!(found.as_object().unwrap().len(), fields.len());
+            for (key, field) in fields {
+                assert_same_but_for_rounding(&found[key], field);
+            }
+        }
+        Value::Number(_) => assert_near(found, number(expected), 1e-12 * number(expected)),
+        _ => assert_eq!(found, expected),
+    }
+}
+
 #[test]
-#[ignore = "needs the reference data"]
 fn a_pipeline_with_every_kind_of_step_runs() {
     let lab = Lab::new();
-    let report = lab.report(&format!("run %{RELEASE}/study.toml --out out"));
+    for file in ["study.toml", "matrix.csv", "groups.csv", "result/order.tsv"] {
+        lab.write(&format!("released/cf389bd/{file}"), released_text("cf389bd", file));
+    }
+    // The pipeline names an instance of TSPLIB, which is not ours to ship. A rectangle of 3 by 4 stands in for it.
+    let rectangle = "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 3 0\n4 0 4\n";
+    lab.write("data/tsplib/gr24.tsp", rectangle);
+
+    let report = lab.report("run released/cf389bd/study.toml --out out");
 
     assert_near(&report["steps"]["stored"]["path_length"], 150.912, 5e-4);
-    assert_eq!(report["steps"]["small"]["length"], 1272);
+    assert_eq!(report["steps"]["small"]["length"], 14);
     for file in ["all/order.tsv", "again/figure.svg", "which/compare.tsv", "report.md"] {
         assert!(lab.path("out").join(file).is_file(), "{file}");
     }
 }
 
 #[test]
-#[ignore = "needs the reference data"]
 fn a_stored_run_repeats_with_its_keys_columns_and_settings() {
-    let lab = Lab::new();
-    let report = lab.report(&format!("run %{RELEASE}/result/pipeline.toml --out out"));
-    let stored = released_report();
+    for release in RELEASES {
+        let lab = Lab::new();
+        let report = lab.report(&format!("run @tests/released/{release}/result/pipeline.toml --out out"));
+        let stored = released_report(release);
 
-    assert_has_keys(&report, &stored, "");
-    for (section, settings) in stored["settings"].as_object().unwrap() {
-        for (key, value) in settings.as_object().unwrap() {
-            let is_a_path = ["matrix", "groups"].contains(&key.as_str());
-            assert!(is_a_path || report["settings"][section][key] == *value, "{section}.{key}");
+        assert_has_keys(&report, &stored, "");
+        for (section, settings) in stored["settings"].as_object().unwrap() {
+            for (key, value) in settings.as_object().unwrap() {
+                let is_a_path = ["matrix", "groups", "sample-sheet", "gene-table"].contains(&key.as_str());
+                assert!(is_a_path || report["settings"][section][key] == *value, "{release}: {section}.{key}");
+            }
         }
+        let stored_order = released_text(release, "result/order.tsv");
+        assert!(lab.read("out/order.tsv").starts_with(stored_order.lines().next().unwrap()), "{release}");
+        assert!(!report["warnings"].to_string().contains("has changed"), "{release}");
     }
-
-    let stored_order = released_text("result/order.tsv");
-    assert!(lab.read("out/order.tsv").starts_with(stored_order.lines().next().unwrap()));
 }
 
 #[test]
-#[ignore = "needs the reference data"]
 fn stored_orders_keep_their_scores() {
-    for order in ["order.tsv", "ordered.cdt"] {
-        let inputs = format!("%{RELEASE}/matrix.csv --groups %{RELEASE}/groups.csv");
-        let report = Lab::new().report(&format!("score {inputs} --order %{RELEASE}/result/{order}"));
+    let cases = [
+        ("cf389bd", "matrix.csv", "order.tsv", 150.912, 40),
+        ("cf389bd", "matrix.csv", "ordered.cdt", 150.912, 40),
+        ("a78c9b1", "counts.csv", "order.tsv", 251.596, 37),
+    ];
+    for (release, matrix, order, path_length, group_score) in cases {
+        let folder = format!("@tests/released/{release}");
+        let arguments = format!("score {folder}/{matrix} --groups {folder}/groups.csv --order {folder}/result/{order}");
+        let report = Lab::new().report(&arguments);
 
-        assert_near(&report["path_length"], 150.912, 5e-4);
-        assert_eq!(report["group_score"], 40, "{order}");
+        assert_near(&report["path_length"], path_length, 5e-4);
+        assert_eq!(report["group_score"], group_score, "{release}: {order}");
     }
 }
 
 #[test]
-#[ignore = "needs the reference data"]
+fn a_stored_result_is_redrawn_in_its_order_and_with_its_modules() {
+    for release in RELEASES {
+        let stored = released_report(release);
+        let report = Lab::new().report(&format!("heatmap @tests/released/{release}/result --out again.png"));
+
+        assert_near(&report["path_length"], number(&stored["path_length"]), 1e-9);
+        assert_same_but_for_rounding(&report["modules"], &stored["modules"]);
+    }
+}
+
+#[test]
+fn a_redraw_has_the_stored_tree_and_the_chosen_colours() {
+    let lab = Lab::new();
+    let report = lab.report("heatmap @tests/released/a78c9b1/result --out again.svg");
+    lab.report("heatmap @tests/released/a78c9b1/result --sort-samples genotype --out treeless.svg");
+
+    let figure = lab.read("again.svg");
+    assert!(figure.contains("#008080") && figure.contains("#d95f02"));
+    assert!(report["caption"].as_str().unwrap().contains("optimal leaf ordering"));
+    assert!(figure.matches("<path").count() > lab.read("treeless.svg").matches("<path").count());
+
+    let stored_table = released_text("a78c9b1", "result/ordered.tsv");
+    let stored_samples: Vec<&str> = stored_table.lines().next().unwrap().split('\t').skip(1).collect();
+    let mut drawn_samples = lab.texts("again.svg");
+    drawn_samples.retain(|text| stored_samples.contains(&text.as_str()));
+    assert_eq!(drawn_samples, stored_samples);
+}
+
+#[test]
 fn every_flag_is_accepted_with_its_default() {
     let lab = Lab::new();
-    for line in released_text("flags.txt").lines() {
+    let listings = RELEASES.map(|release| released_text(release, "flags.txt"));
+    for line in listings.iter().flat_map(|listing| listing.lines()) {
         let (command, flags) = line.split_once(':').unwrap();
         let help = lab.printed(&format!("{command} --help"));
-
         for flag in flags.split_whitespace() {
             let entry = help_of(flag, &help).unwrap_or_else(|| panic!("`{command}` has lost {flag}"));
-            let names_one_file = flag == "--out" && ["heatmap", "tsp"].contains(&command);
-            if let Some((_, default)) = DEFAULTS.iter().find(|(name, _)| *name == flag && !names_one_file) {
+            let default = match (command, flag) {
+                ("heatmap" | "tsp", "--out") => None,
+                ("correlate", "--out") => Some("geneorder-correlation"),
+                ("correlate", "--of") => Some("samples"),
+                _ => DEFAULTS.iter().find(|(name, _)| *name == flag).map(|(_, default)| *default),
+            };
+            if let Some(default) = default {
                 assert!(entry.contains(&format!("[default: {default}]")), "{command} {flag}: {entry}");
             }
         }
@@ -132,9 +198,9 @@ fn every_flag_is_accepted_with_its_default() {
 }
 
 #[test]
-#[ignore = "needs the reference data"]
 fn the_settings_of_a_plain_run_are_the_released_ones() {
-    let mut expected = released_report()["settings"].clone();
+    let stored = released_report("cf389bd");
+    let mut expected = stored["settings"].clone();
     // The stored run differs from a plain one in just these.
     expected["input"]["matrix"] = json!("m.csv");
     expected["input"]["groups"] = Value::Null;
@@ -144,14 +210,14 @@ fn the_settings_of_a_plain_run_are_the_released_ones() {
     expected["output"]["order-samples"] = json!(false);
     expected["output"]["export"] = json!([]);
 
-    let report = Lab::new().write("m.csv", released_text("matrix.csv")).report("order m.csv --no-heatmap");
+    let report = Lab::new().write("m.csv", released_text("cf389bd", "matrix.csv")).report("order m.csv --no-heatmap");
 
     for (section, settings) in expected.as_object().unwrap() {
         for (key, value) in settings.as_object().unwrap() {
             assert_eq!(report["settings"][section][key], *value, "{section}.{key}");
         }
     }
-    assert_eq!(report["parameters"], released_report()["parameters"]);
+    assert_eq!(report["parameters"], stored["parameters"]);
 }
 
 /// The library that these tests were built with.
@@ -170,17 +236,18 @@ fn library() -> PathBuf {
 }
 
 #[test]
-#[ignore = "needs the reference data"]
-fn a_program_written_against_the_release_compiles_and_passes() {
+fn a_program_written_against_a_release_compiles_and_passes() {
     let lab = Lab::new();
     let library = library();
+    for release in RELEASES {
+        let mut rustc = Command::new("rustc");
+        rustc.arg("--edition=2024").arg(released(release, "program.rs")).arg("-o").arg(lab.path(release));
+        rustc.arg(format!("--extern=geneorder={}", library.display()));
+        rustc.arg("-L").arg(library.parent().unwrap());
+        assert_cmd::Command::from_std(rustc).assert().success();
 
-    let mut rustc = Command::new("rustc");
-    rustc.arg("--edition=2024").arg(released("program.rs")).arg("-o").arg(lab.path("program"));
-    rustc.arg(format!("--extern=geneorder={}", library.display()));
-    rustc.arg("-L").arg(library.parent().unwrap());
-    assert_cmd::Command::from_std(rustc).assert().success();
-
-    assert_cmd::Command::new(lab.path("program")).arg(lab.path("out")).current_dir(released("")).assert().success();
+        let mut program = assert_cmd::Command::new(lab.path(release));
+        program.arg(lab.path("out")).current_dir(released(release, "")).assert().success();
+    }
     assert!(lab.path("out/heatmap.svg").is_file());
 }
