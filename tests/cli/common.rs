@@ -95,3 +95,8 @@ pub fn number(value: &Value) -> f64 {
 pub fn assert_near(value: &Value, expected: f64, tolerance: f64) {
     assert!((number(value) - expected).abs() <= tolerance, "{value} is not within {tolerance} of {expected}");
 }
+
+#[track_caller]
+pub fn assert_warns(report: &Value, expected: &str) {
+    assert!(report["warnings"].to_string().contains(expected), "{}", report["warnings"]);
+}

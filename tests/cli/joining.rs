@@ -130,29 +130,3 @@ fn a_legend_follows_the_sheet_unless_its_levels_are_numbers() {
         assert!(levels.map(|level| figure.find(level).unwrap()).is_sorted(), "{sheet}");
     }
 }
-
-#[test]
-#[ignore = "needs the reference data"]
-fn every_case_of_joining_gives_its_result() {
-    let lab = Lab::new();
-    let arguments = |matrix: &str, flag: &str, file: &str| {
-        format!("inspect %../cases/joining/{matrix} {flag} %../cases/joining/{file}")
-    };
-    let lists = [
-        ("counts.csv", "scanpy_de.csv", 22),
-        ("counts.csv", "suffixed_de.csv", 22),
-        ("counts.csv", "limma_writefit.tsv", 22),
-        ("counts.csv", "edger_bonferroni.csv", 20),
-        ("counts_versioned.csv", "genes_noversion.txt", 5),
-        ("counts_pipe.csv", "genes_symbols.txt", 5),
-    ];
-    for (matrix, list, genes) in lists {
-        assert_eq!(lab.report(&arguments(matrix, "--genes", list))["genes_to_order"], genes, "{list}");
-    }
-    lab.assert_fails(&arguments("counts.csv", "--genes", "limma_writefit2.tsv"), 1, "--p-column");
-
-    let annotations =
-        |sheet| lab.report(&arguments("matrix.csv", "--sample-sheet", sheet))["sample_annotations"].clone();
-    assert_eq!(annotations("sheet_null.csv"), json!({"genotype": ["wt", "wt", "null", "null"]}));
-    assert_eq!(annotations("sheet_wide.csv")["treatment"], json!(["mock", "mock", "drug", "drug"]));
-}

@@ -2,6 +2,7 @@
 
 mod common;
 
+mod cases;
 mod choosing;
 mod columnar;
 mod compare;

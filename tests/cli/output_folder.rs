@@ -1,9 +1,7 @@
 //! Nothing in an output folder is lost, or left stale in silence.
 
-use serde_json::Value;
-
 use crate::SMALL;
-use crate::common::Lab;
+use crate::common::{Lab, assert_warns};
 
 const COMPARE: &str = "compare m.csv --methods olo,input --runs 1";
 const NO_ROOM: &str = "--width 20 --height 20 --font-size 40";
@@ -12,11 +10,6 @@ fn lab() -> Lab {
     let lab = Lab::new();
     lab.write("m.csv", SMALL);
     lab
-}
-
-#[track_caller]
-fn assert_warns(report: &Value, text: &str) {
-    assert!(report["warnings"].to_string().contains(text), "{}", report["warnings"]);
 }
 
 #[test]

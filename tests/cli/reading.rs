@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::Lab;
+use crate::common::{Lab, assert_warns};
 
 const COUNTS: [[u32; 4]; 8] = [
     [2, 6, 5, 9],
@@ -27,11 +27,6 @@ fn counts_under(header: &str) -> String {
 
 fn inspect(text: &str, flags: &str) -> Value {
     Lab::new().write("m.csv", text).report(format!("inspect m.csv {flags}").trim())
-}
-
-#[track_caller]
-fn assert_warns(report: &Value, expected: &str) {
-    assert!(report["warnings"].to_string().contains(expected), "{}", report["warnings"]);
 }
 
 #[test]
@@ -217,36 +212,4 @@ fn a_named_encoding_holds_for_the_matrix_and_for_side_files_that_are_not_utf8() 
     );
     lab.assert_fails("inspect m.csv --encoding klingon", 2, "there is no encoding");
     lab.assert_fails("inspect m.csv --encoding utf-8", 1, "line 1: this line is not UTF-8");
-}
-
-#[test]
-#[ignore = "needs the reference data"]
-fn every_case_of_reading_gives_its_result() {
-    let lab = Lab::new();
-    let cases = std::fs::read_to_string(crate::common::reference("../cases/README.md")).unwrap();
-    let rows = cases.split("## ").find(|section| section.starts_with("reading/")).unwrap().lines();
-
-    let mut tried = 0;
-    for cells in
-        rows.map(|row| row.split('|').map(str::trim).collect::<Vec<_>>()).filter(|cells| cells.len() > 4).skip(2)
-    {
-        let (file, shape, logs) = (cells[1], cells[2], cells[3]);
-        let arguments = format!("inspect %../cases/reading/{file}");
-        tried += 1;
-        if shape == "refused" || file.ends_with(".diff") {
-            lab.assert_fails(&arguments, 1, "Give ");
-            continue;
-        }
-
-        let report = lab.report(&arguments);
-        // That list says 8 genes for the DataSet, whose table has 40 rows.
-        let shape = if file.ends_with(".soft") {
-            "40 x 4".to_owned()
-        } else {
-            shape.replace(" or 9", "").replace(", or refused", "")
-        };
-        assert_eq!(format!("{} x {}", report["genes_read"], report["samples"]), shape, "{file}");
-        assert!(logs.is_empty() || logs.split(", ").any(|log| report["log"] == log), "{file}: {}", report["log"]);
-    }
-    assert!(tried >= 50);
 }
