@@ -8,6 +8,7 @@ mod limits;
 mod options;
 mod packing;
 mod side_files;
+mod signatures;
 mod source;
 mod table;
 #[cfg(test)]

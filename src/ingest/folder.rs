@@ -2,6 +2,7 @@
 
 mod files;
 mod joining;
+mod sample_file;
 mod sample_names;
 mod strand;
 
@@ -15,19 +16,12 @@ use super::{InputOptions, Source, formats, limits, sha256};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
 use crate::words::{count, some_of};
-use files::FoundFile;
+use files::{FILES_SHOWN, FoundFile};
 use joining::Joined;
+use sample_file::SampleFile;
 
 /// So many files are held as tables at once.
 const FILES_AT_ONCE: usize = 8;
-const FILES_SHOWN: usize = 3;
-
-/// A file of the folder, read as a table of its own.
-struct SampleFile<'a> {
-    file: &'a FoundFile,
-    record: InputFile,
-    matrix: Matrix,
-}
 
 /// What was made of the folder's files.
 #[derive(Default)]

@@ -7,7 +7,7 @@ use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 use zip::ZipArchive;
 
 use super::encoding::UNPACK;
-use super::formats::workbook;
+use super::signatures;
 use crate::error::{Error, Result};
 use crate::words::{count, some_of};
 
@@ -31,7 +31,7 @@ impl Packing {
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
             // The second is a frame of metadata, with which pzstd starts.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
-            [b'P', b'K', 3, 4, ..] if !workbook::recognises(bytes) => Some(Self::Zip),
+            [b'P', b'K', 3, 4, ..] if !signatures::is_a_workbook(bytes) => Some(Self::Zip),
             _ => None,
         }
     }

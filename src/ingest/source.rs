@@ -9,7 +9,7 @@ use sha2::{Digest, Sha256};
 
 use super::encoding::{self, Stated};
 use super::packing::Packing;
-use super::{formats, limits};
+use super::{limits, signatures};
 use crate::error::{Error, Result};
 use crate::matrix::{HeldFiles, InputFile, Origin};
 
@@ -101,7 +101,8 @@ pub(crate) fn name_of_input(path: &Path) -> String {
 fn unpack(mut bytes: Vec<u8>) -> Result<Vec<u8>> {
     for _ in 0..MOST_PACKINGS {
         if let Some(packing) = Packing::of(&bytes) {
-            bytes = formats::guarded(|| packing.unpack(&bytes, |stream, remedy| read_within_limits(stream, remedy)))?;
+            bytes =
+                signatures::guarded(|| packing.unpack(&bytes, |stream, remedy| read_within_limits(stream, remedy)))?;
         }
     }
     Ok(bytes)
@@ -125,7 +126,7 @@ fn read_within_limits(mut reader: impl Read, remedy: &str) -> Result<Vec<u8>> {
             return Err(limits::too_large());
         }
         if held == 0 {
-            is_text = Packing::of(&bytes).is_none() && !formats::is_binary(&bytes);
+            is_text = Packing::of(&bytes).is_none() && !signatures::is_binary(&bytes);
         }
         if is_text {
             lines.add(&bytes[held..], held)?;

@@ -1,7 +1,15 @@
-//! A table as people save it, from its cells to a matrix.
+//! Reads a table as people save it. The work flows one way, and no file imports one from a later step:
+//!
+//! 1. The grid: `delimiter`, `grid`, `cell` and `tally` split the text into cells and count their kinds.
+//! 2. The header: `shape`, `body` and `header` find the names and the genes among titles and comments.
+//! 3. The roles: `ids`, `samples` and `roles` decide what each column is.
+//! 4. The values: `values`, `totals`, `layout` and `long` parse the numbers and build the matrix.
+//!
+//! Every step may use the known words in `vocabulary` and `name`, and the known tools in `dialects`.
 
 mod body;
 mod cell;
+mod column_roles;
 mod delimiter;
 pub(super) mod dialects;
 mod grid;
@@ -10,6 +18,7 @@ mod ids;
 mod layout;
 mod long;
 mod name;
+mod purpose;
 mod refusals;
 mod roles;
 mod samples;
@@ -24,6 +33,7 @@ pub(super) use delimiter::{Content, guess_delimiter};
 pub(super) use grid::{Grid, Row};
 pub(super) use layout::Layout;
 pub(super) use name::ColumnName;
+pub(super) use purpose::Purpose;
 
 use super::InputOptions;
 use crate::error::{Error, Result};
@@ -31,14 +41,6 @@ use crate::matrix::Matrix;
 use header::Table;
 use long::LongTable;
 use tally::Tally;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    /// The table is to be the matrix.
-    Whole,
-    /// It is one of a folder's files, and so may hold a single sample.
-    OneOfMany,
-}
 
 /// `format` is what the table is called unless a known tool wrote it.
 pub(super) fn read(

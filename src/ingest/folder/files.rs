@@ -8,6 +8,9 @@ use crate::error::{Error, Result};
 use crate::ingest::{limits, packing};
 use crate::matrix::natural_key;
 
+/// A message names at most this many files.
+pub(super) const FILES_SHOWN: usize = 3;
+
 /// Tools that write several tables for a sample. Genes come before transcripts.
 const TOOLS_FILES: [&str; 6] =
     ["readspergene.out.tab", "quant.genes.sf", "genes.results", "quant.sf", "isoforms.results", "abundance.tsv"];

@@ -6,12 +6,13 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 use ndarray::Array2;
 
-use super::files::FoundFile;
-use super::{FILES_SHOWN, SampleFile, sample_names, strand};
+use super::files::{FILES_SHOWN, FoundFile};
+use super::sample_file::{Member, SampleFile};
+use super::{sample_names, strand};
 use crate::error::{Error, Result};
 use crate::ingest::table::ColumnName;
 use crate::ingest::{InputOptions, Source};
-use crate::matrix::{Annotation, ColumnRole, InputFile, Matrix, Origin};
+use crate::matrix::{Annotation, ColumnRole, Matrix, Origin};
 use crate::words::{count, some_of};
 
 /// A file is searched for this many ids, to tell whether it was meant as a sample's.
@@ -29,14 +30,6 @@ pub(super) struct Joined<'a> {
     members: Vec<Member<'a>>,
     /// Each text, with the files that gave it.
     warnings: IndexMap<String, Vec<&'a str>>,
-}
-
-pub(super) struct Member<'a> {
-    pub file: &'a FoundFile,
-    record: InputFile,
-    genes: usize,
-    /// Each as long as the ids were when the file was added.
-    pub columns: Vec<(String, Vec<f64>)>,
 }
 
 /// The same for files that hold the same measure, in the same layout.

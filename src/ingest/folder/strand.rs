@@ -1,6 +1,6 @@
 //! Which of STAR's three counts fits the libraries.
 
-use super::joining::Member;
+use super::sample_file::Member;
 use crate::ingest::table::dialects::star::STRANDS;
 use crate::matrix::{ColumnRole, Origin};
 

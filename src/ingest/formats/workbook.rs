@@ -1,5 +1,6 @@
 //! Workbooks: which sheet holds the table.
 
+mod book;
 mod excel;
 mod ods;
 mod sheet;
@@ -8,49 +9,23 @@ use std::io::Cursor;
 
 use zip::ZipArchive;
 
-use super::guarded;
 use crate::error::{Error, Result};
+use crate::ingest::signatures::{guarded, workbook_format};
 use crate::ingest::table::{self, Grid, Purpose, Row};
 use crate::ingest::{InputOptions, limits};
 use crate::matrix::{Matrix, find_named};
 use crate::words::{excerpt, some_of};
-use sheet::Cells;
+use book::Workbook;
 
-const OLD_EXCEL: &[u8] = b"\xd0\xcf\x11\xe0";
 const SHEETS_SHOWN: usize = 8;
 
-/// A sheet of cells, as opposed to one that holds a chart.
-#[derive(Clone)]
-struct Sheet {
-    name: String,
-    is_hidden: bool,
-}
-
-trait Workbook {
-    fn sheets(&self) -> Vec<Sheet>;
-    fn cells(&mut self, sheet: &str) -> Result<Cells>;
-}
-
-/// The format's name, by the file's content.
-fn format_of(bytes: &[u8]) -> Option<&'static str> {
-    if bytes.starts_with(OLD_EXCEL) {
-        return Some("xls");
-    }
-    if !bytes.starts_with(b"PK\x03\x04") {
-        return None;
-    }
-
-    let archive = ZipArchive::new(Cursor::new(bytes)).ok()?;
-    let has = |member: &str| archive.index_for_name(member).is_some();
-    if has("[Content_Types].xml") || has("xl/workbook.xml") { Some("xlsx") } else { has(ods::CONTENT).then_some("ods") }
-}
-
-pub(in crate::ingest) fn recognises(bytes: &[u8]) -> bool {
-    format_of(bytes).is_some()
-}
-
-pub(super) fn read(bytes: &[u8], options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
-    let (format, mut workbook) = open(bytes)?;
+pub(super) fn read(
+    bytes: &[u8],
+    format: &'static str,
+    options: &InputOptions,
+    warnings: &mut Vec<String>,
+) -> Result<Matrix> {
+    let mut workbook = open(bytes)?;
     let names: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
     let candidates = match &options.sheet {
         Some(wanted) => vec![names[find_named(&names, wanted, "sheet")?].clone()],
@@ -73,7 +48,7 @@ pub(in crate::ingest) fn side_table(
     is_wanted: impl Fn(&Grid) -> bool,
     warnings: &mut Vec<String>,
 ) -> Result<Grid> {
-    let (_, mut workbook) = open(bytes)?;
+    let mut workbook = open(bytes)?;
     let candidates = visible_sheets(&*workbook);
     Ok(first_with(is_wanted, &candidates, &mut *workbook, warnings)?.1)
 }
@@ -109,26 +84,17 @@ fn first_with<'s>(
     Ok((sheet, grid))
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::input(
-        format!("this is not a whole workbook, or it is locked ({cause})"),
-        "Save it again as xlsx or CSV, without a password.",
-    )
-}
-
-fn open(bytes: &[u8]) -> Result<(&'static str, Box<dyn Workbook + '_>)> {
+fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
     let unpacked = ZipArchive::new(Cursor::new(bytes)).ok().and_then(|archive| archive.decompressed_size());
     if unpacked.is_some_and(|size| size > limits::UNPACKED_BYTES as u128) {
         return Err(limits::too_large());
     }
 
-    let format = format_of(bytes).unwrap_or_default();
-    let workbook = guarded(|| match format {
-        "xls" => excel::open_xls(bytes),
-        "ods" => ods::open(bytes),
+    guarded(|| match workbook_format(bytes) {
+        Some("xls") => excel::open_xls(bytes),
+        Some("ods") => ods::open(bytes),
         _ => excel::open_xlsx(bytes),
-    })?;
-    Ok((format, workbook))
+    })
 }
 
 /// Whether at least half of the rows have a number after their first cell.

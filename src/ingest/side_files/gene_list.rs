@@ -1,9 +1,10 @@
 //! Lists of names, and the result tables of tests for differential expression.
 
+use super::cells::{has_any_of, read_grid};
 use super::cut::{Cut, Evidence};
 use super::fold_changes::FoldChanges;
 use super::keyed_table::KeyedTable;
-use super::{gene_table, has_any_of, p_values, read_grid};
+use super::{gene_table, p_values};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{Content, Row};

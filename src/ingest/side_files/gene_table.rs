@@ -1,7 +1,7 @@
 //! Annotations of the genes, from a table of their own.
 
+use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
-use super::read_grid;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{Content, Row};

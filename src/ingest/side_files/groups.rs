@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
-use super::read_grid;
 use crate::error::{Error, Result};
 use crate::ingest::table::{Content, Grid, Row};
 use crate::ingest::{Delimiter, Source, packing};

@@ -1,7 +1,7 @@
 //! An order made earlier or elsewhere: an `order.tsv`, a CDT, or one gene id a line.
 
+use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
-use super::read_grid;
 use crate::error::Result;
 use crate::ingest::Source;
 use crate::ingest::table::dialects::cluster;

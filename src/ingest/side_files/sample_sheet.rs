@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
-use super::read_grid;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Content, Grid, Row};

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::Row;
+use super::column_roles::Roles;
 use super::dialects::cluster;
 use super::header::Table;
 use super::name::{ColumnName, series_of};
-use super::roles::Roles;
+use super::shape::{are_row_numbers, whole_numbers};
 use super::tally::Tally;
 use super::vocabulary::{self, Meaning};
 use crate::ingest::InputOptions;
@@ -153,18 +153,6 @@ impl Search<'_> {
     fn place(&self, column: usize) -> String {
         format!("column {} ({})", column + 1, excerpt(&self.table.names[column]))
     }
-}
-
-fn whole_numbers(column: usize, body: &[Row]) -> Option<Vec<u64>> {
-    body.iter().map(|row| row.cell(column).parse().ok()).collect()
-}
-
-/// Whether a column counts the rows from 0 or 1.
-pub(super) fn are_row_numbers(column: usize, body: &[Row]) -> bool {
-    whole_numbers(column, body).is_some_and(|numbers| {
-        let starts_low = numbers.first().is_some_and(|&start| start <= 1);
-        starts_low && numbers.is_sorted_by(|a, b| b.checked_sub(*a) == Some(1))
-    })
 }
 
 fn holds_row_numbers(table: &Table, column: usize, next: usize) -> bool {

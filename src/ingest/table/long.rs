@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::ingest::{InputOptions, limits};
 use crate::matrix::{Annotation, Column, ColumnRole, Duplicates, Matrix};
 use crate::words::{count, excerpt, some_of};
+use columns::LongColumns;
 use levels::Levels;
 
 /// For `--long`: the table has a row for each gene, whatever it looks like.
@@ -21,18 +22,13 @@ const NOT_LONG: &str = "none";
 pub(super) struct LongTable<'a> {
     table: &'a Table<'a>,
     tallies: &'a [Tally],
-    gene: usize,
-    /// Together, these name the sample.
-    sample: Vec<usize>,
-    value: usize,
-    /// Whether anything was chosen that the user did not say.
-    is_guessed: bool,
+    chosen: LongColumns,
 }
 
 impl<'a> LongTable<'a> {
     pub fn find(table: &'a Table, tallies: &'a [Tally], options: &InputOptions) -> Result<Option<Self>> {
         let has_stated_roles = !options.sample_columns.is_empty() || options.transpose;
-        match &options.long[..] {
+        let chosen = match &options.long[..] {
             [only] if only == NOT_LONG => Ok(None),
             [] if has_stated_roles => Ok(None),
             [] => columns::guess(table, tallies, options),
@@ -40,7 +36,8 @@ impl<'a> LongTable<'a> {
                 columns::as_stated(table, tallies, gene, sample, value, options).map(Some)
             }
             _ => Err(Error::usage("--long needs three columns", "Give it as GENE,SAMPLE,VALUE, by name or number.")),
-        }
+        };
+        Ok(chosen?.map(|chosen| Self { table, tallies, chosen }))
     }
 
     pub fn into_matrix(
@@ -50,23 +47,26 @@ impl<'a> LongTable<'a> {
         warnings: &mut Vec<String>,
     ) -> Result<Matrix> {
         let body = &self.table.body;
-        let (genes, samples) = (Levels::of(&[self.gene], body), Levels::of(&self.sample, body));
+        let (genes, samples) = (Levels::of(&[self.chosen.gene], body), Levels::of(&self.chosen.sample, body));
         limits::check_shape(genes.len(), samples.len())?;
         let columns = self.columns(&genes, &samples);
 
-        let cells = SampleCells { body, columns: &columns, samples: &[self.value] };
+        let cells = SampleCells { body, columns: &columns, samples: &[self.chosen.value] };
         cells.check_widths()?;
         let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, warnings)?;
         let values = self.pivot(values.iter().copied(), &genes, &samples, options.duplicates)?;
 
-        let mut matrix =
-            Matrix::from_parts(values, self.names(&genes, &[self.gene]), self.names(&samples, &self.sample));
+        let mut matrix = Matrix::from_parts(
+            values,
+            self.names(&genes, &[self.chosen.gene]),
+            self.names(&samples, &self.chosen.sample),
+        );
         for (at, column) in columns.iter().enumerate() {
-            let names_samples_alone = self.sample == [at];
+            let names_samples_alone = self.chosen.sample == [at];
             if column.role == ColumnRole::Annotation && genes.determine(at, body) {
                 matrix.gene_annotations.push(self.annotation(at, &genes));
             } else if column.role != ColumnRole::Id
-                && at != self.value
+                && at != self.chosen.value
                 && !names_samples_alone
                 && samples.determine(at, body)
             {
@@ -74,12 +74,13 @@ impl<'a> LongTable<'a> {
             }
         }
 
-        if self.is_guessed {
+        if self.chosen.is_guessed {
             warnings.push(self.warning());
         }
         warnings.extend(warning_of_absent_rows(&genes, &samples, &matrix.gene_ids));
         matrix.origin.format = format;
-        matrix.origin.quantity = ColumnName::new(&self.table.names[self.value]).measure().and_then(|one| one.quantity);
+        matrix.origin.quantity =
+            ColumnName::new(&self.table.names[self.chosen.value]).measure().and_then(|one| one.quantity);
         matrix.origin.skipped_rows.clone_from(&self.table.skipped);
         matrix.origin.columns = columns;
         Ok(matrix)
@@ -88,9 +89,9 @@ impl<'a> LongTable<'a> {
     fn columns(&self, genes: &Levels, samples: &Levels) -> Vec<Column> {
         let body = &self.table.body;
         let role = |at: usize| match at {
-            _ if at == self.gene => (ColumnRole::Id, "each gene has several rows"),
-            _ if at == self.value => (ColumnRole::Values, "one for each gene and sample"),
-            _ if self.sample.contains(&at) => (ColumnRole::SampleName, "tells a gene's rows apart"),
+            _ if at == self.chosen.gene => (ColumnRole::Id, "each gene has several rows"),
+            _ if at == self.chosen.value => (ColumnRole::Values, "one for each gene and sample"),
+            _ if self.chosen.sample.contains(&at) => (ColumnRole::SampleName, "tells a gene's rows apart"),
             _ if genes.determine(at, body) => (ColumnRole::Annotation, "the same in all the rows of a gene"),
             _ if samples.determine(at, body) => (ColumnRole::Annotation, "the same in all the rows of a sample"),
             _ => (ColumnRole::Annotation, "differs by gene and sample, and is not used"),
@@ -134,7 +135,7 @@ impl<'a> LongTable<'a> {
     }
 
     fn second_value(&self, row: usize) -> Error {
-        let (gene, sample) = (self.name(row, &[self.gene]), self.name(row, &self.sample));
+        let (gene, sample) = (self.name(row, &[self.chosen.gene]), self.name(row, &self.chosen.sample));
         let cause =
             format!("the gene \"{}\" has a second value in the sample \"{}\"", excerpt(&gene), excerpt(&sample));
         let remedy = "Merge such values with --duplicates mean or sum; or name each column that tells the samples \
@@ -160,7 +161,12 @@ impl<'a> LongTable<'a> {
             "" => (at + 1).to_string(),
             name => name.to_owned(),
         };
-        let columns = [self.gene].iter().chain(&self.sample).chain([&self.value]).map(name).collect::<Vec<_>>();
+        let columns = [self.chosen.gene]
+            .iter()
+            .chain(&self.chosen.sample)
+            .chain([&self.chosen.value])
+            .map(name)
+            .collect::<Vec<_>>();
         format!(
             "the table has a row for each gene and sample, and is read as by --long {}; \
              --long {NOT_LONG} reads it as it stands",

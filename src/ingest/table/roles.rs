@@ -1,11 +1,12 @@
 //! Giving each column of a table its role, with the reason.
 
+use super::column_roles::Roles;
 use super::dialects;
 use super::header::Table;
 use super::name::ColumnName;
 use super::samples::{self, NumericColumns, Verdict};
 use super::tally::Tally;
-use super::{Purpose, ids, values, vocabulary};
+use super::{Purpose, ids, vocabulary};
 use crate::error::Result;
 use crate::ingest::InputOptions;
 use crate::matrix::{Column, ColumnRole, Quantity, find_named};
@@ -14,27 +15,6 @@ use crate::words::excerpt;
 pub(super) const STATED: &str = "as the flags say";
 /// In fewer rows, a column of words among the samples is more likely a sample with faults.
 const LEAST_ROWS_OF_WORDS: usize = 3;
-
-/// The roles so far, each with its reason; None is a column that is not yet judged.
-pub(super) struct Roles(Vec<Option<(ColumnRole, String)>>);
-
-impl Roles {
-    pub fn of(&self, column: usize) -> Option<ColumnRole> {
-        self.0[column].as_ref().map(|&(role, _)| role)
-    }
-
-    pub fn set(&mut self, column: usize, role: ColumnRole, reason: impl Into<String>) {
-        self.0[column] = Some((role, reason.into()));
-    }
-
-    pub fn first_with(&self, role: ColumnRole) -> Option<usize> {
-        (0..self.0.len()).find(|&column| self.of(column) == Some(role))
-    }
-
-    fn all_with(&self, role: Option<ColumnRole>) -> Vec<usize> {
-        (0..self.0.len()).filter(|&column| self.of(column) == role).collect()
-    }
-}
 
 pub(super) struct Assignment {
     pub columns: Vec<Column>,
@@ -49,7 +29,7 @@ pub(super) fn assign(
     purpose: Purpose,
     warnings: &mut Vec<String>,
 ) -> Result<Assignment> {
-    let mut roles = Roles(vec![None; table.names.len()]);
+    let mut roles = Roles::undecided(table.names.len());
     mark_blank_columns(table, &mut roles);
     for (at, role) in stated_roles(&table.names, options)? {
         roles.set(at, role, STATED);
@@ -66,7 +46,7 @@ pub(super) fn assign(
     }
     settle_the_rest(table, tallies, &mut roles, warnings);
 
-    let settled = table.names.iter().zip(roles.0.into_iter().flatten());
+    let settled = table.names.iter().zip(roles.settled());
     let mut columns: Vec<Column> =
         settled.map(|(name, (role, reason))| Column { name: name.clone(), role, reason }).collect();
     name_unnamed_samples(&mut columns, table.has_header, warnings);
@@ -140,7 +120,7 @@ fn numeric_columns<'a>(
         tallies,
         columns,
         stated,
-        notation: values::likeliest_notation(&all, table.delimiter, options.decimal),
+        notation: all.likeliest_notation(table.delimiter, options.decimal),
     }
 }
 

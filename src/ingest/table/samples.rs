@@ -12,33 +12,19 @@ mod membership;
 mod ranking;
 mod remarks;
 mod spread;
+mod verdict;
+
+pub(super) use candidate::NumericColumns;
+pub(super) use verdict::Verdict;
 
 use super::header::Table;
-use super::tally::Tally;
-use super::{Notation, Purpose, Row};
+use super::{Purpose, Row};
 use crate::error::Result;
 use crate::ingest::InputOptions;
 use crate::matrix::Quantity;
 use crate::words::plain;
 use candidate::Candidate;
 use choice::Choice;
-
-/// What a column of numbers was found to be.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Verdict {
-    Sample,
-    /// Kept, though this speaks against it.
-    Doubtful(String),
-    /// One of the samples in the measure with this name.
-    OtherMeasure(String),
-    LeftOut(String),
-}
-
-impl Verdict {
-    pub fn is_sample(&self) -> bool {
-        matches!(self, Self::Sample | Self::Doubtful(_))
-    }
-}
 
 pub(super) struct Judgement {
     /// For each of the columns that were judged.
@@ -47,16 +33,6 @@ pub(super) struct Judgement {
     pub quantity: Option<Quantity>,
     /// The measures that `--measure` can choose, the one that was read first. Empty if there is no choice.
     pub measures: Vec<String>,
-}
-
-/// The columns to judge.
-pub(super) struct NumericColumns<'a> {
-    pub table: &'a Table<'a>,
-    pub tallies: &'a [Tally],
-    pub columns: Vec<usize>,
-    /// Those of them that the user calls samples.
-    pub stated: Vec<usize>,
-    pub notation: Notation,
 }
 
 pub(super) fn judge(

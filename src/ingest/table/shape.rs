@@ -108,3 +108,16 @@ fn usual_width(rows: &[Row]) -> Option<usize> {
     };
     counts.into_iter().max_by_key(|(_, count)| rank(count)).map(|(width, _)| width)
 }
+
+/// The numbers in a column, if every cell holds a whole number.
+pub(super) fn whole_numbers(column: usize, body: &[Row]) -> Option<Vec<u64>> {
+    body.iter().map(|row| row.cell(column).parse().ok()).collect()
+}
+
+/// Whether a column counts the rows from 0 or 1.
+pub(super) fn are_row_numbers(column: usize, body: &[Row]) -> bool {
+    whole_numbers(column, body).is_some_and(|numbers| {
+        let starts_low = numbers.first().is_some_and(|&start| start <= 1);
+        starts_low && numbers.is_sorted_by(|a, b| b.checked_sub(*a) == Some(1))
+    })
+}

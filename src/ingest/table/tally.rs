@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 
 use super::Row;
-use super::cell::CellKind;
+use super::cell::{CellKind, Notation};
+use crate::ingest::{Decimal, Delimiter};
 
 const ROWS_PER_TASK: usize = 4096;
 /// Generous, so that stray words in a sample are an error and never make it an annotation.
@@ -64,5 +65,13 @@ impl Tally {
 
     pub(super) fn is_textual(&self) -> bool {
         self.words() > self.numbers()
+    }
+
+    /// A notation for a first look at the values, before it is known which of the tallied columns are samples.
+    pub(super) fn likeliest_notation(&self, delimiter: Option<Delimiter>, stated: Option<Decimal>) -> Notation {
+        let is_continental = delimiter == Some(Delimiter::Semicolon) && self.with_commas() > self.with_points();
+        let has_decimal_commas = is_continental || self.of(CellKind::Comma) > self.of(CellKind::Point);
+        let decimal = stated.unwrap_or(if has_decimal_commas { Decimal::Comma } else { Decimal::Point });
+        Notation { decimal, allows_grouping: true }
     }
 }

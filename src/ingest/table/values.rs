@@ -11,14 +11,6 @@ use crate::ingest::{Decimal, Delimiter};
 use crate::matrix::{Column, ColumnRole, LARGEST_VALUE};
 use crate::words::{count, excerpt};
 
-/// For a first look at the values, before it is known which of the columns in `tally` are samples.
-pub(super) fn likeliest_notation(tally: &Tally, delimiter: Option<Delimiter>, stated: Option<Decimal>) -> Notation {
-    let is_continental = delimiter == Some(Delimiter::Semicolon) && tally.with_commas() > tally.with_points();
-    let has_decimal_commas = is_continental || tally.of(CellKind::Comma) > tally.of(CellKind::Point);
-    let decimal = stated.unwrap_or(if has_decimal_commas { Decimal::Comma } else { Decimal::Point });
-    Notation { decimal, allows_grouping: true }
-}
-
 pub(super) struct SampleCells<'a> {
     pub body: &'a [Row<'a>],
     pub columns: &'a [Column],

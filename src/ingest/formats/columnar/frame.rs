@@ -2,9 +2,9 @@
 
 use polars::prelude::{Column, DataFrame, DataType, IpcReader, ParquetReader, PolarsError, SerReader};
 
-use super::PARQUET;
 use crate::error::{Error, Result};
 use crate::ingest::limits;
+use crate::ingest::signatures::PARQUET;
 use crate::ingest::table::{Grid, vocabulary};
 
 /// How pandas names an index that has no name.

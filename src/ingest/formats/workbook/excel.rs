@@ -4,8 +4,8 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, Xlsx};
 
+use super::book::{Sheet, Workbook, damaged};
 use super::sheet::{Cells, Place, clock_time};
-use super::{Sheet, Workbook, damaged};
 use crate::error::Result;
 
 type Bytes<'a> = Cursor<&'a [u8]>;

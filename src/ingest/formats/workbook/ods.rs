@@ -8,12 +8,11 @@ use std::io::{Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::book::{Sheet, Workbook, damaged};
 use super::sheet::{Cells, Place, clock_time};
-use super::{Sheet, Workbook, damaged};
 use crate::error::Result;
 use crate::ingest::limits;
-
-pub(super) const CONTENT: &str = "content.xml";
+use crate::ingest::signatures::ODS_CONTENT;
 
 struct Ods {
     content: String,
@@ -24,7 +23,7 @@ struct Ods {
 pub(super) fn open(bytes: &[u8]) -> Result<Box<dyn Workbook>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut content = String::new();
-    let member = archive.by_name(CONTENT).map_err(damaged)?;
+    let member = archive.by_name(ODS_CONTENT).map_err(damaged)?;
     member.take(limits::UNPACKED_BYTES as u64).read_to_string(&mut content).map_err(damaged)?;
 
     let mut reader = Reader::from_str(&content);

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use crate::ingest::table::cell::CellKind;
 use crate::ingest::table::dialects::{cluster, orange};
 use crate::ingest::table::name::series_of;
-use crate::ingest::table::shape::RowShape;
-use crate::ingest::table::{Row, ids, vocabulary};
+use crate::ingest::table::shape::{RowShape, are_row_numbers};
+use crate::ingest::table::{Row, vocabulary};
 use crate::matrix::{Annotation, RowRole, SkippedRow};
 use crate::words::{count, some_of};
 
@@ -169,8 +169,7 @@ fn names_its_ids(header: Row, body: &[Row]) -> bool {
 /// Whether a header that a delimiter ends is R's all the same: its first name does not fit the first column.
 fn has_slipped(header: Row, body: &[Row]) -> bool {
     let first = header.cell(0);
-    let heads_row_numbers =
-        !vocabulary::names_row_numbers(first) && ids::are_row_numbers(0, body) && has_words(1, body);
+    let heads_row_numbers = !vocabulary::names_row_numbers(first) && are_row_numbers(0, body) && has_words(1, body);
     let is_a_samples_name = header.cells().skip(1).any(|name| series_of(name) == series_of(first));
     !first.is_empty() && (heads_row_numbers || (is_a_samples_name && has_words(0, body)))
 }

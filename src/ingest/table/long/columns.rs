@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use super::LongTable;
 use super::levels::Levels;
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
@@ -23,17 +22,27 @@ const WORDS_FOR_VALUES: [&str; 7] = ["value", "values", "expression", "expr", "e
 /// A qPCR's other columns are all computed from these.
 const WORDS_FOR_CYCLES: [&str; 4] = ["ct", "cq", "cp", "cт"];
 
-pub(super) fn as_stated<'a>(
-    table: &'a Table,
-    tallies: &'a [Tally],
+/// The columns that turn a long table into a matrix.
+pub(super) struct LongColumns {
+    pub gene: usize,
+    /// Together, these columns name the sample.
+    pub sample: Vec<usize>,
+    pub value: usize,
+    /// Whether any of the columns was chosen without the user's saying so.
+    pub is_guessed: bool,
+}
+
+pub(super) fn as_stated(
+    table: &Table,
+    tallies: &[Tally],
     gene: &str,
     sample: &[String],
     value: &str,
     options: &InputOptions,
-) -> Result<LongTable<'a>> {
+) -> Result<LongColumns> {
     let find = |wanted: &str| find_named(&table.names, wanted, "column");
     let sample: Vec<usize> = sample.iter().map(|wanted| find(wanted)).collect::<Result<_>>()?;
-    let mut long = LongTable { table, tallies, gene: find(gene)?, sample, value: find(value)?, is_guessed: false };
+    let mut long = LongColumns { gene: find(gene)?, sample, value: find(value)?, is_guessed: false };
     if long.gene == long.value || long.sample.contains(&long.gene) || long.sample.contains(&long.value) {
         return Err(Error::usage("--long names a column twice", "Give it as GENE,SAMPLE,VALUE."));
     }
@@ -50,11 +59,7 @@ pub(super) fn as_stated<'a>(
     Ok(long)
 }
 
-pub(super) fn guess<'a>(
-    table: &'a Table,
-    tallies: &'a [Tally],
-    options: &InputOptions,
-) -> Result<Option<LongTable<'a>>> {
+pub(super) fn guess(table: &Table, tallies: &[Tally], options: &InputOptions) -> Result<Option<LongColumns>> {
     let width = table.names.len();
     let numeric = tallies.iter().filter(|tally| tally.is_numeric()).count();
     if !(3..=MOST_COLUMNS).contains(&width) || numeric > MOST_NUMERIC_COLUMNS || table.body.len() < 4 {
@@ -84,7 +89,7 @@ pub(super) fn guess<'a>(
     };
     let values: Vec<usize> = numbers.into_iter().filter(is_a_value).collect();
     let value = value_column(&values, table, options)?;
-    Ok(value.map(|value| LongTable { table, tallies, gene, sample, value, is_guessed: true }))
+    Ok(value.map(|value| LongColumns { gene, sample, value, is_guessed: true }))
 }
 
 /// Of the columns whose texts each stand in several rows, one that is named like ids, or has the most texts.
@@ -172,13 +177,13 @@ fn value_column(values: &[usize], table: &Table, options: &InputOptions) -> Resu
 }
 
 /// Columns of genes, of samples and of values leave no doubt, even if a gene has several values in a sample.
-fn refuse_if_plainly_long<'a>(
+fn refuse_if_plainly_long(
     gene: usize,
     labels: &[usize],
     numbers: &[usize],
     table: &Table,
     options: &InputOptions,
-) -> Result<Option<LongTable<'a>>> {
+) -> Result<Option<LongColumns>> {
     let sample = labels.first().filter(|&&at| vocabulary::names_samples(&table.names[at]));
     let Some((&sample, value)) = sample.zip(value_column(numbers, table, options)?) else { return Ok(None) };
 

@@ -2,18 +2,28 @@
 
 use rayon::prelude::*;
 
-use super::NumericColumns;
 use super::spread::Spread;
-use crate::ingest::table::Row;
 use crate::ingest::table::cell::CellKind;
 use crate::ingest::table::header::Table;
 use crate::ingest::table::name::{ColumnName, series_of};
+use crate::ingest::table::tally::Tally;
 use crate::ingest::table::vocabulary::{self, Meaning};
+use crate::ingest::table::{Notation, Row};
 use crate::words::plain;
 
 /// The values are judged on rows spread over the table, as many as these allow.
 const CELLS_SAMPLED: usize = 200_000;
 const ROWS_SAMPLED: std::ops::RangeInclusive<usize> = 50..=1000;
+
+/// The columns of numbers that have to be judged.
+pub(in crate::ingest::table) struct NumericColumns<'a> {
+    pub table: &'a Table<'a>,
+    pub tallies: &'a [Tally],
+    pub columns: Vec<usize>,
+    /// The columns that the user has named as samples.
+    pub stated: Vec<usize>,
+    pub notation: Notation,
+}
 
 pub(super) struct Candidate<'a> {
     pub name: ColumnName<'a>,

@@ -1,8 +1,8 @@
 //! Columns that are the sum or the mean of others.
 
-use super::Verdict;
 use super::candidate::Candidate;
 use super::family::is_a_series;
+use super::verdict::Verdict;
 use crate::words::excerpt;
 
 /// The longest run of replicates that is tried, besides all the other samples.

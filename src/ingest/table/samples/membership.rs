@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Verdict;
 use super::candidate::{Candidate, Context, named_as};
 use super::difference::{self, Difference, Kind, Weight};
 use super::family::{Family, is_a_series, parts_of, some_spread_over};
 use super::spread::{LEAST_VALUES, Spread};
+use super::verdict::Verdict;
 use crate::ingest::table::vocabulary::Meaning;
 
 /// Among this many samples, a column that stands between them is one, however odd: a failed library or a cell.

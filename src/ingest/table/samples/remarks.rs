@@ -2,11 +2,11 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::Verdict;
 use super::candidate::Candidate;
 use super::choice::{Choice, EVERY_MEASURE, NOT_WANTED};
 use super::family::is_a_series;
 use super::membership::EMPTY_AND_UNLIKE;
+use super::verdict::Verdict;
 use crate::ingest::table::header::Table;
 use crate::ingest::table::vocabulary;
 use crate::words::{count, excerpt, some_of};

@@ -1,6 +1,10 @@
 //! The layout that docs/architecture.md describes.
 
-use std::path::{Path, PathBuf};
+mod imports;
+
+use std::path::Path;
+
+use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
 const STAGES: [&str; 20] = [
@@ -26,24 +30,18 @@ const STAGES: [&str; 20] = [
     "cli",
 ];
 
-fn source_files(folder: &Path) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for entry in std::fs::read_dir(folder).unwrap() {
-        let path = entry.unwrap().path();
-        if path.is_dir() {
-            files.extend(source_files(&path));
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            files.push(path);
-        }
-    }
-    files
-}
+/// The steps of reading a table, each with its files. A file may use only those of its own step and of earlier ones.
+const TABLE_STEPS: [&[&str]; 4] = [
+    &["delimiter", "grid", "cell", "tally", "purpose", "vocabulary", "name", "dialects"],
+    &["shape", "body", "header"],
+    &["column_roles", "ids", "refusals", "samples", "roles"],
+    &["values", "totals", "layout", "long"],
+];
 
 /// The modules that a file names right after `prefix`, outside its comments.
 fn modules_after(prefix: &str, file: &Path) -> Vec<String> {
-    let text = std::fs::read_to_string(file).unwrap();
-    let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-    let paths = code.flat_map(|line| line.split(prefix).skip(1));
+    let code = code_of(file);
+    let paths = code.split(prefix).skip(1);
     paths.map(|path| path.chars().take_while(|letter| letter.is_alphanumeric() || *letter == '_').collect()).collect()
 }
 
@@ -77,6 +75,26 @@ fn no_two_files_of_a_folder_import_each_other() {
             let sibling = file.with_file_name(format!("{used}.rs"));
             let is_a_circle = sibling.exists() && modules_after("use super::", &sibling).contains(&stem(&file));
             assert!(!is_a_circle, "{} and {}", file.display(), sibling.display());
+        }
+    }
+}
+
+#[test]
+fn the_readers_have_no_circle_of_imports_however_long() {
+    let mut files = source_files(Path::new("src/ingest"));
+    files.push("src/ingest.rs".into());
+    assert_eq!(files_in_circles(&files), [""; 0].map(Path::new));
+}
+
+#[test]
+fn a_table_flows_from_grid_to_header_to_roles_to_values() {
+    let step_of = |file: &Path| {
+        let name = stem(Path::new(file.strip_prefix("src/ingest/table").ok()?.iter().next()?));
+        Some(TABLE_STEPS.iter().position(|step| step.contains(&name.as_str())).unwrap_or_else(|| panic!("{name}")))
+    };
+    for file in source_files(Path::new("src/ingest/table")) {
+        for used in imported_files(&file) {
+            assert!(step_of(&used) <= step_of(&file), "{} uses {}", file.display(), used.display());
         }
     }
 }

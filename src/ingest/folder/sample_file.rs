@@ -1,0 +1,21 @@
+//! One of a folder's files, once it has been read.
+
+use super::files::FoundFile;
+use crate::matrix::{InputFile, Matrix};
+
+/// A file of the folder, read as a table of its own.
+pub(super) struct SampleFile<'a> {
+    pub file: &'a FoundFile,
+    pub record: InputFile,
+    pub matrix: Matrix,
+}
+
+/// A file whose values have been lined up with the genes of the other files.
+pub(super) struct Member<'a> {
+    pub file: &'a FoundFile,
+    pub record: InputFile,
+    /// How many genes the file itself lists.
+    pub genes: usize,
+    /// The name and the values of each column. A column lacks the genes that only later files list.
+    pub columns: Vec<(String, Vec<f64>)>,
+}
