@@ -1,39 +1,39 @@
-//! The command line.
+//! The command line. It is built on the crate's public API alone, and `tests/boundary.rs` holds it to that.
 
 mod arguments;
-pub mod embedding;
+mod example;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod help;
+mod methods;
 mod signals;
 mod terminal;
-mod typed_settings;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
+use geneorder::{Control, Error, ErrorKind, Job, Output, Result, Setting};
+use serde_json::json;
 
-use crate::commands::{self, CommandOutput, Destination};
-use crate::control::Control;
-use crate::error::{Error, ErrorKind, Result};
-use crate::matrix::HeldFiles;
-use crate::panics;
-use crate::pipeline;
 use arguments::{Arguments, Command};
 use terminal::Terminal;
-use typed_settings::TypedSettings;
 
 /// Runs the `geneorder` command on the arguments of this process.
+///
+/// It takes over the process: it prints, handles signals, sets the panic hook and starts rayon's global threads.
 pub fn run_command_line() -> ExitCode {
     run_command_line_on(std::env::args_os()).into()
 }
 
-/// The same on these arguments, of which the first is the program's name. Returns the exit status.
+/// Runs the `geneorder` command on these arguments, of which the first is the program's name.
+///
+/// It returns the exit status, and takes over the process as [`run_command_line`] does. Call it only once.
 pub fn run_command_line_on(words: impl IntoIterator<Item = OsString>) -> u8 {
-    panics::silence_guarded();
+    geneorder::silence_caught_panics();
     let arguments = Arguments::of(words).unwrap_or_else(|error| arguments::exit_with(&error));
     let terminal = Terminal::new(arguments.json, arguments.quiet);
+
     match run(&arguments, &terminal.control()).and_then(|output| terminal.finish(&output)) {
         Ok(()) => 0,
         Err(error) => {
@@ -43,7 +43,7 @@ pub fn run_command_line_on(words: impl IntoIterator<Item = OsString>) -> u8 {
     }
 }
 
-fn run(arguments: &Arguments, control: &Control) -> Result<CommandOutput> {
+fn run(arguments: &Arguments, control: &Control) -> Result<Output> {
     start_threads(arguments.threads)?;
     if arguments.command.searches() {
         signals::stop_on_signal(control);
@@ -51,41 +51,47 @@ fn run(arguments: &Arguments, control: &Control) -> Result<CommandOutput> {
     run_command(arguments, control)
 }
 
-fn run_command(arguments: &Arguments, control: &Control) -> Result<CommandOutput> {
-    let mut typed = TypedSettings::new(&arguments.stated, HeldFiles::default());
+fn run_command(arguments: &Arguments, control: &Control) -> Result<Output> {
+    let typed = &arguments.typed;
     match &arguments.command {
-        Command::Order { job, out } => typed.read_into(job)?.run(typed.spared_at(out), control),
-        Command::Inspect { job } => typed.read_into(job)?.run(),
-        Command::Score { job } => typed.read_into(job)?.run(),
-        Command::Heatmap { job, out } => typed.read_into(job)?.run(typed.spared_at(out)),
-        Command::Correlate { job, out } => typed.read_into(job)?.run(typed.spared_at(out), control),
-        Command::Compare { job, out } => typed.read_into(job)?.run(typed.spared_at(out), control),
-        Command::Tsp { job, out } => job.run(out.as_deref().map(Destination::new), control),
-        Command::Run { pipeline, out, data, fresh } => pipeline::run(pipeline, data.as_deref(), out, *fresh, control),
-        Command::Methods { items } => commands::list_methods(*items),
-        Command::Example { folder } => commands::write_example(folder),
+        Command::Order { job, out } => job.as_typed(typed)?.run_into(out, control),
+        Command::Inspect { job } => job.as_typed(typed)?.run(control),
+        Command::Score { job } => job.as_typed(typed)?.run(control),
+        Command::Heatmap { job, out } => job.as_typed(typed)?.run_into(out, control),
+        Command::Correlate { job, out } => job.as_typed(typed)?.run_into(out, control),
+        Command::Compare { job, out } => job.as_typed(typed)?.run_into(out, control),
+        Command::Tsp { job, out: Some(out) } => job.run_into(out, control),
+        Command::Tsp { job, out: None } => job.run(control),
+        Command::Run { pipeline, out } => pipeline.run_into(out, control),
+        Command::Methods { items } => methods::list_methods(*items),
+        Command::Example { folder } => example::write_example(folder),
         Command::Completions { shell } => completions(*shell, !arguments.json && !arguments.quiet),
+        Command::FileOptions => Ok(file_options()),
     }
-}
-
-fn check_threads(threads: Option<usize>) -> Result<()> {
-    Error::unless_within("threads", threads, 1..=1024)
 }
 
 fn start_threads(threads: Option<usize>) -> Result<()> {
     const ALL_CORES: usize = 0;
-    check_threads(threads)?;
+    if let Some(threads) = threads.filter(|threads| !(1..=1024).contains(threads)) {
+        return Err(Error::new(ErrorKind::Usage, format!("--threads is {threads}"), "Give a value from 1 to 1024."));
+    }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(ALL_CORES));
-    pool.build_global().map_err(|cause| Error::usage(format!("cannot start the threads: {cause}"), "Lower --threads."))
+    let failed = |cause| Error::new(ErrorKind::Usage, format!("cannot start the threads: {cause}"), "Lower --threads.");
+    pool.build_global().map_err(failed)
 }
 
-/// The script is no summary, whose long lines would be cut.
-fn completions(shell: clap_complete::Shell, is_printed: bool) -> Result<CommandOutput> {
+/// The script is printed directly, because the summary printer would cut its long lines.
+fn completions(shell: clap_complete::Shell, is_printed: bool) -> Result<Output> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "geneorder", &mut script);
     let script = String::from_utf8_lossy(&script);
     if is_printed {
         terminal::print(&script)?;
     }
-    Ok(CommandOutput::without_files(serde_json::json!({ "script": script }), String::new()))
+    Ok(Output::new(json!({ "script": script }), String::new()))
+}
+
+fn file_options() -> Output {
+    let names: Vec<&str> = Setting::all().filter(|setting| setting.takes_a_file()).map(Setting::name).collect();
+    Output::new(json!({ "options": names }), names.join("\n") + "\n")
 }

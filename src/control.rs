@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use web_time::Instant;
 
 type Listener = dyn Fn(&str, f64) + Send + Sync;
 
@@ -27,12 +27,13 @@ impl Control {
         self.stopped.store(true, Ordering::Relaxed);
     }
 
-    pub(crate) fn is_stopped(&self) -> bool {
+    /// Whether [`stop`](Self::stop) has been called on this handle or on a clone of it.
+    pub fn is_stopped(&self) -> bool {
         self.stopped.load(Ordering::Relaxed)
     }
 
-    /// Whether there may be an order worth keeping.
-    pub(crate) fn has_searched(&self) -> bool {
+    /// Whether a search has begun. From then on, stopping gives the best order so far and not an error.
+    pub fn has_searched(&self) -> bool {
         self.has_searched.load(Ordering::Relaxed)
     }
 

@@ -40,7 +40,15 @@ impl Error {
         self.kind
     }
 
-    pub(crate) fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
+    /// A failure that tells what went wrong and what to do about it, for a program that reports its own faults alike.
+    ///
+    /// ```
+    /// use geneorder::{Error, ErrorKind};
+    ///
+    /// let error = Error::new(ErrorKind::Input, "the file is empty", "Save it again.").in_file("counts.csv");
+    /// assert_eq!(error.to_string(), "counts.csv: the file is empty\n  Save it again.");
+    /// ```
+    pub fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
         let (cause, remedy) = (cause.to_string(), remedy.to_string());
         Self { kind, file: None, line: None, cause, remedy }
     }
@@ -77,8 +85,9 @@ impl Error {
         }
     }
 
-    /// Names the file, unless an inner step has named one.
-    pub(crate) fn in_file(mut self, file: impl Display) -> Self {
+    /// Names the file that the failure concerns, unless one is named already.
+    #[must_use]
+    pub fn in_file(mut self, file: impl Display) -> Self {
         self.file.get_or_insert_with(|| file.to_string());
         self
     }

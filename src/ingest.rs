@@ -20,11 +20,13 @@ pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
 pub(crate) use side_files::{Cut, Evidence, GeneList, ListedOrder, read_gene_list, read_order};
-pub(crate) use source::{Source, checksum_of_file, is_a_stream, name_of_input, sha256};
+pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
 use crate::instance::Instance;
 use crate::matrix::{Duplicates, Matrix, NameIndex, warning_of_like_levels};
+use crate::system::HeldFiles;
+use crate::system::disk::{checksum_of_file, is_a_stream};
 use formats::tsplib;
 use table::Purpose;
 
@@ -54,10 +56,10 @@ pub(crate) enum MatrixSource {
 }
 
 pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
-    if options.matrix.as_os_str().is_empty() {
+    if options.matrix.as_os_str().is_empty() && options.in_memory.matrix.is_none() {
         return Err(Error::usage("no matrix is named", "Set input.matrix to the path of the expression matrix."));
     }
-    let encoding = options.stated_encoding()?;
+    options.stated_encoding()?;
     if let Some(matrix) = &options.in_memory.matrix {
         if options.describes_a_file() {
             let cause = "an option tells how to read a table, but the matrix is in memory already";
@@ -65,10 +67,10 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
         }
         return Ok(MatrixSource::Memory(Box::new(Matrix::clone(matrix))));
     }
-    if options.matrix.is_dir() {
+    if options.in_memory.files.is_folder(&options.matrix) {
         return Ok(MatrixSource::Folder);
     }
-    Ok(MatrixSource::File(Source::open_among(&options.in_memory.files, &options.matrix)?.written_in(encoding)))
+    Ok(MatrixSource::File(Source::open_matrix(&options.matrix, options)?))
 }
 
 pub(crate) fn read_with_side_files(source: MatrixSource, options: &InputOptions) -> Result<Matrix> {
@@ -162,7 +164,7 @@ pub(crate) fn checksum(path: &Path) -> Option<String> {
     if is_a_stream(path) {
         return None;
     }
-    if !path.is_dir() {
+    if !HeldFiles::default().is_folder(path) {
         return checksum_of_file(path);
     }
     // A result folder holds no sample, and its reports change with every run.
@@ -192,7 +194,6 @@ pub(crate) fn read_instance(source: &Source, warnings: &mut Vec<String>) -> Resu
 }
 
 /// The cities of a `.tour` file, from 0.
-pub(crate) fn read_tour(path: &Path, cities: usize, warnings: &mut Vec<String>) -> Result<Vec<u32>> {
-    let source = Source::open(path)?;
+pub(crate) fn read_tour(source: &Source, cities: usize, warnings: &mut Vec<String>) -> Result<Vec<u32>> {
     tsplib::parse_tour(&source.text(warnings)?, cities).map_err(|error| error.in_file(&source.name))
 }

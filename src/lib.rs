@@ -32,6 +32,14 @@
 //!
 //! [`order()`] is the whole of `geneorder order` in one call, and [`order_rows`] orders bare rows of numbers.
 
+// Some helpers of the earlier stages serve only the figures.
+#![cfg_attr(not(feature = "figures"), allow(dead_code, unused_imports))]
+
+// The command line names this crate as any other user of it would.
+#[cfg(feature = "cli")]
+extern crate self as geneorder;
+
+#[cfg(feature = "cli")]
 mod cli;
 mod commands;
 mod compare;
@@ -42,35 +50,49 @@ mod evaluate;
 mod export;
 mod ingest;
 mod instance;
+mod look;
 mod matrix;
-mod memory;
 mod order;
 mod ordered;
+mod output;
 mod panics;
 mod pipeline;
 mod prepare;
+#[cfg_attr(not(feature = "figures"), path = "render/absent.rs")]
 mod render;
+mod setting;
 mod statistics;
+mod system;
 mod words;
 
-#[doc(hidden)]
-pub use cli::embedding;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use cli::fuzzing;
-pub use cli::run_command_line;
-pub use commands::{Export, OrderJob, OrderResult, Outcome, OutputOptions, order};
+#[cfg(feature = "cli")]
+pub use cli::{run_command_line, run_command_line_on};
+pub use commands::{
+    CompareJob, CompareResult, CorrelateJob, Export, HeatmapJob, InspectJob, Job, OrderJob, OrderResult, Outcome,
+    Output, OutputOptions, ScoreJob, TspJob, order,
+};
 pub use compare::{CompareOptions, Comparison, MethodResult, RankSumTest};
 pub use control::Control;
 pub use distance::Distance;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Modules, Scores};
-pub use ingest::{Decimal, Delimiter, InputOptions};
+pub use export::OutputFile;
+pub use ingest::{Decimal, Delimiter, InMemory, InputOptions};
+pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix};
 pub use ndarray;
 pub use order::{
     Candidates, Crossover, InversionRule, Linkage, Method, Mutation, Objective, Parameters, SearchOptions, order_rows,
 };
-pub use ordered::OrderedMatrix;
-pub use prepare::{Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, TopBy};
-pub use render::{ColourRamp, Colours, DisplayScale, Figure, FigureFormat, FigureOptions, Preset, WebPage};
+pub use ordered::{Correlated, OrderedMatrix};
+pub use panics::silence_caught_panics;
+pub use pipeline::PipelineRun;
+pub use prepare::{Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy};
+#[cfg(feature = "figures")]
+pub use render::{Figure, WebPage};
+pub use serde_json;
+pub use setting::Setting;
+pub use words::harmless_lines;

@@ -4,7 +4,6 @@ mod annotation;
 mod classes;
 mod duplicates;
 mod groups;
-mod held_files;
 mod name_index;
 mod names;
 mod origin;
@@ -18,7 +17,6 @@ pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
 pub(crate) use classes::{find_level, split_setting};
 pub use duplicates::Duplicates;
 pub(crate) use groups::{Groups, split_groups};
-pub(crate) use held_files::HeldFiles;
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
 pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
@@ -214,6 +212,24 @@ impl Matrix {
         Ok(&found.map_err(|error| self.origin.blame(error))?.values)
     }
 
+    /// Each annotation of the genes: its name, and a text for each row.
+    pub fn gene_annotations(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.gene_annotations.iter().map(|annotation| (annotation.name.as_str(), annotation.values.as_slice()))
+    }
+
+    /// Each annotation of the samples: its name, and a text for each column.
+    pub fn sample_annotations(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.sample_annotations.iter().map(|annotation| (annotation.name.as_str(), annotation.values.as_slice()))
+    }
+
+    /// For each gene, the row of its table that it was read from. The table's top row, usually the header, is row 0.
+    ///
+    /// Titles, totals and empty rows are no genes, so these numbers can have gaps. A gene of a long table has its
+    /// first row here. This is `None` unless the genes were rows of one table.
+    pub fn table_rows(&self) -> Option<&[usize]> {
+        self.origin.table_rows.as_deref()
+    }
+
     /// What was taken as it stands but deserves a look.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -240,6 +256,7 @@ impl Matrix {
             sample_names: self.gene_ids,
             gene_annotations: self.sample_annotations,
             sample_annotations: self.gene_annotations,
+            origin: Origin { table_rows: None, ..self.origin },
             ..self
         }
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use ndarray::Array2;
 
-pub(crate) use correlation::Correlated;
+pub use correlation::Correlated;
 
 use crate::control::Control;
 use crate::distance::Costs;
@@ -165,6 +165,25 @@ impl OrderedMatrix {
     /// The ids of the genes, in order.
     pub fn gene_ids(&self) -> Vec<&str> {
         self.rows.iter().map(|&row| self.prepared.matrix().gene_ids[row].as_str()).collect()
+    }
+
+    /// What a figure calls the genes, in order. A gene without a label goes by its id.
+    pub fn gene_labels(&self) -> Vec<&str> {
+        let labels = self.prepared.matrix().labels_or_ids();
+        self.rows.iter().map(|&row| labels[row].as_str()).collect()
+    }
+
+    /// The matrix that was ordered, which also has the genes that were set aside.
+    pub fn prepared(&self) -> &PreparedMatrix {
+        &self.prepared
+    }
+
+    /// A dendrogram whose leaves keep this order, as the two children and the height of each merge.
+    ///
+    /// With n genes, the nodes below n are positions in the order, and node n + i is merge i, as in SciPy. The top
+    /// branches are the modules or the blocks, if there are any.
+    pub fn merges(&self) -> Vec<([usize; 2], f64)> {
+        self.tree_of_neighbours().merges.iter().map(|merge| (merge.children, merge.height)).collect()
     }
 
     /// The names of the samples, in order.

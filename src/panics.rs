@@ -21,8 +21,11 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>, as_error: impl FnOnce
     })
 }
 
-/// Keeps the panics that become errors from also being printed. Only a program may ask this, not a library.
-pub(crate) fn silence_guarded() {
+/// Keeps Rust from printing the panics that geneorder catches and turns into errors.
+///
+/// Other crates read the workbooks and write the PDFs, and a damaged file can make them panic. This function replaces
+/// the panic hook of the whole process, so call it from a program and never from a library.
+pub fn silence_caught_panics() {
     let print = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
         if !IS_GUARDED.get() {

@@ -6,10 +6,4 @@ mod report;
 mod resume;
 mod run;
 
-pub(crate) use run::run;
-
-/// Reads a pipeline file without running it.
-#[cfg(any(fuzzing, test))]
-pub(crate) fn check(path: &std::path::Path) -> crate::error::Result<()> {
-    file::Pipeline::read(&crate::ingest::Source::open(path)?, &mut Vec::new()).map(drop)
-}
+pub use run::PipelineRun;

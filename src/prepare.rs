@@ -1,6 +1,7 @@
 //! From a matrix as read to the profiles that are ordered: choose samples, normalise, log, average,
 //! choose genes, fill, scale.
 
+mod abundance;
 mod auto;
 mod genes;
 mod levels;
@@ -12,6 +13,7 @@ mod profile;
 mod relation;
 mod replicates;
 mod samples;
+mod sparse;
 mod splits;
 mod status;
 mod wild_cells;
@@ -21,12 +23,14 @@ use std::sync::Arc;
 
 use ndarray::Array2;
 
+pub(crate) use abundance::abundance_dominates;
 pub(crate) use auto::{AutoChoices, LEAST_MEASURED, symbol_column};
 pub(crate) use log::LogStep;
 use normalise::Libraries;
 pub use options::{Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use relation::Relation;
+pub use sparse::{SparseMatrix, SparseMeans};
 pub(crate) use status::Status;
 
 use crate::distance::{Distance, Profiles};

@@ -3,7 +3,6 @@
 mod bars;
 mod caption;
 mod charts;
-mod colours;
 mod comparison;
 mod data;
 mod display;
@@ -18,37 +17,25 @@ mod html;
 mod key;
 mod names;
 mod numbers;
-mod options;
 mod panels;
 mod pen;
 mod profile;
-mod ramp;
 mod style;
 #[cfg(test)]
 mod tests;
 mod time;
 
-pub use encode::FigureFormat;
 pub use figure::{Figure, WebPage};
-pub use options::{DisplayScale, FigureOptions, Preset};
-pub use ramp::{ColourRamp, Colours};
 
 use crate::error::{Error, Result};
+use crate::look::{Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::PreparedMatrix;
 use crate::words::name_of;
 use charts::{Progress, Series, TimeAxis};
 use data::HeatmapData;
 use drawing::Drawing;
 use style::Style;
-
-impl PreparedMatrix {
-    /// Whether its genes differ mostly in their level, as counts and intensities do.
-    pub(crate) fn holds_levels(&self) -> bool {
-        self.relation.is_none() && display::abundance_dominates(self.matrix().values())
-    }
-}
 
 impl OrderedMatrix {
     /// The heatmap, with the splits, groups, annotations, modules and trees that this order has.

@@ -57,8 +57,15 @@ pub(crate) fn harmless(line: &str) -> String {
     shown
 }
 
-/// The same for each line of a text.
-pub(crate) fn harmless_lines(text: &str) -> String {
+/// Makes text from a user's file safe to print in a terminal.
+///
+/// Control characters become visible escapes, and a line of more than 1,600 characters loses its middle. Errors are
+/// already safe. Summaries and warnings are not, since they quote names as the files spell them.
+///
+/// ```
+/// assert_eq!(geneorder::harmless_lines("gene\u{1b}[2J\nnext"), "gene\\u{1b}[2J\nnext");
+/// ```
+pub fn harmless_lines(text: &str) -> String {
     text.split('\n').map(harmless).collect::<Vec<_>>().join("\n")
 }
 
@@ -76,7 +83,16 @@ pub(crate) fn plain(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// An option's value as it is typed on the command line.
-pub(crate) fn name_of(value: impl clap::ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+/// An option's value as it is typed on the command line, such as `frag-lk`.
+pub(crate) fn name_of(value: impl serde::Serialize) -> String {
+    serde_json::json!(value).as_str().unwrap_or_default().to_owned()
+}
+
+/// One line of a tab-separated file. A cell is put in quotes only if a reader would otherwise split or unquote it.
+pub(crate) fn tsv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
+    let cell = |cell: S| match cell.as_ref() {
+        text if text.starts_with('"') || text.contains(['\t', '\n']) => format!("\"{}\"", text.replace('"', "\"\"")),
+        text => text.to_owned(),
+    };
+    cells.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n"
 }

@@ -1,5 +1,6 @@
-"""A command's arguments, from keyword options and objects in memory."""
+"""Turns keyword options and objects in memory into a request to the library."""
 
+import copy
 import difflib
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -9,28 +10,36 @@ from . import _native
 from ._errors import UsageError
 from ._frames import Frame, is_a_frame, text_of, texts_of
 
-# These take names, which may hold the commas that a flag would split at.
-LISTS_OF_NAMES = ("samples", "mark", "genes", "order")
-# These belong to a terminal.
-NOT_OPTIONS = ("out", "json", "quiet", "help")
+# The matrix is the argument `data`, and `gene_ids` names the rows of an array.
+NOT_OPTIONS = ("matrix", "gene-ids")
+MOST_THREADS = 1024
 
 
 def is_a_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
 
+def is_an_option_of(function: str, keyword: str) -> bool:
+    return _native.setting_named(keyword) in _options_of(function)
+
+
+def _options_of(function: str) -> list[str]:
+    return [name for name in _native.settings_of(function) if name not in NOT_OPTIONS]
+
+
 class Call:
-    def __init__(self, command: str, options: Mapping[str, Any]) -> None:
-        self.command = command
-        # An iterator could be gone through only once.
+    """One call of a function of the package, with its options and its data."""
+
+    def __init__(self, function: str, options: Mapping[str, Any]) -> None:
+        self.function = function
+        # An iterator can be gone through only once, and a result may need its options again.
         given = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}
         self.options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
         self.inputs = _native.Inputs()
-        # The matrix's path, or its name among the inputs.
+        # The path of the matrix, or its name among the inputs in memory.
         self.source = "<data>"
-        # The data, if it is a frame.
-        self.frame: Frame | None = None
-        # Those of categorical columns, which the option `levels` overrules.
+        self.is_on_a_frame = False
+        # The order of the levels of each categorical column. The option `levels` overrules it.
         self.levels: dict[str, list[str]] = {}
 
     def held_table(self, name: str, frame: Frame) -> str:
@@ -43,37 +52,52 @@ class Call:
         self.inputs.add_text(file, "".join(f"{text}\n" for text in texts_of(names)))
         return file
 
-    def arguments(self) -> list[str]:
-        flags = _native.flags(self.command)
-        kinds = {flag.replace("-", "_"): kind for flag, kind in flags if flag not in NOT_OPTIONS}
-        words = self._words("levels", "repeated", self.levels)
-        for name, value in self.options.items():
-            if name not in kinds:
-                advice = "".join(f"; did you mean {close!r}?" for close in difflib.get_close_matches(name, kinds, 1))
-                raise TypeError(f"{self.command}() has no option {name!r}{advice}")
-            words += self._words(name, kinds[name], value)
-        return [self.command, *words, "--", self.source]
+    def narrowed_to(self, function: str) -> "Call":
+        """A call of another function on the same data, with only the options that it takes."""
+        narrowed = copy.copy(self)
+        narrowed.function = function
+        narrowed.options = {name: value for name, value in self.options.items() if is_an_option_of(function, name)}
+        return narrowed
 
-    def _words(self, name: str, kind: str, value: Any) -> list[str]:
-        flag = "--" + name.replace("_", "-")
-        if kind == "switch":
-            if value not in (True, False):
-                raise UsageError(f"{name} is {value!r}\n  Give True or False.")
-            return [flag] if value else []
-        if kind == "repeated" and isinstance(value, Mapping):
-            return [f"{flag}={key}={_joined(entries)}" for key, entries in value.items()]
-        if kind == "repeated" and not isinstance(value, str):
-            return [f"{flag}={entry}" for entry in value]
-        return [f"{flag}={self._text(name, value)}"]
+    def request(self) -> _native.Request:
+        options = dict(self.options)
+        threads = _checked_threads(options.pop("threads", None))
 
-    def _text(self, name: str, value: Any) -> str:
+        settings = [("matrix", self.source), *(("levels", text) for text in self._texts("levels", self.levels))]
+        for keyword, value in options.items():
+            self._check_keyword(keyword)
+            settings += [(keyword, text) for text in self._texts(keyword, value)]
+        return _native.Request(settings, self.inputs, threads)
+
+    def _check_keyword(self, keyword: str) -> None:
+        if not is_an_option_of(self.function, keyword):
+            known = [name.replace("-", "_") for name in _options_of(self.function)]
+            advice = "".join(f"; did you mean {close!r}?" for close in difflib.get_close_matches(keyword, known, 1))
+            raise TypeError(f"{self.function}() has no option {keyword!r}{advice}")
+
+    def _texts(self, keyword: str, value: Any) -> list[str]:
+        """The value as the library takes it, with a text for each entry of a list."""
         if is_a_path(value):
-            return str(os.fspath(value))
+            return [str(os.fspath(value))]
         if is_a_frame(value):
-            return self.held_table(name, Frame.of(value))
-        if name in LISTS_OF_NAMES and isinstance(value, Iterable):
-            return self.held_list(name, value)
-        return _joined(value)
+            return [self.held_table(keyword, Frame.of(value))]
+        if not isinstance(value, Iterable):
+            return [text_of(value)]
+        if _native.takes_a_file(keyword):
+            # In a file, a name may have the commas at which a list would be split.
+            return [self.held_list(keyword, value)]
+        if isinstance(value, Mapping):
+            return [f"{key}={_joined(entries)}" for key, entries in value.items()]
+        return texts_of(value)
+
+
+def _checked_threads(threads: Any) -> int | None:
+    if threads is None:
+        return None
+    text = text_of(threads)
+    if not text.isdecimal() or not 1 <= int(text) <= MOST_THREADS:
+        raise UsageError(f"threads is {text}\n  Give a value from 1 to {MOST_THREADS}.")
+    return int(text)
 
 
 def _joined(value: Any) -> str:

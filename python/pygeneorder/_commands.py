@@ -1,11 +1,12 @@
 """The package's verbs."""
 
 import json
+import os
 from collections.abc import Mapping
 from typing import Any
 
 from . import _native
-from ._call import Call, is_a_path
+from ._call import Call, is_a_path, is_an_option_of
 from ._data import as_read, call_on
 from ._errors import warn_of
 from ._frames import Frame, texts_of
@@ -19,8 +20,9 @@ def read(data: Any, groups: Any = None, **options: Any) -> Matrix:
     The options are `sample_sheet` and those under "Reading" in `geneorder order --help`.
     """
     call = call_on("inspect", data, {"groups": groups, **options})
-    for name in call.options.keys() - _native.options_for("reading"):
-        raise TypeError(f"read() has no option {name!r}; it neither chooses nor transforms")
+    for name in call.options:
+        if not is_an_option_of("read", name):
+            raise TypeError(f"read() has no option {name!r}; it neither chooses nor transforms")
 
     matrix = as_read(call)
     warn_of(matrix.warnings)
@@ -38,7 +40,7 @@ def order(data: Any, groups: Any = None, **options: Any) -> Order:
             `gene_ids` and `sample_names`, and an AnnData takes `layer`.
     """
     call = call_on("order", data, {"groups": groups, **options})
-    result = Order(_native.order(call.inputs, call.arguments()), call)
+    result = Order(_native.order(call.request()), call)
     warn_of(result.warnings)
     return result
 
@@ -47,7 +49,7 @@ def score(data: Any, order: Any, groups: Any = None, **options: Any) -> Scores:
     """Scores an `Order`, a list of ids or a file of them. Give the options that the data was prepared with."""
     call = call_on("score", data, {"groups": groups, **options})
     call.options["order"] = _order_file(call, "order", order)
-    scores = Scores(json.loads(_native.report(call.inputs, call.arguments())))
+    scores = Scores(json.loads(_native.score(call.request())))
     warn_of(scores.warnings)
     return scores
 
@@ -56,8 +58,9 @@ def compare(data: Any, groups: Any = None, orders: Mapping[str, Any] | None = No
     """Runs the `methods` side by side, each `runs` times. `orders` adds orders made elsewhere, by name."""
     call = call_on("compare", data, {"groups": groups, **options})
     if orders:
-        call.options["orders"] = [_order_file(call, name.replace(",", " "), one) for name, one in orders.items()]
-    comparison = Comparison(_native.compare(call.inputs, call.arguments()))
+        files = [_order_file(call, name.replace(",", " "), one) for name, one in orders.items()]
+        call.options["orders"] = ",".join(map(os.fspath, files))
+    comparison = Comparison(_native.compare(call.request()))
     warn_of(comparison.warnings)
     return comparison
 

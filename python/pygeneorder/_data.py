@@ -1,12 +1,10 @@
 """Hands the user's data and groups to a call."""
 
-import copy
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _native
 from ._anndata import add_anndata
@@ -18,8 +16,8 @@ from ._matrix import Matrix
 TABLE_LAYOUT = {"delimiter": "tab", "decimal": "point", "header": "yes", "header_rows": 1}
 
 
-def call_on(command: str, data: Any, options: Mapping[str, Any]) -> Call:
-    call = Call(command, options)
+def call_on(function: str, data: Any, options: Mapping[str, Any]) -> Call:
+    call = Call(function, options)
     if is_a_path(data):
         call.source = os.fspath(data)
     elif isinstance(data, Matrix):
@@ -39,7 +37,7 @@ def call_on(command: str, data: Any, options: Mapping[str, Any]) -> Call:
 
 def _add_frame(call: Call, frame: Frame) -> None:
     """It is read as its file would be, so that a column of lengths or p-values is not taken for a sample."""
-    call.source, call.frame = call.held_table("data", frame), frame
+    call.source, call.is_on_a_frame = call.held_table("data", frame), True
     call.options = TABLE_LAYOUT | call.options
     if frame.has_an_index and "long" not in call.options:
         call.options.setdefault("id_column", frame.names[0])
@@ -74,11 +72,10 @@ def _add_sheet_levels(call: Call) -> None:
 
 
 def as_read(call: Call) -> Matrix:
-    """Under just the call's options for reading."""
-    reading, allowed = copy.copy(call), _native.options_for("reading")
-    reading.command, reading.levels = "inspect", {}
-    reading.options = {name: value for name, value in call.options.items() if name in allowed}
-    return Matrix(_native.read(call.inputs, reading.arguments()))
+    """The matrix as the call's options for reading give it."""
+    reading = call.narrowed_to("read")
+    reading.levels = {}
+    return Matrix(_native.read(reading.request()))
 
 
 def _add_groups(call: Call, groups: Any) -> None:
@@ -112,16 +109,3 @@ def _memberships(call: Call, groups: Any) -> list[tuple[object, object]]:
         cause = f"there are {len(listed):,} groups for {len(genes):,} genes"
         raise InputError(f"{cause}\n  Give one for each gene, or a mapping from ids to groups.")
     return list(zip(genes, listed, strict=True))
-
-
-def rows_in_frame(frame: Frame | None, genes_read: Sequence[str]) -> NDArray[np.intp]:
-    """The frame's row of each gene that was read. They differ where rows such as a total were passed over."""
-    if frame is not None and len(frame.columns[0]) != len(genes_read):
-        for column in frame.columns:
-            rows: list[int] = []
-            for row, cell in enumerate(texts_of(column)):
-                if len(rows) < len(genes_read) and cell.strip() == genes_read[len(rows)]:
-                    rows.append(row)
-            if len(rows) == len(genes_read):
-                return np.array(rows, dtype=np.intp)
-    return np.arange(len(genes_read))

@@ -13,11 +13,10 @@ class Matrix:
 
     def __init__(self, table: _native.Table) -> None:
         self._table = table
-        of_genes, of_samples = table.annotations()
         self.genes: list[str] = table.genes()
         self.samples: list[str] = table.samples()
-        self.gene_annotations: dict[str, list[str]] = dict(of_genes)
-        self.sample_annotations: dict[str, list[str]] = dict(of_samples)
+        self.gene_annotations: dict[str, list[str]] = dict(table.gene_annotations())
+        self.sample_annotations: dict[str, list[str]] = dict(table.sample_annotations())
         self.warnings: list[str] = table.warnings()
 
     @cached_property

@@ -14,8 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._call import Call
-from ._data import rows_in_frame
+from ._call import Call, is_an_option_of
 from ._errors import warn_of
 
 # In a notebook, a figure is shown this much larger than in print.
@@ -82,7 +81,7 @@ class Order(Scores):
         self._order, self._call = order, call
         self.genes: list[str] = order.genes()
         self.labels: list[str] = order.labels()
-        self.rows: NDArray[np.intp] = rows_in_frame(call.frame, order.genes_read())[order.rows()]
+        self.rows: NDArray[np.intp] = _rows_of_the_data(order, call)
         self.kept: NDArray[np.intp] = np.sort(self.rows)
         self.samples: list[str] = order.samples()
         self.lower_bound: float | None = self.report["lower_bound"]
@@ -117,10 +116,9 @@ class Order(Scores):
         """
         call = self._restyled(figure)
         if Path(path).is_dir() or not Path(path).suffix[1:].isalpha():
-            said = json.loads(self._order.write(call.inputs, call.arguments(), path))["warnings"]
+            said = self._order.save(call.request(), path)
         else:
-            content, _, said = self._order.draw(call.inputs, call.arguments(), path)
-            self._order.save_figure(path, content)
+            said = self._order.save_heatmap(call.request(), path)
         warn_of(warning for warning in said if warning not in self.warnings)
 
     @property
@@ -130,7 +128,7 @@ class Order(Scores):
 
     def _restyled(self, figure: dict[str, Any]) -> Call:
         for name in figure:
-            if name not in _native.options_for("figures"):
+            if not is_an_option_of("save", name):
                 raise TypeError(
                     f"save() has no option {name!r}; one that changes more than the look belongs in order()"
                 )
@@ -141,7 +139,7 @@ class Order(Scores):
 
     @cached_property
     def _picture(self) -> tuple[bytes, str, list[str]]:
-        return self._order.draw(self._call.inputs, self._call.arguments(), "figure.png")
+        return self._order.picture(self._call.request())
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         png, _, said = self._picture
@@ -165,7 +163,7 @@ class Comparison:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files of `geneorder compare`."""
-        said = json.loads(self._comparison.write(folder))["warnings"]
+        said = self._comparison.save(folder)
         warn_of(warning for warning in said if warning not in self.warnings)
 
     def _repr_html_(self) -> str:
@@ -175,6 +173,15 @@ class Comparison:
 
     def __repr__(self) -> str:
         return self._comparison.summary().rstrip()
+
+
+def _rows_of_the_data(order: _native.Order, call: Call) -> NDArray[np.intp]:
+    """A frame may have rows that are no genes, such as a total, so its rows can differ from those of the matrix."""
+    rows, table_rows = np.array(order.rows(), dtype=np.intp), order.table_rows()
+    if not call.is_on_a_frame or table_rows is None:
+        return rows
+    # The table's row 0 is the frame's header.
+    return np.array(table_rows, dtype=np.intp)[rows] - 1
 
 
 def _width_on_screen(png: bytes) -> int:

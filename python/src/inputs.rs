@@ -1,26 +1,19 @@
-//! Data on its way in.
+//! The data and the options that Python hands to the library.
 
 use std::ffi::OsString;
 
-use geneorder::Matrix;
-use geneorder::embedding::{self, Call, InMemory};
+use geneorder::{InMemory, Job, Matrix};
 use numpy::{PyArray2, PyReadonlyArray1, PyReadonlyArray2, ToPyArray};
 use pyo3::prelude::*;
 
 use crate::errors::raised;
 
-/// By name.
-type Annotations = Vec<(String, Vec<String>)>;
+/// The name and the texts of each annotation.
+pub type Annotations = Vec<(String, Vec<String>)>;
 
 /// A matrix with its annotations.
 #[pyclass(frozen, module = "pygeneorder._native")]
-pub struct Table(Matrix);
-
-impl Table {
-    pub fn new(matrix: Matrix) -> Self {
-        Self(matrix)
-    }
-}
+pub struct Table(pub Matrix);
 
 #[pymethods]
 impl Table {
@@ -33,13 +26,10 @@ impl Table {
         sample_annotations: Annotations,
     ) -> PyResult<Self> {
         let mut matrix = Matrix::new(values.as_array().to_owned(), genes, samples).map_err(raised)?;
-        for (name, texts) in gene_annotations {
-            matrix = matrix.with_gene_annotation(&name, texts).map_err(raised)?;
-        }
         for (name, texts) in sample_annotations {
             matrix = matrix.with_sample_annotation(&name, texts).map_err(raised)?;
         }
-        Ok(Self(matrix))
+        Self::annotated(matrix, gene_annotations)
     }
 
     fn values<'py>(&self, python: Python<'py>) -> Bound<'py, PyArray2<f64>> {
@@ -54,12 +44,25 @@ impl Table {
         self.0.sample_names()
     }
 
-    fn annotations(&self) -> [Annotations; 2] {
-        embedding::annotations_of(&self.0)
+    fn gene_annotations(&self) -> Vec<(&str, &[String])> {
+        self.0.gene_annotations().collect()
+    }
+
+    fn sample_annotations(&self) -> Vec<(&str, &[String])> {
+        self.0.sample_annotations().collect()
     }
 
     fn warnings(&self) -> &[String] {
         self.0.warnings()
+    }
+}
+
+impl Table {
+    pub fn annotated(mut matrix: Matrix, gene_annotations: Annotations) -> PyResult<Self> {
+        for (name, texts) in gene_annotations {
+            matrix = matrix.with_gene_annotation(&name, texts).map_err(raised)?;
+        }
+        Ok(Self(matrix))
     }
 }
 
@@ -69,16 +72,29 @@ enum Column<'py> {
     Texts(Vec<String>),
 }
 
-/// What stands in for a command's files.
+impl Column<'_> {
+    fn len(&self) -> usize {
+        match self {
+            Self::Numbers(numbers) => numbers.as_array().len(),
+            Self::Texts(texts) => texts.len(),
+        }
+    }
+
+    /// A number gets all the digits that it needs to read back exactly. A missing one is empty.
+    fn cell(&self, row: usize) -> String {
+        match self {
+            Self::Numbers(numbers) => {
+                numbers.get(row).filter(|number| !number.is_nan()).map(f64::to_string).unwrap_or_default()
+            }
+            Self::Texts(texts) => texts.get(row).cloned().unwrap_or_default(),
+        }
+    }
+}
+
+/// The matrix and the side files of a call that are held in memory.
 #[pyclass(module = "pygeneorder._native")]
 #[derive(Default)]
 pub struct Inputs(InMemory);
-
-impl Inputs {
-    pub fn call(&self, arguments: Vec<OsString>) -> PyResult<Call> {
-        Call::new(arguments, self.0.clone()).map_err(raised)
-    }
-}
 
 #[pymethods]
 impl Inputs {
@@ -92,26 +108,38 @@ impl Inputs {
     }
 
     fn add_text(&mut self, name: &str, text: String) {
-        self.0.add_file(name, text.into_bytes());
+        self.0.add_file(name, text);
     }
 
-    /// As a TSV, in which each number reads back exactly.
     fn add_table(&mut self, name: &str, header: Vec<String>, columns: Vec<Column>) {
-        let rows = match columns.first() {
-            Some(Column::Numbers(numbers)) => numbers.as_array().len(),
-            Some(Column::Texts(texts)) => texts.len(),
-            None => 0,
-        };
+        let rows = columns.first().map_or(0, Column::len);
+        let cells_of = |row: usize| columns.iter().map(|column| column.cell(row)).collect::<Vec<String>>();
+        self.0.add_table(name, std::iter::once(header).chain((0..rows).map(cells_of)));
+    }
+}
 
-        let mut text = embedding::tsv_line(header);
-        for row in 0..rows {
-            text += &embedding::tsv_line(columns.iter().map(|column| match column {
-                Column::Numbers(numbers) => {
-                    numbers.get(row).filter(|number| !number.is_nan()).map(f64::to_string).unwrap_or_default()
-                }
-                Column::Texts(texts) => texts.get(row).cloned().unwrap_or_default(),
-            }));
+/// All that one call of the package asks for.
+#[pyclass(frozen, module = "pygeneorder._native")]
+pub struct Request {
+    settings: Vec<(String, OsString)>,
+    in_memory: InMemory,
+    pub threads: Option<usize>,
+}
+
+#[pymethods]
+impl Request {
+    #[new]
+    fn new(settings: Vec<(String, OsString)>, inputs: &Inputs, threads: Option<usize>) -> Self {
+        Self { settings, in_memory: inputs.0.clone(), threads }
+    }
+}
+
+impl Request {
+    pub fn job<J: Job>(&self) -> PyResult<J> {
+        let mut settings = Vec::new();
+        for (name, value) in &self.settings {
+            settings.push((name.parse().map_err(raised)?, value));
         }
-        self.add_text(name, text);
+        J::from_settings(settings, self.in_memory.clone()).map_err(raised)
     }
 }

@@ -1,11 +1,11 @@
-//! `pygeneorder._native`: the commands on data in memory. `_native.pyi` has its types, and the Python files beside that
-//! turn users' objects into what it takes.
+//! `pygeneorder._native`, which hands Python's data to the jobs of the public library.
+//!
+//! `_native.pyi` has its types. The Python files beside that one turn the users' objects into what it takes.
 
-#[path = "../../src/cli/allocator.rs"]
-mod allocator;
 mod errors;
 mod inputs;
 mod results;
+mod sparse;
 mod worker;
 
 use pyo3::prelude::*;
@@ -14,13 +14,15 @@ use pyo3::prelude::*;
 mod _native {
     use std::ffi::OsString;
 
-    use geneorder::{FigureOptions, InputOptions, embedding};
+    use geneorder::{CompareJob, InspectJob, Job, Matrix, OrderJob, ScoreJob, Setting};
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::inputs::{Inputs, Table};
+    use crate::inputs::{Inputs, Request, Table};
     #[pymodule_export]
     use crate::results::{Comparison, Order};
+    #[pymodule_export]
+    use crate::sparse::average_sparse;
     use crate::worker::in_the_background;
 
     #[pymodule_export]
@@ -29,44 +31,56 @@ mod _native {
 
     #[pyfunction]
     fn main(python: Python, arguments: Vec<OsString>) -> u8 {
-        python.detach(|| embedding::run_command_line_on(arguments))
+        python.detach(|| geneorder::run_command_line_on(arguments))
+    }
+
+    /// The library's own name for a keyword, or None if no job has such an option.
+    #[pyfunction]
+    fn setting_named(keyword: &str) -> Option<&'static str> {
+        keyword.parse().ok().map(Setting::name)
     }
 
     #[pyfunction]
-    fn flags(command: &str) -> Vec<(String, &'static str)> {
-        embedding::flags_of(command)
+    fn takes_a_file(keyword: &str) -> bool {
+        keyword.parse().is_ok_and(Setting::takes_a_file)
     }
 
+    /// The names of the settings that a function of the package takes.
     #[pyfunction]
-    fn options_for(job: &str) -> Vec<String> {
-        let flags = match job {
-            "reading" => embedding::flags_in::<InputOptions>(),
-            _ => embedding::flags_in::<FigureOptions>(),
+    fn settings_of(function: &str) -> Vec<&'static str> {
+        let settings = match function {
+            "order" => OrderJob::settings(),
+            "score" => ScoreJob::settings(),
+            "compare" => CompareJob::settings(),
+            "save" => geneorder::FigureOptions::settings(),
+            "read" => geneorder::InputOptions::settings(),
+            _ => InspectJob::settings(),
         };
-        flags.iter().map(|flag| flag.replace('-', "_")).collect()
+        settings.into_iter().map(Setting::name).collect()
     }
 
     #[pyfunction]
-    fn read(python: Python, inputs: &Inputs, arguments: Vec<OsString>) -> PyResult<Table> {
-        let call = inputs.call(arguments)?;
-        in_the_background(python, call.threads(), move |_| call.read()).map(Table::new)
+    fn read(python: Python, request: &Request) -> PyResult<Table> {
+        let job: InspectJob = request.job()?;
+        in_the_background(python, request.threads, move |_| Matrix::read(&job.input)).map(Table)
+    }
+
+    /// Returns the report as JSON.
+    #[pyfunction]
+    fn score(python: Python, request: &Request) -> PyResult<String> {
+        let job: ScoreJob = request.job()?;
+        in_the_background(python, request.threads, move |control| Ok(job.run(control)?.report.to_string()))
     }
 
     #[pyfunction]
-    fn report(python: Python, inputs: &Inputs, arguments: Vec<OsString>) -> PyResult<String> {
-        let call = inputs.call(arguments)?;
-        in_the_background(python, call.threads(), move |_| call.report())
+    fn order(python: Python, request: &Request) -> PyResult<Order> {
+        let job: OrderJob = request.job()?;
+        in_the_background(python, request.threads, move |control| geneorder::order(&job, control)).map(Order::new)
     }
 
     #[pyfunction]
-    fn order(python: Python, inputs: &Inputs, arguments: Vec<OsString>) -> PyResult<Order> {
-        let call = inputs.call(arguments)?;
-        in_the_background(python, call.threads(), move |control| call.order(control)).map(Order::new)
-    }
-
-    #[pyfunction]
-    fn compare(python: Python, inputs: &Inputs, arguments: Vec<OsString>) -> PyResult<Comparison> {
-        let call = inputs.call(arguments)?;
-        in_the_background(python, call.threads(), move |control| call.compare(control)).map(Comparison::new)
+    fn compare(python: Python, request: &Request) -> PyResult<Comparison> {
+        let job: CompareJob = request.job()?;
+        in_the_background(python, request.threads, move |control| job.compare(control)).map(Comparison::new)
     }
 }

@@ -1,36 +1,46 @@
-//! Results on their way out.
+//! The results that the library hands back to Python.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use geneorder::embedding::{Compared, Drawn, Ordered};
+use geneorder::{CompareResult, FigureFormat, OrderJob, OrderResult, Output};
 use numpy::{IntoPyArray, PyArray2};
 use pyo3::prelude::*;
 
-use crate::inputs::Inputs;
+use crate::inputs::Request;
 use crate::worker::in_the_background;
 
-/// The file's content, its caption and its warnings.
-type Figure = (Vec<u8>, String, Vec<String>);
+/// A PNG, its caption and its warnings.
+type Picture = (Vec<u8>, String, Vec<String>);
 
-fn parts(Drawn { content, caption, warnings, .. }: Drawn) -> Figure {
-    (content, caption.unwrap_or_default(), warnings)
+fn warnings_of(output: Output) -> Vec<String> {
+    output.warnings().into_iter().map(str::to_owned).collect()
 }
 
 #[pyclass(frozen, module = "pygeneorder._native")]
-pub struct Order(Arc<Ordered>);
+pub struct Order(Arc<OrderResult>);
 
 impl Order {
-    pub fn new(ordered: Ordered) -> Self {
-        Self(Arc::new(ordered))
+    pub fn new(result: OrderResult) -> Self {
+        Self(Arc::new(result))
+    }
+
+    /// Runs `work` on the result with the look that `request` asks for.
+    fn in_the_look_of<T: Send + 'static>(
+        &self,
+        python: Python,
+        request: &Request,
+        work: impl FnOnce(OrderResult) -> geneorder::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let (result, look) = (self.0.clone(), request.job::<OrderJob>()?.figure);
+        in_the_background(python, request.threads, move |_| work(result.with_figure(look)?))
     }
 }
 
 #[pymethods]
 impl Order {
     fn report(&self) -> String {
-        self.0.report()
+        self.0.report().to_string()
     }
 
     fn summary(&self) -> String {
@@ -38,63 +48,65 @@ impl Order {
     }
 
     fn genes(&self) -> Vec<&str> {
-        self.0.matrix().gene_ids()
+        self.0.genes()
     }
 
     fn labels(&self) -> Vec<&str> {
-        self.0.labels()
-    }
-
-    fn genes_read(&self) -> &[String] {
-        self.0.genes_read()
+        self.0.ordered().gene_labels()
     }
 
     fn rows(&self) -> &[usize] {
-        self.0.matrix().rows()
+        self.0.rows()
+    }
+
+    fn table_rows(&self) -> Option<&[usize]> {
+        self.0.ordered().prepared().matrix().table_rows()
     }
 
     fn samples(&self) -> Vec<&str> {
-        self.0.matrix().sample_names()
+        self.0.ordered().sample_names()
     }
 
     fn values<'py>(&self, python: Python<'py>) -> Bound<'py, PyArray2<f64>> {
-        self.0.matrix().values().into_pyarray(python)
+        self.0.ordered().values().into_pyarray(python)
     }
 
     fn merges(&self, python: Python) -> PyResult<Vec<([usize; 2], f64)>> {
-        let ordered = self.0.clone();
-        in_the_background(python, None, move |_| Ok(ordered.merges()))
+        let result = self.0.clone();
+        in_the_background(python, None, move |_| Ok(result.ordered().merges()))
     }
 
-    fn draw(&self, python: Python, inputs: &Inputs, arguments: Vec<OsString>, file: PathBuf) -> PyResult<Figure> {
-        let (ordered, call) = (self.0.clone(), inputs.call(arguments)?);
-        in_the_background(python, call.threads(), move |_| ordered.draw(&call, &file).map(parts))
+    fn picture(&self, python: Python, request: &Request) -> PyResult<Picture> {
+        self.in_the_look_of(python, request, |result| {
+            let figure = result.ordered().draw(&result.job().figure)?;
+            Ok((figure.encode(FigureFormat::Png)?, figure.caption().to_owned(), figure.warnings().to_vec()))
+        })
     }
 
-    fn save_figure(&self, python: Python, file: PathBuf, content: Vec<u8>) -> PyResult<()> {
-        let ordered = self.0.clone();
-        in_the_background(python, Some(1), move |_| ordered.save_figure(&file, content))
+    /// Returns the warnings.
+    fn save_heatmap(&self, python: Python, request: &Request, file: PathBuf) -> PyResult<Vec<String>> {
+        self.in_the_look_of(python, request, move |result| result.save_heatmap(file))
     }
 
-    fn write(&self, python: Python, inputs: &Inputs, arguments: Vec<OsString>, folder: PathBuf) -> PyResult<String> {
-        let (ordered, call) = (self.0.clone(), inputs.call(arguments)?);
-        in_the_background(python, call.threads(), move |_| ordered.write(&call, &folder))
+    /// Returns the warnings.
+    fn save(&self, python: Python, request: &Request, folder: PathBuf) -> PyResult<Vec<String>> {
+        self.in_the_look_of(python, request, move |result| result.save(folder).map(warnings_of))
     }
 }
 
 #[pyclass(frozen, module = "pygeneorder._native")]
-pub struct Comparison(Arc<Compared>);
+pub struct Comparison(Arc<CompareResult>);
 
 impl Comparison {
-    pub fn new(compared: Compared) -> Self {
-        Self(Arc::new(compared))
+    pub fn new(result: CompareResult) -> Self {
+        Self(Arc::new(result))
     }
 }
 
 #[pymethods]
 impl Comparison {
     fn report(&self) -> String {
-        self.0.report()
+        self.0.report().to_string()
     }
 
     fn summary(&self) -> String {
@@ -102,12 +114,15 @@ impl Comparison {
     }
 
     fn draw_scores(&self, python: Python) -> PyResult<Vec<u8>> {
-        let compared = self.0.clone();
-        in_the_background(python, None, move |_| compared.scores_as_png())
+        let result = self.0.clone();
+        in_the_background(python, None, move |_| {
+            result.comparison().draw_scores(&result.job().figure)?.encode(FigureFormat::Png)
+        })
     }
 
-    fn write(&self, python: Python, folder: PathBuf) -> PyResult<String> {
-        let compared = self.0.clone();
-        in_the_background(python, None, move |_| compared.write(&folder))
+    /// Returns the warnings.
+    fn save(&self, python: Python, folder: PathBuf) -> PyResult<Vec<String>> {
+        let result = self.0.clone();
+        in_the_background(python, None, move |_| result.save(folder).map(warnings_of))
     }
 }

@@ -1,8 +1,16 @@
 # From named arguments to the command's flags.
 
-# These take names, which may hold the commas that a flag would split at.
-lists_of_names <- c("samples", "mark", "genes")
-taking_files <- c("groups", "sample_sheet", "gene_table", "font", lists_of_names)
+# What each copy of the command has said about its options, so that it is asked only once.
+file_options_of <- new.env()
+
+# Whether the option can be the path of a file. Only the command keeps the list of these.
+takes_a_file <- function(name) {
+  command <- geneorder_command()
+  if (is.null(file_options_of[[command]])) {
+    file_options_of[[command]] <- run_in(tempdir(), "file-options")$options
+  }
+  gsub("_", "-", name) %in% file_options_of[[command]]
+}
 
 # Tables and lists are written into the folder.
 as_flags <- function(options, folder) {
@@ -32,9 +40,10 @@ flag_values <- function(name, value, folder) {
     write_table(with_ids(as.data.frame(value, optional = TRUE)), folder, name)
   } else if (is.list(value)) {
     paste0(names(value), "=", vapply(value, joined, ""))
-  } else if (name %in% taking_files && is_one_text(value) && file.exists(value)) {
+  } else if (takes_a_file(name) && is_one_text(value) && file.exists(value)) {
     normalizePath(value)
-  } else if (name %in% lists_of_names && length(value) != 1) {
+  } else if (takes_a_file(name) && length(value) != 1) {
+    # In a file, a name may have the commas at which a flag would be split.
     write_lines(as_texts(value), folder, paste0(name, ".txt"))
   } else if (name %in% c("levels", "annotation_colours", "annotation_colors")) {
     value

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use clap::parser::ValueSource;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, Setting, TspJob};
+
 use super::help;
 use super::terminal::tell;
-use crate::commands::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, ScoreJob, TspJob};
 
 const OUT: &str = "geneorder-out";
 
@@ -36,9 +37,9 @@ pub(super) struct Arguments {
     /// Threads to use [default: all cores]
     #[arg(long, global = true, value_name = "N", help_heading = "General")]
     pub threads: Option<usize>,
-    /// The keys of the command's settings that were typed.
+    /// The job's settings that the user typed.
     #[arg(skip)]
-    pub stated: Vec<String>,
+    pub typed: Vec<Setting>,
 }
 
 impl Arguments {
@@ -50,7 +51,8 @@ impl Arguments {
         let mut arguments = Self::from_arg_matches(&matches)?;
         if let Some((_, flags)) = matches.subcommand() {
             let typed = flags.ids().filter(|id| flags.value_source(id.as_str()) == Some(ValueSource::CommandLine));
-            arguments.stated = typed.map(|id| id.as_str().replace('_', "-")).collect();
+            // Flags such as --out belong to the command line, and are no settings of a job.
+            arguments.typed = typed.filter_map(|id| id.as_str().parse().ok()).collect();
         }
         Ok(arguments)
     }
@@ -143,18 +145,11 @@ pub(super) enum Command {
   geneorder run geneorder-out/pipeline.toml --out again
   geneorder run pipelines/ray-2005-table-1.toml --data tsplib")]
     Run {
-        /// The pipeline file
-        #[arg(value_name = "PIPELINE.toml")]
-        pipeline: PathBuf,
         /// Folder for the results
         #[arg(long, short, value_name = "DIR", default_value = OUT)]
         out: PathBuf,
-        /// The folder that the file's paths call `{data}`
-        #[arg(long, value_name = "DIR")]
-        data: Option<PathBuf>,
-        /// Run finished steps again
-        #[arg(long)]
-        fresh: bool,
+        #[command(flatten)]
+        pipeline: PipelineRun,
     },
     /// List each method, its source and its parameters
     Methods {
@@ -173,6 +168,9 @@ pub(super) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// List the options that take a file, which the R package needs to know
+    #[command(hide = true)]
+    FileOptions,
 }
 
 impl Command {
@@ -207,6 +205,38 @@ mod tests {
             panic!("not the order command")
         };
         assert_eq!(job, toml::from_str("input.matrix = 'm.csv'").unwrap());
+    }
+
+    #[test]
+    fn flags_and_settings_as_text_make_the_same_job() {
+        use geneorder::{InMemory, Job};
+
+        let Command::Order { job: default_job, .. } = Arguments::parse_from(["geneorder", "order", "m"]).command else {
+            panic!("not the order command")
+        };
+        let root = Arguments::command();
+        let mut tried = 0;
+        for flag in root.find_subcommand("order").unwrap().get_arguments() {
+            let Some(long) = flag.get_long().filter(|&long| long != "out") else { continue };
+            let choices = flag.get_possible_values();
+            let mut texts: Vec<&str> = choices.iter().flat_map(|choice| choice.get_name_and_aliases()).collect();
+            texts.extend(["3", "0.5", "-1,2", "a=b,c", "navy,white", "maybe"]);
+            let is_a_switch = !flag.get_action().takes_values();
+
+            for text in if is_a_switch { vec!["true"] } else { texts } {
+                let word = if is_a_switch { format!("--{long}") } else { format!("--{long}={text}") };
+                let from_flags =
+                    Arguments::of(["geneorder", "order", "m", &word].map(Into::into)).ok().and_then(|one| {
+                        let Command::Order { job, .. } = one.command else { return None };
+                        job.as_typed(&one.typed).ok()
+                    });
+                let settings = [("matrix".parse().unwrap(), "m"), (long.parse().unwrap(), text)];
+                assert_eq!(OrderJob::from_settings(settings, InMemory::default()).ok(), from_flags, "{word}");
+                tried +=
+                    usize::from(from_flags.is_some_and(|job| serde_json::json!(job) != serde_json::json!(default_job)));
+            }
+        }
+        assert!(tried > 250, "{tried}");
     }
 
     #[test]

@@ -1,12 +1,11 @@
 //! What the targets in `fuzz/` run: whole commands on arbitrary files. Each tells whether the input was accepted, and
 //! must never panic. The first byte of the data picks the flags.
 
+use geneorder::{Control, PipelineRun};
 use tempfile::TempDir;
 
 use super::arguments::Arguments;
 use super::run_command;
-use crate::control::Control;
-use crate::pipeline;
 
 const MATRIX: &[u8] = b"gene,symbol,a,b,c\ng1,A,1,2,4\ng2,B,3,1,0\ng3,C,2,2,9\ng1,D,5,,1\n";
 const CITIES: &[u8] = b"TYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 0 4\n";
@@ -85,7 +84,8 @@ pub fn tsplib(data: &[u8]) -> bool {
 
 /// A pipeline file. It is not run, since it could name any path.
 pub fn pipeline(data: &[u8]) -> bool {
-    pipeline::check(&Scratch::with(&[("p", data)]).0.path().join("p")).is_ok()
+    let scratch = Scratch::with(&[("p", data)]);
+    PipelineRun::new(scratch.0.path().join("p")).check().is_ok()
 }
 
 /// The names, times and numbers of a sample sheet on its first lines, and a flag's value on the last, in a figure.

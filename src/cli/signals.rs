@@ -3,9 +3,9 @@
 use std::thread;
 use std::time::{Duration, Instant};
 
+use geneorder::{Control, Error, ErrorKind};
+
 use super::terminal::tell_of_error;
-use crate::control::Control;
-use crate::error::Error;
 
 /// `timeout`, systemd and closing terminals send two signals at once, which are one request.
 const ECHO: Duration = Duration::from_secs(1);
@@ -13,7 +13,7 @@ const INTERRUPTED: i32 = 130;
 
 /// The first signal ends the search with the best order so far; a later one ends the program.
 pub(super) fn stop_on_signal(control: &Control) {
-    let control = control.silent();
+    let control = control.clone();
     let mut first: Option<Instant> = None;
     listen(move || match first {
         Some(first) if first.elapsed() > ECHO => std::process::exit(INTERRUPTED),
@@ -31,7 +31,8 @@ fn end_unless_searching(control: Control) {
     thread::spawn(move || {
         thread::sleep(ECHO);
         if !control.has_searched() {
-            tell_of_error(&Error::interrupted("before there was an order"));
+            let cause = "interrupted before there was an order";
+            tell_of_error(&Error::new(ErrorKind::Interrupted, cause, "Earlier results are as they were."));
             std::process::exit(1);
         }
     });
@@ -62,7 +63,10 @@ fn is_ignored(signal: libc::c_int) -> bool {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(not(any(unix, windows)))]
+fn listen(_: impl FnMut() + Send + 'static) {}
+
+#[cfg(windows)]
 fn listen(handle: impl FnMut() + Send + 'static) {
     let _ = ctrlc::set_handler(handle);
 }

@@ -1,15 +1,10 @@
 //! What the user sees: progress, warnings, the summary and errors. All text is made harmless here, as it leaves.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use geneorder::{Control, Error, ErrorKind, Output, Result, harmless_lines};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
-use crate::commands::CommandOutput;
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::export::{json_text, report};
-use crate::words::{harmless, harmless_lines, is_a_command};
 
 const BAR_STEPS: f64 = 1000.0;
 /// Shorter work shows no bar.
@@ -30,26 +25,14 @@ pub(super) fn tell_of_error(error: &Error) {
     tell(&format!("error: {error}"));
 }
 
-/// The same value, with escapes also for the commands that JSON allows as they are.
-fn harmless_json(report: &serde_json::Value) -> String {
-    let mut text = String::new();
-    for letter in json_text(report).chars() {
-        if letter != '\n' && is_a_command(letter) {
-            text += &format!("\\u{:04x}", u32::from(letter));
-        } else {
-            text.push(letter);
-        }
-    }
-    text
-}
-
-/// Only for text that is harmless, or wholly our own.
+/// Prints text as it is, so the text must be harmless already or wholly our own.
 pub(super) fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         // A reader such as `head` has all that it wants.
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::output(Path::new("standard output"), cause))
+            let remedy = "Check that the place it is sent to is writable and the disk has room.";
+            Err(Error::new(ErrorKind::Output, format!("cannot write: {cause}"), remedy).in_file("standard output"))
         }
         _ => Ok(()),
     }
@@ -82,17 +65,18 @@ impl Terminal {
         Control::default().on_progress(move |stage, share| {
             if bar.elapsed().as_secs_f64() > PATIENCE_SECONDS {
                 if bar.message() != stage {
-                    bar.set_message(harmless(stage));
+                    bar.set_message(harmless_lines(stage));
                 }
                 bar.set_position((share * BAR_STEPS) as u64);
             }
         })
     }
 
-    pub fn finish(&self, output: &CommandOutput) -> Result<()> {
+    pub fn finish(&self, output: &Output) -> Result<()> {
         self.bar.finish_and_clear();
-        for warning in report::warnings_in(&output.report) {
-            tell(&format!("warning: {}", harmless(warning)));
+        for warning in output.warnings() {
+            // A name with a line break in it must not pass for a line of our own.
+            tell(&format!("warning: {}", warning.replace('\n', " ")));
         }
 
         match (self.json, self.quiet) {
@@ -101,7 +85,7 @@ impl Terminal {
                 if let Some(log) = output.report["log_explanation"].as_str().filter(|_| !quiet) {
                     tell(&format!("log step: {log}"));
                 }
-                print(&harmless_json(&output.report))
+                print(&output.report_as_json())
             }
             (false, true) => Ok(()),
             (false, false) => {

@@ -1,79 +1,82 @@
 //! Methods side by side, over several seeds.
 
+mod result;
+
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use super::{CommandOutput, Destination, Job, add_png_and_pdf, input_paths};
-use crate::compare::{self, CompareOptions, Comparison};
+pub use result::CompareResult;
+
+use super::file_options::{FileField, Sections};
+use super::job::{Destination, Job, Runnable};
+use super::output::Output;
+use crate::compare::{self, CompareOptions};
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::{self, Contents, OutputFolder, Writer, Written, report, summary};
+use crate::export::{report, summary};
 use crate::ingest::{self, InputOptions, MatrixSource, Source};
+use crate::look::FigureOptions;
 use crate::matrix::InputFile;
 use crate::order::{Objective, Parameters};
+use crate::output::{OutputFolder, Writer};
 use crate::prepare::PrepareOptions;
-use crate::render::FigureOptions;
-use crate::words::add_new;
+use crate::setting::Setting;
+use result::TABLES;
 
-const TABLES: [&str; 3] = ["compare.tsv", "runs.tsv", "tests.tsv"];
-const CAPTIONS: &str = "captions.txt";
-
-/// A finished comparison, with what the report and the summary tell of its input.
-pub(crate) struct Compared {
-    pub comparison: Comparison,
-    /// The records of the inputs.
-    read: Vec<InputFile>,
-    input_report: Value,
-    input_summary: String,
-    pub warnings: Vec<String>,
-}
-
-impl Compared {
-    pub fn summary(&self) -> String {
-        format!("{}\n{}", self.input_summary, export::comparison::summary(&self.comparison))
-    }
-}
-
-#[derive(Clone, Serialize, Deserialize, clap::Args)]
+/// The options of `geneorder compare`, which runs methods side by side on a matrix or a TSPLIB instance.
+///
+/// The files of this [`Job`] are three tables, the charts and heatmaps with their captions, and the report.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct CompareJob {
-    #[command(flatten)]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct CompareJob {
+    /// The input files.
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub input: InputOptions,
     /// The methods; a method can take settings of its own, as in oabx:crossover=ox or frag-lk:objective=multiscale
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_values_t = Self::default().methods)]
-    methods: Vec<String>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', default_values_t = Self::default().methods))]
+    pub methods: Vec<String>,
     /// Runs of each method, with seeds counting up from --seed
-    #[arg(long, value_name = "N", default_value_t = Self::default().runs)]
-    runs: usize,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().runs))]
+    pub runs: usize,
     /// Orders made elsewhere, to compare too: order.tsv, CDT, one id a line, or .tour
-    #[arg(long, alias = "order", value_name = "FILES", value_delimiter = ',', help_heading = "Comparing")]
-    orders: Vec<PathBuf>,
+    #[cfg_attr(
+        feature = "cli",
+        arg(long, alias = "order", value_name = "FILES", value_delimiter = ',', help_heading = "Comparing")
+    )]
+    #[serde(alias = "order")]
+    pub orders: Vec<PathBuf>,
     /// The same time for each run, in place of each method's own number of generations
-    #[arg(long, value_name = "SECONDS", help_heading = "Comparing")]
-    time_limit: Option<f64>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SECONDS", help_heading = "Comparing"))]
+    pub time_limit: Option<f64>,
     /// The first seed
-    #[arg(long, value_name = "N", default_value_t = Self::default().seed, help_heading = "Comparing")]
-    seed: u64,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().seed, help_heading = "Comparing"))]
+    pub seed: u64,
     /// What the orders should be good at
-    #[arg(long, value_enum, default_value_t, help_heading = "Comparing")]
-    objective: Objective,
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, help_heading = "Comparing"))]
+    pub objective: Objective,
     /// The known shortest length, to report each method's excess over it
-    #[arg(long, value_name = "LENGTH", help_heading = "Comparing")]
-    optimum: Option<f64>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LENGTH", help_heading = "Comparing"))]
+    pub optimum: Option<f64>,
     /// Do not draw the heatmaps side by side
-    #[arg(long, help_heading = "Comparing")]
-    no_heatmap: bool,
+    #[cfg_attr(feature = "cli", arg(long, help_heading = "Comparing"))]
+    pub no_heatmap: bool,
     /// Do not draw the score and convergence charts
-    #[arg(long, help_heading = "Comparing")]
-    no_charts: bool,
-    #[command(flatten)]
-    prepare: PrepareOptions,
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = "Comparing"))]
+    pub no_charts: bool,
+    /// The choice of samples and genes, the log step and the distance.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub prepare: PrepareOptions,
+    /// The look of the charts and the heatmaps.
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub figure: FigureOptions,
-    #[command(flatten)]
-    parameters: Parameters,
+    /// The parameters for every method that reads them.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub parameters: Parameters,
 }
 
 impl Default for CompareJob {
@@ -97,32 +100,37 @@ impl Default for CompareJob {
     }
 }
 
-impl Job for CompareJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples, &mut self.figure.mark]
+impl Job for CompareJob {}
+
+impl Runnable for CompareJob {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
+        self.run_methods(out, control)?.deliver(out)
     }
 
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        input_paths(&mut self.input, &mut self.prepare)
-            .into_iter()
-            .chain(&mut self.orders)
-            .chain(self.figure.font_file_mut())
-            .collect()
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare)
+            .with_file(Setting::ORDERS, FileField::Several(&mut self.orders))
+            .with_figure(&mut self.figure)
     }
 }
 
 impl CompareJob {
-    pub fn run(&self, out: Destination, control: &Control) -> Result<CommandOutput> {
-        let compared = self.compare(Some(out), control)?;
-        Ok(CommandOutput::of_folder(self.write(&compared, out)?, compared.summary()))
+    /// The default job for the matrix or the TSPLIB instance in this file.
+    pub fn new(matrix: impl Into<PathBuf>) -> Self {
+        Self { input: InputOptions::new(matrix), ..Self::default() }
     }
 
-    /// If `out` is given, what would stop the writing is found before the runs start.
-    pub fn compare(&self, out: Option<Destination>, control: &Control) -> Result<Compared> {
+    /// Runs the methods, and keeps the result so that its tables and figures can be made later.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, an input cannot be read, a given order lacks a gene, or `control` is stopped.
+    pub fn compare(&self, control: &Control) -> Result<CompareResult> {
+        self.with_fonts_in_memory().run_methods(None, control)
+    }
+
+    /// If `out` is given, anything that would stop the writing is found before the runs start.
+    fn run_methods(&self, out: Option<Destination>, control: &Control) -> Result<CompareResult> {
         self.options().check()?;
         self.figure.check()?;
         self.prepare.check()?;
@@ -131,23 +139,6 @@ impl CompareJob {
             MatrixSource::File(source) if ingest::is_instance(&source) => self.compare_on_cities(&source, out, control),
             source => self.compare_on_genes(source, out, control),
         }
-    }
-
-    pub fn write(&self, compared: &Compared, out: Destination) -> Result<Written> {
-        let mut contents = Contents::default();
-        let tables = [export::comparison::results_tsv, export::comparison::runs_tsv, export::comparison::tests_tsv];
-        for (name, table) in TABLES.into_iter().zip(tables) {
-            contents.add(name, table(&compared.comparison));
-        }
-
-        let mut warnings = compared.warnings.clone();
-        self.add_figures(&compared.comparison, &mut contents, &mut warnings);
-        self.folder(out, &compared.read).write(contents, self.report(compared, &warnings))
-    }
-
-    pub fn report(&self, compared: &Compared, warnings: &[String]) -> Value {
-        let ending = json!({ "warnings": warnings, "settings": self.printable() });
-        report::joined([compared.input_report.clone(), report::of_comparison(&compared.comparison), ending])
     }
 
     fn folder<'a>(&self, out: Destination<'a>, read: &[InputFile]) -> OutputFolder<'a> {
@@ -171,7 +162,12 @@ impl CompareJob {
         }
     }
 
-    fn compare_on_genes(&self, source: MatrixSource, out: Option<Destination>, control: &Control) -> Result<Compared> {
+    fn compare_on_genes(
+        &self,
+        source: MatrixSource,
+        out: Option<Destination>,
+        control: &Control,
+    ) -> Result<CompareResult> {
         let mut prepared = ingest::read_with_side_files(source, &self.input)?.prepare(&self.prepare)?;
         prepared.rows_to_order()?;
         prepared.check_figure(&self.figure)?;
@@ -185,7 +181,8 @@ impl CompareJob {
         self.check_writable(out, &prepared.input_files)?;
 
         let ordering = json!({ "genes_ordered": prepared.chosen_rows().len(), "distance": prepared.options.distance });
-        Ok(Compared {
+        Ok(CompareResult {
+            job: self.clone(),
             comparison: prepared.compare(&options, control)?,
             input_report: report::joined([report::of_input(&prepared), ordering]),
             input_summary: summary::of_input(&prepared),
@@ -194,49 +191,25 @@ impl CompareJob {
         })
     }
 
-    fn compare_on_cities(&self, source: &Source, out: Option<Destination>, control: &Control) -> Result<Compared> {
+    fn compare_on_cities(&self, source: &Source, out: Option<Destination>, control: &Control) -> Result<CompareResult> {
         let mut warnings = Vec::new();
         let instance = ingest::read_instance(source, &mut warnings)?;
 
         let mut options = self.options();
         for path in &self.orders {
-            let tour = ingest::read_tour(path, instance.size, &mut warnings)?;
+            let tour =
+                ingest::read_tour(&Source::open(path, &self.input.in_memory.files)?, instance.size, &mut warnings)?;
             options.orders.push((path.display().to_string(), tour.into_iter().map(|city| city as usize).collect()));
         }
         self.check_writable(out, &[source.record()])?;
 
-        Ok(Compared {
+        Ok(CompareResult {
+            job: self.clone(),
             read: vec![source.record()],
             comparison: compare::on_instance(&instance, &options, control)?,
             input_report: json!({ "version": report::VERSION, "name": instance.name, "cities": instance.size }),
             input_summary: summary::of_instance(&instance),
             warnings,
         })
-    }
-
-    /// A figure that cannot be drawn does not cost the comparison.
-    fn add_figures(&self, comparison: &Comparison, contents: &mut Contents, warnings: &mut Vec<String>) {
-        let mut figures = Vec::new();
-        if !self.no_charts {
-            figures.push(("scores", comparison.draw_scores(&self.figure)));
-            figures.extend(comparison.draw_convergence(&self.figure).transpose().map(|chart| ("convergence", chart)));
-        }
-        if !self.no_heatmap && comparison.genes.is_some() {
-            figures.push(("heatmaps", comparison.draw_heatmaps(&self.figure)));
-        }
-
-        let mut captions = String::new();
-        for (name, figure) in figures {
-            match add_png_and_pdf(&figure, name, contents).and(figure) {
-                Ok(figure) => {
-                    add_new(warnings, figure.warnings());
-                    captions += &format!("{name}: {}\n", figure.caption());
-                }
-                Err(error) => warnings.push(format!("{name}.png and .pdf were not drawn: {error}")),
-            }
-        }
-        if !captions.is_empty() {
-            contents.add(CAPTIONS, captions);
-        }
     }
 }

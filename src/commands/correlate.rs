@@ -2,50 +2,57 @@
 
 use std::path::PathBuf;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{CommandOutput, Destination, Job, add_png_and_pdf, input_paths, read_and_prepare};
+use super::figure_file::add_png_and_pdf;
+use super::file_options::Sections;
+use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::output::Output;
 use crate::control::Control;
 use crate::distance::Distance;
 use crate::error::Result;
-use crate::export::{self, Contents, OutputFolder, Writer, report, summary};
+use crate::export::{self, Contents, report, summary};
 use crate::ingest::InputOptions;
+use crate::look::FigureOptions;
 use crate::ordered::{Correlated, OrderedMatrix};
+use crate::output::{OutputFolder, Writer};
 use crate::prepare::{LEAST_MEASURED, PrepareOptions};
-use crate::render::{Figure, FigureOptions};
+use crate::render::Figure;
+use crate::setting::Setting;
 use crate::words::{count, name_of};
 
-#[derive(Clone, Serialize, clap::Args)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) struct CorrelateJob {
-    #[command(flatten)]
-    input: InputOptions,
+/// The options of `geneorder correlate`, which correlates the samples or the genes and draws that.
+///
+/// The files of this [`Job`] are `correlation.tsv`, the heatmap with its caption, and the report.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct CorrelateJob {
+    /// The input files.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub input: InputOptions,
     /// What is correlated
-    #[arg(long, value_enum, default_value_t)]
-    of: Correlated,
-    #[command(flatten)]
-    prepare: PrepareOptions,
-    #[command(flatten)]
-    figure: FigureOptions,
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    pub of: Correlated,
+    /// The choice of samples and genes, the log step and the kind of correlation.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub prepare: PrepareOptions,
+    /// The look of the heatmap.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub figure: FigureOptions,
 }
 
-impl Job for CorrelateJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples, &mut self.figure.mark]
+impl Job for CorrelateJob {}
+
+impl Runnable for CorrelateJob {
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare).with_figure(&mut self.figure)
     }
 
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        input_paths(&mut self.input, &mut self.prepare).into_iter().chain(self.figure.font_file_mut()).collect()
-    }
-}
-
-impl CorrelateJob {
-    pub fn run(&self, out: Destination, control: &Control) -> Result<CommandOutput> {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.figure.check()?;
         let prepared = read_and_prepare(&self.input, &self.prepare_options())?;
         let square = prepared.correlate(self.of, control)?;
@@ -76,22 +83,29 @@ impl CorrelateJob {
             Err(_) => contents.lack("caption.txt"),
         }
 
-        let folder = OutputFolder::new(out.path, Writer::Correlate, self.protected(out, &prepared.input_files));
-        let written = folder.write(contents, report)?;
-        drawn.map_err(|error| written.without_figures(error, "the correlations are written"))?;
-
         let items = count(square.rows().len(), corner);
         let summary = format!(
             "{}r         from {least:.3} to {most:.3} among {items} ({method})\n",
             summary::of_input(&prepared)
         );
-        Ok(CommandOutput::of_folder(written, summary))
+        let folder =
+            out.map(|out| OutputFolder::new(out.path, Writer::Correlate, self.protected(out, &prepared.input_files)));
+        let output = Output::new(report, summary).with_folder(contents, folder.as_ref())?;
+        drawn.map_err(|error| output.without_figures(error, "the correlations are written"))?;
+        Ok(output)
+    }
+}
+
+impl CorrelateJob {
+    /// The default job for the matrix in this file.
+    pub fn new(matrix: impl Into<PathBuf>) -> Self {
+        Self { input: InputOptions::new(matrix), ..Self::default() }
     }
 
     fn prepare_options(&self) -> PrepareOptions {
         let mut options = self.prepare.clone();
         // Replicates are compared on their levels, so --auto must not scale the genes.
-        options.stated.push("scale".to_owned());
+        options.chosen.push(Setting::SCALE);
         if self.of == Correlated::Genes {
             // A constant gene has no correlation, and one with two values has only perfect ones.
             options.distance = if options.distance.is_correlation() { options.distance } else { Distance::Pearson };

@@ -1,21 +1,21 @@
-//! A heatmap in the format that a file's name asks for.
+//! Turns figures into files.
 
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::export::Contents;
+use crate::look::{FigureFormat, FigureOptions};
 use crate::ordered::OrderedMatrix;
-use crate::render::{FigureFormat, FigureOptions};
+use crate::render::Figure;
 
 #[derive(Clone, Copy)]
-pub(crate) enum FileKind {
+pub(super) enum FileKind {
     Figure(FigureFormat),
     WebPage,
 }
 
 /// A figure's file, not yet written.
-#[non_exhaustive]
-pub struct Drawn {
-    /// Of the file.
+pub(super) struct Drawn {
     pub content: Vec<u8>,
     /// A web page has none.
     pub caption: Option<String>,
@@ -48,4 +48,21 @@ impl FileKind {
         let caption = Some(figure.caption().to_owned());
         Ok(Drawn { content: figure.encode(format)?, caption, warnings: figure.warnings().to_vec() })
     }
+}
+
+/// Adds the figure as a PNG and as a PDF, or else notes that both are lacking.
+pub(super) fn add_png_and_pdf(figure: &Result<Figure>, stem: &str, contents: &mut Contents) -> Result<()> {
+    let [png_name, pdf_name] = ["png", "pdf"].map(|extension| format!("{stem}.{extension}"));
+    let encoded = figure.as_ref().map_err(Clone::clone).and_then(|figure| {
+        let (png, pdf) = rayon::join(|| figure.encode(FigureFormat::Png), || figure.encode(FigureFormat::Pdf));
+        Ok([png?, pdf?])
+    });
+    if encoded.is_err() {
+        contents.lack(&png_name);
+        contents.lack(&pdf_name);
+    }
+    let [png, pdf] = encoded?;
+    contents.add(&png_name, png);
+    contents.add(&pdf_name, pdf);
+    Ok(())
 }

@@ -2,107 +2,145 @@
 
 mod result_folder;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::{CommandOutput, Destination, Drawn, FileKind, Job, input_paths, read_and_prepare};
+use super::figure_file::{Drawn, FileKind};
+use super::file_options::{FileField, Sections};
+use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::output::Output;
 use crate::control::Control;
 use crate::error::Result;
 use crate::evaluate::Modules;
-use crate::export::Files;
 use crate::ingest::InputOptions;
+use crate::look::FigureOptions;
 use crate::order::{Method, Objective, SearchOptions};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PrepareOptions;
-use crate::render::FigureOptions;
+use crate::setting::Setting;
 use result_folder::{ResultFolder, overlaid};
 
 /// Settings that only add to what is known of the genes and the samples, and so leave a tree true.
-const ANNOTATING: [&str; 8] =
-    ["matrix", "groups", "group-column", "label-column", "sample-sheet", "gene-table", "levels", "split-samples"];
+const ANNOTATING: [Setting; 8] = [
+    Setting::MATRIX,
+    Setting::GROUPS,
+    Setting::GROUP_COLUMN,
+    Setting::LABEL_COLUMN,
+    Setting::SAMPLE_SHEET,
+    Setting::GENE_TABLE,
+    Setting::LEVELS,
+    Setting::SPLIT_SAMPLES,
+];
 
-#[derive(Clone, Default, Serialize, Deserialize, clap::Args)]
+/// The options of `geneorder heatmap`, which draws a matrix in a given order or redraws a result folder.
+///
+/// If the matrix is a result folder, its stored options hold. An option of this job replaces the stored one only if it
+/// differs from its default or is [chosen](PrepareOptions::chosen). The file of this [`Job`] is the figure.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct HeatmapJob {
-    #[command(flatten)]
-    input: InputOptions,
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct HeatmapJob {
+    /// The input files.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub input: InputOptions,
     /// The order: an order.tsv, a CDT, or one gene id a line [default: the matrix's own]
-    #[arg(long, value_name = "FILE")]
-    order: Option<PathBuf>,
-    #[command(flatten)]
-    prepare: PrepareOptions,
-    #[command(flatten)]
-    figure: FigureOptions,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    pub order: Option<PathBuf>,
+    /// The choice of samples and genes, the log step and the distance.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub prepare: PrepareOptions,
+    /// The look of the heatmap.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub figure: FigureOptions,
     /// Cut the order into modules [default: as in the order file]
-    #[arg(long, value_name = "K|auto", help_heading = "Figure")]
-    modules: Option<Modules>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = "Figure"))]
+    pub modules: Option<Modules>,
     /// Order the samples
-    #[arg(long, help_heading = "Figure")]
-    order_samples: bool,
+    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
+    pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
-    #[arg(long, help_heading = "Figure")]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    sample_tree: bool,
-    /// The figure's file name, in a pipeline
-    #[arg(skip)]
+    pub sample_tree: bool,
+    /// The figure's name in a pipeline or in memory, whose extension sets the format. The default is `heatmap.png`.
+    #[cfg_attr(feature = "cli", arg(skip))]
     pub file: Option<String>,
 }
 
-impl Job for HeatmapJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples, &mut self.figure.mark]
+impl Job for HeatmapJob {}
+
+impl Runnable for HeatmapJob {
+    fn execute(&self, out: Option<Destination>, _: &Control) -> Result<Output> {
+        let file = out.map_or(Path::new(self.file_name()), |out| out.path);
+        let kind = FileKind::of(file)?;
+        let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
+            return self.draw(&self.ordered_matrix(None)?, kind, file, out);
+        };
+        let job = self.laid_over(&result)?;
+        result.check_present(&job.inputs())?;
+        job.draw(&job.ordered_matrix(Some(&result))?, kind, file, out)
     }
 
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        let paths = input_paths(&mut self.input, &mut self.prepare);
-        paths.into_iter().chain(&mut self.order).chain(self.figure.font_file_mut()).collect()
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare)
+            .with_file(Setting::ORDER, FileField::Optional(&mut self.order))
+            .with_figure(&mut self.figure)
     }
 }
 
 impl HeatmapJob {
-    pub fn run(&self, out: Destination) -> Result<CommandOutput> {
-        let kind = FileKind::of(out.path)?;
-        let Some(result) = ResultFolder::open(&self.input.matrix)? else {
-            return self.draw(&self.ordered_matrix(None)?, kind, out);
+    /// The default job for this matrix or result folder.
+    pub fn new(matrix: impl Into<PathBuf>) -> Self {
+        Self { input: InputOptions::new(matrix), ..Self::default() }
+    }
+
+    pub(crate) fn file_name(&self) -> &str {
+        self.file.as_deref().unwrap_or("heatmap.png")
+    }
+
+    /// The settings that the user chose, and then those whose values show that they were given.
+    fn given_settings(&self) -> Vec<Setting> {
+        let [ours, defaults] = [self.printable(), Self::default()].map(|job| json!(job));
+        let differs = |setting: &Setting| {
+            let differs_in = |ours: &Value, defaults: &Value| ours[setting.name()] != defaults[setting.name()];
+            differs_in(&ours, &defaults)
+                || ["input", "prepare", "figure"].iter().any(|section| differs_in(&ours[section], &defaults[section]))
         };
-
-        let job = self.laid_over(&result)?;
-        result.check_present(&job.inputs())?;
-        job.draw(&job.ordered_matrix(Some(&result))?, kind, out)
+        let mut given = self.prepare.chosen.clone();
+        given.extend(Self::settings().into_iter().filter(differs));
+        if given.contains(&Setting::GENES) || given.contains(&Setting::GENE_IDS) {
+            // A list of ids has another key than a file of them, and either one replaces both.
+            given.extend([Setting::GENES, Setting::GENE_IDS]);
+        }
+        given
     }
 
-    /// The result's own settings, but for those that this job states.
+    /// The result's own settings, apart from those that this job gives.
     fn laid_over(&self, result: &ResultFolder) -> Result<Self> {
-        let mut stated = self.prepare.stated.clone();
-        if self.prepare.is_stated("genes") {
-            // A typed list stands under another key than a file, and either replaces both.
-            stated.push("gene-ids".to_owned());
-        }
-
-        let mut prepare: PrepareOptions = overlaid(&result.job.prepare, &self.prepare, &stated)?;
-        prepare.levels = [&result.job.prepare.levels[..], &self.prepare.levels].concat();
-        if self.prepare.genes.is_some() {
-            prepare.gene_ids.clear();
-        }
-        prepare.stated.clone_from(&stated);
-        prepare.warnings.clone_from(&self.prepare.warnings);
-        Ok(Self {
-            input: overlaid(&result.job.input, &self.input, &stated)?,
-            figure: self.figure_over(&result.job.figure, &stated)?,
-            order: self.order.clone().or(Some(result.order_file())),
-            prepare,
-            ..self.clone()
-        })
+        let given = self.given_settings();
+        let input = InputOptions {
+            in_memory: self.input.in_memory.clone(),
+            ..overlaid(&result.job.input, &self.input, &given)?
+        };
+        let figure = self.figure_over(&result.job.figure, &given)?;
+        let stored = overlaid(&result.job.prepare, &self.prepare, &given)?;
+        let prepare = PrepareOptions {
+            levels: [&result.job.prepare.levels[..], &self.prepare.levels].concat(),
+            chosen: given,
+            list_files: self.prepare.list_files.clone(),
+            warnings: self.prepare.warnings.clone(),
+            ..stored
+        };
+        Ok(Self { input, figure, prepare, order: self.order.clone().or(Some(result.order_file())), ..self.clone() })
     }
 
-    fn figure_over(&self, stored: &FigureOptions, stated: &[String]) -> Result<FigureOptions> {
-        let mut figure = overlaid(stored, &self.figure, stated)?;
+    fn figure_over(&self, stored: &FigureOptions, given: &[Setting]) -> Result<FigureOptions> {
+        let mut figure = overlaid(stored, &self.figure, given)?;
+        figure.held_files = self.figure.held_files.clone();
         figure.annotation_colours = [&stored.annotation_colours[..], &self.figure.annotation_colours].concat();
 
         // Labels that are asked for now come back on, and those that are refused now go.
@@ -112,12 +150,11 @@ impl HeatmapJob {
         Ok(figure)
     }
 
-    fn draw(&self, ordered: &OrderedMatrix, kind: FileKind, out: Destination) -> Result<CommandOutput> {
+    fn draw(&self, ordered: &OrderedMatrix, kind: FileKind, file: &Path, out: Option<Destination>) -> Result<Output> {
         let Drawn { content, caption, warnings } = kind.draw(ordered, &self.figure)?;
         let warnings = [ordered.warnings(), &warnings].concat();
 
-        let mut output = CommandOutput::of_scores(ordered, &warnings);
-        output.written = Files::one(out.path, content).write(&self.protected(out, &ordered.prepared.input_files))?;
+        let mut output = Output::of_scores(ordered, &warnings);
         if let Some(caption) = caption {
             output.summary += &format!("Caption   {caption}\n");
             output.report["caption"] = caption.into();
@@ -125,7 +162,8 @@ impl HeatmapJob {
         if self.order.is_none() {
             output.summary += "Order     as in the matrix; `geneorder order` finds a better one for --order\n";
         }
-        Ok(output)
+        let protected = out.map(|out| self.protected(out, &ordered.prepared.input_files));
+        output.with_files(vec![(file.to_owned(), content)], protected)
     }
 
     fn ordered_matrix(&self, result: Option<&ResultFolder>) -> Result<OrderedMatrix> {
@@ -163,8 +201,9 @@ impl HeatmapJob {
     /// Brings back the result's order of the samples, and its trees.
     fn restore(&self, ordered: &mut OrderedMatrix, result: &ResultFolder) -> Result<()> {
         let job = &result.job;
-        let is_sorted_anew = ["sort-samples", "average-by"].iter().any(|key| self.prepare.is_stated(key));
-        ordered.gene_search = Some(job.search.clone()).filter(|_| !self.prepare.is_stated("order"));
+        let is_sorted_anew =
+            self.prepare.is_chosen(Setting::SORT_SAMPLES) || self.prepare.is_chosen(Setting::AVERAGE_BY);
+        ordered.gene_search = Some(job.search.clone()).filter(|_| !self.prepare.is_chosen(Setting::ORDER));
         match job.sample_search().filter(|_| !is_sorted_anew) {
             Some((search, parameters)) if self.prepare.split_samples != job.prepare.split_samples => {
                 ordered.order_samples_with(&search, &parameters, &Control::default())?;
@@ -180,16 +219,16 @@ impl HeatmapJob {
             return Ok(());
         }
         let printable = self.printable();
-        let settings = [json!(printable.input), json!(printable.prepare)];
-        let changes_the_values = |key: &&String| {
-            *key == "order"
-                || (!ANNOTATING.contains(&key.as_str()) && settings.iter().any(|part| part.get(key).is_some()))
+        let sections = [json!(printable.input), json!(printable.prepare)];
+        let changes_the_values = |&&setting: &&Setting| {
+            let is_of_the_data = sections.iter().any(|section| section.get(setting.name()).is_some());
+            setting == Setting::ORDER || (is_of_the_data && !ANNOTATING.contains(&setting))
         };
-        if let Some(key) = self.prepare.stated.iter().find(changes_the_values) {
+        if let Some(setting) = self.prepare.chosen.iter().find(changes_the_values) {
             ordered
                 .prepared
                 .warnings
-                .push(format!("the result's trees are not drawn, since they do not hold under --{key}"));
+                .push(format!("the result's trees are not drawn, since they do not hold under --{setting}"));
             return Ok(());
         }
 

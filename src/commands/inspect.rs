@@ -1,41 +1,51 @@
-//! How a file is read, and what would be output to it.
+//! Shows how a file is read, and what would be done to it.
 
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CommandOutput, Job, input_paths, read_and_prepare};
+use super::file_options::Sections;
+use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::output::Output;
+use crate::control::Control;
 use crate::error::Result;
 use crate::export::{report, summary};
 use crate::ingest::InputOptions;
 use crate::prepare::PrepareOptions;
 
-#[derive(Clone, Default, Serialize, Deserialize, clap::Args)]
+/// The options of `geneorder inspect`, which reports each column's role and the steps that would follow.
+///
+/// This [`Job`] has a report and a summary, but no files.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields)]
-pub(crate) struct InspectJob {
-    #[command(flatten)]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct InspectJob {
+    /// The input files.
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub input: InputOptions,
-    #[command(flatten)]
-    prepare: PrepareOptions,
-}
-
-impl Job for InspectJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples]
-    }
-
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        input_paths(&mut self.input, &mut self.prepare)
-    }
+    /// The choice of samples and genes, the log step and the distance.
+    #[cfg_attr(feature = "cli", command(flatten))]
+    pub prepare: PrepareOptions,
 }
 
 impl InspectJob {
-    pub fn run(&self) -> Result<CommandOutput> {
+    /// The default job for the matrix in this file.
+    pub fn new(matrix: impl Into<PathBuf>) -> Self {
+        Self { input: InputOptions::new(matrix), ..Self::default() }
+    }
+}
+
+impl Job for InspectJob {}
+
+impl Runnable for InspectJob {
+    fn execute(&self, _: Option<Destination>, _: &Control) -> Result<Output> {
         let prepared = read_and_prepare(&self.input, &self.prepare)?;
-        Ok(CommandOutput::without_files(report::of_inspection(&prepared), summary::of_inspection(&prepared)))
+        Ok(Output::new(report::of_inspection(&prepared), summary::of_inspection(&prepared)))
+    }
+
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare)
     }
 }

@@ -4,19 +4,27 @@ mod files;
 mod job;
 mod result;
 
-use std::time::Instant;
+use web_time::Instant;
 
 pub(super) use files::pipeline_name;
 pub use job::{Export, OrderJob, OutputOptions};
 pub use result::{OrderResult, Outcome};
 
-use super::{CommandOutput, Destination, Job, read_and_prepare};
+use super::file_options::Sections;
+use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::output::Output;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::export::{self, OutputFolder, Writer};
-use crate::prepare::PreparedMatrix;
+use crate::export;
 
-/// Does all that `geneorder order` does. Nothing is written until [`OrderResult::write`].
+/// Does all that `geneorder order` does, and keeps the result so that it can be drawn again in another look.
+///
+/// Nothing is written until [`OrderResult::write`].
+///
+/// # Errors
+///
+/// Fails if an option is out of range, an input cannot be read, no gene is left to order, or `control` is stopped
+/// before the search has begun. If it is stopped later, the result is the best order so far.
 ///
 /// ```
 /// use geneorder::{Control, OrderJob};
@@ -32,20 +40,22 @@ use crate::prepare::PreparedMatrix;
 /// # Ok::<(), geneorder::Error>(())
 /// ```
 pub fn order(job: &OrderJob, control: &Control) -> Result<OrderResult> {
-    job.find_order(None, control)
+    job.with_fonts_in_memory().find_order(None, control)
+}
+
+impl Job for OrderJob {}
+
+impl Runnable for OrderJob {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
+        self.find_order(out, control)?.deliver(out)
+    }
+
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare).with_figure(&mut self.figure)
+    }
 }
 
 impl OrderJob {
-    pub(crate) fn run(&self, out: Destination, control: &Control) -> Result<CommandOutput> {
-        let result = self.find_order(Some(out), control)?;
-        let written = result.write_to(out)?;
-        Ok(CommandOutput { hint: result.hint(), ..CommandOutput::of_folder(written, result.summary()) })
-    }
-
-    fn folder<'a>(&self, out: Destination<'a>, prepared: &PreparedMatrix) -> OutputFolder<'a> {
-        OutputFolder::new(out.path, Writer::Order, self.protected(out, &prepared.input_files))
-    }
-
     /// If `out` is given, what would stop the writing is found before the search starts.
     fn find_order(&self, out: Option<Destination>, control: &Control) -> Result<OrderResult> {
         let started = Instant::now();
@@ -64,8 +74,8 @@ impl OrderJob {
         prepared.check_figure(&self.figure)?;
         let job = self.settled(&mut prepared);
         if let Some(out) = out {
-            let folder = job.folder(out, &prepared);
-            folder.check(files::planned(&job, &folder, &mut Vec::new()).into_iter().map(|(name, _)| name))?;
+            let folder = files::folder_of(&job, out, &prepared);
+            folder.check(files::planned(&job, Some(&folder), &mut Vec::new()).into_iter().map(|(name, _)| name))?;
         }
 
         let mut ordered = prepared.order(&job.search, &job.parameters, control)?;
@@ -78,6 +88,6 @@ impl OrderJob {
         }
 
         control.progress("writing", 1.0);
-        Ok(OrderResult::new(job, ordered, started))
+        Ok(OrderResult::new(job, ordered, started.elapsed()))
     }
 }

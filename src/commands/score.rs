@@ -1,52 +1,65 @@
-//! Scoring an order that exists already.
+//! Scores an order that exists already.
 
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::{CommandOutput, Job, input_paths, read_and_prepare};
+use super::file_options::{FileField, Sections};
+use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::output::Output;
+use crate::control::Control;
 use crate::error::Result;
 use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::prepare::PrepareOptions;
+use crate::setting::Setting;
 
-#[derive(Clone, Serialize, Deserialize, clap::Args)]
+/// The options of `geneorder score`, which measures an order that was made earlier or elsewhere.
+///
+/// This [`Job`] has a report and a summary, but no files.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct ScoreJob {
-    #[command(flatten)]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct ScoreJob {
+    /// The input files.
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub input: InputOptions,
     /// The order: an order.tsv, a CDT, or one gene id a line
-    #[arg(long, value_name = "FILE")]
-    order: PathBuf,
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    pub order: PathBuf,
+    /// The choice of samples and genes, the log step and the distance.
+    #[cfg_attr(feature = "cli", command(flatten))]
     #[serde(default)]
-    prepare: PrepareOptions,
+    pub prepare: PrepareOptions,
     /// Cut the order into modules, and report their enriched groups
-    #[arg(long, value_name = "K|auto", help_heading = "Results")]
-    modules: Option<Modules>,
-}
-
-impl Job for ScoreJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples]
-    }
-
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        input_paths(&mut self.input, &mut self.prepare).into_iter().chain([&mut self.order]).collect()
-    }
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = "Results"))]
+    pub modules: Option<Modules>,
 }
 
 impl ScoreJob {
-    pub fn run(&self) -> Result<CommandOutput> {
+    /// The default job for the matrix and the order in these files.
+    pub fn new(matrix: impl Into<PathBuf>, order: impl Into<PathBuf>) -> Self {
+        let input = InputOptions::new(matrix);
+        Self { input, order: order.into(), prepare: PrepareOptions::default(), modules: None }
+    }
+}
+
+impl Job for ScoreJob {}
+
+impl Runnable for ScoreJob {
+    fn execute(&self, _: Option<Destination>, _: &Control) -> Result<Output> {
         let prepared = read_and_prepare(&self.input, &self.prepare)?;
         let mut ordered = prepared.in_order_of_file(&self.order)?;
         if let Some(modules) = self.modules {
             ordered.cut_into_modules(modules);
         }
-        Ok(CommandOutput::of_scores(&ordered, ordered.warnings()))
+        Ok(Output::of_scores(&ordered, ordered.warnings()))
+    }
+
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::of_matrix(&mut self.input, &mut self.prepare)
+            .with_file(Setting::ORDER, FileField::Required(&mut self.order))
     }
 }

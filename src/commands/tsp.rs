@@ -5,35 +5,54 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::{CommandOutput, Destination, Job};
+use super::file_options::{FileField, Sections};
+use super::job::{Destination, Job, Runnable};
+use super::output::Output;
 use crate::control::Control;
 use crate::error::Result;
-use crate::export::{self, Files, check_destinations, report, summary};
-use crate::ingest::{self, Source};
+use crate::export::{self, report, summary};
+use crate::ingest::{self, InMemory, Source};
+use crate::look::{FigureFormat, FigureOptions};
 use crate::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
-use crate::prepare::PrepareOptions;
-use crate::render::{self, FigureFormat, FigureOptions};
+use crate::output::check_destinations;
+use crate::render;
+use crate::setting::Setting;
 use crate::words::name_of;
 
-#[derive(Clone, Serialize, Deserialize, clap::Args)]
+/// The name of the tour's file in a pipeline's folder and in memory.
+pub(crate) const TOUR_FILE: &str = "best.tour";
+
+/// The options of `geneorder tsp`, which solves a TSPLIB instance or measures a tour of it.
+///
+/// The file of this [`Job`] is the tour, which in memory is called `best.tour`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
-pub(crate) struct TspJob {
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct TspJob {
     /// A TSPLIB file, symmetric or asymmetric
-    #[arg(value_name = "INSTANCE")]
-    instance: PathBuf,
+    #[cfg_attr(feature = "cli", arg(value_name = "INSTANCE"))]
+    pub instance: PathBuf,
     /// Only measure the tour in this .tour file
-    #[arg(long, value_name = "FILE")]
-    tour: Option<PathBuf>,
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    pub tour: Option<PathBuf>,
     /// Chart the search's progress in a PNG beside the file of --out
-    #[arg(long, requires = "out")]
+    #[cfg_attr(feature = "cli", arg(long, requires = "out"))]
     #[serde(default)]
-    convergence: bool,
-    #[command(flatten)]
+    pub convergence: bool,
+    /// The method.
+    #[cfg_attr(feature = "cli", command(flatten))]
     #[serde(default)]
-    search: SearchOptions,
-    #[command(flatten)]
+    pub search: SearchOptions,
+    /// The method's parameters.
+    #[cfg_attr(feature = "cli", command(flatten))]
     #[serde(default)]
-    parameters: Parameters,
+    pub parameters: Parameters,
+    /// The files that are held in memory. The instance and the tour are looked up here first.
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip)]
+    pub in_memory: InMemory,
 }
 
 /// A tour, and how it was come by: as keys of the report, and in words.
@@ -43,43 +62,44 @@ struct Tour {
     origin_remark: String,
 }
 
-impl Job for TspJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        Vec::new()
+impl Job for TspJob {}
+
+impl Runnable for TspJob {
+    fn sections(&mut self) -> Sections<'_> {
+        Sections::default()
+            .with_file(Setting::INSTANCE, FileField::Required(&mut self.instance))
+            .with_file(Setting::TOUR, FileField::Optional(&mut self.tour))
     }
 
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        None
+    fn in_memory_mut(&mut self) -> &mut InMemory {
+        &mut self.in_memory
     }
 
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        [&mut self.instance].into_iter().chain(&mut self.tour).collect()
-    }
-}
-
-impl TspJob {
-    pub fn run(&self, out: Option<Destination>, control: &Control) -> Result<CommandOutput> {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.search.check(&self.parameters)?;
         self.search.objective.check_without_profiles()?;
 
         let mut warnings = Vec::new();
-        let source = Source::open(&self.instance)?;
+        let source = Source::open(&self.instance, &self.in_memory.files)?;
         let instance = ingest::read_instance(&source, &mut warnings)?;
         let problem = Problem { costs: &instance, shape: Shape::Tour };
         if let Some(out) = out {
             check_destinations(&[out.path.to_owned()], &self.protected(out, &[source.record()]))?;
         }
 
-        let mut files = Files::default();
+        let tour_file = out.map_or(Path::new(TOUR_FILE), |out| out.path);
+        let mut files = Vec::new();
         let tour = match &self.tour {
-            Some(path) => given_tour(path, instance.size, &mut warnings)?,
+            Some(path) => self.given_tour(path, instance.size, &mut warnings)?,
             None => {
                 let solution = order::order_problem(problem, &self.search, &self.parameters, control);
                 let solution = solution.map_err(|error| error.in_file(&source.name))?;
                 warnings.extend(solution.warnings(&self.search, &self.parameters));
-                if let Some(out) = out.filter(|_| self.convergence) {
-                    let fault = self.add_convergence_chart(&solution, out.path, &mut files).err();
-                    warnings.extend(fault.map(|error| format!("no chart was drawn: {error}")));
+                if self.convergence {
+                    match self.convergence_chart(&solution) {
+                        Ok(chart) => files.extend(chart.map(|png| (tour_file.with_extension("convergence.png"), png))),
+                        Err(error) => warnings.push(format!("no chart was drawn: {error}")),
+                    }
                 }
                 self.found_tour(&solution)
             }
@@ -87,11 +107,7 @@ impl TspJob {
 
         let length = problem.length(&tour.route);
         let cities: Vec<u32> = tour.route.iter().map(|city| city + 1).collect();
-        let mut written = Vec::new();
-        if let Some(out) = out {
-            files.add(out.path.to_owned(), export::tour_file(&instance.name, &cities, length));
-            written = files.write(&self.protected(out, &[source.record()]))?;
-        }
+        files.push((tour_file.to_owned(), export::tour_file(&instance.name, &cities, length).into_bytes()));
 
         let measures = json!({
             "version": report::VERSION,
@@ -101,7 +117,22 @@ impl TspJob {
             "warnings": warnings,
         });
         let summary = format!("{}Length    {length} {}\n", summary::of_instance(&instance), tour.origin_remark);
-        Ok(CommandOutput { report: report::joined([tour.origin_report, measures]), summary, written, hint: None })
+        let output = Output::new(report::joined([tour.origin_report, measures]), summary);
+        output.with_files(files, out.map(|out| self.protected(out, &[source.record()])))
+    }
+}
+
+impl TspJob {
+    /// The default job for the instance in this file.
+    pub fn new(instance: impl Into<PathBuf>) -> Self {
+        Self {
+            instance: instance.into(),
+            tour: None,
+            convergence: false,
+            search: SearchOptions::default(),
+            parameters: Parameters::default(),
+            in_memory: InMemory::default(),
+        }
     }
 
     fn found_tour(&self, solution: &Solution) -> Tour {
@@ -121,18 +152,17 @@ impl TspJob {
         }
     }
 
-    fn add_convergence_chart(&self, solution: &Solution, tour_file: &Path, files: &mut Files) -> Result<()> {
-        if let Some(chart) = render::draw_convergence(solution, &self.search, &FigureOptions::default())? {
-            files.add(tour_file.with_extension("convergence.png"), chart.encode(FigureFormat::Png)?);
-        }
-        Ok(())
+    /// The chart as a PNG, or None for a method that takes no steps.
+    fn convergence_chart(&self, solution: &Solution) -> Result<Option<Vec<u8>>> {
+        let chart = render::draw_convergence(solution, &self.search, &FigureOptions::default())?;
+        chart.map(|chart| chart.encode(FigureFormat::Png)).transpose()
     }
-}
 
-fn given_tour(path: &Path, cities: usize, warnings: &mut Vec<String>) -> Result<Tour> {
-    Ok(Tour {
-        route: ingest::read_tour(path, cities, warnings)?,
-        origin_report: json!({ "method": null, "seed": null, "seconds": 0.0 }),
-        origin_remark: format!("(the tour in {})", path.display()),
-    })
+    fn given_tour(&self, path: &Path, cities: usize, warnings: &mut Vec<String>) -> Result<Tour> {
+        Ok(Tour {
+            route: ingest::read_tour(&Source::open(path, &self.in_memory.files)?, cities, warnings)?,
+            origin_report: json!({ "method": null, "seed": null, "seconds": 0.0 }),
+            origin_remark: format!("(the tour in {})", path.display()),
+        })
+    }
 }

@@ -1,10 +1,10 @@
 //! A method with settings of its own, written as `name:key=value:key=value`.
 
-use clap::ValueEnum;
 use serde_json::{Map, Value, json};
 
 use crate::error::{Error, Result};
 use crate::order::{Method, Parameters, SearchOptions};
+use crate::setting::from_texts::choice_from;
 use crate::words::name_of;
 
 /// The other keys are parameters.
@@ -36,10 +36,7 @@ impl MethodSpec {
 }
 
 fn parse_method(name: &str) -> Result<Method> {
-    Method::from_str(name, false).map_err(|_| {
-        let known: Vec<String> = Method::value_variants().iter().map(|&method| name_of(method)).collect();
-        Error::usage(format!("there is no method \"{name}\""), format!("Choose from: {}.", known.join(", ")))
-    })
+    choice_from(name).map_err(|choices| Error::usage(format!("there is no method \"{name}\""), choices))
 }
 
 /// `search` with the settings that belong to it, and the rest as parameters; or else the cause of failure.

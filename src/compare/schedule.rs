@@ -9,6 +9,7 @@ use super::runs::{MethodRuns, ScoredRun};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::SearchOptions;
+use crate::system::threads;
 
 const STAGE: &str = "comparing";
 
@@ -40,7 +41,7 @@ pub(super) fn run_all(
     };
 
     control.progress(STAGE, 0.0);
-    schedule.work_on_all_threads()?;
+    threads::run_on_single_threads(schedule.results.len(), || schedule.work())?;
     if control.is_stopped() {
         return Err(Error::interrupted("before the comparison was complete"));
     }
@@ -50,20 +51,7 @@ pub(super) fn run_all(
 }
 
 impl Schedule<'_> {
-    fn work_on_all_threads(&self) -> Result<()> {
-        let threads = rayon::current_num_threads().min(self.results.len());
-        std::thread::scope(|scope| {
-            let workers: Vec<_> = (0..threads).map(|_| scope.spawn(|| self.work())).collect();
-            for worker in workers {
-                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            }
-            Ok(())
-        })
-    }
-
     fn work(&self) -> Result<()> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-        let pool = pool.map_err(|cause| Error::usage(format!("cannot start a thread: {cause}"), "Lower --threads."))?;
         let total = self.results.len();
 
         loop {
@@ -73,8 +61,7 @@ impl Schedule<'_> {
             }
 
             // After a failure no worker takes a further task.
-            let run =
-                pool.install(|| self.run(task)).inspect_err(|_| self.next_task.store(total, Ordering::Relaxed))?;
+            let run = self.run(task).inspect_err(|_| self.next_task.store(total, Ordering::Relaxed))?;
             self.results[task].get_or_init(|| run);
 
             let finished = self.finished.fetch_add(1, Ordering::Relaxed) + 1;

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::Costs;
 use crate::control::Budget;
 use crate::error::Result;
-use crate::memory;
+use crate::system::memory;
 use crate::words::count;
 
 /// Refuses a method that needs more memory for so many `items` than can be spared.

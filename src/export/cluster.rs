@@ -1,9 +1,9 @@
 //! CDT, GTR and ATR, as Java TreeView and Biopython read them.
 
 use super::tables::value_lines;
-use super::text::tsv_line;
 use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
+use crate::words::tsv_line;
 
 /// What the keys of the leaves start with.
 const GENE: &str = "GENE";

@@ -3,8 +3,9 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::text::{TextTable, tsv_line};
+use super::text::TextTable;
 use crate::compare::{Comparison, Measure, MethodResult, labelled};
+use crate::words::tsv_line;
 
 pub(crate) fn results_tsv(comparison: &Comparison) -> String {
     tsv(comparison.results())

@@ -1,7 +1,7 @@
 //! `enrichment.tsv`.
 
-use super::text::tsv_line;
 use crate::evaluate::Module;
+use crate::words::tsv_line;
 
 const COLUMNS: [&str; 8] = [
     "module",

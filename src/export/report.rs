@@ -10,6 +10,12 @@ use crate::prepare::PreparedMatrix;
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+pub(crate) const REPORT: &str = "report.json";
+
+pub(crate) fn json_text(report: &impl serde::Serialize) -> String {
+    format!("{:#}\n", json!(report))
+}
+
 /// One report from the keys of several.
 pub(crate) fn joined(parts: impl IntoIterator<Item = Value>) -> Value {
     let mut keys = Map::new();

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::text::tsv_line;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::Status;
+use crate::words::tsv_line;
 
 const ORDER_COLUMNS: [&str; 6] = ["position", "gene", "row", "distance_to_previous", "group", "status"];
 /// By this mark Excel knows that a file is UTF-8.

@@ -1,15 +1,6 @@
-//! Rows of text as TSV, for a terminal, and as Markdown.
+//! Tables of text for a terminal and for Markdown.
 
 use crate::words::{harmless, harmless_lines};
-
-/// Cells go out as they are. Only one that a reader would split or unquote is put in quotes.
-pub fn tsv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
-    let cell = |cell: S| match cell.as_ref() {
-        text if text.starts_with('"') || text.contains(['\t', '\n']) => format!("\"{}\"", text.replace('"', "\"\"")),
-        text => text.to_owned(),
-    };
-    cells.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n"
-}
 
 /// One line that Markdown shows as it is.
 fn markdown_text(text: &str) -> String {

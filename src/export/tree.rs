@@ -1,7 +1,7 @@
 //! `tree.tsv`: the order as a dendrogram, in the form of R's `hclust`.
 
-use super::text::tsv_line;
 use crate::ordered::OrderedMatrix;
+use crate::words::tsv_line;
 
 /// A negative number is a position in the order, and a positive one is an earlier line; both count from 1.
 pub(crate) fn tree_tsv(ordered: &OrderedMatrix) -> String {

@@ -12,9 +12,11 @@ use indexmap::IndexMap;
 use rayon::prelude::*;
 
 use super::table::Purpose;
-use super::{InputOptions, Source, formats, limits, sha256};
+use super::{InputOptions, Source, formats, limits};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
+use crate::system::HeldFiles;
+use crate::system::disk::sha256;
 use crate::words::{count, some_of};
 use files::{FILES_SHOWN, FoundFile};
 use joining::Joined;
@@ -37,7 +39,7 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
         return Err(Error::usage(cause, "Leave them out; each file must have a row for each gene."));
     }
 
-    let (found, of_other_tools) = files::find(folder)?;
+    let (found, of_other_tools) = files::find(folder, &options.in_memory.files)?;
     let Sorted { kinds, unread } = read_all(&found, options)?;
     let mut kinds: Vec<Joined> = kinds.into_values().collect();
     let Some(largest) = (0..kinds.len()).max_by_key(|&at| kinds[at].claim()) else { return Err(no_samples(unread)) };
@@ -64,9 +66,8 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
 }
 
 fn read_all<'a>(found: &'a [FoundFile], options: &InputOptions) -> Result<Sorted<'a>> {
-    let encoding = options.stated_encoding()?;
     let read_one = |file: &'a FoundFile| -> Result<SampleFile<'a>> {
-        let source = Source::open(&file.path)?.written_in(encoding);
+        let source = Source::open_matrix(&file.path, options)?;
         let mut warnings = Vec::new();
         let read = formats::read(&source, Purpose::OneOfMany, options, &mut warnings);
         let matrix = Matrix { warnings, ..read.map_err(|error| error.in_file(&source.name))? };
@@ -109,8 +110,9 @@ fn checksum_of(records: &[InputFile], names: &[String]) -> String {
 /// Changes whenever a file that could be a sample's does. None if one cannot be read.
 pub(super) fn fingerprint(folder: &Path) -> Option<String> {
     let mut lines = String::new();
-    for file in files::find(folder).ok()?.0 {
-        lines += &format!("{} {}\n", sha256(&std::fs::read(&file.path).ok()?), file.name);
+    let on_the_disk = HeldFiles::default();
+    for file in files::find(folder, &on_the_disk).ok()?.0 {
+        lines += &format!("{} {}\n", sha256(&on_the_disk.read(&file.path).ok()?), file.name);
     }
     Some(sha256(lines.as_bytes()))
 }

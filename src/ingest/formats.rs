@@ -6,6 +6,7 @@ mod gct;
 mod geo;
 mod soft;
 pub(super) mod tsplib;
+#[cfg_attr(not(feature = "workbooks"), path = "formats/workbook/absent.rs")]
 pub(super) mod workbook;
 
 use super::table::Purpose;

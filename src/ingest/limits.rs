@@ -1,7 +1,7 @@
 //! The sizes beyond which a file is refused.
 
 use crate::error::{Error, Result};
-use crate::memory;
+use crate::system::memory;
 use crate::words::count;
 
 pub(super) const GENES: usize = 2_000_000;

@@ -11,24 +11,30 @@ use crate::error::Result;
 use crate::matrix::Duplicates;
 
 /// What separates the cells of a text table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Delimiter {
     /// A tab
-    #[value(alias = "\t", alias = "\\t")]
+    #[cfg_attr(feature = "cli", value(alias = "\t", alias = "\\t"))]
+    #[serde(alias = "\t", alias = "\\t")]
     Tab,
     /// ;
-    #[value(alias = ";")]
+    #[cfg_attr(feature = "cli", value(alias = ";"))]
+    #[serde(alias = ";")]
     Semicolon,
     /// ,
-    #[value(alias = ",")]
+    #[cfg_attr(feature = "cli", value(alias = ","))]
+    #[serde(alias = ",")]
     Comma,
     /// |
-    #[value(alias = "|")]
+    #[cfg_attr(feature = "cli", value(alias = "|"))]
+    #[serde(alias = "|")]
     Pipe,
     /// Any run of spaces
-    #[value(alias = " ")]
+    #[cfg_attr(feature = "cli", value(alias = " "))]
+    #[serde(alias = " ")]
     Space,
 }
 
@@ -53,7 +59,8 @@ impl Delimiter {
 }
 
 /// The decimal mark. Naming it lets the other mark group thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Decimal {
@@ -64,81 +71,83 @@ pub enum Decimal {
 }
 
 /// The input files, and what cannot be guessed about them.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[command(next_help_heading = "Reading", about = None, long_about = None)]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Reading", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct InputOptions {
     /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), or a folder with a file for each sample
-    #[arg(value_name = "MATRIX")]
+    #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
     /// Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group
-    #[arg(long, value_name = "FILE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub groups: Option<PathBuf>,
     /// Column that holds the groups: of the groups file if one is given, else of the matrix
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub group_column: Option<String>,
     /// Annotation column to label the genes with
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub label_column: Option<String>,
     /// A table of the samples and their conditions, which become coloured bars
-    #[arg(long, value_name = "FILE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub sample_sheet: Option<PathBuf>,
     /// Table of gene ids and their annotations, such as symbols for --label-column
-    #[arg(long, value_name = "FILE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gene_table: Option<PathBuf>,
     /// The file has samples in rows
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub transpose: bool,
     /// Column of the gene ids, by name or number
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub id_column: Option<String>,
     /// Columns that are not samples, by name or number
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     pub annotation_columns: Vec<String>,
     /// Columns that are samples although their name or their values suggest otherwise
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     pub sample_columns: Vec<String>,
     /// Which of several measures of the samples to read, such as tpm; or words that the samples' names share
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub measure: Option<String>,
     /// The columns of a table with a row for each gene and sample, or none [default: guessed]
-    #[arg(long, value_name = "GENE,SAMPLE,VALUE", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "GENE,SAMPLE,VALUE", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub long: Vec<String>,
     /// How many rows the header has [default: guessed]
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub header_rows: Option<usize>,
     /// Further words or numbers that stand for a missing value
-    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub missing_words: Vec<String>,
     /// Whether the table starts with a header line [default: guessed]
-    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new())]
-    #[arg(hide_possible_values = true)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new()))]
+    #[cfg_attr(feature = "cli", arg(hide_possible_values = true))]
     pub header: Option<bool>,
     /// What separates the cells [default: guessed]
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub delimiter: Option<Delimiter>,
     /// The decimal mark [default: guessed]
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub decimal: Option<Decimal>,
     /// The text's encoding, such as windows-1251 or shift_jis [default: UTF-8, UTF-16 or else windows-1252]
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
     /// Sheet of a workbook, by name or number [default: the first with a matrix]
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
     /// What becomes of rows with the same id
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub duplicates: Duplicates,
-    #[arg(skip)]
+    /// The files, folders or matrix that are held in memory. The paths in the options are looked up here first.
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
-    pub(crate) in_memory: InMemory,
+    pub in_memory: InMemory,
 }
 
 impl InputOptions {

@@ -4,14 +4,13 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::Encoding;
-use sha2::{Digest, Sha256};
-
 use super::encoding::{self, Stated};
 use super::packing::Packing;
-use super::{limits, signatures};
+use super::{InputOptions, limits, signatures};
 use crate::error::{Error, Result};
-use crate::matrix::{HeldFiles, InputFile, Origin};
+use crate::matrix::{InputFile, Origin};
+use crate::system::HeldFiles;
+use crate::system::disk::{name_of_input, sha256};
 
 /// Browsers sometimes pack a packed file again.
 const MOST_PACKINGS: usize = 2;
@@ -26,21 +25,16 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// Reads a file, or standard input for `-`.
-    pub fn open(path: &Path) -> Result<Self> {
+    /// Reads a file from memory or from the disk, or standard input for `-`.
+    pub fn open(path: &Path, files: &HeldFiles) -> Result<Self> {
         let name = name_of_input(path);
-        if path == Path::new("-") {
-            return Self::read(&name, std::io::stdin().lock());
-        }
-
-        let unreadable = |cause: std::io::Error| {
+        let file = files.open(path).map_err(|cause| {
             Error::input(format!("cannot open the file: {cause}"), "Check its path and permissions.").in_file(&name)
-        };
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        if file.metadata().map_err(unreadable)?.len() > limits::UNPACKED_BYTES as u64 {
+        })?;
+        if file.size > limits::UNPACKED_BYTES as u64 {
             return Err(limits::too_large().in_file(&name));
         }
-        Self::read(&name, file)
+        Self::read(&name, file.content)
     }
 
     pub fn read(name: &str, reader: impl Read) -> Result<Self> {
@@ -51,20 +45,16 @@ impl Source {
         Ok(Self { name: name.to_owned(), bytes, sha256, encoding: Stated::Nothing })
     }
 
-    /// For the matrix, whose encoding the user may have named.
-    pub fn written_in(self, encoding: Option<&'static Encoding>) -> Self {
-        Self { encoding: encoding.map_or(Stated::Nothing, Stated::ForThisFile), ..self }
+    /// Opens the matrix, or one of its folder's files, in the encoding that the user may have named.
+    pub fn open_matrix(path: &Path, options: &InputOptions) -> Result<Self> {
+        let encoding = options.stated_encoding()?.map_or(Stated::Nothing, Stated::ForThisFile);
+        Ok(Self { encoding, ..Self::open(path, &options.in_memory.files)? })
     }
 
     /// Opens a file that goes with a matrix, and is in the matrix's encoding unless it is UTF-8.
     pub fn open_beside(path: &Path, matrix: &Origin) -> Result<Self> {
         let encoding = matrix.encoding.map_or(Stated::Nothing, Stated::ForTheMatrix);
-        Ok(Self { encoding, ..Self::open_among(&matrix.held_files, path)? })
-    }
-
-    /// A held file comes before one on the disk.
-    pub fn open_among(held: &HeldFiles, path: &Path) -> Result<Self> {
-        held.get(path).map_or_else(|| Self::open(path), |content| Self::read(&name_of_input(path), content))
+        Ok(Self { encoding, ..Self::open(path, &matrix.held_files)? })
     }
 
     /// The content as text, with every line end as `\n`.
@@ -76,26 +66,6 @@ impl Source {
     pub fn record(&self) -> InputFile {
         InputFile { path: self.name.clone(), sha256: self.sha256.clone() }
     }
-}
-
-pub(crate) fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}
-
-/// None for what is no plain file, since reading a pipe would empty it.
-pub(crate) fn checksum_of_file(path: &Path) -> Option<String> {
-    Some(sha256(&path.is_file().then(|| std::fs::read(path))?.ok()?))
-}
-
-/// Whether the path stands for one of this process's descriptors, and so means nothing to a later one.
-pub(crate) fn is_a_stream(path: &Path) -> bool {
-    ["-", "/dev/stdin"].iter().any(|name| path == Path::new(name))
-        || ["/dev/fd", "/proc/self/fd"].iter().any(|folder| path.starts_with(folder))
-}
-
-/// What messages and reports call it.
-pub(crate) fn name_of_input(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 fn unpack(mut bytes: Vec<u8>) -> Result<Vec<u8>> {

@@ -3,8 +3,8 @@
 use encoding_rs::Encoding;
 use serde::Serialize;
 
-use super::HeldFiles;
 use crate::error::Error;
+use crate::system::HeldFiles;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
@@ -12,6 +12,8 @@ pub(crate) struct Origin {
     pub columns: Vec<Column>,
     /// The rows that are no genes, but for the one that names the columns.
     pub skipped_rows: Vec<SkippedRow>,
+    /// The table's row of each gene, counted from 0, if the genes were rows of one table.
+    pub table_rows: Option<Vec<usize>>,
     /// What the file's names suggest that the values are.
     pub quantity: Option<Quantity>,
     /// The file's measures of its samples, with the one that was read first. Empty if there was no choice.
@@ -99,6 +101,7 @@ impl Origin {
             format: "memory",
             columns: Vec::new(),
             skipped_rows: Vec::new(),
+            table_rows: None,
             quantity: None,
             measures: Vec::new(),
             file: None,

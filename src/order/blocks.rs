@@ -1,6 +1,6 @@
 //! Ordering items within given blocks, and turning the blocks so that they meet smoothly.
 
-use std::time::Instant;
+use web_time::Instant;
 
 use ndarray::{Array2, Axis};
 

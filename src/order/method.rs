@@ -6,7 +6,8 @@ use super::definition::{Definition, Family};
 use super::{Parameters, published, solver, tree};
 
 /// An ordering method.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
@@ -61,11 +62,13 @@ impl Method {
         }
     }
 
-    pub(crate) fn source(self) -> &'static str {
+    /// The paper that describes the method.
+    pub fn source(self) -> &'static str {
         self.definition().source
     }
 
-    pub(crate) fn is_reconstruction(self) -> bool {
+    /// Whether the method follows only the outline of its paper, because the paper leaves out details.
+    pub fn is_reconstruction(self) -> bool {
         self.definition().is_reconstruction
     }
 
@@ -77,8 +80,8 @@ impl Method {
         self.definition().family == Family::Search
     }
 
-    /// The parameters that the method reads, at their values for a problem of `items`.
-    pub(crate) fn defaults(self, items: usize) -> Parameters {
+    /// The parameters that the method reads, with their defaults for this many genes or cities. The others are `None`.
+    pub fn defaults(self, items: usize) -> Parameters {
         (self.definition().defaults)(items)
     }
 }

@@ -6,22 +6,23 @@ use super::{Method, Objective, Parameters};
 use crate::error::{Error, Result};
 
 /// The method, and what it strives for.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[command(next_help_heading = "Ordering", about = None, long_about = None)]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Ordering", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct SearchOptions {
     /// The ordering method
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub method: Method,
     /// What the order should be good at
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub objective: Objective,
     /// The same seed gives the same order
-    #[arg(long, value_name = "N", default_value_t = Self::default().seed)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = Self::default().seed))]
     pub seed: u64,
     /// Search for this long, then keep the best order so far
-    #[arg(long, value_name = "SECONDS")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SECONDS"))]
     pub time_limit: Option<f64>,
 }
 

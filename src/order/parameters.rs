@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result};
 
 /// How two parent orders make children.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Crossover {
@@ -28,7 +29,8 @@ pub enum Crossover {
 }
 
 /// The mutation of the chromosome methods.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Mutation {
@@ -39,7 +41,8 @@ pub enum Mutation {
 }
 
 /// Which of its inversions swap-gatsp makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum InversionRule {
@@ -50,7 +53,8 @@ pub enum InversionRule {
 }
 
 /// How the tree methods measure the distance between clusters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Linkage {
@@ -65,7 +69,8 @@ pub enum Linkage {
 }
 
 /// Which edges the local search tries.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Candidates {
@@ -77,71 +82,72 @@ pub enum Candidates {
 
 /// The parameters of the ordering methods. One left at `None` takes the method's default,
 /// which `geneorder methods` lists.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[command(next_help_heading = "Method parameters (`geneorder methods` lists the defaults)")]
-#[command(about = None, long_about = None)]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Method parameters (`geneorder methods` lists the defaults)"))]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
 #[non_exhaustive]
 pub struct Parameters {
     /// Generations to run
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub generations: Option<usize>,
     /// Orders in the population
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub population: Option<usize>,
     /// Crossover operator of the papers' methods
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub crossover: Option<Crossover>,
     /// Chance that a pair is crossed
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub crossover_rate: Option<f64>,
     /// Chance that an order is mutated
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub mutation_rate: Option<f64>,
     /// The low point of swap-gatsp's cycling mutation rate
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub least_mutation_rate: Option<f64>,
     /// Mutation of the chromosome methods
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub mutation: Option<Mutation>,
     /// Share of the items that one such mutation touches
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub mutation_length: Option<f64>,
     /// Share of the population that oabx's selection replaces
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub selection_rate: Option<f64>,
     /// Chance that an order gets the nearest-fragment operator
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub fragment_rate: Option<f64>,
     /// Fragments that it cuts an order into
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub fragments: Option<usize>,
     /// Length of the moc crossover's substring; 0 takes all to the right of a random cut
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub substring: Option<usize>,
     /// Most inversions that swap-gatsp makes in an order at once
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub inversions: Option<usize>,
     /// Which of these inversions it makes
-    #[arg(long, value_name = "RULE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RULE"))]
     pub inversion_rule: Option<InversionRule>,
     /// Factors of the oabx crossover: 3, 7, 15 or 31
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub factors: Option<usize>,
     /// Children tried for each pair in edge assembly crossover
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub brood: Option<usize>,
     /// Edges that the local search tries
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub candidates: Option<Candidates>,
     /// Most steps in one Lin-Kernighan move; 0 turns the local search off
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub depth: Option<usize>,
     /// Moves that the local search follows at once
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub beam: Option<usize>,
     /// Linkage of olo and hclust
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub linkage: Option<Linkage>,
 }
 

@@ -18,9 +18,11 @@ use crate::words::{count, excerpt};
 const MOST_ITEMS: usize = 5000;
 
 /// What is correlated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Correlated {
+#[non_exhaustive]
+pub enum Correlated {
     /// Each sample with each, over the chosen genes
     #[default]
     Samples,
@@ -29,9 +31,26 @@ pub(crate) enum Correlated {
 }
 
 impl PreparedMatrix {
-    /// Spearman's if that is the distance, and else Pearson's, each on the values that both have.
-    /// Both axes follow one Ward tree on 1 - r, with its leaves in their best order.
-    pub(crate) fn correlate(&self, of: Correlated, control: &Control) -> Result<OrderedMatrix> {
+    /// Correlates the samples or the chosen genes with each other, and orders the table so that it can be drawn.
+    ///
+    /// This is Spearman's correlation if that is the distance, and otherwise Pearson's. Each pair is compared on the
+    /// values that both have. Both axes follow one Ward tree on 1 - r, with its leaves in their best order.
+    ///
+    /// ```
+    /// use geneorder::{Control, Correlated, Matrix, PrepareOptions, ndarray::array};
+    ///
+    /// let values = array![[-1.0, -2.0], [0.0, 0.0], [1.5, 3.0]];
+    /// let prepared = Matrix::new(values, ["a", "b", "c"], ["one", "two"])?.prepare(&PrepareOptions::default())?;
+    /// let correlations = prepared.correlate(Correlated::Samples, &Control::default())?;
+    /// assert!(correlations.values()[[0, 1]] > 0.999);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if there are fewer than 2 or more than 5,000 items, if they have fewer than 3 values, or if one of them is
+    /// constant. It also fails if the axis that is not correlated is split.
+    pub fn correlate(&self, of: Correlated, control: &Control) -> Result<OrderedMatrix> {
         let rows = self.rows_to_order()?;
         let mut values = self.matrix().values.select(ndarray::Axis(0), &rows);
         for gene in values.outer_iter_mut() {

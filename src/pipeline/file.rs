@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
-use crate::commands::{CompareJob, HeatmapJob, Job, OrderJob, ScoreJob, TspJob};
+use crate::commands::{CompareJob, HeatmapJob, OrderJob, Runnable, ScoreJob, TspJob};
 use crate::error::{Error, Result};
-use crate::export::{PIPELINE_FORMAT_VERSION, REPORT, is_a_repeating_pipeline, read_json};
-use crate::ingest::{Source, line_of, name_of_input};
+use crate::export::{PIPELINE_FORMAT_VERSION, REPORT};
+use crate::ingest::{Source, line_of};
+use crate::output::is_a_repeating_pipeline;
+use crate::system::disk::{name_of_input, read_json};
 
 /// By method and then by key of the results: the figures that a paper gives.
 pub(super) type PublishedFigures = IndexMap<String, IndexMap<String, f64>>;
@@ -46,10 +48,10 @@ impl Pipeline {
 
         let mut pipeline: Self = toml::from_str(text).map_err(|cause| toml_fault(&cause, text))?;
         pipeline.check_names()?;
-        note_stated(&mut pipeline.order, table.get("order"));
-        note_stated(&mut pipeline.score, table.get("score"));
-        note_stated(&mut pipeline.heatmap, table.get("heatmap"));
-        note_stated(&mut pipeline.compare, table.get("compare"));
+        note_chosen(&mut pipeline.order, table.get("order"));
+        note_chosen(&mut pipeline.score, table.get("score"));
+        note_chosen(&mut pipeline.heatmap, table.get("heatmap"));
+        note_chosen(&mut pipeline.compare, table.get("compare"));
         Ok(pipeline)
     }
 
@@ -64,11 +66,11 @@ impl Pipeline {
 
     /// Of each step, in the order of `step_names`, and as they are written.
     pub fn step_inputs(&self) -> Vec<Vec<PathBuf>> {
-        let mut inputs = Vec::from_iter(self.order.values().map(Job::inputs));
-        inputs.extend(self.score.values().map(Job::inputs));
-        inputs.extend(self.heatmap.values().map(Job::inputs));
-        inputs.extend(self.tsp.values().map(Job::inputs));
-        inputs.extend(self.compare.values().map(Job::inputs));
+        let mut inputs = Vec::from_iter(self.order.values().map(Runnable::inputs));
+        inputs.extend(self.score.values().map(Runnable::inputs));
+        inputs.extend(self.heatmap.values().map(Runnable::inputs));
+        inputs.extend(self.tsp.values().map(Runnable::inputs));
+        inputs.extend(self.compare.values().map(Runnable::inputs));
         inputs
     }
 
@@ -122,14 +124,14 @@ impl Pipeline {
 }
 
 /// Tells each job which keys its table has, at its top and one level down.
-fn note_stated(jobs: &mut IndexMap<String, impl Job>, tables: Option<&toml::Value>) {
+fn note_chosen(jobs: &mut IndexMap<String, impl Runnable>, tables: Option<&toml::Value>) {
     for (name, job) in jobs {
-        let Some((prepare, table)) = job.prepare_mut().zip(tables.and_then(|tables| tables.get(name)?.as_table()))
+        let Some((prepare, table)) = job.sections().prepare.zip(tables.and_then(|tables| tables.get(name)?.as_table()))
         else {
             continue;
         };
         let inner = table.values().filter_map(toml::Value::as_table).flat_map(toml::Table::keys);
-        prepare.stated = table.keys().chain(inner).map(|key| key.replace("normalize", "normalise")).collect();
+        prepare.chosen = table.keys().chain(inner).filter_map(|key| key.parse().ok()).collect();
     }
 }
 

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::file::Pipeline;
-use crate::commands::Job;
+use crate::commands::Runnable;
 use crate::error::{Error, Result};
-use crate::ingest::{is_a_stream, name_of_input};
 use crate::matrix::InputFile;
+use crate::system::HeldFiles;
+use crate::system::disk::{is_a_stream, name_of_input};
 
 pub(super) struct Folders<'a> {
     pipeline: &'a Pipeline,
@@ -25,10 +26,10 @@ impl<'a> Folders<'a> {
     }
 
     /// The job with paths that can be opened.
-    pub fn resolve<J: Job>(&self, job: &J) -> Result<J> {
+    pub fn resolve<J: Runnable>(&self, job: &J) -> Result<J> {
         let mut job = job.clone();
-        if let Some(prepare) = job.prepare_mut() {
-            prepare.take_typed_genes(self.base);
+        if let Some(prepare) = job.sections().prepare {
+            prepare.take_typed_genes(self.base, &HeldFiles::default());
         }
 
         let mut recorded = Vec::new();
@@ -41,7 +42,7 @@ impl<'a> Folders<'a> {
             *path = resolved;
         }
 
-        if let Some(prepare) = job.prepare_mut() {
+        if let Some(prepare) = job.sections().prepare {
             prepare.recorded_inputs = recorded;
         }
         Ok(job)

@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::commands::{CommandOutput, Job};
+use crate::commands::{Output, Runnable};
 use crate::error::Result;
+use crate::export::json_text;
 use crate::export::report::VERSION;
-use crate::export::{Files, Protected, json_text, read_json};
-use crate::ingest::{checksum, checksum_of_file, sha256};
+use crate::ingest::checksum;
+use crate::output::{Files, Protected};
+use crate::system::disk::{checksum_of_file, read_json, sha256};
 
 /// Kept in each finished step's folder.
 const RECORD_FILE: &str = "step.json";
@@ -27,7 +29,7 @@ pub(super) struct StepRecord {
 
 /// Of the program's version, the settings as written and the content of the inputs.
 /// None if an input cannot be read twice, so that the step can never be reused.
-pub(super) fn fingerprint(job: &impl Job, inputs: &[PathBuf]) -> Option<String> {
+pub(super) fn fingerprint(job: &impl Runnable, inputs: &[PathBuf]) -> Option<String> {
     let mut contents = Vec::new();
     for path in inputs {
         contents.push(checksum(path)?);
@@ -36,7 +38,7 @@ pub(super) fn fingerprint(job: &impl Job, inputs: &[PathBuf]) -> Option<String> 
 }
 
 impl StepRecord {
-    pub fn new(fingerprint: Option<String>, output: CommandOutput) -> Self {
+    pub fn new(fingerprint: Option<String>, output: Output) -> Self {
         let names = output.written.iter().filter_map(|path| path.file_name());
         let files = names.map(|name| name.to_string_lossy().into_owned()).collect();
         Self {

@@ -8,22 +8,62 @@ use super::file::Pipeline;
 use super::paths::Folders;
 use super::report;
 use super::resume::{StepRecord, fingerprint};
-use crate::commands::{CommandOutput, Destination, Job};
+use crate::commands::{Destination, Output, Runnable, TOUR_FILE};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::export::{Contents, OutputFolder, Protected, Writer};
+use crate::export::Contents;
 use crate::ingest::Source;
+use crate::output::{OutputFolder, Protected, Writer};
+use crate::system::HeldFiles;
 
-/// `data` replaces the file's own data folder; with `fresh`, finished steps are run again.
-pub(crate) fn run(
-    path: &Path,
-    data: Option<&Path>,
-    out: &Path,
-    fresh: bool,
-    control: &Control,
-) -> Result<CommandOutput> {
+/// The options of `geneorder run`, which runs a whole analysis from a pipeline file.
+///
+/// A pipeline always works on the disk, since its steps read each other's results and finished steps are reused.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
+#[non_exhaustive]
+pub struct PipelineRun {
+    /// The pipeline file
+    #[cfg_attr(feature = "cli", arg(value_name = "PIPELINE.toml"))]
+    pub pipeline: PathBuf,
+    /// The folder that the file's paths call `{data}`
+    #[cfg_attr(feature = "cli", arg(long, value_name = "DIR"))]
+    pub data: Option<PathBuf>,
+    /// Run finished steps again
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub fresh: bool,
+}
+
+impl PipelineRun {
+    /// The default options for the pipeline in this file.
+    pub fn new(pipeline: impl Into<PathBuf>) -> Self {
+        Self { pipeline: pipeline.into(), data: None, fresh: false }
+    }
+
+    /// Reads the pipeline file without running it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, is of a later format, or has an unknown key or a wrong value.
+    pub fn check(&self) -> Result<()> {
+        Pipeline::read(&Source::open(&self.pipeline, &HeldFiles::default())?, &mut Vec::new()).map(drop)
+    }
+
+    /// Runs every step, and writes the results into the folder `out`.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`check`](Self::check) does, at the first step that fails, or when `control` is stopped. The finished
+    /// steps are kept, and the next run reuses them.
+    pub fn run_into(&self, out: impl AsRef<Path>, control: &Control) -> Result<Output> {
+        run(&self.pipeline, self.data.as_deref(), out.as_ref(), self.fresh, control)
+    }
+}
+
+fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Control) -> Result<Output> {
     let mut warnings = Vec::new();
-    let source = Source::open(path)?;
+    let source = Source::open(path, &HeldFiles::default())?;
     let mut pipeline = Pipeline::read(&source, &mut warnings)?;
     pipeline.complete_checksums(path);
     let in_source = |error: Error| error.in_file(&source.name);
@@ -33,7 +73,7 @@ pub(crate) fn run(
     if let (Some((_, job)), 1) = (pipeline.order.first(), pipeline.step_names().len()) {
         let mut job = folders.resolve(job).map_err(in_source)?;
         job.prepare.warnings = warnings;
-        return job.run(Destination { path: out, spared: &[path.to_owned()] }, control);
+        return job.execute(Some(Destination { path: out, spared: &[path.to_owned()] }), control);
     }
 
     let mut runner = Runner { folders, file: path, out, fresh, control, finished: IndexMap::new(), reused: 0 };
@@ -47,7 +87,7 @@ pub(crate) fn run(
     let mut contents = Contents::default();
     contents.add("report.md", markdown);
     let folder = OutputFolder::new(out, Writer::Run, Protected::new(&runner.spared(&[]), &[]));
-    Ok(CommandOutput::of_folder(folder.write(contents, report)?, report::summary(&runner.finished, runner.reused)))
+    Output::new(report, report::summary(&runner.finished, runner.reused)).with_folder(contents, Some(&folder))
 }
 
 struct Runner<'a> {
@@ -64,21 +104,20 @@ struct Runner<'a> {
 
 impl Runner<'_> {
     fn run_steps(&mut self, pipeline: &Pipeline) -> Result<()> {
-        let control = self.control;
         for (name, job) in &pipeline.order {
-            self.step(name, job, None, |job, out| job.run(out, control))?;
+            self.step(name, job, None)?;
         }
         for (name, job) in &pipeline.score {
-            self.step(name, job, None, |job, _| job.run())?;
+            self.step(name, job, None)?;
         }
         for (name, job) in &pipeline.heatmap {
-            self.step(name, job, Some(job.file.as_deref().unwrap_or("heatmap.png")), |job, out| job.run(out))?;
+            self.step(name, job, Some(job.file_name()))?;
         }
         for (name, job) in &pipeline.tsp {
-            self.step(name, job, Some("best.tour"), |job, out| job.run(Some(out), control))?;
+            self.step(name, job, Some(TOUR_FILE))?;
         }
         for (name, job) in &pipeline.compare {
-            self.step(name, job, None, |job, out| job.run(out, control))?;
+            self.step(name, job, None)?;
         }
         Ok(())
     }
@@ -91,13 +130,7 @@ impl Runner<'_> {
     }
 
     /// `file` is given for the jobs that write one file, not a folder.
-    fn step<J: Job>(
-        &mut self,
-        name: &str,
-        job: &J,
-        file: Option<&str>,
-        run: impl FnOnce(&J, Destination) -> Result<CommandOutput>,
-    ) -> Result<()> {
+    fn step(&mut self, name: &str, job: &impl Runnable, file: Option<&str>) -> Result<()> {
         let resolved = self.folders.resolve(job)?;
         let folder = self.out.join(name);
         let fingerprint = fingerprint(job, &resolved.inputs());
@@ -112,7 +145,7 @@ impl Runner<'_> {
         }
 
         let target = file.map_or(folder.clone(), |file| folder.join(file));
-        let output = run(&resolved, Destination { path: &target, spared: &spared });
+        let output = resolved.execute(Some(Destination { path: &target, spared: &spared }), self.control);
         if self.control.is_stopped() {
             let when = format!("in the step \"{name}\"; the finished steps are kept, and the same command resumes");
             return Err(Error::interrupted(&when));

@@ -8,6 +8,7 @@ use super::normalise::library_sizes;
 use super::profile::varies_between_samples;
 use super::{Log, LogStep, Normalise, PrepareOptions, Scale};
 use crate::matrix::{Annotation, Matrix, is_missing_word};
+use crate::setting::Setting;
 use crate::statistics::median;
 use crate::words::{name_of, plain};
 
@@ -116,7 +117,7 @@ impl AutoChoices {
             self.note("top", GENES_IN_A_FIGURE);
         }
 
-        if options.scale == Scale::None && !options.is_stated("scale") {
+        if options.scale == Scale::None && !options.is_chosen(Setting::SCALE) {
             // The z-scores of two samples are the same for every gene, but for their sign.
             options.scale = match matrix.sample_names.len() {
                 _ if !varies_between_samples(matrix.values()) => Scale::None,

@@ -97,7 +97,9 @@ impl LogStep {
             Log::Log2p1 => matrix.values.mapv_inplace(|value| (value + 1.0).log2()),
             Log::LogCpm => {
                 warnings.extend(warning_of_empty_libraries(matrix));
-                log_counts_per_million(&mut matrix.values, &libraries.sizes);
+                for (mut sample, &library_size) in matrix.values.columns_mut().into_iter().zip(&libraries.sizes) {
+                    sample.mapv_inplace(|count| log_counts_per_million(count, library_size));
+                }
             }
         }
         out_of_range
@@ -157,11 +159,12 @@ fn warning_of_empty_libraries(matrix: &Matrix) -> Option<String> {
         .then(|| format!("{samples} with no counts ({}); --samples leaves samples out", some_of(&empty, 5)))
 }
 
-fn log_counts_per_million(counts: &mut Array2<f64>, library_sizes: &[f64]) {
-    for (mut sample, &library_size) in counts.columns_mut().into_iter().zip(library_sizes) {
-        // An empty library holds zeros, as its logs would be.
-        if library_size > 0.0 {
-            sample.mapv_inplace(|count| (count / library_size * 1e6 + 1.0).log2());
-        }
-    }
+/// An empty library keeps its zeros, since their logs would be zero too.
+pub(super) fn log_counts_per_million(count: f64, library_size: f64) -> f64 {
+    if library_size > 0.0 { (count / library_size * 1e6 + 1.0).log2() } else { count }
+}
+
+/// The log step that these values seem to need, when nothing else is known about them.
+pub(super) fn guess_step(values: &Array2<f64>) -> Log {
+    guess::guess(values, None).map_or(Log::None, |guess| guess.step)
 }

@@ -8,9 +8,12 @@ use crate::distance::Distance;
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence};
 use crate::matrix::InputFile;
+use crate::setting::Setting;
+use crate::system::HeldFiles;
 
 /// The log step.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Log {
@@ -30,7 +33,8 @@ pub enum Log {
 }
 
 /// How the samples are made comparable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Normalise {
@@ -52,7 +56,8 @@ impl Normalise {
 }
 
 /// What makes a gene one of the top.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum TopBy {
@@ -66,7 +71,8 @@ pub enum TopBy {
 }
 
 /// What stands in for a missing cell.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Missing {
@@ -82,7 +88,8 @@ pub enum Missing {
 }
 
 /// Scaling of each gene.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Scale {
@@ -90,127 +97,143 @@ pub enum Scale {
     #[default]
     None,
     /// Less the gene's mean
-    #[value(alias = "center")]
+    #[cfg_attr(feature = "cli", value(alias = "center"))]
     #[serde(alias = "center")]
     Centre,
     /// Less the mean, over the standard deviation
-    #[value(alias = "row")]
+    #[cfg_attr(feature = "cli", value(alias = "row"))]
     #[serde(alias = "row")]
     Z,
 }
 
 /// Which samples and genes are used, and how they are transformed and compared.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[command(next_help_heading = "Choosing and transforming", about = None, long_about = None)]
-#[command(group = clap::ArgGroup::new("filter").multiple(true))]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Choosing and transforming", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct PrepareOptions {
     /// Start here: normalise, filter and scale as the data need, and say what was chosen
-    #[arg(long, group = "filter")]
+    #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub auto: bool,
     /// Keep the N most variable genes, or the first N by --top-by
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub top: Option<usize>,
     /// Scale each gene before measuring distances
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub scale: Scale,
     /// How unlike two genes are
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub distance: Distance,
     /// The log step
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub log: Log,
     /// Raise lower values to this before the log step, as for the noise of an array
-    #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floor: Option<f64>,
     /// How the samples are made comparable [default: none]
-    #[arg(long, alias = "normalize")]
+    #[cfg_attr(feature = "cli", arg(long, alias = "normalize"))]
     #[serde(alias = "normalize", skip_serializing_if = "Option::is_none")]
     pub normalise: Option<Normalise>,
     /// What stands in for a missing cell
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub missing: Missing,
     /// Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations (sex=f)
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     pub samples: Vec<String>,
     /// Sort the samples by these annotations
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sort_samples: Vec<String>,
     /// Average the samples that agree in these annotations, after the log step
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub average_by: Vec<String>,
     /// Set the samples apart in titled blocks, by this annotation
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
     /// The same for the genes, by an annotation or their groups; each block is ordered by itself
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_genes: Option<String>,
     /// The order of an annotation's levels in splits, legends and sorting; may be repeated [default: as they appear]
-    #[arg(long, value_name = "NAME=A,B,C")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=A,B,C"))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub levels: Vec<String>,
     /// Only these genes: TP53,MYC, a file of ids, or the results of DESeq2, edgeR or limma
-    #[arg(long, value_name = "FILE|LIST")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST"))]
     pub genes: Option<PathBuf>,
     /// Genes to use, by id or label, where there is no such file
-    #[arg(skip)]
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_ids: Vec<String>,
     /// Of a --genes table, keep the genes with an adjusted p-value below this [default: 0.05]
-    #[arg(long, value_name = "P")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub padj: Option<f64>,
     /// The column of a --genes table that --padj cuts [default: the one of adjusted p-values]
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub p_column: Option<String>,
     /// Of a --genes table, keep the genes whose log2 fold change is at least this, up or down
-    #[arg(long, value_name = "LOG2")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LOG2"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_fold_change: Option<f64>,
     /// The column of a --genes table that holds the fold changes [default: by its name]
-    #[arg(long, value_name = "NAME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fold_column: Option<String>,
     /// What --top goes by
-    #[arg(long, value_enum, default_value_t)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub top_by: TopBy,
     /// Least share of a gene's values that must be measured, from 0 to 1
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub min_measured: Option<f64>,
     /// Set aside as unexpressed a gene that does not reach this value, as read, in --min-samples samples
-    #[arg(long, value_name = "VALUE", allow_negative_numbers = true, group = "filter")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
     pub min_expression: Option<f64>,
     /// The same for counts per million of the library's total
-    #[arg(long, value_name = "CPM", group = "filter")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "CPM"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_cpm: Option<f64>,
     /// In how many samples a gene must reach --min-expression or --min-cpm [default: 1]
-    #[arg(long, value_name = "N", requires = "filter")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub min_samples: Option<usize>,
-    /// The keys of all the job's settings that the user gave, since a default that is given is no longer open.
-    #[arg(skip)]
+    /// The settings of the whole job that the user chose on purpose, even if their value is the default.
+    ///
+    /// `auto` and the redrawing of a result fill in each option that has its default, unless it is listed here.
+    ///
+    /// ```
+    /// use geneorder::{PrepareOptions, Scale, Setting};
+    ///
+    /// // Let `auto` choose everything, but keep the genes unscaled.
+    /// let mut options = PrepareOptions::default();
+    /// options.auto = true;
+    /// options.scale = Scale::None;
+    /// options.chosen.push(Setting::SCALE);
+    /// ```
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
-    pub(crate) stated: Vec<String>,
-    /// Of the files that the settings themselves were read from.
-    #[arg(skip)]
+    pub chosen: Vec<Setting>,
+    /// The files that lists of names were read from. Like all inputs, they must not be overwritten.
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip)]
+    pub(crate) list_files: Vec<PathBuf>,
+    /// The warnings about the files that the settings themselves were read from.
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
     pub(crate) warnings: Vec<String>,
     /// The inputs as they were when the settings were stored.
-    #[arg(skip)]
+    #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
     pub(crate) recorded_inputs: Vec<InputFile>,
 }
 
 impl PrepareOptions {
-    pub(crate) fn is_stated(&self, key: &str) -> bool {
-        self.stated.iter().any(|stated| stated == key)
+    pub(crate) fn is_chosen(&self, setting: Setting) -> bool {
+        self.chosen.contains(&setting)
     }
 
     pub(crate) fn has_a_list(&self) -> bool {
@@ -232,12 +255,13 @@ impl PrepareOptions {
     }
 
     /// Takes `genes` as a list of ids, unless it is a file as seen from `folder` or is named like one.
-    pub(crate) fn take_typed_genes(&mut self, folder: &Path) {
+    pub(crate) fn take_typed_genes(&mut self, folder: &Path, files: &HeldFiles) {
         let Some(text) = self.genes.as_ref().and_then(|path| path.to_str()) else { return };
         // An id such as ENSG00000141510.18 has a point too.
         let has_an_extension =
             text.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic) && !end.contains(','));
-        let is_a_path = text == "-" || text.contains(['/', '\\']) || has_an_extension || folder.join(text).exists();
+        let is_a_path =
+            text == "-" || text.contains(['/', '\\']) || has_an_extension || files.exists(&folder.join(text));
         if !is_a_path && self.gene_ids.is_empty() {
             self.gene_ids = text.split([',', ' ']).filter(|id| !id.is_empty()).map(str::to_owned).collect();
             self.genes = self.genes.take().filter(|_| self.gene_ids.is_empty());

@@ -11,9 +11,24 @@ fn annotations_named<'a>(matrix: &'a Matrix, names: &[String]) -> Result<Vec<&'a
     names.iter().map(|name| find_annotation(&matrix.sample_annotations, name.trim(), "sample annotation")).collect()
 }
 
-/// Leaves one column for each combination of these annotations, as they first appear unless their
-/// levels have a chosen order; all if there are none.
+/// Leaves one column for each combination of these annotations. Without any annotation, it changes nothing.
+///
+/// The columns come in the order in which they first appear, unless the user has chosen an order of the levels.
 pub(super) fn average_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
+    average_with(matrix, names, |values, conditions| {
+        let average = |(gene, condition): (usize, usize)| {
+            mean(conditions[condition].iter().map(|&sample| values[[gene, sample]]))
+        };
+        Ok(Array2::from_shape_fn((values.nrows(), conditions.len()), average))
+    })
+}
+
+/// Averages as [`average_by`] does. `means` is given the values and the samples of each condition.
+pub(super) fn average_with(
+    matrix: &mut Matrix,
+    names: &[String],
+    means: impl FnOnce(&Array2<f64>, &[Vec<usize>]) -> Result<Array2<f64>>,
+) -> Result<()> {
     let factors = annotations_named(matrix, names)?;
     if factors.is_empty() {
         return Ok(());
@@ -29,10 +44,7 @@ pub(super) fn average_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
         conditions.entry(factors.iter().map(level).collect()).or_default().push(sample);
     }
 
-    let average = |(gene, condition): (usize, usize)| {
-        mean(conditions[condition].iter().map(|&sample| matrix.values[[gene, sample]]))
-    };
-    matrix.values = Array2::from_shape_fn((matrix.gene_ids.len(), conditions.len()), average);
+    matrix.values = means(&matrix.values, &Vec::from_iter(conditions.values().cloned()))?;
     matrix.sample_names = conditions.keys().map(|levels| levels.join(" ")).collect();
 
     // What differs between replicates says nothing of their mean.

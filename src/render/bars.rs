@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 pub(super) use chosen_colours::check_spelling;
 
 use super::FigureOptions;
-use super::colours::{MISSING, OTHER, Rgb};
 use super::key::{ColourKey, has_both_signs};
 use crate::error::Result;
+use crate::look::colours::{MISSING, OTHER, Rgb};
 use crate::matrix::{Block, Groups};
 use crate::prepare::PreparedMatrix;
 use chosen_colours::ChosenColours;

@@ -11,9 +11,9 @@ pub(super) use convergence::{Progress, TimeAxis, convergence_chart};
 pub(super) use modules::module_chart;
 pub(super) use scores::score_chart;
 
-use super::colours::{Rgb, category};
 use super::geometry::point;
 use super::{Drawing, Style};
+use crate::look::colours::{Rgb, category};
 
 /// Around a chart, in points.
 const MARGIN: f64 = 4.0;

@@ -5,17 +5,14 @@ use ndarray::{Array2, ArrayView2};
 use super::key::ColourKey;
 use super::{DisplayScale, FigureOptions};
 use crate::distance::Distance;
-use crate::prepare::{Log, LogStep, PreparedMatrix, Relation, Scale, rescale, varies_between_samples};
-use crate::statistics::{Divisor, mean, variance};
+use crate::prepare::{
+    Log, LogStep, PreparedMatrix, Relation, Scale, abundance_dominates, rescale, varies_between_samples,
+};
 
 /// The share of the cells that the colour key covers.
 const COVERED: f64 = 0.98;
 /// Without a correlation below this, a key from -1 would waste half its colours.
 const CLEARLY_OPPOSED: f64 = -0.25;
-const MOST_NEGATIVE_LEVELS: f64 = 0.05;
-/// Of the variance.
-const LEAST_SHARE_BETWEEN_GENES: f64 = 0.7;
-const LEAST_DEVIATIONS_ABOVE_ZERO: f64 = 0.5;
 
 pub(super) struct ValueDisplay {
     pub scale: Scale,
@@ -23,19 +20,6 @@ pub(super) struct ValueDisplay {
     pub title: String,
     around_zero: bool,
     are_correlations: bool,
-}
-
-/// Whether the genes differ mostly in their level, as counts and intensities do, and not around zero.
-pub(super) fn abundance_dominates(values: ArrayView2<f64>) -> bool {
-    let middle = mean(values.iter().copied());
-    let total = variance(values.iter().copied(), Divisor::Population);
-    let between_genes = mean(values.outer_iter().map(|row| (mean(row.iter().copied()) - middle).powi(2)));
-    let negative =
-        mean(values.iter().map(|value| if value.is_nan() { f64::NAN } else { f64::from(u8::from(*value < 0.0)) }));
-
-    let are_genes_apart = between_genes > LEAST_SHARE_BETWEEN_GENES * total;
-    let is_above_zero = middle > LEAST_DEVIATIONS_ABOVE_ZERO * total.sqrt();
-    negative < MOST_NEGATIVE_LEVELS || (are_genes_apart && is_above_zero)
 }
 
 impl ValueDisplay {

@@ -7,10 +7,10 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 
 use super::Style;
-use super::colours::{INK, Rgb, hex};
 use super::font::{Face, printable};
 use super::geometry::{Point, Rect, point};
 use super::pen::Pen;
+use crate::look::colours::{INK, Rgb, hex};
 use crate::words::some_of;
 
 /// Where a text stands to its point, which lies on the middle of its capitals.

@@ -10,23 +10,9 @@ use tiff::encoder::{Compression, Rational, TiffEncoder, colortype};
 
 use super::font::Face;
 use super::style::POINTS_PER_MM;
-use super::{Drawing, Style};
+use super::{Drawing, FigureFormat, Style};
 use crate::error::{Error, ErrorKind, Result};
-use crate::memory;
-
-/// A file format for figures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FigureFormat {
-    /// Pixels, at the figure's resolution.
-    Png,
-    /// Real text with its font, and shapes; more than about 10,000 cells are an image.
-    Pdf,
-    /// The same, for drawing programs.
-    Svg,
-    /// Pixels in RGB with LZW compression, as journals ask.
-    Tiff,
-}
+use crate::system::memory;
 
 pub(super) fn failed(cause: impl std::fmt::Debug) -> Error {
     Error::new(

@@ -3,15 +3,15 @@
 mod sources;
 mod typeface;
 
-use std::path::Path;
 use std::sync::Arc;
 
 use resvg::usvg::{self, FontFamily, FontStyle, fontdb};
 
-pub(super) use sources::{BuiltIn, is_a_family_name};
+pub(super) use sources::BuiltIn;
 pub(super) use typeface::{Face, Typeface, printable};
 
 use crate::error::Result;
+use crate::look::FigureOptions;
 
 #[derive(Clone)]
 pub(super) struct Font {
@@ -25,11 +25,11 @@ pub(super) struct Font {
 }
 
 impl Font {
-    /// `wanted` is a file or a family.
-    pub fn load(wanted: Option<&Path>, default: BuiltIn) -> Result<Self> {
-        let (mut typefaces, warning) = match wanted {
-            Some(wanted) => sources::find(wanted)?,
-            None => (default.typefaces(), None),
+    pub fn load(options: &FigureOptions, default: BuiltIn) -> Result<Self> {
+        let (mut typefaces, warning) = match (options.font_file(), &options.font) {
+            (Some(file), _) => (vec![sources::from_file(file, &options.held_files)?], None),
+            (None, Some(family)) => sources::of_family(&family.to_string_lossy())?,
+            (None, None) => (default.typefaces(), None),
         };
         let stand_in = BuiltIn::DejaVu.typefaces();
         if stand_in[0].family != typefaces[0].family {

@@ -1,8 +1,8 @@
 //! From values to colours.
 
-use super::colours::{MISSING, Rgb};
 use super::numbers::{number, round_step_below, typeset};
 use super::{Colours, FigureOptions};
+use crate::look::colours::{MISSING, Rgb};
 use crate::statistics::{Interpolation, quantile};
 
 const STEPS: usize = 255;

@@ -1,7 +1,7 @@
 //! A font at one size and in one face, and how much text fits in it.
 
-use super::colours::{INK, Rgb};
 use super::font::{Face, Font};
+use crate::look::colours::{INK, Rgb};
 
 /// No line of a figure holds more letters, so no more are measured.
 const MOST_LETTERS: usize = 2000;

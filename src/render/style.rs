@@ -1,5 +1,6 @@
 //! The page that a figure is drawn on: its size, its resolution and its type.
 
+use super::bars::check_spelling;
 use super::font::{BuiltIn, Font};
 use super::pen::Pen;
 use super::{FigureOptions, Preset};
@@ -50,8 +51,14 @@ pub(super) struct Style {
 }
 
 impl FigureOptions {
+    /// Finds a fault in the options before any long work.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.style().map(drop)
+    }
+
     pub(super) fn style(&self) -> Result<Style> {
         self.check_values()?;
+        check_spelling(&self.annotation_colours)?;
         let PageRules { width, height, text_size, least_text_size, dpi } = PageRules::of(self.preset);
         let extent = |given: Option<f64>, default: f64, exact: bool| Extent {
             most: given.unwrap_or(default) * POINTS_PER_MM,
@@ -64,7 +71,7 @@ impl FigureOptions {
             width: extent(self.width, width, self.preset.is_some()),
             height: extent(self.height, height, false),
             dpi: self.dpi.unwrap_or(dpi),
-            font: Font::load(self.font.as_deref(), default_font)?,
+            font: Font::load(self, default_font)?,
             text_size: self.font_size.unwrap_or(text_size),
             least_text_size: self.font_size.unwrap_or(least_text_size),
         };

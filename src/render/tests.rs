@@ -197,7 +197,7 @@ fn the_check_finds_text_that_is_clipped_or_overlaps() {
     let is_tidy = |second_text: geometry::Point| {
         let mut drawing = Drawing::default();
         (drawing.width, drawing.height) = (100.0, 100.0);
-        drawing.fill(geometry::Rect { left: 0.0, top: 60.0, width: 20.0, height: 20.0 }, colours::INK);
+        drawing.fill(geometry::Rect { left: 0.0, top: 60.0, width: 20.0, height: 20.0 }, crate::look::colours::INK);
         for place in [geometry::point(10.0, 10.0), second_text] {
             drawing.text("CLN2", place, style.pen(), drawing::Anchor::Start);
         }

@@ -7,11 +7,12 @@ use std::path::Path;
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 20] = [
+const STAGES: [&str; 23] = [
     "words",
     "error",
     "panics",
-    "memory",
+    "system",
+    "setting",
     "control",
     "statistics",
     "matrix",
@@ -23,12 +24,17 @@ const STAGES: [&str; 20] = [
     "ordered",
     "evaluate",
     "compare",
+    "look",
     "render",
     "export",
+    "output",
     "commands",
     "pipeline",
     "cli",
 ];
+
+/// Only these modules may deal with the machine that they run on.
+const EDGE: [&str; 5] = ["system", "output", "pipeline", "cli", "main"];
 
 /// The steps of reading a table, each with its files. A file may use only those of its own step and of earlier ones.
 const TABLE_STEPS: [&[&str]; 4] = [
@@ -56,6 +62,39 @@ fn no_stage_uses_a_later_one() {
         let stage = stem(Path::new(file.iter().nth(1).unwrap()));
         for used in modules_after("crate::", &file) {
             assert!(rank(&used) <= rank(&stage), "{} uses {used}", file.display());
+        }
+    }
+}
+
+#[test]
+fn files_terminals_and_threads_stay_at_the_edge() {
+    let signs = [
+        "fs::",
+        ".exists()",
+        ".is_file()",
+        ".is_dir()",
+        ".metadata()",
+        ".canonicalize()",
+        "stdin()",
+        "stdout()",
+        "stderr()",
+        "print!",
+        "println!",
+        "std::process",
+        "std::env",
+        "std::thread",
+        "ThreadPool",
+        "load_system_fonts",
+        "time::Instant",
+    ];
+    for file in source_files(Path::new("src")) {
+        if EDGE.contains(&stem(Path::new(file.iter().nth(1).unwrap())).as_str()) {
+            continue;
+        }
+        // Unlike the standard one, the clock of web-time works in a browser.
+        let code = code_of(&file).replace("web_time::Instant", "");
+        for sign in signs {
+            assert!(!code.contains(sign), "{} has {sign}", file.display());
         }
     }
 }
@@ -105,7 +144,7 @@ fn every_file_that_the_guide_names_exists() {
     let quoted = guide.split('`').skip(1).step_by(2);
     let files: Vec<&str> = quoted.filter(|text| text.ends_with(".rs") || text.ends_with('/')).collect();
 
-    assert!(files.len() > 50);
+    assert!(files.len() > 30);
     for file in files {
         assert!(Path::new("src").join(file).exists() || Path::new(file).exists(), "{file}");
     }

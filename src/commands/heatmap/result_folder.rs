@@ -7,10 +7,13 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::commands::order::pipeline_name;
-use crate::commands::{Job, OrderJob};
+use crate::commands::{OrderJob, Runnable};
 use crate::error::{Error, Result};
-use crate::export::{REPORT, Writer, read_json};
+use crate::export::REPORT;
 use crate::matrix::InputFile;
+use crate::output::Writer;
+use crate::setting::Setting;
+use crate::system::HeldFiles;
 
 /// Where the order's report is kept once another command has written into its folder.
 const DISPLACED_REPORT: &str = "report.order.json";
@@ -20,16 +23,19 @@ pub(super) struct ResultFolder {
     /// With paths that can be opened from here.
     pub job: OrderJob,
     checksums: Vec<String>,
+    files: HeldFiles,
 }
 
 impl ResultFolder {
     /// None if `path` is no folder with a report.
-    pub fn open(path: &Path) -> Result<Option<Self>> {
-        let is_of_an_order = |name: &&str| {
-            read_json(&path.join(name)).and_then(|report| Writer::of_report(&report)) == Some(Writer::Order)
+    pub fn open(path: &Path, files: &HeldFiles) -> Result<Option<Self>> {
+        let writer_of = |file: &Path| {
+            let bytes = files.is_file(file).then(|| files.read(file))?.ok()?;
+            Writer::of_report(&serde_json::from_slice(&bytes).ok()?)
         };
+        let is_of_an_order = |name: &&str| writer_of(&path.join(name)) == Some(Writer::Order);
         let file = path.join([REPORT, DISPLACED_REPORT].into_iter().find(is_of_an_order).unwrap_or(REPORT));
-        if !file.is_file() {
+        if !files.is_file(&file) {
             return Ok(None);
         }
 
@@ -37,15 +43,16 @@ impl ResultFolder {
             let remedy = "Give a folder that `geneorder order` wrote, or the matrix with --order.";
             Error::input(format!("this is no report of an order: {cause}"), remedy).in_file(file.display())
         };
-        let bytes = std::fs::read(&file).map_err(|cause| fault(cause.to_string()))?;
+        let bytes = files.read(&file).map_err(|cause| fault(cause.to_string()))?;
         let report: Value = serde_json::from_slice(&bytes).map_err(|cause| fault(cause.to_string()))?;
         let mut job: OrderJob =
             serde_json::from_value(report["settings"].clone()).map_err(|cause| fault(cause.to_string()))?;
-        find_inputs(&mut job, path);
+        job.figure.held_files = files.clone();
+        find_inputs(&mut job, path, files);
 
         let inputs = report["inputs"].as_array().into_iter().flatten();
         let checksums = inputs.filter_map(|input| Some(input["sha256"].as_str()?.to_owned())).collect();
-        Ok(Some(Self { folder: path.to_owned(), job, checksums }))
+        Ok(Some(Self { folder: path.to_owned(), job, checksums, files: files.clone() }))
     }
 
     pub fn order_file(&self) -> PathBuf {
@@ -59,14 +66,16 @@ impl ResultFolder {
             Error::input(format!("cannot read the samples' order: {cause}"), "Run the order again.")
                 .in_file(file.display())
         };
-        let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(&file).map_err(unreadable)?;
+        let table = self.files.open(&file).map_err(|cause| unreadable(cause.into()))?;
+        let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').from_reader(table.content);
         Ok(reader.headers().map_err(unreadable)?.iter().skip(1).map(str::to_owned).collect())
     }
 
     /// Fails if one of the run's own `inputs` is gone, or cannot be read twice.
     pub fn check_present(&self, inputs: &[PathBuf]) -> Result<()> {
         let own = self.job.inputs();
-        let Some(lost) = inputs.iter().find(|path| own.contains(path) && !(path.is_file() || path.is_dir())) else {
+        let can_be_read_again = |path: &Path| self.files.is_file(path) || self.files.is_folder(path);
+        let Some(lost) = inputs.iter().find(|path| own.contains(path) && !can_be_read_again(path)) else {
             return Ok(());
         };
         let remedy = "Put it back, or correct its path in the folder's pipeline.toml; or draw the folder's ordered.tsv \
@@ -80,16 +89,19 @@ impl ResultFolder {
         let has_changed =
             |file: &&InputFile| own.contains(&PathBuf::from(&file.path)) && !self.checksums.contains(&file.sha256);
         let Some(changed) = read.iter().find(has_changed) else { return Ok(()) };
-        let remedy =
-            format!("Order it again with `geneorder run {}`.", self.folder.join(pipeline_name(&self.folder)).display());
+        let remedy = format!(
+            "Order it again with `geneorder run {}`.",
+            self.folder.join(pipeline_name(&self.folder, &self.files)).display()
+        );
         Err(Error::input("this file has changed since the result was made", remedy).in_file(&changed.path))
     }
 }
 
 /// The report has the paths as they were typed, and the folder's pipeline file has them relative to itself.
-fn find_inputs(job: &mut OrderJob, folder: &Path) {
+fn find_inputs(job: &mut OrderJob, folder: &Path, files: &HeldFiles) {
     let repeating = || -> Option<OrderJob> {
-        let pipeline: toml::Table = std::fs::read_to_string(folder.join(pipeline_name(folder))).ok()?.parse().ok()?;
+        let pipeline: toml::Table =
+            toml::from_slice(&files.read(&folder.join(pipeline_name(folder, files))).ok()?).ok()?;
         pipeline.get("order")?.as_table()?.values().next()?.clone().try_into().ok()
     };
     let relative = repeating().map(|job| job.inputs()).unwrap_or_default();
@@ -97,23 +109,26 @@ fn find_inputs(job: &mut OrderJob, folder: &Path) {
     let typed = job.inputs_mut();
     if typed.len() == relative.len() {
         for (path, relative) in typed.into_iter().zip(relative) {
-            if folder.join(&relative).exists() || !path.exists() {
+            if files.exists(&folder.join(&relative)) || !files.exists(path) {
                 *path = folder.join(relative);
             }
         }
     }
 }
 
-/// The `stored` options, with those of `given` whose keys are `stated`.
-pub(super) fn overlaid<T: Serialize + DeserializeOwned>(stored: &T, given: &T, stated: &[String]) -> Result<T> {
+/// The `stored` options, in which each of these `settings` has its value from the `given` options.
+pub(super) fn overlaid<T: Serialize + DeserializeOwned>(stored: &T, given: &T, settings: &[Setting]) -> Result<T> {
     let fault =
         |cause: serde_json::Error| Error::usage(format!("cannot apply the flags: {cause}"), "Give paths in UTF-8.");
     let (mut merged, given) =
         (serde_json::to_value(stored).map_err(fault)?, serde_json::to_value(given).map_err(fault)?);
-    for key in stated.iter().filter(|&key| key != "matrix") {
-        if let Some(value) = given.get(key) {
-            merged[key] = value.clone();
-        }
+    let fields = merged.as_object_mut().expect("options are a struct");
+    for setting in settings.iter().filter(|&&setting| setting != Setting::MATRIX) {
+        match given.get(setting.name()) {
+            Some(value) => fields.insert(setting.name().to_owned(), value.clone()),
+            // Many options are left out of the JSON while they have their default.
+            None => fields.remove(setting.name()),
+        };
     }
     serde_json::from_value(merged).map_err(fault)
 }

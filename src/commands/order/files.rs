@@ -3,9 +3,11 @@
 use std::path::Path;
 
 use super::{Export, OrderJob};
-use crate::commands::Job;
-use crate::export::OutputFolder;
-use crate::render::FigureFormat;
+use crate::commands::{Destination, Runnable};
+use crate::look::FigureFormat;
+use crate::output::{OutputFolder, Writer};
+use crate::prepare::PreparedMatrix;
+use crate::system::HeldFiles;
 
 const PIPELINE: &str = "pipeline.toml";
 /// Its name where the folder has a pipeline file of the user's.
@@ -42,28 +44,28 @@ pub(super) enum FigureKind {
     Convergence,
 }
 
-struct OutputFile {
+struct PossibleFile {
     name: &'static str,
     content: Content,
     is_due: bool,
 }
 
-fn all_files(job: &OrderJob) -> [OutputFile; 20] {
+fn all_files(job: &OrderJob) -> [PossibleFile; 20] {
     let output = &job.output;
     let exports = |export: Export| output.export.contains(&export);
     let draws_modules = output.modules.is_some() && !output.no_heatmap;
     let draws_the_heatmap = !output.no_heatmap || exports(Export::Svg) || exports(Export::Tiff);
     let has_groups = job.input.groups.is_some() || job.input.group_column.is_some();
-    let text = |name, text, is_due| OutputFile { name, content: Content::Text(text), is_due };
-    let figure = |name, kind, format, is_due| OutputFile { name, content: Content::Figure(kind, format), is_due };
+    let text = |name, text, is_due| PossibleFile { name, content: Content::Text(text), is_due };
+    let figure = |name, kind, format, is_due| PossibleFile { name, content: Content::Figure(kind, format), is_due };
 
     [
         figure("heatmap.png", FigureKind::Heatmap, FigureFormat::Png, !output.no_heatmap),
         figure("heatmap.pdf", FigureKind::Heatmap, FigureFormat::Pdf, !output.no_heatmap),
         figure("heatmap.svg", FigureKind::Heatmap, FigureFormat::Svg, exports(Export::Svg)),
         figure("heatmap.tiff", FigureKind::Heatmap, FigureFormat::Tiff, exports(Export::Tiff)),
-        OutputFile { name: "heatmap.html", content: Content::WebPage, is_due: exports(Export::Html) },
-        OutputFile { name: "caption.txt", content: Content::Caption, is_due: draws_the_heatmap },
+        PossibleFile { name: "heatmap.html", content: Content::WebPage, is_due: exports(Export::Html) },
+        PossibleFile { name: "caption.txt", content: Content::Caption, is_due: draws_the_heatmap },
         figure("modules.png", FigureKind::Modules, FigureFormat::Png, draws_modules),
         figure("modules.pdf", FigureKind::Modules, FigureFormat::Pdf, draws_modules),
         figure("convergence.png", FigureKind::Convergence, FigureFormat::Png, output.convergence),
@@ -81,21 +83,30 @@ fn all_files(job: &OrderJob) -> [OutputFile; 20] {
     ]
 }
 
-/// All but the report, by name.
+pub(super) fn folder_of<'a>(job: &OrderJob, out: Destination<'a>, prepared: &PreparedMatrix) -> OutputFolder<'a> {
+    OutputFolder::new(out.path, Writer::Order, job.protected(out, &prepared.input_files))
+}
+
+/// The name and the content of each file that the job makes, apart from the report.
 pub(super) fn planned(
     job: &OrderJob,
-    folder: &OutputFolder,
+    folder: Option<&OutputFolder>,
     warnings: &mut Vec<String>,
 ) -> Vec<(&'static str, Content)> {
     let due = all_files(job).into_iter().filter(|file| file.is_due);
     let mut plan: Vec<(&str, Content)> = due.map(|file| (file.name, file.content)).collect();
 
-    // No pipeline file can name what was in memory.
+    let Some(folder) = folder else {
+        // In memory, the pipeline file names the inputs as the job does. A matrix of values has no name.
+        plan.extend(job.input.in_memory.matrix.is_none().then_some((PIPELINE, Content::Text(TextFile::Pipeline))));
+        return plan;
+    };
+    // No path leads from a folder on the disk to an input in memory.
     if job.input.in_memory.stands_in_for_any(&job.inputs()) {
         return plan;
     }
 
-    let mut pipeline = pipeline_name(folder.path());
+    let mut pipeline = pipeline_name(folder.path(), &HeldFiles::default());
     if folder.is_anothers(PIPELINE) && !folder.is_an_input(PIPELINE) {
         pipeline = PIPELINE_BESIDE_ANOTHER;
         warnings.push(format!("left your {PIPELINE} as it is; {pipeline} repeats this run"));
@@ -107,7 +118,7 @@ pub(super) fn planned(
     plan
 }
 
-/// Of the file that repeats the order in this folder.
-pub(in crate::commands) fn pipeline_name(folder: &Path) -> &'static str {
-    if folder.join(PIPELINE_BESIDE_ANOTHER).exists() { PIPELINE_BESIDE_ANOTHER } else { PIPELINE }
+/// The name of the file that repeats the order in this folder.
+pub(in crate::commands) fn pipeline_name(folder: &Path, files: &HeldFiles) -> &'static str {
+    if files.exists(&folder.join(PIPELINE_BESIDE_ANOTHER)) { PIPELINE_BESIDE_ANOTHER } else { PIPELINE }
 }

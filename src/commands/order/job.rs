@@ -4,17 +4,18 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use crate::commands::{Job, input_paths};
 use crate::error::{Error, Result};
 use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
+use crate::look::FigureOptions;
 use crate::order::{Method, Objective, Parameters, SearchOptions};
 use crate::prepare::{PrepareOptions, PreparedMatrix};
-use crate::render::FigureOptions;
+use crate::setting::Setting;
 use crate::words::name_of;
 
 /// A further file that `order` can write.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Export {
@@ -35,55 +36,57 @@ pub enum Export {
 }
 
 /// What is made of an order.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[command(next_help_heading = "Results", about = None, long_about = None)]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Results", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct OutputOptions {
     /// Cut the heatmap into K blocks of co-expressed genes, or as many as it shows
-    #[arg(long, value_name = "K|auto")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto"))]
     pub modules: Option<Modules>,
     /// Order the samples too, under the same objective
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub sample_tree: bool,
     /// Further files to write
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     pub export: Vec<Export>,
     /// Chart the search's progress in convergence.png
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub convergence: bool,
     /// Draw neither heatmap.png nor heatmap.pdf
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub no_heatmap: bool,
 }
 
 /// All the settings of `geneorder order`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, clap::Args)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields)]
-#[command(about = None, long_about = None)]
+#[cfg_attr(feature = "cli", command(about = None, long_about = None))]
 #[non_exhaustive]
 pub struct OrderJob {
     /// The input files.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub input: InputOptions,
     /// The choice of samples and genes, the log step and the distance.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub prepare: PrepareOptions,
     /// The method.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub search: SearchOptions,
     /// What is made of the order.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub output: OutputOptions,
     /// The look of the heatmap.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub figure: FigureOptions,
     /// The method's parameters.
-    #[command(flatten)]
+    #[cfg_attr(feature = "cli", command(flatten))]
     pub parameters: Parameters,
 }
 
@@ -131,25 +134,11 @@ impl OrderJob {
 
         job.prepare = PrepareOptions { auto: false, ..prepared.options.clone() };
         job.input.label_column = job.input.label_column.or(auto.label_column.clone());
-        let is_open = self.search.objective == Objective::Path && !self.prepare.is_stated("objective");
+        let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
         if is_open && self.search.method == Method::FragLk {
             job.search.objective = Objective::Multiscale;
             auto.flags.push(format!("--objective {}", name_of(Objective::Multiscale)));
         }
         job
-    }
-}
-
-impl Job for OrderJob {
-    fn lists_mut(&mut self) -> Vec<&mut Vec<String>> {
-        vec![&mut self.prepare.samples, &mut self.figure.mark]
-    }
-
-    fn prepare_mut(&mut self) -> Option<&mut PrepareOptions> {
-        Some(&mut self.prepare)
-    }
-
-    fn inputs_mut(&mut self) -> Vec<&mut PathBuf> {
-        input_paths(&mut self.input, &mut self.prepare).into_iter().chain(self.figure.font_file_mut()).collect()
     }
 }

@@ -1,37 +1,44 @@
 //! A finished order job, and the content of its files.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use web_time::Instant;
+
 use super::OrderJob;
 use super::files::{self, Content, FigureKind, TextFile};
-use crate::commands::{Destination, Job};
+use crate::commands::figure_file::FileKind;
+use crate::commands::{Destination, Output, Runnable};
 use crate::error::Result;
 use crate::evaluate::Scores;
-use crate::export::{self, Contents, Written, report, summary};
+use crate::export::{self, Checksums, Contents, report, summary};
+use crate::look::FigureOptions;
 use crate::order::{Objective, Solution};
 use crate::ordered::OrderedMatrix;
+use crate::output::{Files, make_inputs_relative};
 use crate::prepare::Scale;
-use crate::render::{self, Figure, FigureOptions};
+use crate::render::{self, Figure};
+use crate::system::disk::name_of_input;
 use crate::words::{add_new, name_of};
 
-/// The order that a job found, with its scores.
+/// The order that [`order()`](crate::order()) found, with its scores. Its tables and figures are made on request.
+#[derive(Clone, Debug)]
 pub struct OrderResult {
-    pub(crate) job: OrderJob,
-    pub(crate) ordered: OrderedMatrix,
+    job: OrderJob,
+    ordered: OrderedMatrix,
     scores: Scores,
-    started: Instant,
+    time_taken: Duration,
 }
 
 /// Another name for [`OrderResult`].
 pub type Outcome = OrderResult;
 
 impl OrderResult {
-    pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, started: Instant) -> Self {
-        Self { job, scores: ordered.score(), ordered, started }
+    pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, time_taken: Duration) -> Self {
+        Self { job, scores: ordered.score(), ordered, time_taken }
     }
 
     /// The ids of the ordered genes, in order.
@@ -39,7 +46,7 @@ impl OrderResult {
         self.ordered.gene_ids()
     }
 
-    /// The same genes as rows of the input, counted from 0.
+    /// The ordered genes as rows of the input, counted from 0.
     pub fn rows(&self) -> &[usize] {
         self.ordered.rows()
     }
@@ -69,29 +76,87 @@ impl OrderResult {
         self.ordered.warnings()
     }
 
-    /// Writes the files of `geneorder order` into `folder`, and returns their paths.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
-        Ok(self.write_to(Destination::new(folder.as_ref()))?.paths)
+    /// The genes and the samples in order, with their values.
+    pub fn ordered(&self) -> &OrderedMatrix {
+        &self.ordered
     }
 
-    /// The same order with another look, as if it had just been found in so much time.
-    pub(crate) fn restyled(&self, figure: FigureOptions, time_taken: Duration) -> Self {
-        let started = Instant::now().checked_sub(time_taken).unwrap_or(self.started);
-        Self {
-            job: OrderJob { figure, ..self.job.clone() },
-            ordered: self.ordered.clone(),
-            scores: self.scores.clone(),
-            started,
-        }
+    /// The job that was run, with the choices of `auto` filled in.
+    pub fn job(&self) -> &OrderJob {
+        &self.job
+    }
+
+    /// The keys of `report.json`. Since nothing is drawn for it, it lacks the warnings about the figures.
+    pub fn report(&self) -> Value {
+        self.report_with(self.warnings(), self.time_taken)
+    }
+
+    /// The lines that `geneorder order` prints when it is done.
+    pub fn summary(&self) -> String {
+        summary::of_input(&self.ordered.prepared)
+            + &summary::of_search(&self.job.search, self.solution())
+            + &summary::of_scores(&self.ordered, &self.scores)
+    }
+
+    /// This order with another look. The genes are not searched again.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, or names an annotation or a font that is not there.
+    pub fn with_figure(&self, figure: FigureOptions) -> Result<Self> {
+        let job = OrderJob { figure, ..self.job.clone() }.with_fonts_in_memory();
+        self.ordered.prepared.check_figure(&job.figure)?;
+        Ok(Self { job, ..self.clone() })
+    }
+
+    /// Makes every table, report and figure of `geneorder order` in memory.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a figure cannot be drawn. The result stays usable, so try again [with another look](Self::with_figure).
+    pub fn output(&self) -> Result<Output> {
+        self.deliver(None)
+    }
+
+    /// Writes the files of `geneorder order` into `folder`. The output's warnings tell of any file that was moved aside.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the folder cannot be written, or if a file would replace an input. If only a figure cannot be drawn,
+    /// the tables are written first.
+    pub fn save(&self, folder: impl AsRef<Path>) -> Result<Output> {
+        self.deliver(Some(Destination::new(folder.as_ref())))
+    }
+
+    /// Writes the files of `geneorder order` into `folder`, and returns only their paths.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`save`](Self::save) does.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Vec<PathBuf>> {
+        Ok(self.save(folder)?.written)
+    }
+
+    /// Writes the heatmap alone, in the format of the file's extension, and returns the warnings about it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the extension is not .png, .pdf, .svg, .tiff or .html, if the figure cannot be drawn, or if the file
+    /// cannot be written or is an input.
+    pub fn save_heatmap(&self, file: impl AsRef<Path>) -> Result<Vec<String>> {
+        let file = file.as_ref();
+        let drawn = FileKind::of(file)?.draw(&self.ordered, &self.job.figure)?;
+        Files::one(file, drawn.content).write(&self.job.protected(Destination::new(file), &[]))?;
+        Ok(drawn.warnings)
     }
 
     fn solution(&self) -> &Solution {
         self.ordered.solution.as_ref().expect("a job's order comes from a search")
     }
 
-    pub(crate) fn report(&self, warnings: &[String]) -> Value {
+    fn report_with(&self, warnings: &[String], time_taken: Duration) -> Value {
         let ending = json!({
-            "seconds": self.started.elapsed().as_secs_f64(),
+            "seconds": time_taken.as_secs_f64(),
             "search_seconds": self.solution().seconds,
             "warnings": warnings,
             "settings": self.job.printable(),
@@ -100,14 +165,8 @@ impl OrderResult {
         report::joined([report::of_scores(&self.ordered, &self.scores), search, ending])
     }
 
-    pub(crate) fn summary(&self) -> String {
-        summary::of_input(&self.ordered.prepared)
-            + &summary::of_search(&self.job.search, self.solution())
-            + &summary::of_scores(&self.ordered, &self.scores)
-    }
-
-    /// For counts or intensities whose settings are not yet those of a good figure.
-    pub(super) fn hint(&self) -> Option<&'static str> {
+    /// Advice for counts or intensities whose settings are not yet those of a good figure.
+    fn hint(&self) -> Option<&'static str> {
         let is_tuned = self.job.search.objective == Objective::Multiscale && self.job.prepare.scale != Scale::None;
         let prepared = &self.ordered.prepared;
         let could_gain = prepared.auto.is_none() && !is_tuned && prepared.holds_levels();
@@ -116,30 +175,32 @@ impl OrderResult {
         )
     }
 
-    /// A figure that cannot be drawn does not cost the order: the tables are written, then it fails.
-    pub(crate) fn write_to(&self, out: Destination) -> Result<Written> {
+    /// A figure that cannot be drawn does not cost the order: the tables are written first, and then this fails.
+    pub(super) fn deliver(&self, out: Option<Destination>) -> Result<Output> {
+        let started = Instant::now();
         let mut warnings = self.warnings().to_vec();
-        let folder = self.job.folder(out, &self.ordered.prepared);
-        let plan = files::planned(&self.job, &folder, &mut warnings);
+        let folder = out.map(|out| files::folder_of(&self.job, out, &self.ordered.prepared));
+        let plan = files::planned(&self.job, folder.as_ref(), &mut warnings);
 
         let mut contents = Contents::default();
         let drawing_fault = self.add_figures(&plan, &mut contents, &mut warnings).err();
         for (name, content) in plan {
             if let Content::Text(file) = content {
-                contents.add(name, self.text(file, out.path, name, &mut warnings)?);
+                contents.add(name, self.text(file, out.map(|out| out.path), name, &mut warnings)?);
             } else if drawing_fault.is_some() {
                 contents.lack(name);
             }
         }
 
-        let written = folder.write(contents, self.report(&warnings))?;
+        let report = self.report_with(&warnings, self.time_taken + started.elapsed());
+        let output = Output::new(report, self.summary()).with_folder(contents, folder.as_ref())?;
         match drawing_fault {
-            Some(error) => Err(written.without_figures(error, "the order is written")),
-            None => Ok(written),
+            Some(error) => Err(output.without_figures(error, "the order is written")),
+            None => Ok(Output { hint: self.hint(), ..output }),
         }
     }
 
-    fn text(&self, file: TextFile, folder: &Path, name: &str, warnings: &mut Vec<String>) -> Result<String> {
+    fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, warnings: &mut Vec<String>) -> Result<String> {
         let Self { job, ordered, scores, .. } = self;
         Ok(match file {
             TextFile::Order => export::order_tsv(ordered),
@@ -154,13 +215,22 @@ impl OrderResult {
                 export::problem_file(&ordered.prepared.profiles(&ordered.prepared.chosen_rows()))
             }
             TextFile::Methods => export::methods_text(ordered, scores, &job.search, self.solution()),
-            TextFile::Pipeline => {
-                let mut job = job.clone();
-                let read = &ordered.prepared.input_files;
-                let checksums = export::recorded_inputs(folder, job.inputs_mut(), read, warnings)?;
-                export::repeating_pipeline(&job.printable(), checksums, &folder.join(name))?
-            }
+            TextFile::Pipeline => self.repeating_pipeline(folder, name, warnings)?,
         })
+    }
+
+    fn repeating_pipeline(&self, folder: Option<&Path>, name: &str, warnings: &mut Vec<String>) -> Result<String> {
+        let mut job = self.job.clone();
+        if let Some(folder) = folder {
+            make_inputs_relative(folder, job.inputs_mut(), warnings)?;
+        }
+
+        let mut checksums = Checksums::new();
+        for (as_given, as_recorded) in self.job.inputs().iter().zip(job.inputs()) {
+            let read = self.ordered.prepared.input_files.iter().find(|file| file.path == name_of_input(as_given));
+            checksums.extend(read.map(|file| (as_recorded.display().to_string(), file.sha256.clone())));
+        }
+        export::repeating_pipeline(&job.printable(), checksums, name)
     }
 
     /// All or none. Each figure is laid out once, and its formats are encoded side by side.

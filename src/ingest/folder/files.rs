@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use walkdir::{DirEntry, WalkDir};
-
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::ingest::{limits, packing};
 use crate::matrix::natural_key;
+use crate::system::HeldFiles;
 
 /// A message names at most this many files.
 pub(super) const FILES_SHOWN: usize = 3;
@@ -78,26 +77,16 @@ impl FoundFile {
 }
 
 /// The files to read, in their natural order; and the other tables that the same tool wrote.
-pub(super) fn find(folder: &Path) -> Result<(Vec<FoundFile>, Vec<FoundFile>)> {
+pub(super) fn find(folder: &Path, held: &HeldFiles) -> Result<(Vec<FoundFile>, Vec<FoundFile>)> {
     let mut files = Vec::new();
-    for entry in WalkDir::new(folder).follow_links(true).into_iter().filter_entry(is_worth_a_look) {
-        let entry = match entry {
-            Ok(entry) => entry,
-            Err(cause) if cause.loop_ancestor().is_some() => continue,
-            Err(cause) => {
-                let remedy = "Check its permissions, or mend the link.";
-                return Err(Error::input(format!("cannot read the folder: {cause}"), remedy));
-            }
-        };
-
-        let within = entry.path().strip_prefix(folder).unwrap_or(entry.path());
+    let keep_if_it_could_be_a_sample = |path: &Path| {
+        let within = path.strip_prefix(folder).unwrap_or(path);
         let name = within.iter().map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
-        let file = FoundFile { path: entry.path().to_owned(), name };
-        if entry.file_type().is_file() && file.could_be_a_sample() {
-            files.push(file);
-            limits::check_shape(1, files.len())?;
-        }
-    }
+        files.extend(Some(FoundFile { path: path.to_owned(), name }).filter(FoundFile::could_be_a_sample));
+        limits::check_shape(1, files.len())
+    };
+    held.visit_files(folder, |path| is_worth_a_look(path, held), keep_if_it_could_be_a_sample)?;
+
     files.sort_by_cached_key(|file| natural_key(&file.name));
 
     let times = |ending: &&str| files.iter().filter(|file| file.tool() == Some(ending)).count();
@@ -105,12 +94,12 @@ pub(super) fn find(folder: &Path) -> Result<(Vec<FoundFile>, Vec<FoundFile>)> {
     Ok(files.into_iter().partition(|file| file.tool().is_none() || file.tool() == most_common))
 }
 
-/// Not hidden, no tool's workings, and no result of ours.
-fn is_worth_a_look(entry: &DirEntry) -> bool {
-    let name = entry.file_name().to_string_lossy().to_lowercase();
+/// Passes over hidden files, the working folders of known tools, and geneorder's own result folders.
+fn is_worth_a_look(path: &Path, held: &HeldFiles) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let is_workings =
         NO_SAMPLE_FOLDERS.iter().any(|known| name == *known || (known.starts_with('_') && name.ends_with(known)));
-    let is_a_result = || entry.path().join("report.json").is_file();
-    let is_passed_over = entry.file_type().is_dir() && (is_workings || name.ends_with(".stat") || is_a_result());
-    entry.depth() == 0 || !(name.starts_with(['.', '~']) || is_passed_over)
+    let is_a_result = || held.is_file(&path.join("report.json"));
+    let is_passed_over = held.is_folder(path) && (is_workings || name.ends_with(".stat") || is_a_result());
+    !(name.starts_with(['.', '~']) || is_passed_over)
 }

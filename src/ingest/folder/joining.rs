@@ -133,8 +133,7 @@ impl<'a> Joined<'a> {
             return first.tool().is_some() && file.tool() == first.tool();
         }
 
-        let source = options.stated_encoding().and_then(|encoding| Ok(Source::open(&file.path)?.written_in(encoding)));
-        let Ok(source) = source else { return true };
+        let Ok(source) = Source::open_matrix(&file.path, options) else { return true };
         let Ok(text) = source.text(&mut Vec::new()) else { return true };
         let ids = &self.ids[..self.ids.len().min(IDS_SEARCHED)];
         let cells = || text.split(['\n', '\t', ',', ';', ' ', '"']);
@@ -162,6 +161,7 @@ impl<'a> Joined<'a> {
             strand::note_choice(&self.members[0].columns[0].0, &mut matrix.origin);
         }
         matrix.origin.format = "folder";
+        matrix.origin.table_rows = None;
         matrix.origin.sample_files = files;
         matrix.origin.side_files = self.members.into_iter().map(|member| member.record).collect();
         Ok(matrix)

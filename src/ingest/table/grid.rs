@@ -24,13 +24,15 @@ pub(in crate::ingest) struct Grid {
 
 struct RowEnd {
     line: usize,
+    number: u32,
     /// How many cells this row and those before it have.
-    cells: usize,
+    cells: u32,
 }
 
 #[derive(Clone, Copy)]
 pub(in crate::ingest) struct Row<'a> {
     pub line: usize,
+    number: u32,
     grid: &'a Grid,
     start: u32,
     ends: &'a [u32],
@@ -39,6 +41,11 @@ pub(in crate::ingest) struct Row<'a> {
 impl<'a> Row<'a> {
     pub fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    /// Counts all rows from 0, the empty ones too. Unlike `line`, it does not count a line break inside a cell.
+    pub fn number(&self) -> usize {
+        self.number as usize
     }
 
     /// Empty beyond the row's end.
@@ -89,7 +96,7 @@ impl Grid {
         limits::check_memory(text.len() + cells * (size_of::<u32>() + size_of::<f64>()), "this table")?;
 
         let grid = Self { delimiter: Some(delimiter), ..Self::default() };
-        let mut parser = Parser { grid, delimiter, rest: text, line: 1, last_width: usize::MAX };
+        let mut parser = Parser { grid, delimiter, rest: text, line: 1, rows_read: 0, last_width: usize::MAX };
         while !parser.rest.is_empty() {
             parser.read_row()?;
         }
@@ -104,7 +111,7 @@ impl Grid {
         for cell in cells {
             self.push_cell(cell);
         }
-        self.end_row(line)
+        self.end_row(line, line - 1)
     }
 
     fn push_cell(&mut self, cell: &str) {
@@ -113,8 +120,8 @@ impl Grid {
     }
 
     /// Ends the row, which is dropped if it holds nothing.
-    fn end_row(&mut self, line: usize) -> Result<()> {
-        self.rows.push(RowEnd { line, cells: self.ends.len() });
+    fn end_row(&mut self, line: usize, number: usize) -> Result<()> {
+        self.rows.push(RowEnd { line, number: number as u32, cells: self.ends.len() as u32 });
         let row = self.row(self.rows.len() - 1);
         let width = row.len();
         if row.ends.last().is_none_or(|&end| end == row.start) {
@@ -130,10 +137,10 @@ impl Grid {
     }
 
     fn row(&self, index: usize) -> Row<'_> {
-        let first_cell = index.checked_sub(1).map_or(0, |before| self.rows[before].cells);
+        let first_cell = index.checked_sub(1).map_or(0, |before| self.rows[before].cells as usize);
         let start = first_cell.checked_sub(1).map_or(0, |before| self.ends[before]);
-        let RowEnd { line, cells } = self.rows[index];
-        Row { line, grid: self, start, ends: &self.ends[first_cell..cells] }
+        let RowEnd { line, number, cells } = self.rows[index];
+        Row { line, number, grid: self, start, ends: &self.ends[first_cell..cells as usize] }
     }
 
     pub fn rows(&self) -> Vec<Row<'_>> {
@@ -146,7 +153,8 @@ struct Parser<'a> {
     delimiter: Delimiter,
     rest: &'a str,
     line: usize,
-    /// Of the last row that had several cells.
+    rows_read: usize,
+    /// The number of cells in the last row that had several.
     last_width: usize,
 }
 
@@ -162,7 +170,8 @@ impl<'a> Parser<'a> {
             self.last_width = width;
         }
         self.line += 1;
-        self.grid.end_row(first_line)
+        self.rows_read += 1;
+        self.grid.end_row(first_line, self.rows_read - 1)
     }
 
     /// Returns whether the row has a further cell.

@@ -111,6 +111,7 @@ impl<'a> Layout<'a> {
         }
         matrix.sample_annotations = self.sample_annotations.iter().map(|all| all.select(&samples)).collect();
         matrix.origin.format = self.format;
+        matrix.origin.table_rows = Some(self.body.iter().map(Row::number).collect());
         matrix.origin.columns = self.columns;
         matrix.origin.skipped_rows = self.skipped;
         matrix

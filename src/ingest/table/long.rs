@@ -79,6 +79,7 @@ impl<'a> LongTable<'a> {
         }
         warnings.extend(warning_of_absent_rows(&genes, &samples, &matrix.gene_ids));
         matrix.origin.format = format;
+        matrix.origin.table_rows = Some(genes.first_rows.iter().map(|&row| body[row].number()).collect());
         matrix.origin.quantity =
             ColumnName::new(&self.table.names[self.chosen.value]).measure().and_then(|one| one.quantity);
         matrix.origin.skipped_rows.clone_from(&self.table.skipped);

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 
 use crate::error::{Error, Result};
+use crate::look::colours::{Rgb, mix, parse_colour};
 use crate::matrix::{Groups, Matrix, find_level, split_setting};
 use crate::render::Colours;
-use crate::render::colours::{Rgb, mix, parse_colour};
 use crate::render::key::ColourKey;
 use crate::words::{count, excerpt, some_of};
 

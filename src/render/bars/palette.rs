@@ -1,8 +1,8 @@
 //! Handing out colours so that no two bars look alike.
 
 use super::chosen_colours::ChosenColours;
+use crate::look::colours::{CATEGORIES, Rgb, category, difference};
 use crate::render::Colours;
-use crate::render::colours::{CATEGORIES, Rgb, category, difference};
 
 /// Closer colours are easily taken for one.
 const LEAST_DIFFERENCE: f64 = 0.16;

@@ -7,7 +7,7 @@ use plotters::prelude::*;
 use super::axes::{Axes, Axis, Tick, fine};
 use super::{Series, pen, series_colour, with_margin};
 use crate::error::Result;
-use crate::render::colours::{INK, Rgb};
+use crate::look::colours::{INK, Rgb};
 use crate::render::drawing::Stroke;
 use crate::render::geometry::point;
 use crate::render::numbers::{number, range_of};

@@ -5,7 +5,7 @@ use plotters::prelude::*;
 use super::axes::{Axes, Axis, Tick, fine};
 use super::{Series, pen, with_margin};
 use crate::error::Result;
-use crate::render::colours::{INK, MISSING};
+use crate::look::colours::{INK, MISSING};
 use crate::render::drawing::Stroke;
 use crate::render::geometry::point;
 use crate::render::numbers::range_of;

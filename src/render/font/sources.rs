@@ -1,16 +1,16 @@
 //! Where a font comes from: the program itself, a file, or the fonts of the system.
 
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use resvg::usvg::fontdb;
 
 use super::typeface::{Face, Typeface, unusable};
 use crate::error::{Error, Result};
+use crate::system::{HeldFiles, fonts};
 use crate::words::{excerpt, plain};
 
 const FACES: [Face; 3] = [Face::Regular, Face::Italic, Face::Bold];
-const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 /// Liberation Sans has their letters' widths.
 const LIKE_LIBERATION: [&str; 3] = ["arial", "helvetica", "arimo"];
 
@@ -36,50 +36,38 @@ impl BuiltIn {
     }
 }
 
-/// Whether `--font` gives a family, and not a file.
-pub(in crate::render) fn is_a_family_name(wanted: &Path) -> bool {
-    let extension = wanted.extension().unwrap_or_default().to_ascii_lowercase();
-    let is_a_font_file = FONT_EXTENSIONS.iter().any(|known| extension == *known);
-    wanted.components().count() == 1 && !is_a_font_file && !wanted.is_file()
+pub(super) fn from_file(path: &Path, files: &HeldFiles) -> Result<Typeface> {
+    let bytes = files.read(path).map_err(|cause| unusable(format!("cannot open the font: {cause}")));
+    let regular = bytes.and_then(|bytes| Typeface::parse(Arc::new(bytes), 0, Face::Regular));
+    regular.map_err(|error| error.in_file(path.display()))
 }
 
-/// The regular face first, with a warning if another font had to be taken.
-pub(super) fn find(wanted: &Path) -> Result<(Vec<Typeface>, Option<String>)> {
-    if !is_a_family_name(wanted) {
-        let bytes = std::fs::read(wanted).map_err(|cause| unusable(format!("cannot open the font: {cause}")));
-        let regular = bytes.and_then(|bytes| Typeface::parse(Arc::new(bytes), 0, Face::Regular));
-        return Ok((vec![regular.map_err(|error| error.in_file(wanted.display()))?], None));
-    }
-
-    let name = wanted.to_string_lossy();
+/// The faces of a family, with the regular one first. A warning comes with them if another font had to be taken.
+pub(super) fn of_family(name: &str) -> Result<(Vec<Typeface>, Option<String>)> {
     let mut built_in = [BuiltIn::DejaVu, BuiltIn::Liberation].into_iter().map(BuiltIn::typefaces);
-    if let Some(typefaces) = built_in.find(|typefaces| plain(&typefaces[0].family) == plain(&name)) {
+    if let Some(typefaces) = built_in.find(|typefaces| plain(&typefaces[0].family) == plain(name)) {
         return Ok((typefaces, None));
     }
-    if let Some(typefaces) = installed(&name) {
+    if let Some(typefaces) = installed(name) {
         return Ok((typefaces, None));
     }
-    if LIKE_LIBERATION.contains(&plain(&name).as_str()) {
+    if LIKE_LIBERATION.contains(&plain(name).as_str()) {
         let warning =
             format!("{name} is not installed, so the figure is set in Liberation Sans, which has its metrics");
         return Ok((BuiltIn::Liberation.typefaces(), Some(warning)));
     }
     Err(Error::input(
-        format!("no font of the family \"{}\" is installed", excerpt(&name)),
+        format!("no font of the family \"{}\" is installed", excerpt(name)),
         "Give its .ttf or .otf file, or a font that is built in: \"Liberation Sans\" or \"DejaVu Sans Condensed\".",
     ))
 }
 
 fn installed(name: &str) -> Option<Vec<Typeface>> {
-    static SYSTEM: LazyLock<fontdb::Database> = LazyLock::new(|| {
-        let mut database = fontdb::Database::new();
-        database.load_system_fonts();
-        database
-    });
+    let system = fonts::installed();
 
-    let mut families = SYSTEM.faces().flat_map(|face| &face.families).map(|(family, _)| family);
+    let mut families = system.faces().flat_map(|face| &face.families).map(|(family, _)| family);
     let family = families.find(|family| plain(family) == plain(name))?;
-    let typefaces: Vec<Typeface> = FACES.into_iter().filter_map(|face| face_of(family, face, &SYSTEM)).collect();
+    let typefaces: Vec<Typeface> = FACES.into_iter().filter_map(|face| face_of(family, face, system)).collect();
     Some(typefaces).filter(|typefaces| typefaces.first().is_some_and(|first| first.face == Face::Regular))
 }
 

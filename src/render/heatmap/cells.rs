@@ -2,7 +2,7 @@
 
 use ndarray::{Array2, ArrayView2, s};
 
-use crate::render::colours::{Rgb, WHITE, readable_on};
+use crate::look::colours::{Rgb, WHITE, readable_on};
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Band, Grid, Remarks, Track};
 use crate::render::geometry::{Rect, point};

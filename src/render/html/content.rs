@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use crate::look::colours::{MISSING, OTHER, hex};
 use crate::matrix::{Block, Groups};
 use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::{PreparedMatrix, Scale, Status, symbol_column};
 use crate::render::bars::{AnnotationBar, Paint};
-use crate::render::colours::{MISSING, OTHER, hex};
 use crate::render::data::{HeatmapData, display};
 use crate::render::display::ValueDisplay;
 use crate::render::key::ColourKey;

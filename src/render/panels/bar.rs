@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use crate::look::colours::{OTHER, Rgb};
 use crate::render::Style;
 use crate::render::bars::{AnnotationBar, Paint};
-use crate::render::colours::{OTHER, Rgb};
 use crate::render::drawing::{Anchor, Drawing};
 use crate::render::frame::{Area, Band, Panel, Remarks, Side, Size, Track};
 use crate::statistics::mean;

@@ -1,8 +1,8 @@
 //! The colour key and the legends of the bars.
 
+use crate::look::colours::{MISSING, Rgb};
 use crate::render::Style;
 use crate::render::bars::{AnnotationBar, Paint};
-use crate::render::colours::{MISSING, Rgb};
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Area, Frame, Panel, Size};
 use crate::render::geometry::{Point, Rect, point};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::look::colours::Rgb;
 use crate::render::Style;
-use crate::render::colours::Rgb;
 use crate::render::drawing::Drawing;
 use crate::render::frame::{Area, Panel, Size};
 

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use indexmap::IndexMap;
 
+use crate::look::colours::Rgb;
 use crate::render::bars::AnnotationBar;
-use crate::render::colours::Rgb;
 use crate::render::data::HeatmapData;
 use crate::render::numbers::range_of;
 use crate::render::time::SampleTimes;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::design::Facet;
 use super::{Profiles, Summary};
+use crate::look::colours::{INK, Rgb, WHITE, mix};
 use crate::render::Style;
-use crate::render::colours::{INK, Rgb, WHITE, mix};
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::geometry::{Point, Rect, longest, point};
 use crate::render::names::distinct_and_short;

@@ -1,7 +1,5 @@
 //! How much more memory this process may take.
 
-use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
-
 use crate::error::{Error, Result};
 
 /// Below this, asking the system takes longer than it is worth.
@@ -18,8 +16,17 @@ struct Room {
 }
 
 impl Room {
-    /// None if the system does not tell.
+    /// A browser does not tell how much memory is left.
+    #[cfg(target_family = "wasm")]
     fn now() -> Option<Self> {
+        None
+    }
+
+    /// Gives None if the system does not tell.
+    #[cfg(not(target_family = "wasm"))]
+    fn now() -> Option<Self> {
+        use sysinfo::{ProcessRefreshKind, ProcessesToUpdate, System};
+
         let (mut system, id) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
         system.refresh_memory();
         let wanted = ProcessRefreshKind::nothing().with_memory();
@@ -47,7 +54,7 @@ fn under_ulimit(process: &sysinfo::Process) -> Option<u64> {
     taken.into_iter().filter_map(|(resource, taken)| Some(getrlimit(resource).current?.saturating_sub(taken))).min()
 }
 
-#[cfg(not(unix))]
+#[cfg(not(any(unix, target_family = "wasm")))]
 fn under_ulimit(_: &sysinfo::Process) -> Option<u64> {
     None
 }

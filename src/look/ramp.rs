@@ -7,12 +7,19 @@ use colorous::Gradient;
 use serde::{Deserialize, Serialize};
 
 use super::colours::{Rgb, hex, mix, parse_colour};
-use crate::words::name_of;
-
 const MOST_STOPS: usize = 24;
 
+/// The maps that have a variant of their own.
+const BASIC_MAPS: [(&str, Colours); 4] = [
+    ("auto", Colours::Auto),
+    ("blue-red", Colours::BlueRed),
+    ("viridis", Colours::Viridis),
+    ("red-black-green", Colours::RedBlackGreen),
+];
+
 /// The colour map.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(try_from = "Written", into = "Written")]
 #[non_exhaustive]
 pub enum Colours {
@@ -26,7 +33,7 @@ pub enum Colours {
     /// The classic green, black at zero, red; not colour-blind safe
     RedBlackGreen,
     /// Any other, as `"magma".parse()` or `"navy,white,firebrick".parse()` gives it
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Ramp(ColourRamp),
 }
 
@@ -78,7 +85,7 @@ const NAMED_MAPS: [NamedMap; 15] = [
 
 impl Colours {
     /// Through these colours, evenly spaced.
-    pub(super) fn through(colours: &[Rgb]) -> Result<Self, String> {
+    pub(crate) fn through(colours: &[Rgb]) -> Result<Self, String> {
         if !(2..=MOST_STOPS).contains(&colours.len()) {
             return Err(format!("a ramp has 2 to {MOST_STOPS} colours"));
         }
@@ -88,7 +95,7 @@ impl Colours {
     }
 
     /// The colour that lies `share` of the way along.
-    pub(super) fn at(self, share: f64) -> Rgb {
+    pub(crate) fn at(self, share: f64) -> Rgb {
         match self {
             Self::RedBlackGreen => [share - 0.5, 0.5 - share, 0.0].map(|strength| (510.0 * strength) as u8),
             Self::Viridis => colorous::VIRIDIS.eval_continuous(share).as_array(),
@@ -107,7 +114,7 @@ impl Colours {
     }
 
     /// Whether it has a middle, which belongs at zero.
-    pub(super) fn diverges(self) -> bool {
+    pub(crate) fn diverges(self) -> bool {
         match self {
             Self::Viridis => false,
             Self::Auto | Self::BlueRed | Self::RedBlackGreen => true,
@@ -121,8 +128,8 @@ impl FromStr for Colours {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        if let Ok(named) = <Self as clap::ValueEnum>::from_str(text, true) {
-            return Ok(named);
+        if let Some(&(_, basic)) = BASIC_MAPS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
+            return Ok(basic);
         }
         if let Some(at) = NAMED_MAPS.iter().position(|map| map.name.eq_ignore_ascii_case(text)) {
             return Ok(Self::Ramp(ColourRamp(Course::Named(at))));
@@ -130,10 +137,10 @@ impl FromStr for Colours {
 
         let colours: Result<Vec<Rgb>, String> = text.split(',').map(parse_colour).collect();
         colours.and_then(|colours| Self::through(&colours)).map_err(|cause| {
-            let names = NAMED_MAPS.map(|map| map.name).join(", ");
+            let names = [&BASIC_MAPS.map(|(name, _)| name)[..], &NAMED_MAPS.map(|map| map.name)].concat().join(", ");
             format!(
                 "{cause}; list CSS names or #rrggbb codes, as in navy,white,firebrick, \
-                 or name a map: auto, blue-red, viridis, red-black-green, {names}"
+                 or name a map: {names}"
             )
         })
     }
@@ -144,7 +151,7 @@ impl fmt::Display for Colours {
         formatter.write_str(&match *self {
             Self::Ramp(ColourRamp(Course::Named(at))) => NAMED_MAPS[at].name.to_owned(),
             Self::Ramp(ColourRamp(Course::Stops(stops, count))) => stops.map(hex)[..count].join(","),
-            named => name_of(named),
+            basic => BASIC_MAPS.iter().filter(|(_, map)| *map == basic).map(|&(name, _)| name).collect(),
         })
     }
 }

@@ -7,11 +7,11 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::repeat::is_a_repeating_pipeline;
-use crate::ingest::checksum_of_file;
+use super::recorded_inputs::is_a_repeating_pipeline;
+use crate::export::REPORT;
+use crate::system::disk::{checksum_of_file, read_json};
 
 pub(super) const LEDGER: &str = ".geneorder.json";
-pub(crate) const REPORT: &str = "report.json";
 
 /// What format 1 wrote besides its figures. It kept no ledger.
 const UNRECORDED_TABLES: [&str; 13] = [
@@ -112,9 +112,4 @@ impl Ledger {
         }
         Some(ledger)
     }
-}
-
-/// None if there is no such plain file, or it holds something else.
-pub(crate) fn read_json<T: serde::de::DeserializeOwned>(path: &Path) -> Option<T> {
-    serde_json::from_slice(&path.is_file().then(|| std::fs::read(path))?.ok()?).ok()
 }

@@ -7,14 +7,18 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::ingest::{checksum_of_file, is_a_stream};
 use crate::matrix::InputFile;
+use crate::system::disk::{checksum_of_file, is_a_stream};
 
 /// Files that are written together.
 #[derive(Default)]
 pub(crate) struct Files(Vec<(PathBuf, Vec<u8>)>);
 
 impl Files {
+    pub fn new(files: Vec<(PathBuf, Vec<u8>)>) -> Self {
+        Self(files)
+    }
+
     pub fn one(path: &Path, content: impl Into<Vec<u8>>) -> Self {
         Self(vec![(path.to_owned(), content.into())])
     }
@@ -48,10 +52,6 @@ impl Files {
         }
         Ok(paths)
     }
-}
-
-pub(crate) fn json_text(report: &impl serde::Serialize) -> String {
-    format!("{:#}\n", serde_json::json!(report))
 }
 
 /// The files that no write may replace.

@@ -4,35 +4,35 @@ use color::{AlphaColor, Oklab, OpaqueColor, Srgb};
 
 use crate::words::excerpt;
 
-pub(super) type Rgb = [u8; 3];
+pub(crate) type Rgb = [u8; 3];
 
-pub(super) const WHITE: Rgb = [255; 3];
-pub(super) const INK: Rgb = [0x1a; 3];
-pub(super) const MISSING: Rgb = [0xa6; 3];
+pub(crate) const WHITE: Rgb = [255; 3];
+pub(crate) const INK: Rgb = [0x1a; 3];
+pub(crate) const MISSING: Rgb = [0xa6; 3];
 /// For the categories that get no colour of their own.
-pub(super) const OTHER: Rgb = [0xdd; 3];
+pub(crate) const OTHER: Rgb = [0xdd; 3];
 
 /// Okabe and Ito's colours, then Paul Tol's muted and light ones: all chosen for colour-blind readers.
-pub(super) const CATEGORIES: [u32; 20] = [
+pub(crate) const CATEGORIES: [u32; 20] = [
     0xe69f00, 0x56b4e9, 0x009e73, 0xf0e442, 0xcc79a7, 0x0072b2, 0xd55e00, 0x222222, 0x332288, 0x999933, 0x882255,
     0x99ddcc, 0x117733, 0xffaabb, 0xaa4499, 0xddcc77, 0x6699cc, 0x663300, 0xbbcc33, 0xee8866,
 ];
 
-pub(super) const fn rgb(code: u32) -> Rgb {
+pub(crate) const fn rgb(code: u32) -> Rgb {
     let [_, colour @ ..] = code.to_be_bytes();
     colour
 }
 
-pub(super) fn hex([red, green, blue]: Rgb) -> String {
+pub(crate) fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-pub(super) fn category(index: usize) -> Rgb {
+pub(crate) fn category(index: usize) -> Rgb {
     rgb(CATEGORIES[index % CATEGORIES.len()])
 }
 
 /// A name from CSS, or `#rrggbb`.
-pub(super) fn parse_colour(text: &str) -> Result<Rgb, String> {
+pub(crate) fn parse_colour(text: &str) -> Result<Rgb, String> {
     let parsed = color::parse_color(&text.trim().to_lowercase()).ok().map(|colour| colour.to_alpha_color::<Srgb>());
     match parsed.map(AlphaColor::to_rgba8) {
         Some(colour) if colour.a == u8::MAX => Ok([colour.r, colour.g, colour.b]),
@@ -50,18 +50,18 @@ fn in_oklab(colour: Rgb) -> OpaqueColor<Oklab> {
 }
 
 /// The colour that lies `share` of the way from one to the other, as the eye judges it.
-pub(super) fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
+pub(crate) fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     let mixed = in_oklab(from).lerp_rect(in_oklab(to), share as f32).to_rgba8();
     [mixed.r, mixed.g, mixed.b]
 }
 
 /// From 0 for the same colour to 1 for black and white.
-pub(super) fn difference(a: Rgb, b: Rgb) -> f64 {
+pub(crate) fn difference(a: Rgb, b: Rgb) -> f64 {
     f64::from(in_oklab(a).difference(in_oklab(b)))
 }
 
 /// Black or white, whichever has the higher contrast as WCAG defines it. That is never below 4.5.
-pub(super) fn readable_on(ground: Rgb) -> Rgb {
+pub(crate) fn readable_on(ground: Rgb) -> Rgb {
     const EQUAL_CONTRAST: f32 = 0.179;
     if in_srgb(ground).relative_luminance() > EQUAL_CONTRAST { [0; 3] } else { WHITE }
 }

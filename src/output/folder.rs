@@ -5,56 +5,16 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use super::files::{Files, Protected, check_destinations, json_text};
-use super::ledger::{Entry, LEDGER, Ledger, REPORT, Writer};
-use super::report::warnings_in;
+use super::files::{Files, Protected, check_destinations};
+use super::ledger::{Entry, LEDGER, Ledger, Writer};
 use crate::error::{Error, Result};
-use crate::ingest::sha256;
-use crate::words::count;
-
-/// What a run writes besides its report.
-#[derive(Default)]
-pub(crate) struct Contents {
-    files: Vec<(String, Vec<u8>)>,
-    /// The names of those that were due, and could not be made.
-    lacking: Vec<String>,
-}
-
-impl Contents {
-    pub fn add(&mut self, name: &str, content: impl Into<Vec<u8>>) {
-        self.files.push((name.to_owned(), content.into()));
-    }
-
-    /// An earlier file of this name is then set aside, so that it is not taken for this run's.
-    pub fn lack(&mut self, name: &str) {
-        self.lacking.push(name.to_owned());
-    }
-
-    fn names(&self) -> Vec<&str> {
-        self.files.iter().map(|(name, _)| name.as_str()).chain([REPORT]).collect()
-    }
-}
+use crate::export::{Contents, OutputFile, REPORT, json_text};
+use crate::system::disk::sha256;
 
 pub(crate) struct OutputFolder<'a> {
     path: &'a Path,
     writer: Writer,
     protected: Protected,
-}
-
-pub(crate) struct Written {
-    pub paths: Vec<PathBuf>,
-    pub report: Value,
-}
-
-impl Written {
-    /// The error of a run whose tables are safe. It points to the warnings, since no summary follows.
-    pub fn without_figures(&self, error: Error, what_is_safe: &str) -> Error {
-        let error = error.about(&format!("{what_is_safe}, but no new figure"));
-        match warnings_in(&self.report).count() {
-            0 => error,
-            warnings => error.advising(&format!("See also the {} in {REPORT}.", count(warnings, "warning"))),
-        }
-    }
 }
 
 /// A file that gets another name before a run's files take theirs.
@@ -88,8 +48,8 @@ impl<'a> OutputFolder<'a> {
         self.holds_anything(name) && !Ledger::of(self.path).files.contains_key(name)
     }
 
-    /// Writes the contents and the report, whose `warnings` gain what was set aside or left.
-    pub fn write(&self, mut contents: Contents, mut report: Value) -> Result<Written> {
+    /// Writes the contents and the report, and returns their paths. The report's warnings gain what was set aside.
+    pub fn write(&self, mut contents: Contents, report: &mut Value) -> Result<Vec<PathBuf>> {
         let mut ledger = Ledger::of(self.path);
         let moves = self.plan_moves(&contents, &mut ledger);
         let mut warnings =
@@ -98,10 +58,10 @@ impl<'a> OutputFolder<'a> {
         if let Some(listed) = report["warnings"].as_array_mut() {
             listed.extend(warnings.into_iter().map(Value::from));
         }
-        contents.add(REPORT, json_text(&report));
+        contents.add(REPORT, json_text(report));
 
         let mut files = Files::default();
-        for (name, content) in contents.files {
+        for OutputFile { name, content } in contents.files {
             ledger.files.insert(name.clone(), Entry { command: self.writer, sha256: sha256(&content) });
             files.add(self.path.join(name), content);
         }
@@ -109,13 +69,13 @@ impl<'a> OutputFolder<'a> {
 
         let mut paths = files.write_after(&self.protected, || self.make(&moves))?;
         paths.retain(|path| !path.ends_with(LEDGER));
-        Ok(Written { paths, report })
+        Ok(paths)
     }
 
     /// The ledger is brought to the state after the moves.
     fn plan_moves(&self, contents: &Contents, ledger: &mut Ledger) -> Vec<Move> {
         let mut moves = Vec::new();
-        for name in contents.names().into_iter().filter(|name| self.holds_anything(name)) {
+        for name in names_with_the_report(contents).into_iter().filter(|name| self.holds_anything(name)) {
             match ledger.files.remove(name) {
                 Some(entry) if entry.command == self.writer => {}
                 Some(entry) => {
@@ -161,7 +121,7 @@ impl<'a> OutputFolder<'a> {
     }
 
     fn warning_of_stale(&self, contents: &Contents, ledger: &Ledger) -> Option<String> {
-        let names = contents.names();
+        let names = names_with_the_report(contents);
         let earlier =
             ledger.files.iter().filter(|(_, entry)| entry.command == self.writer).map(|(name, _)| name.as_str());
         let stale: Vec<&str> = earlier.filter(|name| !names.contains(name) && !self.is_an_input(name)).collect();
@@ -177,4 +137,8 @@ impl<'a> OutputFolder<'a> {
         }
         Ok(())
     }
+}
+
+fn names_with_the_report(contents: &Contents) -> Vec<&str> {
+    contents.files.iter().map(|file| file.name.as_str()).chain([REPORT]).collect()
 }

@@ -1,0 +1,19 @@
+//! Takes the place of `workbook` in a build without the cargo feature `workbooks`. Every workbook is refused.
+
+use crate::error::{Error, Result};
+use crate::ingest::InputOptions;
+use crate::ingest::table::Grid;
+use crate::matrix::Matrix;
+
+fn cannot_read<T>() -> Result<T> {
+    let remedy = "Save the sheet as CSV, or build geneorder with the cargo feature `workbooks`.";
+    Err(Error::input("this build cannot read workbooks", remedy))
+}
+
+pub(super) fn read(_: &[u8], _: &'static str, _: &InputOptions, _: &mut Vec<String>) -> Result<Matrix> {
+    cannot_read()
+}
+
+pub(in crate::ingest) fn side_table(_: &[u8], _: impl Fn(&Grid) -> bool, _: &mut Vec<String>) -> Result<Grid> {
+    cannot_read()
+}

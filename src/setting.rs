@@ -1,0 +1,80 @@
+//! The name of an option as a type, by which a caller says that the user chose it.
+
+pub(crate) mod from_texts;
+
+use std::fmt;
+
+/// One of the options, such as `scale` or `sample-sheet`.
+///
+/// Its name is that of the flag without the dashes, and of the key in a pipeline file. Parsing a name fails if there
+/// is no such option, so a `Setting` is never misspelt.
+///
+/// [`PrepareOptions::chosen`](crate::PrepareOptions::chosen) lists the settings that the user chose on purpose.
+///
+/// ```
+/// use geneorder::Setting;
+///
+/// assert_eq!("scale".parse::<Setting>()?, Setting::SCALE);
+/// assert_eq!("annotation_colors".parse::<Setting>()?.name(), "annotation-colours");
+/// assert!("sample-sheet".parse::<Setting>()?.takes_a_file());
+/// assert!("sacle".parse::<Setting>().is_err());
+/// # Ok::<(), geneorder::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Setting(pub(crate) &'static str);
+
+/// Declares the settings that the code itself mentions. A test checks that each one is a real option.
+macro_rules! named_settings {
+    ($($(#[$doc:meta])* $visibility:vis $constant:ident = $name:literal;)*) => {
+        impl Setting {
+            $($(#[$doc])* $visibility const $constant: Self = Self($name);)*
+
+            #[cfg(test)]
+            pub(crate) const NAMED: &[Self] = &[$(Self::$constant),*];
+        }
+    };
+}
+
+named_settings! {
+    /// The scaling of each gene. Unless it is chosen, `auto` takes [`Scale::None`](crate::Scale::None) for no choice.
+    pub SCALE = "scale";
+    /// The objective. Unless it is chosen, `auto` takes [`Objective::Path`](crate::Objective::Path) for no choice.
+    pub OBJECTIVE = "objective";
+    pub(crate) ANNOTATION_COLOURS = "annotation-colours";
+    pub(crate) AVERAGE_BY = "average-by";
+    pub(crate) FONT = "font";
+    pub(crate) GENE_IDS = "gene-ids";
+    pub(crate) GENE_TABLE = "gene-table";
+    pub(crate) GENES = "genes";
+    pub(crate) GROUP_COLUMN = "group-column";
+    pub(crate) GROUPS = "groups";
+    pub(crate) INSTANCE = "instance";
+    pub(crate) LABEL_COLUMN = "label-column";
+    pub(crate) LEVELS = "levels";
+    pub(crate) MARK = "mark";
+    pub(crate) MATRIX = "matrix";
+    pub(crate) ORDER = "order";
+    pub(crate) ORDERS = "orders";
+    pub(crate) SAMPLE_SHEET = "sample-sheet";
+    pub(crate) SAMPLES = "samples";
+    pub(crate) SORT_SAMPLES = "sort-samples";
+    pub(crate) SPLIT_SAMPLES = "split-samples";
+    pub(crate) TOUR = "tour";
+}
+
+impl Setting {
+    /// The name as a flag and a pipeline file spell it, such as `sample-sheet`.
+    pub fn name(self) -> &'static str {
+        self.0
+    }
+
+    pub(crate) fn usual_spelling(name: &str) -> String {
+        name.replace('_', "-").replace("normalize", "normalise").replace("colors", "colours")
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.0)
+    }
+}
