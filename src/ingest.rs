@@ -1,4 +1,4 @@
-//! From files to a matrix with its groups and annotations, to lists, and to TSPLIB instances.
+//! Reads matrices with their groups and annotations, lists of genes, and TSPLIB instances.
 
 mod encoding;
 mod folder;
@@ -31,8 +31,16 @@ use formats::tsplib;
 use table::Purpose;
 
 impl Matrix {
-    /// Reads a matrix in any format, which is recognised by its content, or a folder with a file for each sample.
-    /// Then joins the side files to it.
+    /// Reads a matrix, or a folder with a file for each sample, and joins the side files to it.
+    ///
+    /// The format is recognised by the content. The files may be on the disk or [in memory](InMemory).
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be opened, is damaged, or holds no expression matrix, or if no name in a side file
+    /// matches the matrix. The error names the file and, where it can, the line.
+    ///
+    /// # Examples
     ///
     /// ```
     /// use geneorder::{InputOptions, Matrix};
@@ -50,7 +58,7 @@ impl Matrix {
 /// Where a matrix is read from.
 pub(crate) enum MatrixSource {
     File(Source),
-    /// The one that the options name.
+    /// The folder that the options name.
     Folder,
     Memory(Box<Matrix>),
 }
@@ -98,7 +106,7 @@ pub(crate) fn read_with_side_files(source: MatrixSource, options: &InputOptions)
     }
 
     warn_of_like_levels(&mut matrix);
-    // A matrix that was read before keeps its own rule.
+    // A matrix from memory keeps its own rule for repeated ids, unless the options give another.
     let is_stated = options.duplicates != Duplicates::default();
     Ok(if is_stated { matrix.with_duplicates(options.duplicates) } else { matrix })
 }
@@ -140,7 +148,7 @@ fn add_sample_sheet(matrix: &mut Matrix, path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// So do the table's.
+/// The gene table's annotations come before those that the matrix's own file had.
 fn add_gene_table(matrix: &mut Matrix, path: &Path) -> Result<()> {
     let source = &Source::open_beside(path, &matrix.origin)?;
     let genes = NameIndex::new(&matrix.gene_ids, "gene");
@@ -159,7 +167,7 @@ fn warn_of_like_levels(matrix: &mut Matrix) {
     }
 }
 
-/// Of a file's content, or of those of a folder's files. None if that cannot be read.
+/// The checksum of a file, or of a folder's files. It is None if they cannot be read.
 pub(crate) fn checksum(path: &Path) -> Option<String> {
     if is_a_stream(path) {
         return None;

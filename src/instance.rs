@@ -13,7 +13,7 @@ pub(crate) struct Instance {
 #[derive(Debug)]
 pub(crate) enum Weights {
     Points(Geometry, Vec<Point>),
-    /// Row by row.
+    /// All the costs, row by row.
     Matrix(Vec<f64>),
 }
 

@@ -26,7 +26,7 @@ pub(crate) use split::{Block, Split};
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt};
 
-/// Sums of squares of such values stay finite.
+/// Values up to this size have sums of squares that stay finite.
 pub(crate) const LARGEST_VALUE: f64 = 1e30;
 
 /// Expression values of genes in samples, with what is known of both.
@@ -34,7 +34,7 @@ pub(crate) const LARGEST_VALUE: f64 = 1e30;
 /// Make one with [`Matrix::new`] or [`Matrix::read`], and go on with [`Matrix::prepare`].
 #[derive(Clone, Debug)]
 pub struct Matrix {
-    /// Genes by samples; NaN marks a missing cell.
+    /// The values, with a row for each gene. NaN marks a missing cell.
     pub(crate) values: Array2<f64>,
     pub(crate) gene_ids: Vec<String>,
     pub(crate) sample_names: Vec<String>,
@@ -51,7 +51,14 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// A matrix with a row for each gene and a column for each sample. NaN marks a missing cell.
+    /// Makes a matrix with a row for each gene and a column for each sample. NaN marks a missing cell.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no cell, if the number of ids or names does not fit the values, or if a value is beyond 1e30.
+    /// An infinite value becomes missing, with a warning.
+    ///
+    /// # Examples
     ///
     /// ```
     /// use geneorder::{Matrix, ndarray::array};
@@ -80,7 +87,7 @@ impl Matrix {
         Ok(matrix)
     }
 
-    /// For a reader, which has made its own checks.
+    /// Makes a matrix without any check, for a reader that has made its own.
     pub(crate) fn from_parts(values: Array2<f64>, gene_ids: Vec<String>, sample_names: Vec<String>) -> Self {
         Self {
             values,
@@ -98,6 +105,10 @@ impl Matrix {
     }
 
     /// Adds a text for each gene, such as its symbol. An empty text is a missing one.
+    ///
+    /// # Errors
+    ///
+    /// Fails unless there is exactly one text for each gene.
     pub fn with_gene_annotation(
         mut self,
         name: &str,
@@ -109,6 +120,10 @@ impl Matrix {
     }
 
     /// Adds a text for each sample, such as its treatment, which a figure can show as a bar.
+    ///
+    /// # Errors
+    ///
+    /// Fails unless there is exactly one text for each sample.
     pub fn with_sample_annotation(
         mut self,
         name: &str,
@@ -121,6 +136,10 @@ impl Matrix {
     }
 
     /// Labels the genes with one of their annotations. A gene that lacks it keeps its id.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the genes have no annotation of this name.
     pub fn with_label_column(mut self, annotation: &str) -> Result<Self> {
         let texts = self.gene_annotation(annotation)?.to_vec();
         self.label_by(&texts);
@@ -144,6 +163,10 @@ impl Matrix {
     }
 
     /// Takes the known groups from one of the genes' annotations, with `;` between several.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the genes have no annotation of this name.
     pub fn with_group_column(mut self, annotation: &str) -> Result<Self> {
         self.groups = Some(Groups::from_column(annotation, self.gene_annotation(annotation)?));
         Ok(self)
@@ -152,6 +175,10 @@ impl Matrix {
     /// Takes the known groups from pairs of a gene's id or label and a group. A gene may be in several.
     ///
     /// Groups serve to score and to mark an order. No ordering method sees them.
+    ///
+    /// # Errors
+    ///
+    /// Fails if none of the genes is in the matrix. If only some are missing, that is a warning.
     pub fn with_groups(
         mut self,
         title: &str,
@@ -174,29 +201,33 @@ impl Matrix {
         Ok(self)
     }
 
-    /// Says what [`Matrix::prepare`] makes of rows with the same id.
+    /// Sets what [`Matrix::prepare`] does with rows that have the same id.
     #[must_use]
     pub fn with_duplicates(mut self, duplicates: Duplicates) -> Self {
         self.duplicates = duplicates;
         self
     }
 
-    /// Genes by samples; NaN marks a missing cell.
+    /// The values, with a row for each gene and a column for each sample. NaN marks a missing cell.
     pub fn values(&self) -> ArrayView2<'_, f64> {
         self.values.view()
     }
 
-    /// One for each row.
+    /// The id of each row's gene. Ids may repeat.
     pub fn gene_ids(&self) -> &[String] {
         &self.gene_ids
     }
 
-    /// One for each column.
+    /// The name of each column's sample.
     pub fn sample_names(&self) -> &[String] {
         &self.sample_names
     }
 
-    /// The genes' texts under this name, or in the file's column with this number.
+    /// The text of each gene in the annotation that has this name, or in the file's column that has this number.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no such annotation. The error lists those that there are.
     pub fn gene_annotation(&self, name: &str) -> Result<&[String]> {
         let name = self.origin.column_numbered(name).map_or(name, |column| &column.name);
         if self.origin.is_id_column(name) {
@@ -206,7 +237,11 @@ impl Matrix {
         Ok(&found.map_err(|error| self.origin.blame(error))?.values)
     }
 
-    /// The samples' texts under this name.
+    /// The text of each sample in the annotation that has this name.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no such annotation. The error lists those that there are.
     pub fn sample_annotation(&self, name: &str) -> Result<&[String]> {
         let found = find_annotation(&self.sample_annotations, name, "sample annotation");
         Ok(&found.map_err(|error| self.origin.blame(error))?.values)
@@ -230,7 +265,7 @@ impl Matrix {
         self.origin.table_rows.as_deref()
     }
 
-    /// What was taken as it stands but deserves a look.
+    /// The warnings about the input, such as repeated sample names or ids that look like dates.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -248,7 +283,7 @@ impl Matrix {
         }
     }
 
-    /// For a file with samples in rows, before it gets labels or groups.
+    /// Swaps genes and samples, for a file with samples in rows. The matrix must not have labels or groups yet.
     pub(crate) fn transposed(self) -> Self {
         Self {
             values: self.values.t().as_standard_layout().into_owned(),

@@ -1,4 +1,4 @@
-//! From bytes to text.
+//! Decodes a file's bytes as text.
 
 use std::borrow::Cow;
 
@@ -37,7 +37,7 @@ const UNREADABLE: [Unreadable; 8] = [
 pub(super) enum Stated {
     Nothing,
     ForThisFile(&'static Encoding),
-    /// A side file from another program may still be UTF-8.
+    /// The encoding was named for the matrix. A side file from another program may still be UTF-8.
     ForTheMatrix(&'static Encoding),
 }
 
@@ -99,7 +99,7 @@ fn decode<'a>(bytes: &'a [u8], name: &str, stated: Stated, warnings: &mut Vec<St
     if let Stated::ForThisFile(encoding) = stated {
         return decode_as_stated(encoding, bytes);
     }
-    // Without a mark, UTF-16 shows in the zero half of each Latin letter.
+    // UTF-16 without a byte-order mark shows itself by the zero byte in each Latin letter.
     match bytes {
         [1..=255, 0, _, 0, ..] => return decode_strictly(UTF_16LE, bytes),
         [0, 1..=255, 0, ..] => return decode_strictly(UTF_16BE, bytes),

@@ -1,4 +1,4 @@
-//! A folder with one file for each sample.
+//! Reads a folder with one file for each sample.
 
 mod files;
 mod joining;
@@ -22,13 +22,13 @@ use files::{FILES_SHOWN, FoundFile};
 use joining::Joined;
 use sample_file::SampleFile;
 
-/// So many files are held as tables at once.
+/// This many files are held as tables at once.
 const FILES_AT_ONCE: usize = 8;
 
 /// What was made of the folder's files.
 #[derive(Default)]
 struct Sorted<'a> {
-    /// By what their columns are.
+    /// The files that were read, grouped by the kind of columns that they have.
     kinds: IndexMap<String, Joined<'a>>,
     unread: Vec<(&'a FoundFile, Error)>,
 }
@@ -101,13 +101,13 @@ fn no_samples(unread: Vec<(&FoundFile, Error)>) -> Error {
     }
 }
 
-/// Of the files' contents and of their paths within the folder, which name the samples.
+/// The checksum of the files' contents and of their paths within the folder, since the paths name the samples.
 fn checksum_of(records: &[InputFile], names: &[String]) -> String {
     let lines = records.iter().map(|record| &record.sha256).chain(names);
     sha256(lines.map(String::as_str).collect::<Vec<_>>().join("\n").as_bytes())
 }
 
-/// Changes whenever a file that could be a sample's does. None if one cannot be read.
+/// A checksum of all the files that could be a sample's. It is None if one of them cannot be read.
 pub(super) fn fingerprint(folder: &Path) -> Option<String> {
     let mut lines = String::new();
     let on_the_disk = HeldFiles::default();

@@ -9,7 +9,7 @@ pub(super) const SAMPLES: usize = 100_000;
 pub(super) const CELLS: usize = 250_000_000;
 pub(super) const LINE_BYTES: usize = 16 << 20;
 pub(super) const UNPACKED_BYTES: usize = 2 << 30;
-/// More than the genes, since a long table has a row for each gene and sample.
+/// This is above the limit on genes, since a long table has a row for each gene and sample.
 pub(super) const ROWS: usize = 10_000_000;
 
 pub(super) fn beyond(limit: &str) -> Error {

@@ -20,15 +20,15 @@ pub enum Delimiter {
     #[cfg_attr(feature = "cli", value(alias = "\t", alias = "\\t"))]
     #[serde(alias = "\t", alias = "\\t")]
     Tab,
-    /// ;
+    /// A semicolon
     #[cfg_attr(feature = "cli", value(alias = ";"))]
     #[serde(alias = ";")]
     Semicolon,
-    /// ,
+    /// A comma
     #[cfg_attr(feature = "cli", value(alias = ","))]
     #[serde(alias = ",")]
     Comma,
-    /// |
+    /// A vertical bar, |
     #[cfg_attr(feature = "cli", value(alias = "|"))]
     #[serde(alias = "|")]
     Pipe,
@@ -64,13 +64,13 @@ impl Delimiter {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Decimal {
-    /// 1,234.5
+    /// A point, as in 1,234.5
     Point,
-    /// 1.234,5
+    /// A comma, as in 1.234,5
     Comma,
 }
 
-/// The input files, and what cannot be guessed about them.
+/// The input files, and what cannot be guessed about them. [`Matrix::read`](crate::Matrix::read) takes these.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -151,12 +151,12 @@ pub struct InputOptions {
 }
 
 impl InputOptions {
-    /// The defaults, for the matrix in this file.
+    /// The default options for the matrix in this file or folder.
     pub fn new(matrix: impl Into<PathBuf>) -> Self {
         Self { matrix: matrix.into(), ..Self::default() }
     }
 
-    /// A flag that is given, and has no meaning where the format fixes the layout.
+    /// The first given flag that has no meaning in a format with a fixed layout, such as GCT.
     pub(super) fn flag_for_free_tables(&self) -> Option<&'static str> {
         let flags = [
             ("--measure", self.measure.is_some()),

@@ -1,4 +1,4 @@
-//! Compressed files, each kind known by its first bytes.
+//! Unpacks compressed files. Each kind is recognised by its first bytes.
 
 use std::io::{self, Cursor, Read};
 
@@ -29,7 +29,7 @@ impl Packing {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => Some(Self::Bzip2),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
-            // The second is a frame of metadata, with which pzstd starts.
+            // The second pattern is a frame of metadata, with which pzstd starts its files.
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [b'P', b'K', 3, 4, ..] if !signatures::is_a_workbook(bytes) => Some(Self::Zip),
             _ => None,
@@ -73,7 +73,8 @@ fn only_member(archive: &ZipArchive<Cursor<&[u8]>>) -> Result<String> {
     Ok(members.remove(0))
 }
 
-/// ruzstd stops without a word after the first frame, and leaves the checksum to its caller.
+/// Reads all frames of a zstd file. ruzstd by itself stops silently after the first one, and does not check the
+/// checksum.
 struct ZstdFrames<'a> {
     rest: &'a [u8],
     frame: Option<StreamingDecoder<&'a [u8], FrameDecoder>>,

@@ -12,14 +12,14 @@ use crate::matrix::{InputFile, Origin};
 use crate::system::HeldFiles;
 use crate::system::disk::{name_of_input, sha256};
 
-/// Browsers sometimes pack a packed file again.
+/// Browsers sometimes compress a file that is compressed already.
 const MOST_PACKINGS: usize = 2;
 const CHUNK_BYTES: u64 = 1 << 20;
 
 pub(crate) struct Source {
     pub name: String,
     pub bytes: Vec<u8>,
-    /// Of the file as it is stored.
+    /// The checksum of the file as it is stored, before any unpacking.
     sha256: String,
     encoding: Stated,
 }
@@ -137,7 +137,7 @@ impl LineCounter {
         }
         self.lines += memchr::memchr_iter(b'\n', chunk).count();
 
-        // Twice, since some programs leave an empty line after each row.
+        // The limit is doubled, since some programs leave an empty line after each row.
         if self.lines > 2 * limits::ROWS {
             limits::check_shape(self.lines, 1)?;
         }

@@ -11,7 +11,7 @@ pub(crate) fn is_missing_word(text: &str) -> bool {
     MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
-/// Empty if it is missing. "None" is a treatment, and "null" a genotype.
+/// The level in a cell, which is empty if it is missing. "None" can be a treatment and "null" a genotype, so both stay.
 fn as_level(cell: &str) -> &str {
     let is_a_level = ["none", "null"].iter().any(|word| word.eq_ignore_ascii_case(cell));
     if is_missing_word(cell) && !is_a_level { "" } else { cell }
@@ -33,7 +33,7 @@ impl Annotation {
         Self { name: name.into(), values, levels: Vec::new(), leading: Vec::new() }
     }
 
-    /// From a table's cells about the samples, with the missing ones made empty.
+    /// Makes an annotation of the samples from a table's cells. Words for a missing value become empty.
     pub fn of_cells<'a>(name: impl Into<String>, cells: impl Iterator<Item = &'a str>) -> Self {
         Self::new(name, cells.map(|cell| as_level(cell).to_owned()).collect())
     }
@@ -46,8 +46,8 @@ impl Annotation {
         }
     }
 
-    /// The levels in the order that sorting gives them: the leading ones, and then by number if all are numbers.
-    /// Else as their file has them, but those that differ only in their numbers together and by those.
+    /// The levels in sorted order. Those that the user wants first lead. The rest go by number if all are numbers, and
+    /// otherwise follow their file, except that levels such as "day 2" and "day 10" are sorted by their numbers.
     pub fn sorted_levels(&self) -> Vec<String> {
         let classes = Groups::from_labels(self);
         let mut levels: Vec<String> = classes.legend_order.iter().map(|&class| classes.names[class].clone()).collect();
@@ -62,7 +62,7 @@ impl Annotation {
         levels
     }
 
-    /// Each item's place in that order. Missing ones come last.
+    /// The place of each item's level among the sorted levels. Items without a level come last.
     pub fn ranks(&self) -> Vec<usize> {
         let levels = IndexSet::<String>::from_iter(self.sorted_levels());
         self.values.iter().map(|text| levels.get_index_of(text).unwrap_or(usize::MAX)).collect()

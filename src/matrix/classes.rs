@@ -12,7 +12,8 @@ impl Matrix {
         Ok(Groups::from_labels(found.map_err(|error| self.origin.blame(error))?))
     }
 
-    /// The groups, or a column of the matrix, of the gene table or of the table that chose the genes.
+    /// The genes' classes under this name: the groups, or a column of the matrix, the gene table or the table of test
+    /// results.
     pub(crate) fn gene_classes(&self, name: &str) -> Result<Groups> {
         let found = find_named(&self.gene_class_names(), name.trim(), "gene annotation");
         let at = found.map_err(|error| self.origin.blame(error))?;
@@ -45,7 +46,7 @@ impl Matrix {
         Ok(names[at].to_owned())
     }
 
-    /// Those of samples that were not chosen too.
+    /// All levels of an annotation, including those of the samples that were not chosen.
     pub(crate) fn levels_of(&self, name: &str) -> IndexSet<String> {
         let mut levels = IndexSet::new();
         for annotation in self.sample_annotations.iter().filter(|annotation| annotation.name == name) {

@@ -11,7 +11,7 @@ use crate::words::count;
 pub(crate) struct Groups {
     /// What the groups are, such as "phase".
     pub title: String,
-    /// In their natural order.
+    /// The names of the groups, in natural order, which puts "day 2" before "day 10".
     pub names: Vec<String>,
     /// The groups as legends and splits list them.
     pub legend_order: Vec<usize>,
@@ -49,7 +49,7 @@ impl Groups {
         groups
     }
 
-    /// The number that each name is, if all are.
+    /// The names as numbers, if all of them are numbers.
     pub fn numbers(&self) -> Option<Vec<f64>> {
         self.names.iter().map(|name| name.parse().ok().filter(|number: &f64| number.is_finite())).collect()
     }
@@ -77,7 +77,7 @@ impl Groups {
         ranks
     }
 
-    /// From pairs of a gene's name and a group. Genes that the join lacks are passed over.
+    /// Makes groups from pairs of a gene's name and a group. Names that match no gene of the matrix are passed over.
     pub fn joined<'a>(
         title: &str,
         genes: usize,
@@ -88,14 +88,14 @@ impl Groups {
         Self::new(title, genes, by_row)
     }
 
-    /// From one cell for each gene, with `;` between several groups.
+    /// Makes groups from one cell for each gene, with `;` between several groups.
     pub fn from_column(title: &str, cells: &[String]) -> Self {
         let memberships =
             cells.iter().enumerate().flat_map(|(gene, cell)| split_groups(cell).map(move |group| (gene, group)));
         Self::new(title, cells.len(), memberships)
     }
 
-    /// From one label for each item, taken whole.
+    /// Makes groups from one label for each item. A label is not split at `;`.
     pub fn from_labels(labels: &Annotation) -> Self {
         let memberships = labels.values.iter().map(String::as_str).enumerate().filter(|(_, label)| !label.is_empty());
         let mut classes = Self::new(&labels.name, labels.values.len(), memberships);

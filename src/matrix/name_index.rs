@@ -15,15 +15,15 @@ pub(crate) struct NameIndex<'a> {
     pub names: &'a [String],
     noun: &'static str,
     places: HashMap<&'a str, Vec<usize>>,
-    /// Made when a name is first missed.
+    /// This index is built only once a name fails to match as it is typed.
     spellings: OnceLock<Spellings>,
 }
 
-/// The places of the names that a list has.
+/// For each name of a list, the places where the matrix has it.
 pub(crate) struct Join<'a>(HashMap<&'a str, &'a [usize]>);
 
 impl Join<'_> {
-    /// Every place of a name; ids may repeat.
+    /// All the places of a name, since ids may repeat.
     pub fn places(&self, name: &str) -> &[usize] {
         self.0.get(name).copied().unwrap_or_default()
     }
@@ -40,7 +40,7 @@ impl<'a> NameIndex<'a> {
             }
         }
 
-        // A name as typed replaces one that only lost its prefix.
+        // If a name as typed equals another name without its prefix, the name as typed wins.
         places.extend(as_typed);
         Self { names, noun, places, spellings: OnceLock::new() }
     }
@@ -49,7 +49,7 @@ impl<'a> NameIndex<'a> {
         self.places.contains_key(name)
     }
 
-    /// As typed, or in a spelling that can mean only one of our names.
+    /// Whether the name is one of ours, either as it is typed or in a spelling that can mean only one of them.
     pub fn has(&self, name: &str) -> bool {
         !self.places(name).is_empty()
     }
@@ -110,7 +110,7 @@ impl<'a> NameIndex<'a> {
         pairs.into_iter().map(remark).collect()
     }
 
-    /// A remark on names that are like ours, but too little or like several.
+    /// A remark on the names that resemble ours but were not matched, because they differ too much or resemble several.
     fn near_misses(&self, unknown: &[&str]) -> String {
         let loose = |name: &str| plain(without_version(name).unwrap_or(name));
         let ours: HashMap<String, &String> = self.names.iter().map(|name| (loose(name), name)).collect();
@@ -124,7 +124,7 @@ impl<'a> NameIndex<'a> {
         if pairs.is_empty() { String::new() } else { format!("; near misses: {}", some_of(pairs, NAMES_SHOWN)) }
     }
 
-    /// The rows of an order that is given by names.
+    /// Starts to find the rows of an order that is given by names.
     pub fn placer(&'a self) -> Placer<'a> {
         Placer { index: self, is_placed: vec![false; self.names.len()], times_met: HashMap::new() }
     }
@@ -138,7 +138,7 @@ pub(crate) struct Placer<'a> {
 }
 
 impl<'a> Placer<'a> {
-    /// The `stated` row tells genes with the same id apart; failing that, they are taken in turn.
+    /// Gives the next name its row. Genes with the same id are told apart by the `stated` row, or else taken in turn.
     pub fn place(&mut self, id: &'a str, stated: Option<usize>) -> Result<usize> {
         let places = self.index.places(id);
         let times_met = self.times_met.entry(id).or_default();

@@ -7,7 +7,8 @@ use crate::words::{excerpt, some_of};
 
 const CHOICES_SHOWN: usize = 12;
 
-/// The position of the name that `wanted` gives: as it is, in any case, or as a number from 1.
+/// The position of the name that `wanted` means. It may be the name itself, the name in another case, or its number
+/// from 1.
 pub(crate) fn find_named<S: AsRef<str>>(all: &[S], wanted: &str, noun: &str) -> Result<usize> {
     let names = || all.iter().map(AsRef::as_ref);
     if let Some(at) = names().position(|name| name == wanted) {
@@ -33,13 +34,14 @@ pub(crate) fn none_named<S: AsRef<str>>(names: &[S], wanted: &str, noun: &str) -
     Error::input(format!("there is no {noun} \"{}\"", excerpt(wanted)), remedy)
 }
 
-/// Each name that an earlier one equals.
+/// The names that repeat an earlier one.
 pub(crate) fn repeated_names(names: &[String]) -> Vec<&String> {
     let mut seen = HashSet::new();
     names.iter().filter(|&name| !seen.insert(name)).collect()
 }
 
-/// Sorts "day 2" before "day 10": a run of digits goes by its length first, and before any text.
+/// A key that sorts "day 2" before "day 10". A run of digits is compared by its length first, and comes before any
+/// text.
 pub(crate) fn natural_key(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
     let mut runs = Vec::new();
     for run in name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {

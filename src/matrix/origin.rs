@@ -10,22 +10,23 @@ use crate::system::HeldFiles;
 pub(crate) struct Origin {
     pub format: &'static str,
     pub columns: Vec<Column>,
-    /// The rows that are no genes, but for the one that names the columns.
+    /// The rows that were not read as genes, apart from the row that names the columns.
     pub skipped_rows: Vec<SkippedRow>,
     /// The table's row of each gene, counted from 0, if the genes were rows of one table.
     pub table_rows: Option<Vec<usize>>,
     /// What the file's names suggest that the values are.
     pub quantity: Option<Quantity>,
-    /// The file's measures of its samples, with the one that was read first. Empty if there was no choice.
+    /// The measures that the file has of its samples, starting with the one that was read. It is empty if there was no
+    /// choice.
     pub measures: Vec<String>,
     /// The matrix's own file, if it has one.
     pub file: Option<InputFile>,
     pub side_files: Vec<InputFile>,
-    /// What the reader did that is worth telling but leaves no doubt, unlike a warning.
+    /// Remarks on what the reader did. Unlike warnings, they leave no doubt that it was right.
     pub notes: Vec<String>,
     /// For a folder, the path of each sample's file within it.
     pub sample_files: Vec<String>,
-    /// The one that the user named, which later side files may be in too.
+    /// The encoding that the user named. Side files that are read later may be in it too.
     pub encoding: Option<&'static Encoding>,
     /// Where later side files are looked for first.
     pub held_files: HeldFiles,
@@ -34,7 +35,7 @@ pub(crate) struct Origin {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub(crate) struct InputFile {
     pub path: String,
-    /// Of the file as it is stored.
+    /// The checksum of the file as it is stored, before any unpacking.
     pub sha256: String,
 }
 
@@ -54,7 +55,7 @@ pub(crate) enum ColumnRole {
     Annotation,
     RowNumber,
     Empty,
-    /// In a long table.
+    /// The column of a long table that names the samples.
     SampleName,
     Values,
 }
@@ -62,7 +63,7 @@ pub(crate) enum ColumnRole {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct SkippedRow {
     pub line: usize,
-    /// How it starts.
+    /// The first text of the row.
     pub text: String,
     pub role: RowRole,
     pub reason: &'static str,
@@ -74,7 +75,7 @@ pub(crate) enum RowRole {
     Title,
     Comment,
     Header,
-    /// Of the samples.
+    /// A row that annotates the samples.
     Annotation,
     Counter,
     Total,
@@ -89,7 +90,7 @@ pub(crate) enum Quantity {
     Intensities,
     ProteinIntensities,
     Logs,
-    /// Of a qPCR.
+    /// The Ct values of a qPCR.
     Cycles,
     Ratios,
     LogRatios,

@@ -1,4 +1,4 @@
-//! Warnings of what was taken as it stands but deserves a look.
+//! Warns of things in a matrix that were read as they stand, but may be mistakes.
 
 use super::{Matrix, repeated_names};
 use crate::words::{count, plain, some_of};
@@ -50,7 +50,7 @@ fn empty_samples(matrix: &Matrix) -> Option<String> {
     warning(empty, "sample", "without any value", "--samples leaves samples out")
 }
 
-/// "1-Mar", "Sep-02", "2024-03-01" or "3/1/2024".
+/// Whether the id looks like "1-Mar", "Sep-02", "2024-03-01" or "3/1/2024".
 fn is_date(id: &str) -> bool {
     let is_digits =
         |part: &str, lengths: &[usize]| lengths.contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_digit());

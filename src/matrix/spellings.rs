@@ -22,7 +22,7 @@ impl Allowance {
     }
 }
 
-/// From a form in lower case to the place of the one name that has it; None if several have.
+/// Leads from a spelling in lower case to the one name that has it. A spelling that several names share leads to none.
 #[derive(Default)]
 struct Forms(HashMap<String, Option<usize>>);
 
@@ -100,7 +100,7 @@ fn accession_of(form: &str) -> Option<&str> {
     without_version(form).filter(|stem| VERSIONED_ACCESSIONS.iter().any(|prefix| stem.starts_with(prefix)))
 }
 
-/// Of a name such as `ENSG00000141510|TP53`; none if it has no bar.
+/// The parts of a name such as `ENSG00000141510|TP53`. A name without a bar has none.
 fn parts_of(form: &str) -> impl Iterator<Item = &str> {
     form.split('|').map(str::trim).filter(move |part| !part.is_empty() && part.len() < form.len())
 }

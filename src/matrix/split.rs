@@ -8,11 +8,11 @@ use super::Groups;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Split {
-    /// The annotation. None if only the levels are known.
+    /// The name of the annotation. It is None if only the levels are known.
     pub name: Option<String>,
-    /// In the order of the blocks.
+    /// The title of each block, in order.
     levels: Vec<String>,
-    /// For each gene or sample of the matrix.
+    /// The block of each gene or sample of the matrix.
     level_of: Vec<usize>,
 }
 
@@ -35,7 +35,8 @@ impl Split {
         Self { name: Some(classes.title.clone()), levels, level_of }
     }
 
-    /// From the title of each `listed` item, out of so many `items`. The blocks come as they first appear.
+    /// Makes the split from the block's title of each `listed` item. The blocks come in the order in which they first
+    /// appear.
     pub fn as_listed(items: usize, listed: &[usize], titles: Vec<String>) -> Self {
         let mut levels = IndexSet::new();
         let mut level_of = vec![0; items];
@@ -70,8 +71,8 @@ impl Split {
         members
     }
 
-    /// Whether it gives away the `groups` of these items: by its name, by blocks that each hold one group alone,
-    /// or by keeping each group within a block.
+    /// Whether the split gives away the `groups` of these items. It does if it has their name, if each block holds one
+    /// group alone, or if each group stays within one block.
     pub fn follows(&self, groups: &Groups, items: &[usize]) -> bool {
         let blocks = self.members_among(items);
         if blocks.len() < 2 {
@@ -92,7 +93,7 @@ impl Split {
             || items.iter().zip(&groups.of_gene).all(&mut is_at_home)
     }
 
-    /// The blocks of an order that is gathered.
+    /// The blocks along an order in which the items of each block are already together.
     pub fn blocks_along(&self, items: &[usize]) -> Vec<Block> {
         let mut blocks: Vec<Block> = Vec::new();
         for run in items.chunk_by(|&a, &b| self.level_of[a] == self.level_of[b]) {

@@ -10,11 +10,11 @@ use crate::system::HeldFiles;
 /// A message names at most this many files.
 pub(super) const FILES_SHOWN: usize = 3;
 
-/// Tools that write several tables for a sample. Genes come before transcripts.
+/// The tables of tools that write several for each sample. Tables of genes are preferred to those of transcripts.
 const TOOLS_FILES: [&str; 6] =
     ["readspergene.out.tab", "quant.genes.sf", "genes.results", "quant.sf", "isoforms.results", "abundance.tsv"];
 
-/// What tools write beside their counts, by the end of its name.
+/// The endings of the other files that tools write beside their counts.
 const NO_SAMPLES: [&str; 18] = [
     "sj.out.tab",
     "log.out",
@@ -45,12 +45,12 @@ const NO_SAMPLE_FOLDERS: [&str; 7] =
 
 pub(super) struct FoundFile {
     pub path: PathBuf,
-    /// Within the folder, with `/` between its parts.
+    /// The path within the folder, with `/` between its parts.
     pub name: String,
 }
 
 impl FoundFile {
-    /// Without the ending of its compression, in lower case.
+    /// The name in lower case, without an ending such as `.gz`.
     fn plain_name(&self) -> String {
         packing::without_extension(&self.name).to_lowercase()
     }
@@ -76,7 +76,7 @@ impl FoundFile {
     }
 }
 
-/// The files to read, in their natural order; and the other tables that the same tool wrote.
+/// Gives the files to read in their natural order, and then the other tables that the same tool wrote.
 pub(super) fn find(folder: &Path, held: &HeldFiles) -> Result<(Vec<FoundFile>, Vec<FoundFile>)> {
     let mut files = Vec::new();
     let keep_if_it_could_be_a_sample = |path: &Path| {

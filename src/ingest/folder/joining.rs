@@ -22,17 +22,17 @@ const IDS_SEARCHED: usize = 20;
 #[derive(Default)]
 pub(super) struct Joined<'a> {
     ids: Vec<String>,
-    /// The rows of each id; it may stand several times in a file.
+    /// The rows of each id. An id may stand several times in a file.
     rows_of: HashMap<String, Vec<usize>>,
-    /// As the first file has them.
+    /// The description of the columns, which is taken from the first file.
     origin: Option<Origin>,
     gene_annotations: Vec<Annotation>,
     members: Vec<Member<'a>>,
-    /// Each text, with the files that gave it.
+    /// Each warning, with the files that gave it.
     warnings: IndexMap<String, Vec<&'a str>>,
 }
 
-/// The same for files that hold the same measure, in the same layout.
+/// A key that is equal for files which hold the same measure in the same layout.
 pub(super) fn kind_of(sample: &SampleFile) -> String {
     let names = &sample.matrix.sample_names;
     let measure = ColumnName::new(&names[0]);
@@ -56,7 +56,8 @@ impl<'a> Joined<'a> {
         self.members.iter().map(|member| member.file)
     }
 
-    /// How likely these are to be the samples: written by a known tool, many, and of genes before transcripts.
+    /// Ranks how likely these files are to be the samples. A known tool counts most, then many files, and then genes
+    /// over transcripts.
     pub fn claim(&self) -> impl Ord + use<> {
         let is_one_sample_each = self.members.iter().all(|member| member.columns.len() == 1);
         (self.files().any(|file| file.tool().is_some()), self.members.len(), is_one_sample_each, Reverse(self.genes()))
@@ -205,7 +206,8 @@ impl<'a> Joined<'a> {
     }
 }
 
-/// A sample's file usually has no header, and has columns that are left out.
+/// Whether a warning about one file is worth passing on. It is usual for such a file to lack a header, or to have
+/// unused columns.
 fn is_news(warning: &str) -> bool {
     !warning.contains("the samples are numbered") && !warning.starts_with("left out")
 }

@@ -43,7 +43,7 @@ const ENDINGS: [&str; 34] = [
 ];
 const SEPARATORS: [char; 4] = ['.', '_', '-', ' '];
 
-/// The files' own names if they differ, and else those of their folders too.
+/// Names the samples by their files' names if those differ, and otherwise by their folders' names too.
 pub(super) fn from_paths(paths: &[&str]) -> Vec<String> {
     let file_names: Vec<&str> = paths.iter().map(|path| packing::without_extension(file_name_of(path))).collect();
     let stems = without_shared_endings(file_names);
@@ -56,7 +56,7 @@ pub(super) fn from_paths(paths: &[&str]) -> Vec<String> {
     let joined = |(folder, stem): (&String, &String)| format!("{folder}_{stem}").trim_matches('_').to_owned();
     let both: Vec<String> = folders.iter().zip(&own).map(joined).collect();
 
-    // The GDC knows a file by its folder, and its name is another random one.
+    // The GDC identifies a file by its folder. The file's own name is another random id.
     let choices = if stems.iter().all(|stem| is_a_uuid(stem)) { [folders, own, both] } else { [own, folders, both] };
     choices
         .into_iter()
@@ -78,7 +78,7 @@ fn without_shared_endings(mut names: Vec<&str>) -> Vec<&str> {
     }
 }
 
-/// Only at the start of a word: "knockout" keeps its "out".
+/// Removes the ending if it is a word of its own, so "knockout" keeps its "out".
 fn without<'a>(ending: &str, name: &'a str) -> Option<&'a str> {
     let (rest, end) = name.split_at_checked(name.len().checked_sub(ending.len())?)?;
     let starts_a_word = rest.is_empty() || rest.ends_with(SEPARATORS) || ["readspergene", "aligned"].contains(&ending);

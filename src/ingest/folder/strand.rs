@@ -14,14 +14,15 @@ pub(super) fn are_strands(names: &[String]) -> bool {
     names == STRANDS
 }
 
-/// Keeps one of each file's three columns, and says which. None if the files are not STAR's.
+/// Keeps one of each file's three columns, and returns a remark that says which. It gives None if the files are not
+/// STAR's.
 pub(super) fn choose(members: &mut [Member]) -> Option<String> {
     let has_strands = |member: &Member| member.columns.iter().map(|(name, _)| name).eq(STRANDS);
     if !members.iter().all(has_strands) {
         return None;
     }
 
-    // An empty library has no share, and no say.
+    // An empty library has no share of reads, so it does not count in the choice.
     let mut shares: Vec<f64> = members.iter().map(share_on_the_first_strand).filter(|share| !share.is_nan()).collect();
     shares.sort_by(f64::total_cmp);
     let (least, most) = (shares.first().copied().unwrap_or(0.5), shares.last().copied().unwrap_or(0.5));

@@ -1,4 +1,4 @@
-//! CSV, TSV and other text with a delimiter.
+//! Reads CSV, TSV and other text with a delimiter.
 
 use crate::error::Result;
 use crate::ingest::InputOptions;

@@ -1,4 +1,4 @@
-//! GCT 1.2 and 1.3.
+//! Reads GCT 1.2 and 1.3.
 
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
@@ -8,7 +8,7 @@ use crate::matrix::{Matrix, RowRole};
 /// In metadata, and only there, these mark a missing entry.
 const MISSING_METADATA: [&str; 5] = ["-666", "-666.0", "na", "NA", "nan"];
 
-/// What the first two lines promise.
+/// The format and the sizes that the first two lines give.
 struct Dimensions {
     format: &'static str,
     genes: usize,

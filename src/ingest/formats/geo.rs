@@ -1,4 +1,4 @@
-//! GEO series matrix files.
+//! Reads GEO series matrix files.
 
 use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Layout, Row};
@@ -73,7 +73,7 @@ fn keys_in<'a>(lines: &[Row<'a>]) -> Vec<&'a str> {
     keys
 }
 
-/// A sample that lacks a key has its later ones slid up, so each cell is read by its own key.
+/// If a sample lacks a characteristic, GEO moves its later ones up a line. So each cell is read by the key inside it.
 fn values_of(key: &str, sample: usize, lines: &[Row]) -> String {
     let entries = lines.iter().filter_map(|row| key_and_value(row.cell(sample)));
     entries.filter(|&(found, _)| found == key).map(|(_, value)| value).collect::<Vec<_>>().join("; ")

@@ -1,4 +1,4 @@
-//! GEO DataSets in the SOFT format.
+//! Reads GEO DataSets in the SOFT format.
 
 use indexmap::IndexMap;
 
@@ -54,7 +54,7 @@ fn entries<'a>(preamble: &[Row<'a>]) -> impl Iterator<Item = (&'a str, &'a str)>
     preamble.iter().filter_map(|row| row.cell(0).split_once(" = "))
 }
 
-/// From lines such as `#GSM1 = Value for GSM1: liver 1; src: liver`.
+/// Takes the samples' titles from lines such as `#GSM1 = Value for GSM1: liver 1; src: liver`.
 fn add_titles(layout: &mut Layout, header: Row, preamble: &[Row]) {
     let mut titles: IndexMap<&str, &str> = IndexMap::new();
     for (key, text) in entries(preamble) {

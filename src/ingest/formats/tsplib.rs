@@ -1,4 +1,4 @@
-//! TSPLIB95 instances and tours.
+//! Reads TSPLIB95 instances and tours.
 
 use std::collections::HashMap;
 
@@ -153,7 +153,7 @@ impl<'a> TsplibFile<'a> {
     fn matrix(&self, size: usize) -> Result<Vec<f64>> {
         const SECTION: &str = "EDGE_WEIGHT_SECTION";
         let layout = self.keyword("EDGE_WEIGHT_FORMAT")?;
-        // One triangle by column is the other triangle by row.
+        // One triangle read by columns lists the same numbers as the other triangle read by rows.
         let is_upper = match layout.value {
             "FULL_MATRIX" => return Ok(self.section_of_size(SECTION, size * size)?.numbers.clone()),
             "UPPER_ROW" | "LOWER_COL" | "UPPER_DIAG_ROW" | "LOWER_DIAG_COL" => true,

@@ -1,4 +1,4 @@
-//! Workbooks: which sheet holds the table.
+//! Reads a workbook, and chooses the sheet that holds the table.
 
 mod book;
 mod excel;
@@ -42,7 +42,7 @@ pub(super) fn read(
         .map_err(|error| error.about(&format!("sheet \"{}\"", excerpt(sheet))))
 }
 
-/// For side files: the first visible sheet that `is_wanted`.
+/// Reads a side file from the first visible sheet for which `is_wanted` holds.
 pub(in crate::ingest) fn side_table(
     bytes: &[u8],
     is_wanted: impl Fn(&Grid) -> bool,
@@ -57,7 +57,7 @@ fn visible_sheets(workbook: &dyn Workbook) -> Vec<String> {
     workbook.sheets().into_iter().filter(|sheet| !sheet.is_hidden).map(|sheet| sheet.name).collect()
 }
 
-/// If no sheet is wanted, the first that holds anything.
+/// The first sheet for which `is_wanted` holds. If there is none, it is the first sheet that holds anything.
 fn first_with<'s>(
     is_wanted: impl Fn(&Grid) -> bool,
     sheets: &'s [String],

@@ -1,4 +1,4 @@
-//! What the user asks of a table of results.
+//! The cut-offs and the ranking that the user asks for in a table of test results.
 
 use crate::error::{Error, Result};
 
@@ -37,7 +37,7 @@ impl Cut<'_> {
         flags.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
 
-    /// For a list that has no statistics.
+    /// Fails if any flag asks for statistics, which this list lacks. `lack` says why it has none.
     pub fn refuse_if_asked(self, lack: &str) -> Result<()> {
         self.flag_for_p_values().or(self.flag_for_fold_changes()).map_or(Ok(()), |flag| Err(inapplicable(flag, lack)))
     }

@@ -15,7 +15,7 @@ pub(super) struct FoldChanges {
 }
 
 impl FoldChanges {
-    /// Of several, those of the same contrast as the `p_values`.
+    /// Finds the column of fold changes. Of several, it takes the one of the same contrast as the `p_values`.
     pub fn find(table: &KeyedTable, cut: Cut, p_values: Option<usize>) -> Result<Self> {
         let texts = table.column_names();
         let names: Vec<ColumnName> = texts.iter().map(|text| ColumnName::new(text)).collect();
@@ -45,7 +45,7 @@ impl FoldChanges {
         }
     }
 
-    /// The size of the change on a log2 scale; NaN if it is missing. Some tools write a halving as -2.
+    /// The absolute log2 fold change, or NaN if it is missing. Some tools write a halving as -2.
     pub fn size_in(self, row: &Row) -> Result<f64> {
         let cell = row.cell(self.column);
         let Some(change) = number_in(cell) else {

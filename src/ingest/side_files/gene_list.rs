@@ -16,11 +16,11 @@ const USUAL_CUT_OFF: f64 = 0.05;
 
 /// The genes that a list or a table lets pass.
 pub(crate) struct GeneList {
-    /// For each gene its rank from 0, by the evidence that was asked for; None if it does not pass.
+    /// Each gene's rank from 0, by the evidence that was asked for. A gene that does not pass has none.
     pub ranks: Vec<Option<usize>>,
-    /// The column of p-values that was cut, and where.
+    /// The column of p-values that was cut, and the cut-off.
     pub cut: Option<(String, f64)>,
-    /// The table's columns.
+    /// The table's other columns, as annotations of the genes.
     pub annotations: Vec<Annotation>,
 }
 
@@ -59,7 +59,7 @@ pub(crate) fn read_gene_list(
 
     let table = KeyedTable::find(rows, 1, genes);
     let columns = Columns::find(&table, cut, &source.name, warnings).map_err(in_source)?;
-    // A first line that is no gene of ours may still be meant as one.
+    // A first line that matches no gene of the matrix may still be meant as a gene, and not as a header.
     let mut listed = Vec::from_iter(table.doubtful_header().filter(|&first| first != R_VECTOR_HEADER));
     listed.extend(passing(&table, &columns, cut).map_err(in_source)?);
 
@@ -71,7 +71,7 @@ pub(crate) fn read_gene_list(
     Ok(GeneList { cut: applied, annotations: annotations.unwrap_or_default(), ..list })
 }
 
-/// Those that the options need.
+/// The columns of the table that the options need.
 struct Columns {
     cut: Option<usize>,
     /// Adjusted p-values tie often, and these break the ties.
@@ -95,7 +95,7 @@ impl Columns {
         Ok(Self { cut: to_cut, raw_p_values, fold_changes })
     }
 
-    /// What the row's gene is ranked by, the least first. None if it does not pass.
+    /// The numbers by which the row's gene is ranked, where lower is better. A gene that does not pass has none.
     fn standing_of(&self, row: &Row, cut: Cut) -> Result<Option<[f64; 2]>> {
         let p_value_in = |column: Option<usize>| column.map(|at| p_values::in_cell(row, at)).transpose();
         let (p_value, raw) = (p_value_in(self.cut)?, p_value_in(self.raw_p_values)?);
@@ -113,7 +113,7 @@ impl Columns {
     }
 }
 
-/// The ids, best first.
+/// The ids of the genes that pass, with the best first.
 fn passing<'a>(table: &KeyedTable<'a>, columns: &Columns, cut: Cut) -> Result<Vec<&'a str>> {
     let mut genes = Vec::new();
     for row in &table.body {

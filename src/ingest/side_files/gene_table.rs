@@ -21,7 +21,7 @@ pub(in crate::ingest) fn read_gene_table(
     let grid = read_grid(source, Content::Text, genes, warnings)?;
     let table = KeyedTable::find(grid.rows(), 2, genes);
 
-    // Such a table usually covers the genome, so its further genes are no news.
+    // Such a table usually covers the genome, so its genes that the matrix lacks need no warning.
     let join = genes.join(table.keys(), &source.name, &mut Vec::new())?;
     let matched = table.keys().filter(|key| !join.places(key).is_empty());
     warnings.extend(genes.remarks_on_spellings(matched, &source.name));
@@ -57,7 +57,7 @@ pub(super) fn rows_of_each<'a>(table: &KeyedTable<'a>, join: &Join, genes: &Name
     rows_of
 }
 
-/// One for each column besides the ids.
+/// Makes an annotation of each column besides the ids.
 pub(super) fn annotations(table: &KeyedTable, rows_of: &[Vec<Row>]) -> Vec<Annotation> {
     let mut annotations = Vec::new();
     for (at, name) in table.other_columns() {
@@ -68,7 +68,7 @@ pub(super) fn annotations(table: &KeyedTable, rows_of: &[Vec<Row>]) -> Vec<Annot
     annotations
 }
 
-/// BioMart gives a gene a row for each of its terms or transcripts.
+/// Joins a gene's different texts with semicolons. BioMart gives a gene one row for each of its terms or transcripts.
 fn texts_in(column: usize, rows: &[Row]) -> String {
     let texts = rows.iter().map(|row| row.cell(column)).filter(|text| !is_missing_word(text));
     Vec::from_iter(texts.collect::<indexmap::IndexSet<_>>()).join(";")

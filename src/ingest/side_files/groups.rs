@@ -83,7 +83,7 @@ fn from_table(
     Ok(Groups::joined(names[column], genes.names.len(), &join, memberships))
 }
 
-/// The column nearest to the ids whose texts repeat: one of symbols would make a group of each gene.
+/// Takes the column nearest to the ids whose texts repeat. A column of symbols would make a group of each gene.
 fn guess_column(table: &KeyedTable, names: &[&str], file: &str, warnings: &mut Vec<String>) -> Result<usize> {
     let texts = |at: usize| table.body.iter().map(move |row| row.cell(at));
     let after_then_before = (table.key + 1..names.len()).chain((0..table.key).rev());

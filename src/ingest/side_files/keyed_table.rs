@@ -19,7 +19,8 @@ impl<'a> KeyedTable<'a> {
         Self::find_by(rows, least_cells, |name| if ours.has_as_typed(name) { 2 } else { usize::from(ours.has(name)) })
     }
 
-    /// The same, with the `points` that a text earns as one of our names: none if it is not, and more as typed.
+    /// Finds the column and the header as `find` does. `points` scores a text: 0 if it is none of our names, and
+    /// highest for an exact match.
     pub fn find_by(mut rows: Vec<Row<'a>>, least_cells: usize, points: impl Fn(&str) -> usize) -> Self {
         let key = key_column(&rows, &points);
         let is_ours = |name: &str| points(name) > 0;
@@ -60,8 +61,8 @@ impl<'a> KeyedTable<'a> {
     }
 }
 
-/// Of columns with equally many of our names, one that is named like ids, and then the first.
-/// A name counts once, since a column of groups may repeat a word that is a gene's name too.
+/// The column with the most of our names. In a tie, a column headed like ids wins, and then the first. Each name counts
+/// once, since a column of groups may repeat a word that is also a gene's name.
 fn key_column(rows: &[Row], points: impl Fn(&str) -> usize) -> usize {
     let mut sums = vec![0; rows.iter().map(Row::len).max().unwrap_or(1)];
     let mut seen = HashSet::new();

@@ -11,15 +11,15 @@ use crate::words::excerpt;
 
 #[derive(Default)]
 pub(crate) struct ListedOrder {
-    /// Rows of the matrix, from 0.
+    /// The rows of the matrix in order, counted from 0.
     pub rows: Vec<usize>,
-    /// The module of each, if the file gives them.
+    /// The module of each gene, if the file gives modules.
     pub modules: Option<Vec<usize>>,
-    /// The same for the titles of their blocks.
+    /// The title of each gene's block, if the file gives a split.
     pub blocks: Option<Vec<String>>,
 }
 
-/// All but the first are found only in our own `order.tsv`.
+/// The columns of an order file. Only geneorder's own `order.tsv` has any besides `gene`.
 struct OrderColumns {
     gene: usize,
     status: Option<usize>,

@@ -9,7 +9,7 @@ use crate::words::{excerpt, some_of};
 
 const COLUMNS_SHOWN: usize = 12;
 
-/// The column that the cut applies to. None for a table without one, whose genes are all kept.
+/// The column that the cut-off applies to. If the table has none, all its genes are kept.
 pub(super) fn column_to_cut(
     table: &KeyedTable,
     cut: Cut,
@@ -69,12 +69,12 @@ pub(super) fn raw_column(table: &KeyedTable, cut: Option<usize>) -> Option<usize
 }
 
 pub(super) fn number_in(cell: &str) -> Option<f64> {
-    // As in "<0.001".
+    // Some tools write "<0.001".
     let cell = cell.trim_start_matches(['<', ' ']);
     Notation::POINT.value(cell).or_else(|| Notation::COMMA.value(cell))
 }
 
-/// As a column of TRUE and FALSE does that is named "FDR < 0.05".
+/// Whether the column holds no number. A column of TRUE and FALSE may well be named "FDR < 0.05".
 fn holds_words(table: &KeyedTable, column: usize) -> bool {
     table.body.iter().all(|row| number_in(row.cell(column)).is_none())
 }
@@ -85,7 +85,7 @@ fn could_be_p_values(table: &KeyedTable, column: usize) -> bool {
     numbers().all(fits) && numbers().flatten().any(|p| p > 0.0 && p < 1.0)
 }
 
-/// NaN if it is missing.
+/// The p-value in a cell, or NaN if it is missing.
 pub(super) fn in_cell(row: &Row, column: usize) -> Result<f64> {
     let cell = row.cell(column);
     let (fault, remedy) = match number_in(cell) {

@@ -94,9 +94,9 @@ fn transposed(grid: &Grid) -> Result<Grid> {
 /// The samples under the other names that a sheet may give them.
 struct Aliases<'a> {
     index: &'a NameIndex<'a>,
-    /// None where several samples have the alias.
+    /// The samples by the names that R's `make.names` gives them. An alias that several samples share leads to none.
     by_r_name: HashMap<String, Option<&'a str>>,
-    /// The names without their measure: "c1" for "LFQ intensity c1".
+    /// The samples by their names without the measure, such as "c1" for "LFQ intensity c1".
     by_stem: HashMap<String, Option<&'a str>>,
 }
 
@@ -138,7 +138,7 @@ fn as_in_r(name: &str) -> String {
     if dotted.starts_with(|letter: char| letter.is_ascii_digit()) { format!("X{dotted}") } else { dotted }
 }
 
-/// Not so `CD4+` and `CD4-`, although R spells them alike.
+/// Whether `make.names` turns one name into the other. That is not so for `CD4+` and `CD4-`, though both become `CD4.`.
 fn differ_only_by_r(one: &str, other: &str) -> bool {
     as_in_r(one) == other || as_in_r(other) == one
 }

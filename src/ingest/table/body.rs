@@ -40,7 +40,7 @@ pub(super) fn genes_among<'a>(
     genes
 }
 
-/// An id may start with `#` too.
+/// Whether the row is a comment. Starting with `#` is not enough, since an id may do so too.
 fn is_a_comment(row: &Row, shape: &RowShape) -> bool {
     let is_an_id_alone = || row.len() == shape.width && row.filled() == 1 && !row.cell(0).contains(' ');
     row.starts_like_a_comment() && !shape.holds_values(row) && !is_an_id_alone()

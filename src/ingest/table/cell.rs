@@ -22,13 +22,13 @@ fn is_missing_value(cell: &str) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum CellKind {
     Missing,
-    /// A number without either mark.
+    /// A number with neither a point nor a comma.
     Whole,
     Point,
     Comma,
-    /// Like 1.234, where the point could group thousands.
+    /// A number like 1.234, in which the point could group thousands.
     PointOrThousands,
-    /// Like 1,234.
+    /// A number like 1,234, in which the comma could group thousands.
     CommaOrThousands,
     /// Digits with other marks, like 1 234 or 12%.
     AlmostNumber,
@@ -95,7 +95,7 @@ impl Notation {
     pub const POINT: Self = Self { decimal: Decimal::Point, allows_grouping: false };
     pub const COMMA: Self = Self { decimal: Decimal::Comma, allows_grouping: false };
 
-    /// NaN for a missing cell, and None for text.
+    /// The number in a cell. A missing cell gives NaN, and text gives None.
     pub fn value(self, cell: &str) -> Option<f64> {
         self.number(cell).or_else(|| is_missing_value(cell).then_some(f64::NAN))
     }
@@ -106,7 +106,7 @@ impl Notation {
         {
             return Some(number);
         }
-        // Most words end here. The letters are those of Inf and Infinity.
+        // This rules out most words quickly. The three letters are the last ones of Inf, INF and Infinity.
         if !cell.ends_with(|letter: char| letter.is_ascii_digit() || matches!(letter, 'f' | 'F' | 'y')) {
             return None;
         }

@@ -36,7 +36,7 @@ pub(in crate::ingest) fn guess_delimiter(text: &str, content: Content) -> Delimi
     let mut sample = lines.take(LINES_SAMPLED).collect::<Vec<_>>().join("\n");
     sample.truncate(sample.floor_char_boundary(BYTES_SAMPLED));
 
-    // Of equal fits the last wins.
+    // If two delimiters fit equally well, the later one in this list wins.
     let choices = [Delimiter::Space, Delimiter::Pipe, Delimiter::Semicolon, Delimiter::Comma, Delimiter::Tab];
     let allowed = choices.into_iter().filter(|&delimiter| delimiter != Delimiter::Space || content != Content::List);
     allowed.max_by_key(|&delimiter| fit(&sample, delimiter, content)).unwrap_or(Delimiter::Tab)

@@ -18,7 +18,7 @@ pub(in crate::ingest) struct Grid {
     ends: Vec<u32>,
     rows: Vec<RowEnd>,
     pub delimiter: Option<Delimiter>,
-    /// The user's own.
+    /// The further words that the user calls missing values.
     missing_words: Vec<String>,
 }
 
@@ -48,14 +48,14 @@ impl<'a> Row<'a> {
         self.number as usize
     }
 
-    /// Empty beyond the row's end.
+    /// The text of a cell. It is empty beyond the row's end.
     pub fn cell(&self, column: usize) -> &'a str {
         let Some(&end) = self.ends.get(column) else { return "" };
         let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before]);
         &self.grid.text[start as usize..end as usize]
     }
 
-    /// The same for a cell that should hold a value: empty if the user calls its text missing.
+    /// The text of a cell that should hold a value. It is empty if the user has named that text as missing.
     pub fn value_cell(&self, column: usize) -> &'a str {
         let cell = self.cell(column);
         let is_the_same_number = |word: &str| word.parse::<f64>().is_ok_and(|number| cell.parse() == Ok(number));
@@ -91,7 +91,7 @@ impl<'a> Row<'a> {
 
 impl Grid {
     pub fn parse(text: &str, delimiter: Delimiter) -> Result<Self> {
-        // Each cell has its end, and later its value.
+        // Each cell takes memory for the position of its end, and later for its value.
         let cells = memchr::memchr2_iter(delimiter.byte(), b'\n', text.as_bytes()).count().min(text.len() / 2);
         limits::check_memory(text.len() + cells * (size_of::<u32>() + size_of::<f64>()), "this table")?;
 

@@ -14,16 +14,16 @@ use names::Headings;
 
 /// The rows of genes, and the names above them.
 pub(super) struct Table<'a> {
-    /// One for each column; all are empty without a header.
+    /// The name of each column. Without a header, all names are empty.
     pub names: Vec<String>,
     pub has_header: bool,
-    /// From further header rows, with a text for every column.
+    /// The annotations that further header rows give. Each has a text for every column.
     pub sample_annotations: Vec<Annotation>,
     pub body: Vec<Row<'a>>,
     pub skipped: Vec<SkippedRow>,
     pub first_line: usize,
     pub delimiter: Option<Delimiter>,
-    /// The known tool that wrote it.
+    /// The known tool that wrote the table.
     pub dialect: Option<&'static str>,
 }
 

@@ -116,7 +116,8 @@ impl Search<'_> {
         telling().find(|&at| vocabulary::names_ids(&self.table.names[at])).or_else(|| telling().next())
     }
 
-    /// Another column, if `first` holds a few repeated words. Genes repeat too, and may be meant to be merged.
+    /// A better column for the ids, if `first` holds only a few repeated words. Gene ids may repeat too, if they are
+    /// meant to be merged.
     fn better_than(&self, first: usize, options: &InputOptions) -> Option<usize> {
         const FEW: f64 = 0.5;
         const FEW_AMONG_GENES: f64 = 0.2;

@@ -1,4 +1,4 @@
-//! From rows whose columns have been given roles to a matrix. Every format ends here.
+//! Builds the matrix from rows whose columns have their roles. Every format ends here.
 
 use ndarray::{Array2, Axis};
 
@@ -18,7 +18,7 @@ pub(in crate::ingest) struct Layout<'a> {
     columns: Vec<Column>,
     body: &'a [Row<'a>],
     tallies: Vec<Tally>,
-    /// With a text for every column, not only for the samples.
+    /// Each of these has a text for every column, and not only for the samples.
     sample_annotations: Vec<Annotation>,
     skipped: Vec<SkippedRow>,
 }
@@ -29,7 +29,7 @@ impl<'a> Layout<'a> {
         Self { format, delimiter: table.delimiter, columns, body: &table.body, tallies, sample_annotations, skipped }
     }
 
-    /// For the formats that have their ids first, and say which columns are samples.
+    /// The layout of a format that has its ids in the first column, and says itself which columns are samples.
     pub fn with_samples_in(
         is_sample: impl Fn(usize) -> bool,
         format: &'static str,
@@ -70,7 +70,7 @@ impl<'a> Layout<'a> {
         Ok(self.with_values(values, warnings))
     }
 
-    /// For a table that people may have added to.
+    /// Builds the matrix from a free table, to which people may have added a row of totals.
     pub(super) fn into_matrix_without_totals(
         mut self,
         options: &InputOptions,

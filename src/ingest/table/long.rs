@@ -16,7 +16,7 @@ use crate::words::{count, excerpt, some_of};
 use columns::LongColumns;
 use levels::Levels;
 
-/// For `--long`: the table has a row for each gene, whatever it looks like.
+/// With this word, `--long` says that the table has one row for each gene, whatever it looks like.
 const NOT_LONG: &str = "none";
 
 pub(super) struct LongTable<'a> {
@@ -176,7 +176,7 @@ impl<'a> LongTable<'a> {
     }
 }
 
-/// A misspelt id shows in this way.
+/// Warns of genes that lack a row for some sample, which is how a misspelt id shows.
 fn warning_of_absent_rows(genes: &Levels, samples: &Levels, ids: &[String]) -> Option<String> {
     let mut rows_of_gene = vec![0; genes.len()];
     for &gene in &genes.of_row {

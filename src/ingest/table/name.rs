@@ -6,7 +6,7 @@ use super::vocabulary::{self, Meaning, Trust};
 use crate::matrix::Quantity;
 use crate::words::plain;
 
-/// As in "precursors used for quantification" and "log 2 fold change".
+/// The longest terms are "precursors used for quantification" and "log 2 fold change".
 const MOST_WORDS_IN_A_TERM: usize = 5;
 
 pub(in crate::ingest) struct ColumnName<'a> {
@@ -25,7 +25,7 @@ struct Term {
 /// What a name says that its column measures.
 #[derive(Clone, Copy)]
 pub(in crate::ingest) struct NamedMeasure {
-    /// None if the name has only a word such as "normalised".
+    /// The kind of values. It is None if the name has only a word such as "normalised".
     pub quantity: Option<Quantity>,
     pub rank: u8,
 }
@@ -48,7 +48,7 @@ impl<'a> ColumnName<'a> {
             ends.rev().find_map(|end| Some((end, vocabulary::look_up(&plain(self.span(first..end)))?)))?;
 
         let (before, after) = (&self.text[..self.words[first].start], &self.text[self.words[end - 1].end..]);
-        // As in "Length (bp)".
+        // A term still counts as the last word if only a unit follows it, as in "Length (bp)".
         let stands_last = plain(after).is_empty() || after.trim_start().starts_with(['(', '[']);
         let stands_alone = stands_last && (first == 0 || vocabulary::names_ids(before));
         let is_sure = entry.trust == Trust::Anywhere || (entry.trust == Trust::Alone && stands_alone);
@@ -67,7 +67,7 @@ impl<'a> ColumnName<'a> {
         self.terms.iter().any(|term| term.meaning == meaning)
     }
 
-    /// Raw or adjusted.
+    /// Whether the name stands for p-values, raw or adjusted.
     pub fn names_p_values(&self) -> bool {
         self.surely_means(Meaning::PValue) || self.names_adjusted_p_values()
     }
@@ -79,7 +79,7 @@ impl<'a> ColumnName<'a> {
         self.surely_means(Meaning::AdjustedPValue) || (is_corrected && self.has(Meaning::PValue))
     }
 
-    /// What the name is sure that the column holds, if that is no expression.
+    /// What the column surely holds according to its name, if that is not expression.
     pub fn sure_annotation(&self) -> Option<Meaning> {
         if self.names_p_values() {
             return Some(Meaning::PValue);
@@ -87,7 +87,7 @@ impl<'a> ColumnName<'a> {
         self.terms.iter().find(|term| term.is_sure && annotates(term.meaning)).map(|term| term.meaning)
     }
 
-    /// The same for a hint, which counts only at the name's start or end.
+    /// What the name only hints that the column holds. A hint counts only at the start or the end of the name.
     pub fn hinted_annotation(&self) -> Option<Meaning> {
         self.hint().map(|term| term.meaning)
     }
@@ -115,19 +115,19 @@ impl<'a> ColumnName<'a> {
         })
     }
 
-    /// Those terms as they are written; empty if there is none.
+    /// The terms that say what is measured, as they are written. The label is empty if there are none.
     pub fn measure_label(&self) -> String {
         self.measure_terms().map(|term| self.span(term.words.clone())).collect::<Vec<_>>().join(" ")
     }
 
-    /// The same for all the columns of one measure, however its plural is used.
+    /// A key that is equal for all columns of one measure, whether they write it in the singular or the plural.
     pub fn measure_key(&self) -> String {
         let spellings = self.measure_terms().map(|term| plain(self.span(term.words.clone())));
         spellings.map(|spelling| spelling.trim_end_matches('s').to_owned()).collect()
     }
 
     pub fn measure(&self) -> Option<NamedMeasure> {
-        /// As in "Abundances Count", which counts the abundances that went into a value.
+        /// The rank of a name like "Abundances Count", which only counts the abundances that went into a value.
         const RANK_OF_TALLIES: u8 = 1;
         const RANK_OF_NORMALISED_COUNTS: u8 = 65;
 
@@ -159,17 +159,17 @@ impl<'a> ColumnName<'a> {
         Some(NamedMeasure { quantity, rank })
     }
 
-    /// What is left without the measure, in its plain spelling: the sample's own name.
+    /// The sample's own name: what is left without the measure, in lower case and without punctuation.
     pub fn stem(&self) -> String {
         self.without(self.measure_terms().collect())
     }
 
-    /// The same without the hint too.
+    /// The sample's own name, without any hinted term either.
     pub fn stem_without_hint(&self) -> String {
         self.without(self.measure_terms().chain(self.hint()).collect())
     }
 
-    /// For a p-value, the name of the contrast.
+    /// The name of the contrast, if this is a column of p-values.
     pub fn contrast(&self) -> String {
         let is_about_p_values =
             |term: &&Term| matches!(term.meaning, Meaning::PValue | Meaning::AdjustedPValue | Meaning::Adjusted);
@@ -226,7 +226,8 @@ fn split_into_words(text: &str) -> Vec<Range<usize>> {
     words
 }
 
-/// A name with its numbers left open, which replicates and time points share. Single letters share one too.
+/// The name with each number replaced by `#`, which makes replicates and time points equal. All single letters become
+/// equal too.
 pub(super) fn series_of(name: &str) -> String {
     let mut series = String::new();
     for letter in name.chars().filter(|letter| letter.is_alphanumeric()) {
@@ -237,7 +238,7 @@ pub(super) fn series_of(name: &str) -> String {
         }
     }
 
-    // Such as A, B and C, or c1, c2 and t1.
+    // This joins A, B and C into one series, and c1, c2 and t1 into another.
     match series.chars().collect::<Vec<_>>()[..] {
         [letter] if letter != '#' => "?".to_owned(),
         [_, '#'] => "?#".to_owned(),

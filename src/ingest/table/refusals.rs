@@ -1,4 +1,4 @@
-//! Tables of numbers that are no expression matrix.
+//! The errors for tables of numbers that are no expression matrix.
 
 use std::fmt::Display;
 

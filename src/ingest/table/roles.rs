@@ -133,7 +133,8 @@ fn role_by(verdict: Verdict) -> (ColumnRole, String) {
     }
 }
 
-/// What is left is text, and annotates. Among the samples, though, a column with any number is a sample with faults.
+/// The remaining columns are text, and become annotations. But between the samples, a column with any number is a
+/// sample with faulty cells.
 fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings: &mut Vec<String>) {
     let samples = roles.all_with(Some(ColumnRole::Sample));
     let are_contiguous = samples.windows(2).filter(|pair| pair[1] > pair[0] + 1).count() <= samples.len() / 4 + 1;

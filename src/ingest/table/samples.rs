@@ -27,11 +27,12 @@ use candidate::Candidate;
 use choice::Choice;
 
 pub(super) struct Judgement {
-    /// For each of the columns that were judged.
+    /// The verdict on each column that was judged.
     pub verdicts: Vec<(usize, Verdict)>,
     /// What the names say that the samples hold.
     pub quantity: Option<Quantity>,
-    /// The measures that `--measure` can choose, the one that was read first. Empty if there is no choice.
+    /// The measures that `--measure` can choose, starting with the one that was read. It is empty if there is no
+    /// choice.
     pub measures: Vec<String>,
 }
 

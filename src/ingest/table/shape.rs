@@ -1,4 +1,4 @@
-//! What a row of values looks like, by which the table is found among titles and comments.
+//! Learns what a row of values looks like, so that the table can be found among titles and comments.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -54,7 +54,7 @@ impl RowShape {
         row.cells().take(before_the_numbers).find(|cell| !cell.is_empty()).unwrap_or("")
     }
 
-    /// R's `write.table` gives the ids no name.
+    /// Whether the row has one cell too few, as a header has when R's `write.table` gives the ids no name.
     pub fn is_one_short(&self, row: &Row) -> bool {
         row.len() + 1 == self.width
     }
@@ -93,7 +93,7 @@ struct WidthCount {
     first_row: usize,
 }
 
-/// The most common length of the rows that hold numbers. Of equally common ones, the earliest.
+/// The most common length of the rows that hold numbers. In a tie, the length that appears first wins.
 fn usual_width(rows: &[Row]) -> Option<usize> {
     let mut counts: BTreeMap<usize, WidthCount> = BTreeMap::new();
     for (at, row) in rows.iter().enumerate().filter(|(_, row)| !row.starts_like_a_comment()) {

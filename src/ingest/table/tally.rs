@@ -7,7 +7,7 @@ use super::cell::{CellKind, Notation};
 use crate::ingest::{Decimal, Delimiter};
 
 const ROWS_PER_TASK: usize = 4096;
-/// Generous, so that stray words in a sample are an error and never make it an annotation.
+/// This is generous, so that stray words in a sample give an error and never turn it into an annotation.
 const MOST_WORDS_PER_NUMBER: usize = 3;
 
 #[derive(Clone, Copy, Default)]
@@ -42,7 +42,7 @@ impl Tally {
         self.of(CellKind::Text)
     }
 
-    /// The cells that are not missing.
+    /// The number of cells that are not missing.
     pub(super) fn filled(&self) -> usize {
         self.0.iter().sum::<usize>() - self.of(CellKind::Missing)
     }

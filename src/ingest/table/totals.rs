@@ -1,10 +1,10 @@
-//! A row that sums the others.
+//! Finds a row that is the sum of the others.
 
 use ndarray::{Array2, Axis};
 
 use crate::matrix::names_a_total;
 
-/// The sum was made before the values were rounded.
+/// A total may differ by this share, since it was summed before the values were rounded.
 const RELATIVE_ROUNDING: f64 = 1e-3;
 /// A row that is not named as a total must be the sum of this many, in several samples.
 const LEAST_ROWS_SUMMED: usize = 5;

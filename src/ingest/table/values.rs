@@ -1,4 +1,4 @@
-//! From the samples' cells to numbers.
+//! Parses the samples' cells as numbers.
 
 use ndarray::Array2;
 use rayon::prelude::*;

@@ -26,27 +26,27 @@ pub(in crate::ingest) enum Meaning {
     },
     Normalised,
     Logged,
-    /// Tells variants of a measure apart, and means nothing without one.
+    /// A word such as "raw" that tells variants of a measure apart, and means nothing without a measure.
     Variant,
-    /// Makes an adjusted p-value of a p-value.
+    /// A word that turns a p-value into an adjusted p-value.
     Adjusted,
 }
 
 /// How far a word can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::ingest) enum Trust {
-    /// Wherever it stands in a name.
+    /// The word counts wherever it stands in a name.
     Anywhere,
-    /// If it is the whole name, or follows a word such as "gene". Elsewhere it is a hint.
+    /// The word counts if it is the whole name, or follows a word such as "gene". Elsewhere it is only a hint.
     Alone,
-    /// Samples are named so too, and the values must agree.
+    /// Samples may have this word in their names too, so the values must agree with it.
     Hint,
 }
 
 pub(in crate::ingest) struct Entry {
     pub meaning: Meaning,
     pub trust: Trust,
-    /// In lower case, and without anything but letters and digits.
+    /// The spellings are in lower case, and have only letters and digits.
     spellings: &'static [&'static str],
 }
 
@@ -59,7 +59,7 @@ const fn measure(quantity: Quantity, rank: u8, spellings: &'static [&'static str
 }
 
 pub(super) const RANK_OF_COUNTS: u8 = 80;
-/// Of columns whose names say nothing.
+/// The rank of columns whose names do not say what they measure.
 pub(super) const RANK_OF_PLAIN_VALUES: u8 = 66;
 /// Below this, a measure is not the expression of a sample.
 pub(super) const LEAST_RANK_OF_EXPRESSION: u8 = 40;
@@ -163,7 +163,7 @@ const SAMPLE_PROPERTIES: [&str; 24] = [
 
 const SAMPLE_WORDS: [&str; 8] = ["sample", "patient", "subject", "library", "run", "donor", "replicate", "variable"];
 
-/// Names that are made of the parts of an id's name, but as likely to name a sample.
+/// These names consist of the parts of an id's name, but are as likely to name a sample.
 const IDS_OR_SAMPLES: [&str; 7] = ["sample", "samples", "ref", "refs", "target", "set", "tag"];
 
 /// What names such as "Probe Set ID" are made of. A part comes before any shorter one that it starts with.
@@ -211,13 +211,13 @@ pub(super) fn names_row_numbers(name: &str) -> bool {
     ROW_NUMBERS.contains(&plain(name).as_str())
 }
 
-/// Such as "Class" or "Time (h)".
+/// Whether the name is a property of samples, such as "Class" or "Time (h)".
 pub(super) fn names_a_sample_property(name: &str) -> bool {
     let without_unit = name.split('(').next().unwrap_or(name);
     SAMPLE_PROPERTIES.contains(&plain(without_unit).as_str())
 }
 
-/// Such as "Sample" or "patient_id".
+/// Whether the name heads a list of samples, as "Sample" and "patient_id" do.
 pub(super) fn names_samples(name: &str) -> bool {
     let name = plain(name);
     let mut rests = SAMPLE_WORDS.iter().filter_map(|word| name.strip_prefix(word));
@@ -235,7 +235,7 @@ pub(in crate::ingest) fn names_ids(name: &str) -> bool {
     rest.is_empty() && name.len() > 1
 }
 
-/// The same, and it could not head a sample.
+/// Whether the name could head a column of ids, and could not head a sample.
 pub(super) fn surely_names_ids(name: &str) -> bool {
     let ends_with_id = name.rsplit_once(['_', '.', ' ']).is_some_and(|(_, last)| last.eq_ignore_ascii_case("id"));
     (names_ids(name) || ends_with_id) && !IDS_OR_SAMPLES.contains(&plain(name).as_str())

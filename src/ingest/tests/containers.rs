@@ -29,7 +29,7 @@ fn zstd(bytes: &[u8]) -> Vec<u8> {
     ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
 }
 
-/// One of each, for the test of damaged files.
+/// One file of each kind of compression, for the test of damaged files.
 pub fn packed_files() -> [Vec<u8>; 5] {
     [bzip2(CLEAN.as_bytes()), xz(CLEAN.as_bytes()), zstd(CLEAN.as_bytes()), zip(&[("m.csv", CLEAN)]), ods()]
 }

@@ -1,4 +1,4 @@
-//! A data frame as text, so that its columns get their roles as in any other table.
+//! Turns a data frame into text, so that its columns get their roles as in any other table.
 
 use polars::prelude::{Column, DataFrame, DataType, IpcReader, ParquetReader, PolarsError, SerReader};
 

@@ -1,4 +1,4 @@
-//! Excel's xlsx and xls.
+//! Reads Excel's xlsx and xls files.
 
 use std::io::Cursor;
 
@@ -23,7 +23,7 @@ impl Workbook for Xlsx<Bytes<'_>> {
         sheets_of_cells(self.sheets_metadata())
     }
 
-    /// Cell by cell, since a whole range would be as large as its farthest cell makes it.
+    /// This reads cell by cell, since one far-off cell would make a whole range huge.
     fn cells(&mut self, sheet: &str) -> Result<Cells> {
         let mut reader = self.worksheet_cells_reader(sheet).map_err(damaged)?;
         let mut cells = Cells::default();
@@ -70,7 +70,7 @@ fn text_of(value: &Data) -> String {
     }
 }
 
-/// Excel counts both in days.
+/// Excel stores both dates and times as a number of days.
 fn date_or_time(time: &ExcelDateTime) -> String {
     const SECONDS_IN_A_DAY: f64 = 86_400.0;
     // No experiment is dated in early 1900, so these are times such as 48:00.

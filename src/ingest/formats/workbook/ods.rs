@@ -1,4 +1,4 @@
-//! OpenDocument spreadsheets.
+//! Reads OpenDocument spreadsheets.
 //!
 //! calamine reads these only as whole ranges, which one stray cell swells to gigabytes.
 
@@ -108,7 +108,7 @@ fn repeats(tag: &BytesStart, name: &str) -> usize {
     attribute(tag, name).and_then(|text| text.parse::<u32>().ok()).unwrap_or(1) as usize
 }
 
-/// The value of a number, a date or a time, of which the cell's text is only the rounded look.
+/// The stored value of a number, a date or a time. The cell's text shows it only rounded.
 fn stored_value(cell: &BytesStart) -> Option<String> {
     if attribute(cell, "calcext:value-type").as_deref() == Some("error") {
         return None;
@@ -118,14 +118,14 @@ fn stored_value(cell: &BytesStart) -> Option<String> {
     attribute(cell, "office:value").or_else(date).or_else(time)
 }
 
-/// From a duration such as PT01H30M00S.
+/// The seconds of a duration such as PT01H30M00S.
 fn seconds_of(duration: &str) -> Option<f64> {
     let (hours, rest) = duration.strip_prefix("PT")?.split_once('H')?;
     let (minutes, seconds) = rest.strip_suffix('S')?.split_once('M')?;
     Some(3600.0 * hours.parse::<f64>().ok()? + 60.0 * minutes.parse::<f64>().ok()? + seconds.parse::<f64>().ok()?)
 }
 
-/// Reads on to the cell's end.
+/// The text that a cell shows. This reads on to the end of the cell.
 fn shown_text(reader: &mut Reader<&[u8]>, cell: &BytesStart) -> Result<String> {
     let mut text = String::new();
     loop {
@@ -138,7 +138,7 @@ fn shown_text(reader: &mut Reader<&[u8]>, cell: &BytesStart) -> Result<String> {
                 text.push(' ');
             }
             Event::Start(tag) if !tag.name().0.starts_with("text:") => {
-                // A comment or a drawing that hangs on the cell.
+                // This is a comment or a drawing that is attached to the cell.
                 reader.read_to_end(tag.name()).map_err(damaged)?;
             }
             Event::End(tag) if tag.name() == cell.name() => return Ok(text.trim().to_owned()),

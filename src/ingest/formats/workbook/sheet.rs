@@ -1,4 +1,4 @@
-//! From a sheet's scattered cells to a table, without the notes beside it.
+//! Turns a sheet's scattered cells into a table, and leaves out the notes beside it.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -12,10 +12,10 @@ use crate::words::{count, some_of};
 const WIDEST_GAP: usize = 20;
 /// Beyond a gap, a column with a heading belongs to the table if it fills one row in this many.
 const SPARSEST_COLUMN: usize = 10;
-/// A heading and one value are a note.
+/// A column with only a heading and one value is a note.
 const LEAST_CELLS_IN_A_COLUMN: usize = 3;
 
-/// Counted from 0.
+/// The row and the column of a cell, counted from 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Place {
     pub row: usize,
@@ -23,7 +23,7 @@ pub(super) struct Place {
 }
 
 impl fmt::Display for Place {
-    /// As a spreadsheet names it, such as AB12.
+    /// Writes the place as a spreadsheet names it, such as AB12.
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let mut letters = String::new();
         let mut rest = self.column + 1;
@@ -158,7 +158,7 @@ impl Cells {
     }
 }
 
-/// As a clock shows it, such as 0:30 or 48:00:15.
+/// Writes a time as a clock shows it, such as 0:30 or 48:00:15.
 pub(super) fn clock_time(seconds: f64) -> String {
     let sign = if seconds < 0.0 { "-" } else { "" };
     let whole = seconds.abs().round() as u64;

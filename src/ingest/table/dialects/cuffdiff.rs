@@ -1,10 +1,10 @@
-//! Cuffdiff.
+//! Recognises Cuffdiff's table of tests.
 
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::ingest::table::Row;
 
-/// `value_1` and `value_2` belong to other samples on each line of its tests.
+/// Refuses Cuffdiff's table of tests, in which `value_1` and `value_2` belong to different samples on each line.
 pub(in crate::ingest::table) fn refuse_tests(header: &Row, options: &InputOptions) -> Result<()> {
     let has = |name: &str| header.cells().any(|cell| cell == name);
     if !["sample_1", "sample_2", "value_1", "value_2"].into_iter().all(has) || !options.sample_columns.is_empty() {

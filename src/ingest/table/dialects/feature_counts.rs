@@ -1,4 +1,4 @@
-//! featureCounts.
+//! Recognises the tables of featureCounts.
 
 use crate::error::{Error, Result};
 use crate::ingest::table::Row;
@@ -9,7 +9,7 @@ pub(super) fn is_header<'a>(names: impl Iterator<Item = &'a str>) -> bool {
     names.take(FIRST_COLUMNS.len()).eq(FIRST_COLUMNS)
 }
 
-/// The summary that comes with the counts looks like a small matrix.
+/// Refuses the summary that comes with the counts, which looks like a small matrix.
 pub(in crate::ingest::table) fn refuse_summary(rows: &[Row]) -> Result<()> {
     match rows {
         [first, second, ..] if first.cell(0) == "Status" && second.cell(0) == "Assigned" => Err(Error::input(

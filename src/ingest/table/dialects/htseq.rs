@@ -1,8 +1,8 @@
-//! HTSeq, and STAR's counts in the same form.
+//! Recognises the rows in which HTSeq and STAR count the reads of no gene.
 
 use crate::ingest::table::Row;
 
-/// Old versions of HTSeq write its five without the leading underscores.
+/// HTSeq's five counters, and STAR's four. New versions of HTSeq put two underscores before theirs.
 const COUNTERS: [&str; 9] = [
     "no_feature",
     "ambiguous",

@@ -1,4 +1,4 @@
-//! MaxQuant, and other tables of proteins.
+//! Reviews the tables of MaxQuant, and other tables of proteins.
 
 use crate::matrix::{ColumnRole, Matrix, Quantity};
 use crate::words::{count, plain, some_of};

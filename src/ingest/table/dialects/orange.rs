@@ -5,7 +5,7 @@ use crate::ingest::table::Row;
 const TYPES: [&str; 8] = ["continuous", "discrete", "string", "time", "c", "d", "s", "t"];
 const ROLES: [&str; 8] = ["class", "meta", "ignore", "weight", "c", "m", "i", "w"];
 
-/// How many of the rows under the header are Orange's. A row of roles that gives none is empty, and so is gone.
+/// How many of the rows under the header are Orange's. An empty row of roles has been dropped by now.
 pub(in crate::ingest::table) fn rows_about_columns(rows: &[Row]) -> Option<usize> {
     let types = rows.first()?;
     let known = types.cells().filter(|cell| TYPES.contains(cell)).count();

@@ -3,7 +3,7 @@
 use crate::ingest::table::Row;
 use crate::matrix::Annotation;
 
-/// From rows that start like `#!{C:group}wt`, where the first column's own cell follows the brace.
+/// Reads the rows that start like `#!{C:group}wt`. The first column's own cell follows the brace.
 pub(in crate::ingest::table) fn sample_annotations(rows: &[Row], width: usize) -> Vec<Annotation> {
     let mut annotations = Vec::new();
     for row in rows.iter().take_while(|row| row.cell(0).starts_with("#!{")) {

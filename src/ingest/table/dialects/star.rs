@@ -2,11 +2,12 @@
 
 use crate::ingest::table::Row;
 
-/// As the GDC heads these columns.
+/// The names that the GDC gives to these three columns.
 pub(in crate::ingest) const STRANDS: [&str; 3] = ["unstranded", "stranded_first", "stranded_second"];
 pub(super) const UNMAPPED: &str = "N_unmapped";
 
-/// Returns whether the rows are STAR's. Three samples would not have exactly as many unmapped reads.
+/// Names the three columns if the rows are STAR's, and returns whether they are. Three different samples would not have
+/// exactly the same number of unmapped reads.
 pub(in crate::ingest::table) fn name_the_strands(rows: &[Row], names: &mut [String]) -> bool {
     let is_stars = |first: &Row| {
         let are_equal = first.cell(1) == first.cell(2) && first.cell(2) == first.cell(3);

@@ -21,7 +21,7 @@ const MOST_ROWS_BRIDGED: usize = 3;
 /// A first row is compared with this many of the genes.
 const GENES_COMPARED: usize = 200;
 
-/// Empty if there is no header. `top` is the first row that spans the table.
+/// The rows of the header, of which there may be none. `top` is the first row that spans the table.
 pub(super) fn find(
     rows: &[Row],
     top: usize,
@@ -162,14 +162,15 @@ fn describes_samples(row: &Row, genes: &[Row], needs_completing: bool, shape: &R
     completes_the_names || is_named_so || holds_classes(row, genes, shape) || holds_codes(row, genes, shape)
 }
 
-/// Words, unless its id continues the genes' series: then they are faults.
+/// Whether the row holds words where genes have numbers. If its id continues the genes' series, it is a gene with
+/// faulty cells instead.
 fn holds_classes(row: &Row, genes: &[Row], shape: &RowShape) -> bool {
     let series = series_of(shape.label_of(row));
     let is_one_of_the_genes = |gene: &Row| series.contains('#') && series_of(shape.label_of(gene)) == series;
     shape.holds_words(row) && !row.starts_like_a_comment() && !genes.last().is_some_and(is_one_of_the_genes)
 }
 
-/// A few whole numbers that each repeat, above genes that all have fractions.
+/// Whether the row holds a few whole numbers that each repeat, above genes that all have fractions.
 fn holds_codes(row: &Row, genes: &[Row], shape: &RowShape) -> bool {
     const LEAST_GENES: usize = 5;
 

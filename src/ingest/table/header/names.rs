@@ -1,4 +1,4 @@
-//! From the header's rows to a name for each column, and annotations of the samples.
+//! Turns the header's rows into a name for each column, and annotations of the samples.
 
 use std::collections::HashSet;
 
@@ -13,9 +13,9 @@ use crate::words::{count, some_of};
 #[derive(Default)]
 pub(super) struct Headings {
     pub names: Vec<String>,
-    /// With a text for every column.
+    /// Each of these has a text for every column, and not only for the samples.
     pub sample_annotations: Vec<Annotation>,
-    /// What was made of further rows, if there are any.
+    /// Tells the user how further header rows were read, if there are any.
     pub warning: Option<String>,
 }
 
@@ -101,7 +101,7 @@ fn spread_merged_cells(levels: &mut [Level], shape: &RowShape) {
     }
 }
 
-/// One level that tells the samples apart by itself, or else those that do so together.
+/// The header rows that name the samples: one that tells them apart by itself, or else several that do so together.
 fn naming_levels(levels: &[Level], shape: &RowShape) -> Vec<usize> {
     let distinct = |chosen: &[usize]| {
         let names = shape.numeric.iter().map(|&column| name_of(column, levels, chosen, shape));
@@ -143,7 +143,7 @@ fn annotation_of(level: &Level, at: usize, shape: &RowShape) -> Annotation {
     Annotation::of_cells(name, level.cells.iter().copied())
 }
 
-/// R leaves out the cell above the ids.
+/// Lines up the header with the body, since R leaves out the cell above the ids.
 fn lined_up<'a>(header: Row<'a>, body: &[Row], shape: &RowShape) -> Vec<&'a str> {
     let mut names: Vec<&str> = header.cells().collect();
     // A delimiter at the end of each row also leaves the header one short.
@@ -166,7 +166,8 @@ fn names_its_ids(header: Row, body: &[Row]) -> bool {
     vocabulary::names_ids(header.cell(0)) && has_words(0, body) && !has_words(1, body)
 }
 
-/// Whether a header that a delimiter ends is R's all the same: its first name does not fit the first column.
+/// Whether a header that ends with a delimiter still lacks R's cell above the ids. Its first name then does not fit the
+/// first column.
 fn has_slipped(header: Row, body: &[Row]) -> bool {
     let first = header.cell(0);
     let heads_row_numbers = !vocabulary::names_row_numbers(first) && are_row_numbers(0, body) && has_words(1, body);

@@ -47,7 +47,7 @@ pub(super) fn as_stated(
         return Err(Error::usage("--long names a column twice", "Give it as GENE,SAMPLE,VALUE."));
     }
 
-    // A column of replicates is easily forgotten.
+    // The user may well have forgotten to name a column of replicates, so it is added here.
     if options.duplicates == Duplicates::Keep {
         let others = (0..table.names.len()).filter(|&at| at != long.gene && at != long.value);
         let labels: Vec<usize> = others.filter(|&at| could_label_samples(at, table, tallies)).collect();
@@ -92,7 +92,8 @@ pub(super) fn guess(table: &Table, tallies: &[Tally], options: &InputOptions) ->
     Ok(value.map(|value| LongColumns { gene, sample, value, is_guessed: true }))
 }
 
-/// Of the columns whose texts each stand in several rows, one that is named like ids, or has the most texts.
+/// Finds the column of genes among those whose texts repeat. It prefers one that is named like ids, and then the one
+/// with the most different texts.
 fn gene_column(table: &Table, tallies: &[Tally], options: &InputOptions) -> Result<Option<(usize, Levels)>> {
     let stated = options.id_column.as_ref().map(|wanted| find_named(&table.names, wanted, "column")).transpose()?;
     let names_samples = |at: usize| vocabulary::names_samples(&table.names[at]);
@@ -121,13 +122,14 @@ fn gene_column(table: &Table, tallies: &[Tally], options: &InputOptions) -> Resu
     Ok(repeating.into_iter().max_by_key(|(at, levels)| (names_genes(*at), levels.len(), Reverse(*at))))
 }
 
-/// Words, or numbers under a name such as "replicate".
+/// Whether the column holds words, or numbers under a name such as "replicate".
 fn could_label_samples(column: usize, table: &Table, tallies: &[Tally]) -> bool {
     let name = &table.names[column];
     tallies[column].is_textual() || vocabulary::names_samples(name) || vocabulary::names_a_sample_property(name)
 }
 
-/// `sample` with as many of the `labels` as it takes to give each gene one row for each sample. None if they do not.
+/// Adds as many `labels` to `sample` as it takes to give each gene one row for each sample. It gives None if they are
+/// not enough.
 fn completed(gene: usize, sample: &[usize], labels: &[usize], table: &Table) -> Option<Vec<usize>> {
     let body = &table.body;
     let genes = Levels::of(&[gene], body).len();
@@ -148,7 +150,7 @@ fn completed(gene: usize, sample: &[usize], labels: &[usize], table: &Table) -> 
     (cells.len() == body.len() && is_dense(&sample)).then_some(sample)
 }
 
-/// None if the columns are several samples, so that the table is wide after all.
+/// The column of values. There is none if the columns are several samples, since the table is then wide after all.
 fn value_column(values: &[usize], table: &Table, options: &InputOptions) -> Result<Option<usize>> {
     let name = |at: usize| ColumnName::new(&table.names[at]);
     let is_a_series = |&at: &usize| {
@@ -176,7 +178,7 @@ fn value_column(values: &[usize], table: &Table, options: &InputOptions) -> Resu
     Ok(values.iter().copied().filter(|&at| rank(at).is_some()).max_by_key(|&at| (rank(at), Reverse(at))))
 }
 
-/// Columns of genes, of samples and of values leave no doubt, even if a gene has several values in a sample.
+/// Refuses a table that is plainly long but has several values for a gene in one sample, and says how to read it.
 fn refuse_if_plainly_long(
     gene: usize,
     labels: &[usize],

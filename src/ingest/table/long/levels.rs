@@ -1,11 +1,11 @@
-//! The rows of a long table, sorted by the texts in some of their columns.
+//! Groups the rows of a long table by the texts in some of their columns.
 
 use indexmap::IndexSet;
 
 use crate::ingest::table::Row;
 
 pub(super) struct Levels {
-    /// Numbered as they first appear.
+    /// The level of each row. The levels are numbered as they first appear.
     pub of_row: Vec<usize>,
     pub first_rows: Vec<usize>,
 }

@@ -11,7 +11,7 @@ use crate::ingest::table::vocabulary::{self, Meaning};
 use crate::ingest::table::{Notation, Row};
 use crate::words::plain;
 
-/// The values are judged on rows spread over the table, as many as these allow.
+/// The values are judged on rows spread over the table. These two limits set how many rows that is.
 const CELLS_SAMPLED: usize = 200_000;
 const ROWS_SAMPLED: std::ops::RangeInclusive<usize> = 50..=1000;
 
@@ -61,7 +61,7 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// Why the name alone rules it out.
+    /// The reason why the column is no sample, if its name alone settles that.
     pub fn named_as_no_sample(&self, context: &Context) -> Option<String> {
         if vocabulary::surely_names_ids(self.name.text) {
             return Some("named as ids".to_owned());
@@ -88,7 +88,7 @@ impl<'a> Candidate<'a> {
         })
     }
 
-    /// Such as t1, B_rep2 or B_log2FC, where the letter names a sample and no statistic.
+    /// Whether the name is like t1, B_rep2 or B_log2FC, in which the letter names a sample and not a statistic.
     fn is_lettered(&self) -> bool {
         let starts_with_a_letter = self.name.words().next().is_some_and(|word| word.len() == 1);
         starts_with_a_letter && (self.series.ends_with('#') || self.name.measure().is_some())

@@ -13,13 +13,13 @@ use crate::ingest::table::{Purpose, refusals};
 use crate::matrix::Quantity;
 use crate::words::{excerpt, plain, some_of};
 
-/// For `--measure`: every column of numbers that is not named as something else.
+/// With this word, `--measure` takes every column of numbers that is not named as something else.
 pub(super) const EVERY_MEASURE: &str = "all";
 /// The reason for a column that the user left out by naming another measure.
 pub(super) const NOT_WANTED: &str = "not of the chosen --measure";
 
 pub(super) struct Choice {
-    /// For each candidate.
+    /// The verdict on each candidate.
     pub verdicts: Vec<Verdict>,
     pub quantity: Option<Quantity>,
     pub measures: Vec<String>,
@@ -32,7 +32,8 @@ impl Choice {
         Self { verdicts, quantity: None, measures: Vec::new(), is_motley: false }
     }
 
-    /// Where the columns are genes, their values differ and their names mean nothing.
+    /// Leaves out only the columns that are named as ids. This serves tables whose columns are genes, since their
+    /// values and names prove nothing.
     pub fn by_whole_names(candidates: &[Candidate]) -> Self {
         let verdict = |one: &Candidate| {
             let is_an_id = vocabulary::surely_names_ids(one.name.text) && plain(one.name.text).ends_with("id");
@@ -96,7 +97,8 @@ impl Choice {
         Ok(())
     }
 
-    /// Beside p-values, columns that could all be statistics are no proof, and nor is one with doubtful values.
+    /// Whether the table surely has several samples. Beside p-values, columns that could all be statistics do not
+    /// count, and nor does one with doubtful values.
     fn has_several_samples(&self, chosen: &Family, candidates: &[Candidate], context: &Context) -> bool {
         let needs_proof = context.has_p_values && chosen.measure.is_none();
         let counts = |&at: &usize| match &self.verdicts[at] {
@@ -133,7 +135,8 @@ impl Choice {
         }
     }
 
-    /// One column is a sample in a table of nothing else. Beside p-values or other measures, it is no matrix.
+    /// Decides about a single column of values. Alone in its table it is a sample, but beside p-values or other
+    /// measures the table is no matrix.
     fn settle_a_lone_column(
         &mut self,
         chosen: &Family,
@@ -142,7 +145,7 @@ impl Choice {
         context: &Context,
         purpose: Purpose,
     ) -> Result<()> {
-        // TPM1 is a gene or a sample, and no measure.
+        // TPM1 names a gene or a sample, and not the measure TPM.
         let is_numbered = |family: &Family| candidates[family.core[0]].name.stem().parse::<u32>().is_ok();
         let is_a_measure =
             |family: &&Family| family.measure.is_some() && family.is_expression() && !is_numbered(family);
@@ -241,7 +244,8 @@ fn verdict_on_another(
     }
 }
 
-/// Genes in columns are like this: of many kinds, none of which holds most of them or is named in a series.
+/// Whether the columns look like genes: they are of many kinds, and the largest kind is neither a majority nor named in
+/// a series.
 fn is_motley(family: &Family, candidates: &[Candidate]) -> bool {
     const LEAST_KINDS: usize = 4;
     let is_a_minority = 2 * family.core.len() <= family.members().count();

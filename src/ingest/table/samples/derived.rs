@@ -9,7 +9,7 @@ use crate::words::excerpt;
 const MOST_REPLICATES: usize = 12;
 /// In a wider table only this many columns at each end are tested.
 const OUTER_COLUMNS: usize = 40;
-/// So many rows must fit that would not fit a mere copy of one column.
+/// The formula must fit this many rows in which a mere copy of one column would not fit.
 const LEAST_TELLING_ROWS: usize = 4;
 /// Spreadsheets write about this many digits.
 const RELATIVE_ROUNDING: f64 = 1e-6;
@@ -25,7 +25,8 @@ pub(super) fn leave_out(candidates: &[Candidate], verdicts: &mut [Verdict]) {
     let is_outer = |at: usize| at < OUTER_COLUMNS || at + OUTER_COLUMNS >= samples.len();
     let tested: Vec<usize> = (0..samples.len()).filter(|&at| is_outer(at)).map(|at| samples[at]).collect();
 
-    // A mean of all follows the means of the groups, and fits the samples only once those are gone.
+    // The columns are tested from left to right. A mean of all samples fits only once the groups' means before it are
+    // left out.
     for column in tested {
         let others: Vec<usize> = samples.iter().copied().filter(|&other| other != column).collect();
         if let Some(reason) = derivation_of(column, &others, candidates) {

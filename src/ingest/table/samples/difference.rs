@@ -13,7 +13,7 @@ const APART: f64 = 8.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Weight {
-    /// Real samples differ so too.
+    /// Real samples can differ in this way too.
     Slight,
     Grave,
 }
@@ -41,7 +41,7 @@ impl Difference {
         Self { kind, weight: if is_grave { Weight::Grave } else { Weight::Slight } }
     }
 
-    /// Said of the column that differs.
+    /// The difference in words, from the side of the column that differs.
     pub fn reason(self, column: &Spread) -> &'static str {
         match self.kind {
             Kind::Constant => "the same number in every row",
@@ -107,7 +107,7 @@ impl Pair<'_> {
         agree(self.column, self.sample)
     }
 
-    /// How many times larger the larger is.
+    /// How many times larger the values of one column are than those of the other.
     fn size_ratio(self) -> f64 {
         let ratio = self.column.typical_size / self.sample.typical_size;
         ratio.max(1.0 / ratio)
@@ -149,7 +149,8 @@ impl Pair<'_> {
         differs.then(|| Difference::new(Kind::Wholeness, self.are_many && !self.agree()))
     }
 
-    /// Cluster numbers, flags and the like. A failed library has few values too, but they are mostly zeros.
+    /// Finds cluster numbers, flags and other codes. A failed library has few different values too, but they are mostly
+    /// zeros.
     fn in_variety(self) -> Option<Difference> {
         const MOST_CODES: usize = 25;
         const TIMES_AS_VARIED: usize = 4;
@@ -196,7 +197,8 @@ pub(super) fn in_pattern(column: &Spread, others: &[&Spread]) -> Option<Differen
         return None;
     }
 
-    // Another tissue has other genes high, but the same shape: as many zeros, and as wide a range.
+    // Another tissue expresses other genes, but its distribution has the same shape, with as many zeros and as wide a
+    // range.
     let is_grave = column.measured() >= ENOUGH_FOR_A_SHAPE && has_another_shape(column, first);
     Some(Difference::new(Kind::Pattern, is_grave))
 }

@@ -21,9 +21,9 @@ const MOST_KINDS: usize = 12;
 pub(super) struct Family {
     pub label: String,
     pub measure: Option<NamedMeasure>,
-    /// The largest set of them with like values.
+    /// The largest set of the family's columns that have like values.
     pub core: Vec<usize>,
-    /// The others, sorted into such sets.
+    /// The family's other columns, sorted into sets with like values.
     pub outsiders: Vec<Vec<usize>>,
 }
 
@@ -55,12 +55,12 @@ impl Family {
         self.core.iter().chain(self.outsiders.iter().flatten()).copied()
     }
 
-    /// A named measure vouches for all its columns; plain ones count only where they are alike.
+    /// How many columns count for the family. Under a named measure all do, and otherwise only those with like values.
     pub fn size(&self) -> usize {
         if self.measure.is_some() { self.members().count() } else { self.core.len() }
     }
 
-    /// As opposed to changes, means and the like.
+    /// Whether the family holds expression, and not fold changes, means or the like.
     pub fn is_expression(&self) -> bool {
         self.measure.is_none_or(|measure| measure.rank >= vocabulary::LEAST_RANK_OF_EXPRESSION)
     }
@@ -82,7 +82,7 @@ impl Family {
     }
 }
 
-/// Takes off the largest set of like columns, again and again.
+/// Sorts the columns into kinds, by taking off the largest set of like columns again and again.
 fn sort_by_values(mut rest: Vec<usize>, candidates: &[Candidate], context: &Context) -> Vec<Vec<usize>> {
     let is_like = |column: usize, pivot: usize| {
         column == pivot

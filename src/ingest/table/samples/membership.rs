@@ -9,7 +9,8 @@ use super::spread::{LEAST_VALUES, Spread};
 use super::verdict::Verdict;
 use crate::ingest::table::vocabulary::Meaning;
 
-/// Among this many samples, a column that stands between them is one, however odd: a failed library or a cell.
+/// Among this many samples, any column that stands between them is a sample, however odd. It may be a failed library or
+/// a cell.
 const MANY_SAMPLES: usize = 20;
 /// A rescaled copy of a sample keeps its ranks, but for rounding.
 const SAME_RANKS: f64 = 0.98;
@@ -20,7 +21,7 @@ pub(super) struct Membership<'a> {
     family: &'a Family,
     candidates: &'a [Candidate<'a>],
     context: &'a Context,
-    /// The core's columns that nothing speaks against, ascending.
+    /// The columns of the core that nothing speaks against, in ascending order.
     trusted: Vec<usize>,
     trusted_in_series: HashMap<&'a str, usize>,
     unsuspected_in_series: HashMap<&'a str, usize>,
@@ -66,7 +67,8 @@ impl<'a> Membership<'a> {
         }
     }
 
-    /// Z-scores of genes that all rise make one condition negative and the other positive. Yet all are samples.
+    /// Whether each row sums to zero. Z-scores of genes that all rise make one condition negative and the other
+    /// positive, yet all columns are samples.
     fn are_rows_centred(&self) -> bool {
         const ROUNDING: f64 = 0.02;
         let spreads: Vec<&Spread> = self.family.members().map(|column| &self.candidates[column].spread).collect();
@@ -111,7 +113,7 @@ impl<'a> Membership<'a> {
         }
     }
 
-    /// Its name hints at something else, so any difference settles the matter.
+    /// The column's name hints that it is no sample, so any difference in its values settles the matter.
     fn verdict_on_a_suspect(&self, column: usize, suspicion: Meaning, difference: Option<Difference>) -> Verdict {
         let candidate = &self.candidates[column];
         let named = named_as(suspicion);
@@ -140,7 +142,7 @@ impl<'a> Membership<'a> {
         before.named_as_no_sample(self.context).is_some() || before.name.measure().is_some()
     }
 
-    /// The slightest of its differences from the samples, so that being like one of them is enough.
+    /// The column's slightest difference from any sample. Being like one of the samples is therefore enough.
     fn difference_from_samples(&self, column: usize) -> Option<Difference> {
         let spread = &self.candidates[column].spread;
         let compared = some_spread_over(&self.trusted).into_iter().filter(|&other| other != column);

@@ -8,7 +8,7 @@ use super::family::{Family, could_be_counts, is_a_series};
 use super::spread::Spread;
 use crate::ingest::table::vocabulary::{self, Meaning};
 
-/// The most useful first.
+/// Sorts the families so that the most useful one comes first.
 pub(super) fn sort_by_use(families: &mut Vec<Family>, candidates: &[Candidate], context: &Context) {
     let uses: Vec<Use> = families.iter().map(|family| use_of(family, families, candidates, context)).collect();
     let mut ranked: Vec<(Use, Family)> = uses.into_iter().zip(families.drain(..)).collect();
@@ -23,7 +23,7 @@ struct Use {
     has_values: bool,
     has_several_columns: bool,
     is_expression: bool,
-    /// As opposed to a few stray columns with a good name.
+    /// Whether the family has a column for most samples, and is not just a few stray columns with a good name.
     covers_the_samples: bool,
     rank: u8,
     size: usize,

@@ -23,7 +23,7 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, has_chosen:
         let name = if candidate.name.text.is_empty() { "an unnamed column" } else { candidate.name.text };
         let holds_anything = candidate.spread.measured() > 0 || candidate.is_mostly_unreadable;
         match verdict {
-            // Most count tables have one, and the summary names it.
+            // Most count tables have a column of lengths, and the summary names it already.
             Verdict::LeftOut(_) if candidate.is_named_as_a_length() => {}
             Verdict::LeftOut(reason) if (holds_anything || reason == EMPTY_AND_UNLIKE) && reason != NOT_WANTED => {
                 left_out.entry(reason).or_default().push(name);

@@ -7,7 +7,7 @@ pub(super) const LEAST_VALUES: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Spread {
-    /// In the rows that were looked at; NaN where there is no number.
+    /// The values in the rows that were looked at. NaN stands for a cell without a number.
     pub values: Vec<f64>,
     ranks: Vec<f64>,
     /// The measured values, ascending.
@@ -16,7 +16,7 @@ pub(super) struct Spread {
     pub zeros: usize,
     pub negatives: usize,
     pub fractions: usize,
-    /// The upper quartile of the sizes other than zero.
+    /// The upper quartile of the absolute values that are not zero.
     pub typical_size: f64,
 }
 
@@ -43,7 +43,7 @@ impl Spread {
         self.sorted.len()
     }
 
-    /// NaN if there is no value.
+    /// The quantile of the measured values, or NaN if there are none.
     pub fn quantile(&self, share: f64) -> f64 {
         let at = (share * self.measured().saturating_sub(1) as f64).round();
         self.sorted.get(at as usize).copied().unwrap_or(f64::NAN)
@@ -57,7 +57,7 @@ impl Spread {
         self.distinct <= 1
     }
 
-    /// Empty, or nothing but zeros.
+    /// Whether the column is empty or holds nothing but zeros.
     pub fn is_void(&self) -> bool {
         self.zeros == self.measured()
     }
@@ -74,7 +74,7 @@ impl Spread {
         self.is_whole() && self.negatives == 0
     }
 
-    /// Among the values other than zero.
+    /// Whether most of the nonzero values have a fraction.
     pub fn is_mostly_fractions(&self) -> bool {
         2 * self.fractions > self.measured() - self.zeros
     }
@@ -88,14 +88,14 @@ impl Spread {
         self.negatives == 0 && self.quantile(1.0) <= 1.0
     }
 
-    /// As row numbers are: whole, all different, and without a gap.
+    /// Whether the values could be row numbers: whole, all different, and without a gap.
     pub fn is_a_numbering(&self, rows: usize) -> bool {
         let span = self.quantile(1.0) - self.quantile(0.0);
         let is_dense = span < rows as f64 && self.quantile(0.0) >= 0.0 && self.quantile(1.0) <= rows as f64;
         self.is_whole() && self.distinct == self.measured() && is_dense
     }
 
-    /// Spearman's; zero if it is not defined.
+    /// Spearman's correlation, or zero if that is not defined.
     pub fn correlation(&self, other: &Self) -> f64 {
         correlation(&self.ranks, &other.ranks).unwrap_or(0.0)
     }
