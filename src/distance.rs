@@ -1,4 +1,4 @@
-//! From profiles to distances and neighbour lists.
+//! Measures the distances between profiles, and finds each one's nearest neighbours.
 
 mod dense;
 mod edge;
@@ -49,7 +49,7 @@ pub enum Distance {
 }
 
 impl Distance {
-    /// As a paper names it.
+    /// The distance as a paper would name it.
     pub(crate) fn in_words(self) -> &'static str {
         match self {
             Self::Euclidean => "Euclidean distance",
@@ -86,7 +86,7 @@ pub(crate) trait Costs: Sync {
         false
     }
 
-    /// Up to this, a cost may be zero but for rounding.
+    /// A cost up to this size may really be zero, and differ from it only by rounding.
     fn rounding(&self) -> f64 {
         0.0
     }
@@ -96,12 +96,12 @@ pub(crate) trait Costs: Sync {
         false
     }
 
-    /// A number for each item such that two items are at least as far apart as their numbers.
+    /// A number for each item, such that the cost between two items is at least the difference of their numbers.
     fn projection(&self, _item: usize) -> f64 {
         0.0
     }
 
-    /// The items, grouped so that those in one group are interchangeable and at distance zero.
+    /// The items in groups of twins. Twins are at distance zero, and can take each other's place.
     fn twins(&self) -> Vec<Vec<u32>> {
         (0..self.len() as u32).map(|item| vec![item]).collect()
     }
@@ -111,7 +111,7 @@ pub(crate) trait Costs: Sync {
         1
     }
 
-    /// All symmetric costs among `items`, which the table addresses by position. None if the budget ends first.
+    /// A table of all symmetric costs among `items`, addressed by position. It is None if the budget ends first.
     fn table(&self, items: &[u32], budget: &Budget) -> Option<CostTable> {
         CostTable::measured(items, budget, |from, to| self.between(from, to))
     }
@@ -123,13 +123,14 @@ pub(crate) trait Costs: Sync {
     }
 }
 
-/// Blocks of estimates that never exceed the true cost, so a pair they rule out is truly out.
+/// Gives blocks of estimates that never exceed the true cost. A pair that they rule out is therefore truly too far
+/// apart.
 pub(crate) trait Tiles: Sync {
-    /// Fills `out`, row by row.
+    /// Fills `out` with the estimates between these rows and columns, row by row.
     fn floors(&self, rows: Range<usize>, columns: Range<usize>, out: &mut [f32]);
 }
 
-/// Some items of a larger problem, numbered anew.
+/// Some items of a larger problem, numbered again from 0.
 pub(crate) struct Subset<'a> {
     pub whole: &'a dyn Costs,
     pub items: &'a [u32],

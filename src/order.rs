@@ -1,4 +1,4 @@
-//! From distances to an order. Nothing here knows of genes, groups or files.
+//! Finds an order from distances. Nothing here knows of genes, groups or files.
 
 mod blocks;
 mod definition;
@@ -39,7 +39,7 @@ use objective::{CoherentCosts, Multiscale};
 use run::Run;
 use solution::StopReason;
 
-/// The one generator whose stream is the same on every platform.
+/// This generator gives the same numbers on every platform, so a seed gives the same order everywhere.
 type Random = rand::rngs::Xoshiro256PlusPlus;
 
 /// Orders profiles along an open path.
@@ -67,7 +67,7 @@ fn order_as_they_are(
     let plain = Problem { costs: profiles, shape: Shape::Path };
     let budget = Budget::new(control, search.time_limit);
 
-    // If an objective's set-up used all the time, the plain costs give such an order as can still be had.
+    // If preparing the objective used up all the time, the plain costs still give a quick order.
     let solve_under = |costs: Option<&dyn Costs>| {
         let problem = costs.map_or(plain, |costs| Problem { costs, ..plain });
         let solution = solve(problem, search.method, parameters, search.seed, &budget)?;
@@ -149,7 +149,7 @@ fn solve(problem: Problem, method: Method, given: &Parameters, seed: u64, budget
 
 /// A bound that differs from a route's length by rounding alone is that length.
 fn without_rounding(bound: f64, length: f64, problem: Problem) -> f64 {
-    // No more, or one wild edge would hide a gap in all the rest.
+    // The allowance must be this tight, or one huge edge would hide a gap in all the others.
     const RELATIVE_ROUNDING: f64 = 1e-12;
     let rounding = RELATIVE_ROUNDING * length.abs() + problem.costs.rounding() * problem.len() as f64;
     if (bound - length).abs() <= rounding { length } else { bound }

@@ -14,9 +14,9 @@ pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
 /// What a variance divides by.
 #[derive(Clone, Copy)]
 pub(crate) enum Divisor {
-    /// n - 1, as in R.
+    /// The number of values minus one, as in R.
     Sample,
-    /// n.
+    /// The number of values.
     Population,
 }
 
@@ -38,7 +38,7 @@ pub(crate) fn variance(values: impl Iterator<Item = f64> + Clone, divisor: Divis
     squares / degrees_of_freedom.max(1) as f64
 }
 
-/// Pearson's, over the places where both are measured. None if either is constant there.
+/// Pearson's correlation over the places where both are measured. It is None if either is constant there.
 pub(crate) fn correlation(a: &[f64], b: &[f64]) -> Option<f64> {
     let pairs = || a.iter().zip(b).filter(|(a, b)| !a.is_nan() && !b.is_nan());
     let (mean_a, mean_b) = (mean(pairs().map(|(&a, _)| a)), mean(pairs().map(|(_, &b)| b)));
@@ -72,7 +72,7 @@ pub(crate) fn quantile(values: &mut [f64], share: f64, interpolation: Interpolat
     *values.select_nth_unstable_by(index as usize, f64::total_cmp).1
 }
 
-/// The same between two values, as R's `quantile` gives it.
+/// The quantile with linear interpolation between two values, as R's `quantile` gives it.
 pub(crate) fn interpolated_quantile(values: &mut [f64], share: f64) -> f64 {
     let lower = quantile(values, share, Interpolation::Lower);
     let position = share * values.len().saturating_sub(1) as f64;

@@ -8,13 +8,13 @@ use crate::error::Result;
 use crate::system::memory;
 use crate::words::count;
 
-/// Refuses a method that needs more memory for so many `items` than can be spared.
+/// Fails if a method needs more memory for this many `items` than can be spared.
 pub(crate) fn ensure_memory(bytes: f64, items: usize) -> Result<()> {
     let remedy = "Use --method frag-lk, which needs no n x n matrix, or keep the most variable genes with --top N.";
     memory::ensure_to_spare(bytes, &format!("for {}, this method", count(items, "item")), remedy)
 }
 
-/// Single precision halves the memory and the cache misses; lengths are summed in f64.
+/// The costs are held in single precision, which halves the memory and the cache misses. Lengths are summed in f64.
 pub(crate) struct DistanceMatrix {
     size: usize,
     cells: Vec<f32>,
@@ -25,7 +25,7 @@ impl DistanceMatrix {
         (items as f64).powi(2) * size_of::<f32>() as f64
     }
 
-    /// None if the budget ends first.
+    /// Gives None if the budget ends first.
     pub fn new(costs: &dyn Costs, budget: &Budget) -> Option<Self> {
         let size = costs.len();
         let mut cells = vec![0.0; size * size];

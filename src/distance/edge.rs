@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-/// `a` is the lower item.
+/// An edge between two items, of which `a` has the lower number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Edge {
     pub a: u32,
@@ -28,7 +28,7 @@ impl Edge {
     }
 }
 
-/// Sorted by their ends, and each once.
+/// Sorts the edges by their ends, and removes repeats.
 pub(crate) fn distinct_edges(mut edges: Vec<Edge>) -> Vec<Edge> {
     edges.par_sort_unstable_by_key(Edge::key);
     edges.dedup_by_key(|edge| edge.key());

@@ -9,11 +9,11 @@ use super::tiles::{DifferenceTiles, products, rounding};
 use super::{Distance, Profiles, Tiles};
 use crate::statistics::{mean, ranks_along};
 
-/// A unit row whose shared part varies less than this is constant there.
+/// If a row of length 1 varies less than this over the shared columns, it counts as constant there.
 const FLAT: f64 = 1e-24;
-/// Stands in for zero below a fraction line.
+/// This replaces a zero in a denominator.
 const TINY: f32 = 1e-15;
-/// Rounded up.
+/// The square root of 0.5, rounded up.
 const ROOT_OF_A_HALF: f32 = 0.71;
 
 pub(super) fn between(profiles: &Profiles, from: usize, to: usize) -> f64 {
@@ -49,7 +49,7 @@ fn scaled_sum(x: &[f64], y: &[f64], term: impl Fn(f64) -> f64) -> f64 {
     or(filled, 0.0)
 }
 
-/// Zero where the shared columns cannot show a correlation.
+/// The correlation over the shared columns. It is zero if they cannot show one.
 fn correlation(x: &[f64], y: &[f64], centre: bool) -> f64 {
     let shared = || x.iter().zip(y).filter(|&(x, y)| !(x + y).is_nan());
     let (mut x_mean, mut y_mean) = (0.0, 0.0);
@@ -73,11 +73,11 @@ fn correlation(x: &[f64], y: &[f64], centre: bool) -> f64 {
 #[derive(Clone, Copy)]
 struct RowSize {
     measured: f32,
-    /// Before the row was normalised.
+    /// The row's length before it was normalised.
     length: f32,
 }
 
-/// For one row x and each row y of a stretch, sums over the columns that both have.
+/// The sums over the shared columns between one row x and each row y of a stretch.
 struct SharedSums<'a> {
     count: &'a [f32],
     x: &'a [f32],
@@ -86,7 +86,7 @@ struct SharedSums<'a> {
     yy: &'a [f32],
 }
 
-/// Each sum over shared columns is a dot product of masks, values and squares.
+/// Tiles for rows with missing cells. Each sum over shared columns is a dot product of masks, values and squares.
 pub(super) struct GappedTiles {
     masks: Array2<f32>,
     values: Array2<f32>,
@@ -182,8 +182,8 @@ fn angular_floors(
         let covariance = if distance == Distance::AbsPearson { covariance.abs() } else { covariance };
         let mut floor = (1.0 - (covariance + error).max(0.0) / (x_spread * y_spread).sqrt()).max(0.0);
         if distance == Distance::Spearman {
-            // Ranking the shared columns anew shifts each rank by 0 to `dropped`,
-            // which turns a unit row by a chord of at most `turn`.
+            // Ranking only the shared columns shifts each rank by at most `dropped`. That moves a row of length 1 by at
+            // most `turn`.
             let turn = |RowSize { measured, length }: RowSize, spread: f32| {
                 let dropped = measured - count;
                 ROOT_OF_A_HALF * dropped * (count / spread).sqrt() / length.max(TINY)

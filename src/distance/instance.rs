@@ -40,7 +40,7 @@ fn truncated(value: f64) -> f64 {
     value as i64 as f64
 }
 
-/// In kilometres, between points in degrees and minutes.
+/// The distance in kilometres between two points, which are given in degrees and minutes.
 fn great_circle(a: Point, b: Point) -> f64 {
     const EARTH_RADIUS: f64 = 6378.388;
     #[expect(clippy::approx_constant, reason = "TSPLIB's optima depend on this short pi")]

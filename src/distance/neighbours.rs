@@ -13,10 +13,10 @@ pub(crate) struct Partner {
     pub score: f64,
 }
 
-/// For each item its best partners, best first.
+/// The best partners of each item, with the best one first.
 pub(crate) struct Neighbours {
     pub lists: Vec<Vec<Partner>>,
-    /// False if the budget ended before every pair was seen.
+    /// Whether every pair was seen before the budget ended.
     pub complete: bool,
 }
 
@@ -33,7 +33,7 @@ impl Neighbours {
         Self { lists: sweep.into_lists(), complete }
     }
 
-    /// From each of some `items` to the `count` others among them that are nearest under the penalties.
+    /// The edges from each of the `items` to the `count` others among them that are nearest under the penalties.
     pub fn edges_among(
         costs: &dyn Costs,
         items: &[u32],
@@ -52,7 +52,7 @@ impl Neighbours {
         )
     }
 
-    /// Every listed pair, as often as it is listed.
+    /// The edge to each partner of each item. A pair that is on both items' lists comes twice.
     pub fn edges(&self) -> impl Iterator<Item = Edge> {
         self.lists
             .iter()

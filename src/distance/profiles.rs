@@ -12,7 +12,7 @@ use crate::statistics::{Interpolation, ascending, mean, quantile, ranks};
 
 /// Up to this many columns, differences are faster than a matrix product.
 const NARROW: usize = 20;
-/// How much of the earlier rows' direction counts when a row is turned to face their way.
+/// Rows are flipped to match the trend of the rows before them. This is the weight that the earlier trend keeps.
 const TREND_MEMORY: f64 = 0.8;
 
 /// Rows ready for measuring: ranked and normalised where the distance asks for it.
@@ -25,7 +25,7 @@ pub(crate) struct Profiles {
     has_gaps: bool,
     /// Each row's length before it was normalised.
     pub(super) lengths: Vec<f64>,
-    /// Each row's columns by value, to rank a pair's shared columns without sorting.
+    /// Each row's columns in ascending order of value, so that a pair's shared columns can be ranked without sorting.
     pub(super) ascending: Vec<Vec<u32>>,
 }
 
@@ -52,8 +52,8 @@ impl Profiles {
         &self.values[item * self.width..][..self.width]
     }
 
-    /// Values too small for single precision, magnified to about 1, and the factor. That is a power of two,
-    /// so no digit changes. None for all other values.
+    /// If the values are too small for single precision, this gives them magnified to about 1, with the factor. The
+    /// factor is a power of two, so no digit changes.
     pub fn magnified(&self) -> Option<(Self, f64)> {
         const TINY: f64 = 1e-6;
         if self.distance.is_angular() || self.values.iter().any(|value| value.abs() > TINY) {
@@ -66,8 +66,8 @@ impl Profiles {
         Some((Self { values, ..self.clone() }, factor))
     }
 
-    /// The rows as complete points, whose means say something under this distance: gaps hold the
-    /// row's mean, and where mirror images count as alike, each row faces the way of those before it.
+    /// The rows as complete points that can be averaged under this distance. A missing cell holds its row's mean. If
+    /// mirror images count as alike, each row is flipped to match the rows before it.
     pub fn as_points(&self) -> Array2<f64> {
         let mut points = Array2::from_shape_fn((self.len(), self.width), |(item, column)| self.row(item)[column]);
         let mut trend = ndarray::Array1::zeros(self.width);
@@ -93,7 +93,8 @@ impl Profiles {
         Array2::from_shape_vec((items.len(), self.width), values).expect("each row has the full width")
     }
 
-    /// A point amid the given rows. Moving them there changes no distance, and keeps products from cancelling.
+    /// A point in the middle of the given rows. Subtracting it changes no distance, and keeps dot products from losing
+    /// digits.
     ///
     /// It is the median of a sample, since one wild cell would drag a mean away from all the other rows.
     pub(super) fn centre(&self, items: &[u32]) -> Vec<f64> {
@@ -107,7 +108,7 @@ impl Profiles {
         (0..self.width).map(median).collect()
     }
 
-    /// The same, or the origin where mirror images count as alike.
+    /// The point to subtract before dot products. If mirror images count as alike, it must be the origin.
     pub(super) fn centre_for_products(&self, items: &[u32]) -> Vec<f64> {
         if self.distance == Distance::AbsPearson { vec![0.0; self.width] } else { self.centre(items) }
     }
@@ -143,7 +144,7 @@ impl Costs for Profiles {
         }
     }
 
-    /// An angular distance is on a scale of 1, however small it comes out.
+    /// An angular distance is computed from numbers near 1, so its rounding error does not shrink with its size.
     fn rounding(&self) -> f64 {
         if self.distance.is_angular() { 4.0 * f64::EPSILON } else { 0.0 }
     }
@@ -194,7 +195,7 @@ impl Costs for Profiles {
     }
 }
 
-/// Without a copy, if the array is laid out so.
+/// The values row by row. They are not copied if the array is already laid out in that way.
 fn row_by_row(rows: Array2<f64>) -> Vec<f64> {
     if !rows.is_standard_layout() {
         return rows.iter().copied().collect();

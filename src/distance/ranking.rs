@@ -1,9 +1,9 @@
-//! By what score a sweep ranks each item's partners.
+//! The score by which a sweep ranks each item's partners.
 
 use super::{Costs, Edge};
 
-/// Scores a pair as its cost, plus both penalties, less the highest ridge between the two
-/// in a line-up of the items.
+/// The score of a pair is its cost plus both items' penalties, minus the highest ridge between them. The items stand in
+/// a line-up, and a ridge is a height between two neighbours in it.
 pub(crate) struct Ranking<'a> {
     pub(super) line_up: Vec<u32>,
     /// Each item's place in the line-up.
@@ -11,9 +11,9 @@ pub(crate) struct Ranking<'a> {
     pub(super) penalties: &'a [f64],
     /// `ridges[level][at]` is the highest of the 2^level ridges that follow position `at`.
     pub(super) ridges: Vec<Vec<f64>>,
-    /// In a level ranking, the ascending projections of the line-up.
+    /// The projections of the line-up, in ascending order. Only a ranking without ridges has them.
     pub(super) projections: Vec<f64>,
-    /// An amount for each item, or none.
+    /// The most that chance may add to each item's scores. It is empty if nothing is added.
     jitter: Vec<f64>,
 }
 
@@ -33,7 +33,8 @@ impl<'a> Ranking<'a> {
         Self { line_up, positions, penalties, ridges: levels, projections: Vec::new(), jitter: Vec::new() }
     }
 
-    /// By penalised cost alone. Lined up by their projections, whole tiles of items can be passed over.
+    /// A ranking by penalised cost alone, without ridges. The items are lined up by their projections, so whole tiles
+    /// can be ruled out.
     pub fn level(costs: &dyn Costs, penalties: &'a [f64]) -> Self {
         let by_item: Vec<f64> = (0..costs.len()).map(|item| costs.projection(item)).collect();
         let mut line_up: Vec<u32> = (0..costs.len() as u32).collect();
@@ -63,7 +64,7 @@ impl<'a> Ranking<'a> {
         score + edge.random_share() * self.jitter[a].min(self.jitter[b])
     }
 
-    /// The highest between two positions.
+    /// The highest ridge between two positions of the line-up.
     pub(super) fn ridge(&self, low: usize, high: usize) -> f64 {
         let level = (high - low).ilog2() as usize;
         self.ridges[level][low].max(self.ridges[level][high - (1 << level)])

@@ -22,12 +22,13 @@ fn raised(value: f64) -> f32 {
     (value + MARGIN * value.abs()) as f32
 }
 
-/// Breaks ties evenly: by item number, a few items would become everyone's partner.
+/// A scrambled number that breaks ties evenly. If ties went by item number, a few items would become everyone's
+/// partner.
 fn shuffled(a: u32, b: u32) -> u32 {
     (a ^ b).wrapping_mul(0x9E37_79B1)
 }
 
-/// All its vectors go by position in the line-up.
+/// The state of one sweep. All its vectors are indexed by position in the line-up.
 pub(super) struct Sweep<'a> {
     costs: &'a dyn Costs,
     ranking: &'a Ranking<'a>,
@@ -35,7 +36,7 @@ pub(super) struct Sweep<'a> {
     penalties: Vec<f32>,
     ridges: Vec<f32>,
     lists: Vec<Mutex<Vec<Partner>>>,
-    /// The worst score on each full list, as f32 bits.
+    /// The worst score on each item's list once that is full, as the bits of an f32.
     limits: Vec<AtomicU32>,
 }
 
@@ -55,7 +56,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// By item.
+    /// The list of partners of each item, indexed by item and no longer by position.
     pub fn into_lists(mut self) -> Vec<Vec<Partner>> {
         let take = |&at: &usize| std::mem::take(self.lists[at].get_mut().unwrap_or_else(PoisonError::into_inner));
         self.ranking.positions.iter().map(take).collect()
@@ -117,7 +118,7 @@ impl<'a> Sweep<'a> {
         let mut limits: Vec<f32> = columns.clone().map(|column| self.limit(column)).collect();
         let mut ridges = vec![f32::NEG_INFINITY; columns.len()];
         for (row, floors) in rows.clone().zip(floors.chunks(columns.len())) {
-            // On the diagonal only the pairs to the right count.
+            // In a tile on the diagonal, only the pairs to the right of the diagonal count.
             let skip = (row + 1).saturating_sub(columns.start);
             if skip == columns.len() {
                 break;
@@ -150,7 +151,7 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Such a pair came as a hint, and has been offered to both its items.
+    /// Whether the pair is listed already. If so, it came as a hint, and has been offered to both its items.
     fn has_listed(&self, at: usize, item: u32) -> bool {
         self.lists[at].lock().unwrap_or_else(PoisonError::into_inner).iter().any(|held| held.item == item)
     }
@@ -185,7 +186,7 @@ impl<'a> Sweep<'a> {
     }
 }
 
-/// What an item brings to the test of a pair, or what each item of a stretch does.
+/// The terms that one item, or each item of a stretch, adds to the test of a pair.
 #[derive(Clone, Copy)]
 struct Terms<T> {
     penalty: T,

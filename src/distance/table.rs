@@ -1,4 +1,5 @@
-//! Every cost at full precision, for rows so wide that measuring a pair again is the main expense.
+//! A table of every cost at full precision. It pays when rows are so wide that measuring a pair again is the main
+//! expense.
 
 use std::ops::Range;
 
@@ -9,9 +10,9 @@ use rayon::prelude::*;
 use super::{Costs, Distance, Profiles, Tiles};
 use crate::control::Budget;
 
-/// Rows that one task fills. The results do not depend on how many threads share the tasks.
+/// One task fills this many rows. The results do not depend on how many threads share the tasks.
 const BAND: usize = 128;
-/// A table of this many items takes 32 MB, and is afforded from `LEAST_WIDTH` columns on.
+/// A table of this many items takes 32 MB. It is always built if the rows have at least `LEAST_WIDTH` columns.
 const ALWAYS_AFFORDED: usize = 2048;
 const LEAST_WIDTH: usize = 48;
 /// A larger table may take this many times the memory of the rows themselves, up to 512 MB.
@@ -35,14 +36,14 @@ impl CostTable {
         costs.table(items, budget)
     }
 
-    /// The same for all items.
+    /// The table of all items, if it is worthwhile.
     pub fn of_all_if_worthwhile(costs: &dyn Costs, budget: &Budget) -> Option<Self> {
         Self::if_worthwhile(costs, &Vec::from_iter(0..costs.len() as u32), budget)
     }
 
-    /// From one measurement of each pair. None if the budget ends first.
+    /// Builds the table by measuring each pair once. It gives None if the budget ends first.
     pub fn measured(items: &[u32], budget: &Budget, cost: impl Fn(usize, usize) -> f64 + Sync) -> Option<Self> {
-        /// So many rows stay in the cache while the others pass by.
+        /// This many rows stay in the cache while the others pass by.
         const ROWS_AT_ONCE: usize = 16;
         Self::from_bands(items.len(), budget, |rows, mut band| {
             for first in rows.clone().step_by(ROWS_AT_ONCE).take_while(|_| !budget.is_spent()) {
@@ -55,7 +56,7 @@ impl CostTable {
         })
     }
 
-    /// From a matrix product, for complete rows under any distance but Manhattan's.
+    /// Builds the table from a matrix product. This needs complete rows, and any distance but Manhattan's.
     pub(super) fn from_products(profiles: &Profiles, items: &[u32], budget: &Budget) -> Option<Self> {
         let centre = profiles.centre_for_products(items);
         let mut points = Array2::zeros((items.len(), profiles.width));
@@ -80,7 +81,8 @@ impl CostTable {
         })
     }
 
-    /// `fill` gets some rows from the first of them on, and must set the cells right of the diagonal.
+    /// Builds the table band by band. `fill` is given a band's first row and its cells, and must set those right of the
+    /// diagonal.
     fn from_bands(
         size: usize,
         budget: &Budget,
@@ -101,7 +103,7 @@ impl CostTable {
         Some(Self { cells })
     }
 
-    /// The table if there is one, and else the costs that it would have stood for.
+    /// The table if there is one, and otherwise the costs themselves.
     pub fn or<'a>(table: &'a Option<Self>, costs: &'a dyn Costs) -> &'a dyn Costs {
         table.as_ref().map_or(costs, |table| table)
     }
@@ -112,7 +114,8 @@ impl CostTable {
     }
 }
 
-/// The distance between two rows, from their product and the sum of their squared lengths. None if that is unsafe.
+/// The distance between two rows, from their dot product and the sum of their squared lengths. It is None if that would
+/// lose too many digits.
 fn from_product(product: f64, squares: f64, distance: Distance) -> Option<f64> {
     let product = if distance == Distance::AbsPearson { product.abs() } else { product };
     let squared = squares - 2.0 * product;

@@ -1,4 +1,4 @@
-//! Single-precision blocks of distances between complete rows, each less its worst rounding error.
+//! Blocks of distances between complete rows, in single precision. Each is lowered by its worst rounding error.
 
 use std::ops::Range;
 
@@ -25,7 +25,7 @@ pub(super) fn products(
     general_mat_mul(1.0, &left.slice(s![rows.clone(), ..]), &right.slice(s![columns.clone(), ..]).t(), 0.0, &mut out);
 }
 
-/// Costs that are cheap enough to compute one by one.
+/// Tiles for costs that are cheap enough to compute exactly, one by one.
 pub(super) struct ExactTiles<F>(pub F);
 
 impl<F: Fn(usize, usize) -> f64 + Sync> Tiles for ExactTiles<F> {
@@ -38,10 +38,10 @@ impl<F: Fn(usize, usize) -> f64 + Sync> Tiles for ExactTiles<F> {
     }
 }
 
-/// Every distance that follows from dot products.
+/// Tiles for every distance that follows from dot products.
 pub(super) struct ProductTiles {
     rows: Array2<f32>,
-    /// Half of each row's squared length, less its share of the error.
+    /// Half of each row's squared length, lowered by its share of the rounding error.
     halves: Vec<f32>,
     scale: f32,
     distance: Distance,
@@ -98,8 +98,8 @@ fn finish_products(out: &mut [f32], row_halves: &[f32], column_halves: &[f32], s
 
 const PANEL: usize = 64;
 
-/// Distances from the differences themselves: Manhattan's, over the cells that both rows have,
-/// and Euclid's for narrow rows, where this is as fast as products and far tighter on near-equal rows.
+/// Tiles that are computed from the differences themselves. They serve the Manhattan distance, and the Euclidean
+/// distance of narrow rows. There they are as fast as dot products, and far tighter on near-equal rows.
 pub(super) struct DifferenceTiles {
     rows: Array2<f32>,
     errors: Vec<f32>,

@@ -11,7 +11,7 @@ use crate::control::Control;
 use crate::distance::{Costs, Distance, Profiles};
 use crate::error::Result;
 
-/// Under an objective that looks beyond neighbours, so many items at a block's end speak for it.
+/// Under an objective that looks beyond neighbours, this many items stand for the end of a block.
 const ITEMS_OF_AN_END: usize = 10;
 
 /// Orders the rows of `values`, which `blocks` lists once each. The blocks keep their sequence.
@@ -60,14 +60,14 @@ pub(crate) fn order_in_blocks(
     })
 }
 
-/// The cheapest way to lay the routes so far, given how the last one lies.
+/// The cheapest way to turn the routes so far, for one direction of the last route.
 #[derive(Clone, Default)]
 struct Laying {
     cost: f64,
     is_turned: Vec<bool>,
 }
 
-/// Reverses such routes that the costs across all the joints have the least sum.
+/// Reverses some of the routes, so that the sum of the costs across their joints is as low as possible.
 fn turn_to_meet(routes: &mut [Vec<u32>], costs: &dyn Costs, depth: usize) {
     let mut layings = [false, true].map(|turned| Laying { cost: 0.0, is_turned: vec![turned] });
     for (at, pair) in routes.windows(2).enumerate() {

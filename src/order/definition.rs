@@ -9,18 +9,18 @@ pub(super) struct Definition {
     pub family: Family,
     /// Whether it follows only the outline of its paper.
     pub is_reconstruction: bool,
-    /// The parameters that the method reads, at their values for a problem of so many items.
+    /// Gives the parameters that the method reads, with their defaults for a problem of this many items.
     pub defaults: fn(usize) -> Parameters,
     pub order: fn(Problem, &mut Run) -> Result<Answer>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Family {
-    /// A random search, which is never given fewer than four items.
+    /// A random search. Problems of fewer than four items are solved without it.
     Search,
     /// Hierarchical clustering.
     Tree,
-    /// The costs play no part.
+    /// A fixed order, in which the costs play no part.
     Fixed,
 }
 

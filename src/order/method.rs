@@ -26,7 +26,7 @@ pub enum Method {
     CostCrossover,
     /// A GA with insertion search on successor and predecessor arrays
     DoubleChromosome,
-    /// The same GA on one array in route order
+    /// The GA of double-chromosome, on one array in route order
     SingleChromosome,
     /// NNGA (reconstruction): a steady-state GA with Lin-Kernighan search
     Nnga,
@@ -36,7 +36,7 @@ pub enum Method {
     Olo,
     /// Hierarchical clustering, leaves in merge order
     Hclust,
-    /// From a random start, always to the nearest unplaced item
+    /// Start at a random item, and always go to the nearest one that is not yet placed
     NearestNeighbour,
     /// The order of the file
     Input,

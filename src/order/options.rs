@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Method, Objective, Parameters};
 use crate::error::{Error, Result};
 
-/// The method, and what it strives for.
+/// The ordering method, its objective, its seed and its time limit.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -39,7 +39,7 @@ impl SearchOptions {
     }
 
     pub(crate) fn check(&self, parameters: &Parameters) -> Result<()> {
-        // TOML, which repeats a run, holds no larger whole number.
+        // The seed is stored in pipeline.toml, and TOML holds no larger whole number.
         Error::unless_within("seed", Some(self.seed), 0..=i64::MAX as u64)?;
         Error::unless_within("time-limit", self.time_limit, 0.0..=1e8)?;
         parameters.check()

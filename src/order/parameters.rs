@@ -161,7 +161,7 @@ impl Parameters {
         fields
     }
 
-    /// The same as "name value".
+    /// The parameters that are set, each as "name value".
     pub(crate) fn settings(&self) -> Vec<String> {
         self.fields().iter().map(|(name, value)| format!("{name} {}", value.to_string().trim_matches('"'))).collect()
     }
@@ -170,7 +170,7 @@ impl Parameters {
         serde_json::from_value(fields.into()).expect("the fields came from this type")
     }
 
-    /// The `defaults`, each replaced by its own value where it has one. What has no default is dropped.
+    /// The `defaults`, with each value replaced by ours if we have one. A parameter that has no default is dropped.
     pub(crate) fn or_defaults(&self, defaults: &Self) -> Self {
         let mut own = self.fields();
         let mut fields = defaults.fields();
@@ -180,7 +180,7 @@ impl Parameters {
         Self::from_fields(fields)
     }
 
-    /// Its own values, and those of `other` where it has none.
+    /// These parameters, with the values of `other` for those that are not set.
     pub(crate) fn or(&self, other: &Self) -> Self {
         Self::from_fields(other.fields().into_iter().chain(self.fields()).collect())
     }

@@ -6,8 +6,8 @@ use super::{Problem, Shape};
 pub(crate) struct Order(Vec<u32>);
 
 impl Order {
-    /// Of the equal ways to write a route, picks the one that starts lowest: a tour starts
-    /// at item 0, and a symmetric route runs towards its higher end.
+    /// The same route can be written in several ways, and this picks one. A tour starts at item 0, and a symmetric
+    /// route runs from its lower end to its higher one.
     pub(super) fn canonical(mut route: Vec<u32>, problem: Problem) -> Self {
         assert!(is_permutation(&route, problem.len()), "a method lost or repeated an item");
 
@@ -23,7 +23,7 @@ impl Order {
         Self(route)
     }
 
-    /// For a route whose direction has a meaning.
+    /// Keeps the route as it is, because its direction has a meaning.
     pub(super) fn as_it_is(route: Vec<u32>) -> Self {
         assert!(is_permutation(&route, route.len()), "an item was lost or repeated");
         Self(route)

@@ -21,6 +21,11 @@ use crate::matrix::LARGEST_VALUE;
 /// assert_eq!(order, [0, 2, 3, 1]);
 /// # Ok::<(), geneorder::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if the rows differ in length, if a row has no measured value or one beyond 1e30, or if the method needs more
+/// memory than there is.
 pub fn order_rows(rows: &[impl AsRef<[f64]>], distance: Distance, search: &SearchOptions) -> Result<Vec<usize>> {
     let parameters = Parameters::default();
     search.check(&parameters)?;

@@ -35,7 +35,7 @@ impl<'a> Run<'a> {
         goes_on
     }
 
-    /// From 0 to 1, by generations or else by the clock.
+    /// How much of the search is done, from 0 to 1. It goes by the generations, or else by the clock.
     pub fn share_done(&self) -> f64 {
         let by_count = self.parameters.generations.map(|last| self.generation as f64 / last.max(1) as f64);
         by_count.or(self.budget.share_used()).unwrap_or(0.9).min(1.0)

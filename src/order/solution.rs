@@ -6,7 +6,7 @@ use super::{Dendrogram, Method, Milestone, Objective, Order, Parameters, SearchO
 use crate::control::Budget;
 use crate::words::name_of;
 
-/// The default method is seldom so far from its bound.
+/// The default method is seldom this far from its bound, so a wider gap gets a warning.
 const WIDE_GAP_PERCENT: f64 = 2.0;
 
 #[derive(Clone, Debug)]
@@ -46,7 +46,8 @@ impl Solution {
         self.lower_bound.and_then(|bound| gap_percent(self.length, bound))
     }
 
-    /// For profiles that are smaller by this factor. The costs of any objective but the path's have no unit.
+    /// Scales the lengths back, for profiles that were magnified by this factor. Only the costs of the path objective
+    /// have a unit.
     pub(super) fn divided_by(mut self, factor: f64, objective: Objective) -> Self {
         self.length /= factor;
         self.lower_bound = self.lower_bound.map(|bound| bound / factor);
@@ -63,7 +64,8 @@ impl Solution {
         self
     }
 
-    /// Of `given` parameters that the method does not read, of an early end, and of a bound that says little.
+    /// Warns of `given` parameters that the method does not read, of a search that ended early, and of a bound that
+    /// says little.
     pub fn warnings(&self, search: &SearchOptions, given: &Parameters) -> Vec<String> {
         let mut warnings = Vec::new();
         let method = search.method;
@@ -96,7 +98,7 @@ impl Solution {
     }
 }
 
-/// None where a reference of zero leaves the gap without a meaning.
+/// By how many percent the length exceeds the reference. It is None if a reference of zero makes that meaningless.
 pub(crate) fn gap_percent(length: f64, reference: f64) -> Option<f64> {
     const RELATIVE_ROUNDING: f64 = 1e-12;
     let excess = length - reference;

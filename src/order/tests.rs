@@ -40,7 +40,7 @@ fn brief() -> Parameters {
     Parameters { generations: Some(15), population: Some(6), ..Parameters::default() }
 }
 
-/// The dynamic programme over subsets.
+/// The length of the shortest route, by dynamic programming over subsets.
 fn optimum(problem: Problem) -> f64 {
     let (size, closed) = (problem.len(), problem.shape == Shape::Tour);
     let mut best = vec![vec![f64::INFINITY; size]; 1 << size];

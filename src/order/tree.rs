@@ -30,7 +30,8 @@ pub(super) const HCLUST: Definition = Definition {
     order: in_merge_order,
 };
 
-/// The costs, the shortest orders between leaves, and the blocks in work.
+/// Leaf ordering needs the memory of this many n x n matrices: the costs, the shortest orders between leaves, and the
+/// blocks in work.
 const MATRICES_FOR_LEAF_ORDERING: f64 = 2.5;
 
 fn defaults(_items: usize) -> Parameters {
@@ -54,7 +55,7 @@ fn in_optimal_order(problem: Problem, run: &mut Run) -> Result<Answer> {
     Ok(Answer { route, lower_bound: None, tree: Some(tree) })
 }
 
-/// There is no order without the tree, and no faster way to it, so the budget has no say.
+/// The budget does not limit this step, since there is no order without the tree and no faster way to it.
 fn table_for_tree(problem: Problem) -> Option<CostTable> {
     CostTable::of_all_if_worthwhile(problem.costs, &Budget::unlimited())
 }

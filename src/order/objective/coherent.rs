@@ -21,13 +21,13 @@ use crate::statistics::mean;
 const MOST_LANDMARKS: usize = 1000;
 const SMOOTHING_ROUNDS: usize = 3;
 const SMOOTHED_WEIGHT: f64 = 2.0;
-/// Each tree sees the traits plus this much of their smoothed form. One tree's splits are
-/// partly luck; the mean of several is soft where they disagree.
+/// Each tree is built on the traits plus this share of their smoothed form. One tree's splits are partly luck, and the
+/// mean of several trees softens the splits on which they disagree.
 const TREE_SMOOTHINGS: [f64; 3] = [0.5, 1.0, 2.0];
 /// What it costs to cross the root of every tree.
 const ROOT_HEIGHT: f64 = 3.0;
 const ITEMS_WEIGHED: usize = 300;
-/// Keeps a sum in single precision from passing the true cost.
+/// This factor keeps a sum in single precision from exceeding the true cost.
 const BELOW_ROUNDING: f64 = 1.0 - 1e-6;
 
 pub(crate) struct CoherentCosts<'a> {
@@ -41,7 +41,7 @@ pub(crate) struct CoherentCosts<'a> {
 }
 
 impl<'a> CoherentCosts<'a> {
-    /// None if the budget ends first.
+    /// Gives None if the budget ends first.
     pub fn new(plain: &'a Profiles, budget: &Budget) -> Option<Self> {
         let mirrors = plain.distance == Distance::AbsPearson;
         let measured = |points: Array2<f64>| {
@@ -82,7 +82,7 @@ impl<'a> CoherentCosts<'a> {
     }
 }
 
-/// Each profile beside its shape, with equal weight: genes of one group often differ in the size
+/// The traits of each gene: its profile and its shape, with equal weight. Genes of one group often differ in the size
 /// of their response. Under a correlation the profiles are shapes already.
 fn traits(plain: &Profiles, budget: &Budget) -> Option<Array2<f64>> {
     let unless_spent = |points: Array2<f64>| (!budget.is_spent()).then_some(points);
@@ -128,7 +128,7 @@ fn nearest_landmarks(costs: &Profiles, landmarks: &[u32], count: usize, budget: 
         let mut floors = vec![0.0; rows * columns];
         tiles.floors(first..first + rows, 0..columns, &mut floors);
         for (nearest, floors) in nearest.chunks_mut(count).zip(floors.chunks(columns)) {
-            // The bits of numbers from zero up sort as the numbers do.
+            // The bits of a float that is not negative sort as the float does.
             let mut ranked: Vec<u64> = floors
                 .iter()
                 .zip(0..)
@@ -144,7 +144,7 @@ fn nearest_landmarks(costs: &Profiles, landmarks: &[u32], count: usize, budget: 
     Some(nearest)
 }
 
-/// One over the root mean square distance; zero for a term in which all items agree.
+/// The weight of a term: one over its root mean square distance, or zero if all items agree in it.
 fn weight(costs: &Profiles) -> f64 {
     const RELATIVE_ROUNDING: f64 = 1e-12;
     let items = spread(costs.len(), ITEMS_WEIGHED);

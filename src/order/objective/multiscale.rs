@@ -29,15 +29,16 @@ use clusters::Hierarchy;
 use scales::Scale;
 use steps::Steps;
 
-/// Moves that are tried for each item, unless the user says otherwise.
+/// How many moves are tried for each item, unless the user says otherwise.
 pub(in crate::order) const SWEEPS: usize = 60;
 /// The few largest clusters settle the picture, and are cheap to search.
 const SWEEPS_OF_CLUSTERS: usize = 600;
 const MOST_MOVES_OF_CLUSTERS: usize = 100_000;
-/// In units of one typical pair's likeness, for each item that a move carries.
+/// The starting temperature for clusters. Its unit is the likeness of a typical pair, for each item that a move
+/// carries.
 const WARMTH_OF_CLUSTERS: f64 = 0.05;
 
-/// What the objective knows of the items. Identical ones are one item, of a larger size.
+/// What the objective knows of the items. Identical rows are merged into one item of a larger size.
 pub(in crate::order) struct Multiscale<'a> {
     profiles: &'a Profiles,
     /// The rows of each item.
@@ -49,7 +50,7 @@ pub(in crate::order) struct Multiscale<'a> {
 }
 
 impl<'a> Multiscale<'a> {
-    /// None if the budget ends first.
+    /// Gives None if the budget ends first.
     pub fn new(profiles: &'a Profiles, budget: &Budget) -> Option<Self> {
         budget.progress("finding patterns", 0.0);
         let twins = profiles.twins();
@@ -61,7 +62,7 @@ impl<'a> Multiscale<'a> {
         Some(Self { profiles, twins, sizes, points: components.scores, scales })
     }
 
-    /// For a method that knows only pairs: the rows' features at all scales, side by side.
+    /// The rows' features at all scales side by side, for a method that knows only the distances of pairs.
     pub fn as_profiles(&self) -> Profiles {
         let features = scales::side_by_side(&self.scales);
         let mut rows = Array2::zeros((self.profiles.len(), features.ncols()));
@@ -87,7 +88,8 @@ impl<'a> Multiscale<'a> {
         order.iter().flat_map(|&item| &self.twins[item as usize]).copied().collect()
     }
 
-    /// Moves whole clusters, each of which stands for as many copies of its mean. None if the budget ends first.
+    /// Orders whole clusters. Each one counts as many copies of its mean as it has items. It gives None if the budget
+    /// ends first.
     fn arrange_clusters(
         &self,
         order: &[u32],

@@ -27,7 +27,8 @@ pub(in crate::order) const SINGLE: Definition = Definition {
     order: |problem, run| ga::with_all_costs(problem, run, search::<Single>),
 };
 
-/// The paper stops by the clock. A generation's work grows as n^3, and this much of it takes seconds.
+/// The paper stops by the clock, but our default is this much work, which takes seconds. The work of one generation
+/// grows as n^3.
 const WORK: f64 = 1e9;
 
 fn defaults(items: usize) -> Parameters {
@@ -47,7 +48,7 @@ fn defaults(items: usize) -> Parameters {
 /// A closed tour. A path is closed by one more node, at no cost from any item.
 pub(super) trait Chromosome: Clone {
     fn from_cycle(cycle: Vec<u32>) -> Self;
-    /// The nodes in order, from `first`.
+    /// The nodes in order, starting at `first`.
     fn cycle(&self, first: u32) -> Vec<u32>;
     fn next(&self, node: u32) -> u32;
     fn previous(&self, node: u32) -> u32;
@@ -125,7 +126,7 @@ fn mate<C: Chromosome>(members: &mut [Member<C>], problem: &DenseProblem, run: &
     }
 }
 
-/// The mutant of a random member stays whatever its length, but never at the elite's expense.
+/// Mutates a random member. The mutant stays whatever its length, but it never replaces the best member.
 fn mutate<C: Chromosome>(members: &mut [Member<C>], problem: &DenseProblem, run: &mut Run) {
     let at = run.random.random_range(0..members.len());
     let mut chromosome = members[at].chromosome.clone();

@@ -56,8 +56,8 @@ fn search(held_karp: &mut HeldKarp, run: &mut Run) -> Vec<u32> {
     shortest(&tours).route(graph)
 }
 
-/// Makes a random node adjacent to a near one, or to its neighbour in `other`, if an inversion
-/// or moving the near one gains anything.
+/// Makes a random node adjacent to a near node, or to its neighbour in `other`. This is done by an inversion or by
+/// moving that node, and only if it shortens the tour.
 fn neighbour_join(graph: &CandidateGraph, tour: &mut Tour, other: &Tour, random: &mut Random) {
     let node = random.random_range(0..graph.nodes() as u32);
     let near = match graph.candidates(node).choose(random) {
@@ -91,7 +91,7 @@ fn neighbour_join(graph: &CandidateGraph, tour: &mut Tour, other: &Tour, random:
     }
 }
 
-/// None if the exchange would join a node to itself.
+/// The gain of an exchange, or None if it would join a node to itself.
 fn gain(graph: &CandidateGraph, chain: &[u32]) -> Option<i64> {
     let signed = |at: usize| {
         let (a, b) = (chain[at], chain[(at + 1) % chain.len()]);

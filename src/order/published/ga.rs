@@ -14,7 +14,7 @@ use crate::order::definition::Answer;
 use crate::order::run::{Run, filled};
 use crate::order::{Parameters, Problem, Shape};
 
-/// For each item of each member: a generation and its successor, with room to spare.
+/// The memory for each item of each member. It covers two generations, with room to spare.
 const BYTES_PER_GENE: f64 = 16.0;
 
 /// A problem with all its costs at hand.
@@ -66,7 +66,8 @@ pub(super) fn crossover_defaults(items: usize) -> Parameters {
     Parameters { substring: Some(an_eighth_of(items)), factors: Some(15), ..Parameters::default() }
 }
 
-/// To the nearest, and at least two: the number of fragments and the substring's length in Ray et al. 2005.
+/// An eighth of the items, rounded, and at least two. Ray et al. 2005 use it as the number of fragments and as the
+/// substring's length.
 pub(super) fn an_eighth_of(items: usize) -> usize {
     ((items + 4) / 8).max(2)
 }

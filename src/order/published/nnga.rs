@@ -47,14 +47,15 @@ fn search(held_karp: &mut HeldKarp, run: &mut Run) -> Vec<u32> {
     shortest(&tours).route(graph)
 }
 
-/// The shorter of two random members.
+/// Picks the shorter of two random members.
 fn tournament(tours: &[Tour], random: &mut Random) -> usize {
     let (a, b) = (random.random_range(0..tours.len()), random.random_range(0..tours.len()));
     std::cmp::min_by_key(a, b, |&at| tours[at].length())
 }
 
-/// The first that the child beats of the more similar parent, the other parent and the worst member.
-/// This order keeps the population varied, and so does turning away a length that it has already.
+/// The member that the child replaces. It is the first that the child beats among the more similar parent, the other
+/// parent and the worst member. This order keeps the population varied, and so does refusing a length that the
+/// population has already.
 fn member_to_replace(tours: &[Tour], parents: [usize; 2], child: &Tour) -> Option<usize> {
     if tours.iter().any(|tour| tour.length() == child.length()) {
         return None;

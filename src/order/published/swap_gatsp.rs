@@ -25,7 +25,7 @@ fn defaults(items: usize) -> Parameters {
         crossover_rate: Some(0.85),
         mutation_rate: Some(0.06),
         least_mutation_rate: Some(0.003),
-        // (n + 32) / 20 to the nearest, which gives the values that the paper lists.
+        // This is (n + 32) / 20 rounded, which gives the values that the paper lists.
         inversions: Some((items + 42) / 20),
         inversion_rule: Some(InversionRule::Always),
         substring: Some(0),
@@ -33,7 +33,7 @@ fn defaults(items: usize) -> Parameters {
     }
 }
 
-/// As in the paper's experiments.
+/// The size of the population in the paper's experiments.
 pub(super) fn population_size(items: usize) -> usize {
     match items {
         ..=29 => 10,

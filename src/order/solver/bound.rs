@@ -1,4 +1,4 @@
-//! The Held-Karp lower bound, and the candidate edges that fall out of it.
+//! The Held-Karp lower bound, and the candidate edges that follow from it.
 //!
 //! A route is a tree over all nodes but one, the anchor, plus two edges at the anchor. A path
 //! gets an extra node as its anchor, at no cost from any item. Node penalties push the cheapest
@@ -25,7 +25,7 @@ const LEAST_PARTNERS: usize = 8;
 const MOST_PARTNERS: usize = 40;
 /// Small problems get longer lists, up to this many entries in all.
 const AFFORDABLE_EDGES: usize = 8000;
-/// Under a time limit the search itself must get the rest.
+/// Under a time limit the bound may take this share of the time. The search itself must get the rest.
 const SHARE_OF_TIME: f64 = 0.7;
 /// How often in all a stage may be climbed again because the graph lacked too many edges.
 const MOST_REPEATS: usize = 10;
@@ -35,10 +35,10 @@ const MOST_EXTRA_SWEEPS: usize = 6;
 
 /// What the bound tells the search. Its vectors have an entry for each node but the anchor.
 pub(in crate::order) struct Guide {
-    /// Valid for all pairs. None if the budget ended first, or if none was sought.
+    /// The lower bound, which holds over all pairs. It is None if the budget ended first, or if no bound was sought.
     pub bound: Option<f64>,
     pub penalties: Vec<f64>,
-    /// For each node the edges that lengthen the 1-tree least: their score is the alpha-nearness.
+    /// For each node, the edges that lengthen the 1-tree least. Their score is called the alpha-nearness.
     pub candidates: Neighbours,
     /// The cheapest tree under the penalties.
     pub tree: Vec<Edge>,
@@ -49,12 +49,12 @@ pub(in crate::order) struct HeldKarp<'a> {
     pub guide: Guide,
     /// How many candidates each node has room for.
     pub partners: usize,
-    /// The cost from each other node.
+    /// The cost from each other node to the anchor.
     pub to_anchor: Vec<f64>,
-    /// The nodes but the anchor.
+    /// All nodes except the anchor.
     inner: Vec<u32>,
     copies: &'a [usize],
-    /// None if no bound is sought.
+    /// The state of the ascent. It is None if no bound is sought.
     climber: Option<Climber>,
 }
 
@@ -66,9 +66,9 @@ struct Climber {
 /// A sweep over all pairs, under the current penalties.
 struct Sweep {
     guide: Guide,
-    /// By what share the edges that the graph lacked lower the bound.
+    /// The share by which the bound fell once the edges that the graph lacked were added.
     surprise: f64,
-    /// By what share edges that are still unseen might lower it.
+    /// The share by which edges that are still unseen might lower the bound.
     doubt: f64,
 }
 
@@ -106,13 +106,13 @@ impl<'a> HeldKarp<'a> {
         self.climb(&schedule::further_ascent(self.inner.len()), &budget.part(SHARE_OF_TIME));
     }
 
-    /// How far a route's length is above the bound, as a share of the usual length. Zero without a bound.
+    /// How far a route's length is above the bound, as a share of the usual length. Without a bound it is zero.
     pub fn gap_of(&self, length: f64) -> f64 {
         let known = self.guide.bound.zip(self.climber.as_ref());
         known.map_or(0.0, |(bound, climber)| (length - bound) / climber.graph.usual_length)
     }
 
-    /// Whether no route can be shorter than this.
+    /// Whether the bound proves that no route is shorter than this length.
     pub fn proves(&self, length: f64) -> bool {
         const ROUNDING: f64 = 1e-9;
         self.guide.bound.is_some() && self.gap_of(length) <= ROUNDING
@@ -129,7 +129,7 @@ impl<'a> HeldKarp<'a> {
         self.climber = Some(climber);
     }
 
-    /// None if the budget ends first.
+    /// Climbs through the stages in turn. It gives None if the budget ends first.
     fn climb_stages(&mut self, climber: &mut Climber, stages: &[Stage], budget: &Budget) -> Option<()> {
         let mut repeats = 0;
         let mut doubt = 0.0;
@@ -166,7 +166,7 @@ impl<'a> HeldKarp<'a> {
         }
     }
 
-    /// None if the budget ends first.
+    /// Sweeps over all pairs under the current penalties. It gives None if the budget ends first.
     fn sweep(&self, climber: &mut Climber, stage: &Stage, budget: &Budget) -> Option<Sweep> {
         let Climber { graph, ascent } = climber;
         let costs = Subset { whole: self.problem.costs, items: &self.inner };
@@ -174,7 +174,7 @@ impl<'a> HeldKarp<'a> {
         let sparse_tree = Tree::cheapest(graph.edges(), penalties);
         let believed = sparse_tree.bound(penalties, &self.to_anchor, self.copies);
 
-        // A level ranking is much faster to sweep, but only the tree's own proves anything.
+        // A ranking without ridges is much faster to sweep, but only the tree's own ranking proves a bound.
         let ranking = if stage.certifies { sparse_tree.ranking(penalties) } else { Ranking::level(&costs, penalties) };
         let ranking = ranking.jittered(ascent.step_lengths(stage.last_step));
         let candidates = Neighbours::find(&costs, &ranking, self.partners, graph.edges(), budget);

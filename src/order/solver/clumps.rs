@@ -11,15 +11,15 @@ use crate::statistics::{Interpolation, quantile};
 const LEAST_CONTRAST: f64 = 1.5;
 /// A level lies this far below the narrowest gap that it serves, since the tree only estimates the gaps.
 const LEVEL_BELOW_GAP: f64 = 0.85;
-/// A level is dropped if its clumps' moats are less than this share of the tree up to that scale.
+/// A level is dropped if the gaps around its clumps add up to less than this share of the tree up to that scale.
 const LEAST_WEIGHT: f64 = 0.005;
-/// The other edges may be wild, and must not dwarf the rest.
+/// This share of the edges counts as usual. The longer ones may be wild, and must not dwarf the rest.
 const USUAL_SHARE: f64 = 0.99;
 
 pub(super) struct Clump {
     /// The smallest clump around this one.
     pub parent: Option<u32>,
-    /// The scale inside it, and the distance to the nearest item outside.
+    /// The scale inside the clump, and the distance to the nearest item outside it.
     inside: f64,
     gap: f64,
 }
@@ -32,7 +32,7 @@ impl Clump {
 
 #[derive(Default)]
 pub(super) struct Clumps {
-    /// Each comes before the clumps around it.
+    /// The clumps, each listed before the larger clumps around it.
     pub nested: Vec<Clump>,
     /// The smallest clump around each item.
     pub of_item: Vec<Option<u32>>,
@@ -43,7 +43,7 @@ pub(super) struct Clumps {
 /// A cluster of single linkage, while it grows.
 #[derive(Clone, Copy)]
 struct Cluster {
-    /// In the dendrogram, whose first nodes are the items.
+    /// The cluster's node in the dendrogram, whose first nodes are the items.
     node: usize,
     size: usize,
     /// The largest scale at which its greater part can already move as one.
@@ -106,7 +106,7 @@ impl Clumps {
     }
 }
 
-/// As few as will put one into the moat of every clump that matters. The clumps come by ascending gap.
+/// The fewest levels that put one into the gap around every clump that matters. The clumps are given by ascending gap.
 fn levels(clumps: &[Clump], tree: &[Edge]) -> Vec<f64> {
     let mut levels: Vec<f64> = Vec::new();
     let usual_longest = usual_longest(tree);

@@ -6,7 +6,7 @@ use crate::distance::Costs;
 
 /// An edge dwarfs the shorter ones if it is this many times their sum.
 const DWARFING: f64 = 1e8;
-/// A stretch is worth a search if it has at least one in so many items.
+/// A stretch is worth a search of its own if it holds at least one item in this many.
 const SMALLEST_PART: usize = 10;
 
 /// The large stretches between dwarfing edges, as positions in the route.
@@ -26,7 +26,7 @@ pub(super) fn stretches(costs: &dyn Costs, route: &[u32]) -> Vec<Range<usize>> {
     stretches
 }
 
-/// The step from which on all are dwarfing. If there are several such levels, the highest.
+/// The shortest step that dwarfs all shorter ones together. If several steps do so, it is the longest of them.
 fn shortest_dwarfing(steps: &[f64], rounding: f64) -> Option<f64> {
     let mut ascending = steps.to_vec();
     ascending.sort_by(f64::total_cmp);

@@ -25,7 +25,8 @@ const PATIENCE: usize = 8;
 
 /// A gap above this share of the length is a sign that the bound, and so the candidates, are poor.
 const SUSPICIOUS_GAP: f64 = 0.01;
-/// Once that is so, the work goes on down to this gap, or until a round leaves most of the gap as it was.
+/// Once the gap was suspicious, the work goes on until it is down to this, or until a round leaves most of it as it
+/// was.
 const SETTLED_GAP: f64 = 0.003;
 const STALLED: f64 = 0.85;
 const MOST_RETRIES: usize = 5;
@@ -52,9 +53,9 @@ struct Round {
     route: Vec<u32>,
     length: f64,
     population: usize,
-    /// Of the time limit, if there is one.
+    /// The share of the time limit that the round took, if there is a limit.
     share_of_time: Option<f64>,
-    /// False once the generations or the budget have ended.
+    /// Whether the search may go on. That ends with the generations or with the budget.
     may_go_on: bool,
 }
 

@@ -24,7 +24,7 @@ impl DisjointSets {
         self.parents[item as usize] == item
     }
 
-    /// Puts the set of `a` under the root of `b`. False if they were one set already.
+    /// Puts the set of `a` under the root of `b`. It returns false if they were one set already.
     #[inline]
     pub fn join(&mut self, a: u32, b: u32) -> bool {
         let (a, b) = (self.root(a), self.root(b));

@@ -59,7 +59,7 @@ impl Dendrogram {
         self.merges.len() + 1
     }
 
-    /// The greatest height, and never zero.
+    /// The greatest height of any merge. It is never zero.
     pub fn tallest(&self) -> f64 {
         self.merges.iter().map(|merge| merge.height).fold(f64::MIN_POSITIVE, f64::max)
     }

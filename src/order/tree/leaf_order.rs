@@ -13,7 +13,7 @@ use super::Dendrogram;
 use crate::control::Budget;
 use crate::distance::{Costs, DistanceMatrix, Subset};
 
-/// Rows of a product that share each row that they read.
+/// This many rows of a product are computed together, so that they share each row that they read.
 const ROWS_AT_ONCE: usize = 16;
 
 struct ShortestOrders<'a> {
@@ -23,7 +23,7 @@ struct ShortestOrders<'a> {
     shortest: Vec<f32>,
 }
 
-/// None if the budget ends first.
+/// The best order of the tree's leaves, or None if the budget ends first.
 pub(super) fn optimal(tree: &Dendrogram, costs: &dyn Costs, budget: &Budget) -> Option<Vec<u32>> {
     let leaves = tree.merge_order();
     let size = leaves.len();
@@ -160,7 +160,7 @@ fn min_plus_product(first: &[&[f32]], second: &[&[f32]], mut least: Vec<&mut [f3
     }
 }
 
-/// One instruction, where `f32::min` must also mind NaN.
+/// This is one instruction, whereas `f32::min` must also handle NaN.
 #[inline(always)]
 fn lesser(a: f32, b: f32) -> f32 {
     if a < b { a } else { b }

@@ -7,7 +7,7 @@ use ndarray::Array2;
 
 use super::dendrogram::{Dendrogram, Merge};
 
-/// Those programs recurse over the tree. Beyond this depth, the shallowest merge goes first whatever it costs.
+/// Such programs recurse over the tree. Beyond this depth, the shallowest merge goes first whatever it costs.
 const DEEP: usize = 100;
 
 /// Neighbouring leaves that have been merged. It is kept at the place of its first leaf.
@@ -19,21 +19,21 @@ struct Run {
     previous: Option<usize>,
 }
 
-/// The fields are in the order of their say.
+/// A possible merge. Candidates are compared field by field, in this order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
     crosses_a_break: bool,
     depth: usize,
-    /// The bits of a number that is not negative sort as it does.
+    /// The bits of a float that is not negative sort as the float does.
     height_bits: u64,
-    /// Small ones first, so that ties give a balanced tree.
+    /// Smaller merges go first, so that ties give a balanced tree.
     size: usize,
     first: usize,
     nodes: [usize; 2],
 }
 
 struct Runs<'a> {
-    /// None once a run has been merged into the one before it.
+    /// The run that starts at each leaf. It becomes None once it is merged into the run before it.
     runs: Vec<Option<Run>>,
     means: Array2<f64>,
     breaks: &'a [usize],
@@ -85,7 +85,7 @@ impl Runs<'_> {
         })
     }
 
-    /// Returns the start of the run before.
+    /// Merges the run at `first` with the next, and returns the start of the run before them.
     fn merge(&mut self, first: usize, node: usize) -> Option<usize> {
         let [a, b] = self.pair(first)?;
         let size = a.size + b.size;

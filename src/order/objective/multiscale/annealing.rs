@@ -6,17 +6,17 @@ use super::chain::{Chain, Cuts};
 use crate::control::Budget;
 use crate::order::Random;
 
-/// The temperature reaches zero after this share of the moves, and the rest only improve.
+/// The temperature reaches zero after this share of the moves. From then on, only improving moves are made.
 const COOLED: f64 = 0.93;
 const MOVES_BETWEEN_CHECKS: usize = 256;
-/// A smaller gain is rounding.
+/// A gain below this is only a rounding error.
 const LEAST_GAIN: f32 = 1e-5;
 
 #[derive(Clone, Copy)]
 pub(super) struct Schedule {
-    /// Moves tried for each item.
+    /// How many moves are tried for each item.
     pub sweeps: usize,
-    /// At the start.
+    /// The temperature at the start.
     pub temperature: f64,
 }
 
@@ -40,8 +40,8 @@ pub(super) fn anneal(chain: &mut Chain, schedule: Schedule, random: &mut Random,
     }
 }
 
-/// Two cuts lie beside an item and one of its neighbours. The third finds a partner for the item that is left behind,
-/// or ends a stretch that the item takes along.
+/// Proposes three cuts. Two lie beside an item and beside one of its neighbours. The third finds a partner for the item
+/// that is left behind, or ends a stretch that the item takes along.
 fn propose(chain: &Chain, random: &mut Random) -> Option<Cuts> {
     let items = chain.order().len();
     let position = random.random_range(0..items);
@@ -53,7 +53,7 @@ fn propose(chain: &Chain, random: &mut Random) -> Option<Cuts> {
         let left_behind = if is_cut_after { position + 1 } else { position.checked_sub(1)? };
         cut_beside_a_neighbour(chain, *chain.order().get(left_behind)?, random)
     } else {
-        // Mostly short, but of any length up to half of the chain.
+        // The stretch is usually short, but can be up to half of the chain.
         let length = (items as f32 / 2.0).powf(random.random::<f32>() * random.random::<f32>()) as usize;
         if is_cut_after { own.saturating_sub(length) } else { own + length }
     };

@@ -1,4 +1,4 @@
-//! An order that can price a move in a time that does not depend on the move's span.
+//! An order that can compute the gain of a move in the same time, however many items the move spans.
 //!
 //! At each cut it keeps the features to the left and to the right, summed with weights that fall off from the cut.
 //! Two of these give any stretch's sum as seen from either end, and the likeness across a cut is a product of sums.
@@ -14,8 +14,8 @@ use super::steps::Steps;
 const LANES: usize = 8;
 type Lanes = [f32; LANES];
 
-/// Beyond a move, the sums are mended until their error could change a gain by no more than about this.
-/// What is left is mended from time to time.
+/// After a move, the sums around it are updated only until their remaining error could change a gain by about this
+/// much. All sums are updated from time to time.
 const TOLERANCE: f32 = 0.01;
 const MOVES_BETWEEN_MENDINGS: usize = 256;
 /// A weight counts as zero beyond this many spans, and so never becomes a slow, subnormal number.
@@ -27,19 +27,19 @@ pub(super) type Cuts = [usize; 3];
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Move {
     pub cuts: Cuts,
-    /// For each of the two stretches.
+    /// Whether each of the two stretches is reversed.
     pub reversed: [bool; 2],
     pub swapped: bool,
 }
 
 impl Move {
-    /// All that can be done at three cuts. The first does nothing.
+    /// All eight moves that are possible at three cuts. The first one changes nothing.
     pub fn all_at(cuts: Cuts) -> [Self; 8] {
         std::array::from_fn(|bits| Self { cuts, reversed: [bits & 1 > 0, bits & 2 > 0], swapped: bits & 4 > 0 })
     }
 
-    /// The stretches as they then stand, each with its end that faces left and its end that faces right.
-    /// The first stretch's ends are numbered 0 and 1, and the second's 2 and 3.
+    /// The two stretches in their order after the move, each with its left end and its right end. The first stretch's
+    /// ends are numbered 0 and 1, and the second's 2 and 3.
     fn placement(self) -> [Placed; 2] {
         let placed = |stretch: usize| {
             let turned = usize::from(self.reversed[stretch]);
@@ -48,7 +48,7 @@ impl Move {
         if self.swapped { [placed(1), placed(0)] } else { [placed(0), placed(1)] }
     }
 
-    /// Whether it turns a single item round, and so is another move in disguise.
+    /// Whether the move reverses a single item, and so equals one of the other moves.
     fn is_redundant(self) -> bool {
         (0..2).any(|stretch| self.reversed[stretch] && self.cuts[stretch + 1] - self.cuts[stretch] == 1)
     }
@@ -63,10 +63,11 @@ struct Placed {
 
 /// What lies beyond a chain that is part of a longer order.
 pub(super) struct Surroundings {
-    /// For each scale, the features before the chain and after it, summed with weights that fall off from its ends.
+    /// For each scale, the sums of the features before the chain and after it. The weights fall with the distance from
+    /// the chain's ends.
     pub before: Vec<Array1<f32>>,
     pub after: Vec<Array1<f32>>,
-    /// Whether its first and its last item must stay, since they have neighbours outside.
+    /// Whether the first and the last item must stay in place, because they have neighbours outside the chain.
     pub is_pinned: [bool; 2],
 }
 
@@ -77,7 +78,7 @@ impl Surroundings {
     }
 }
 
-/// The weight that is left after so many rows.
+/// The weight that is left after this many rows.
 pub(super) fn decay(rows: f64, span: f64) -> f32 {
     if rows > SPANS_COUNTED * span { 0.0 } else { (-rows / span).exp() as f32 }
 }
@@ -90,12 +91,12 @@ pub(super) fn bulk(size: u32, span: f64) -> f32 {
 /// The sums of one scale. Each vector is `width` lanes long.
 struct Track {
     width: usize,
-    /// By item.
+    /// The features of each item.
     features: Vec<Lanes>,
-    /// By cut.
+    /// For each cut, the weighted sum of the features on its left.
     left: Vec<Lanes>,
     right: Vec<Lanes>,
-    /// By the number of rows.
+    /// The weight that is left after each number of rows.
     decays: Vec<f32>,
     span: f32,
 }
@@ -105,12 +106,12 @@ pub(super) struct Chain<'a> {
     sizes: &'a [u32],
     order: Vec<u32>,
     position_of: Vec<u32>,
-    /// By cut.
+    /// For each cut, the number of rows before it.
     rows_before: Vec<usize>,
     tracks: Vec<Track>,
     is_pinned: [bool; 2],
     moves_made: usize,
-    /// Scratch for `mend`.
+    /// Scratch space for `mend`.
     old_left: Vec<Lanes>,
     old_right: Vec<Lanes>,
 }
@@ -163,7 +164,7 @@ impl<'a> Chain<'a> {
         best
     }
 
-    /// The part of the objective that depends on how the two stretches stand, after each of the moves.
+    /// The value of the objective after each of the moves, leaving out the part that no move changes.
     pub fn worths(&self, moves: &[Move; 8]) -> [f32; 8] {
         let cuts @ [start, middle, end] = moves[0].cuts;
         let item_at = |position: usize| self.order.get(position).copied();
@@ -257,7 +258,8 @@ impl Track {
         Self { width, features, left, right, decays, span: scale.span as f32 }
     }
 
-    /// How far a sum's change is felt. It meets other sums, which are up to the root of the span long.
+    /// Over how many rows a change in a sum still matters. It is multiplied by other sums, whose length is up to the
+    /// square root of the span.
     fn rows_to_mend(&self, old: &[Lanes], new: &[Lanes]) -> usize {
         let pairs = old.as_flattened().iter().zip(new.as_flattened());
         let change = pairs.map(|(old, new)| (old - new).powi(2)).sum::<f32>().sqrt();
@@ -269,7 +271,7 @@ impl Track {
     }
 }
 
-/// Sums anew past the items at some positions: `rightwards` for the left sums, and `leftwards` for the right ones.
+/// Recomputes the left sums over the positions `rightwards`, and the right sums over the positions `leftwards`.
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+fma", "x86_64+avx2+fma"))]
 fn sum_up(track: &mut Track, order: &[u32], sizes: &[u32], rightwards: Range<usize>, leftwards: Range<usize>) {
     let Track { width, ref features, ref decays, ref mut left, ref mut right, .. } = *track;
@@ -296,11 +298,12 @@ fn pass_an_item(sum: &[Lanes], decay: f32, features: &[Lanes], beyond: &mut [Lan
     }
 }
 
-/// The products among the sums before and after two stretches, and those of the stretches as seen from their four ends.
+/// The dot products among the sums before and after two stretches, and the stretches' own sums as seen from their four
+/// ends.
 struct Products {
     with_before: [f32; 4],
     with_after: [f32; 4],
-    /// Of an end of the first stretch with one of the second.
+    /// The product of each end of the first stretch with each end of the second.
     across: [[f32; 2]; 2],
 }
 

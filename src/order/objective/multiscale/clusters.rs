@@ -11,7 +11,7 @@ use crate::distance::{Distance, Profiles};
 use crate::order::{Dendrogram, Linkage};
 
 const LEVELS: [usize; 3] = [32, 128, 400];
-/// More items than this are first gathered by k-means into as many leaves, which keeps the tree small.
+/// If there are more items than this, k-means first gathers them into this many leaves, which keeps the tree small.
 const MOST_LEAVES: usize = 1500;
 const K_MEANS_ROUNDS: usize = 3;
 const COMPONENTS: usize = 32;
@@ -37,7 +37,7 @@ impl Hierarchy {
         }
     }
 
-    /// The items, as the tree has them.
+    /// The items in the order of the tree's leaves.
     pub fn leaf_order(&self) -> Vec<u32> {
         let mut rank_of = vec![0; self.tree.leaves()];
         for (rank, leaf) in self.tree.merge_order().into_iter().enumerate() {
@@ -49,7 +49,8 @@ impl Hierarchy {
         items
     }
 
-    /// Each item's cluster, for ever more clusters that hold at least two items on average.
+    /// Each item's cluster at finer and finer cuts of the tree, as long as the clusters hold at least two items on
+    /// average.
     pub fn levels(&self) -> impl Iterator<Item = Vec<u32>> {
         let counts = LEVELS.into_iter().chain([MOST_LEAVES]).filter(|&count| 2 * count <= self.leaf_of.len());
         counts.map(|count| self.cut_into(count))
@@ -59,7 +60,7 @@ impl Hierarchy {
         let leaves = self.tree.leaves();
         let merges = &self.tree.merges[..leaves.saturating_sub(clusters)];
 
-        // A later merge is met first, and hands its cluster down.
+        // The merges are visited from the root down, and each passes its cluster on to its children.
         let mut cluster_of = Vec::from_iter(0..(leaves + merges.len()) as u32);
         for (at, merge) in merges.iter().enumerate().rev() {
             for child in merge.children {
@@ -70,7 +71,7 @@ impl Hierarchy {
     }
 }
 
-/// Each point's cluster, and the clusters' means. None is empty.
+/// Gives each point's cluster, and the clusters' means. No cluster is empty.
 fn k_means(points: &Array2<f32>, budget: &Budget) -> (Vec<u32>, Array2<f32>) {
     let seeds: Vec<usize> = spread(points.nrows(), MOST_LEAVES).into_iter().map(|item| item as usize).collect();
     let (items, sizes) = (Vec::from_iter(0..points.nrows() as u32), vec![1; points.nrows()]);
@@ -97,7 +98,7 @@ fn k_means(points: &Array2<f32>, budget: &Budget) -> (Vec<u32>, Array2<f32>) {
 fn nearest(points: &Array2<f32>, centres: &Array2<f32>) -> Vec<u32> {
     let bands: Vec<_> = points.axis_chunks_iter(Axis(0), ROWS_AT_ONCE).collect();
     let nearest_in = |band: &ndarray::ArrayView2<f32>| {
-        // The bits of numbers from zero up sort as the numbers do.
+        // The bits of a float that is not negative sort as the float does.
         let keyed = |(distance, centre): (&f32, u64)| (u64::from(distance.to_bits()) << 32) | centre;
         let nearest = |row: ndarray::ArrayView1<f32>| {
             row.as_slice().into_iter().flatten().zip(0..).map(keyed).min().unwrap_or(0) as u32
@@ -116,7 +117,7 @@ pub(super) fn members_along(order: &[u32], cluster_of: &[u32]) -> Vec<Vec<u32>> 
     members.into_values().collect()
 }
 
-/// Of each cluster's rows, weighted by their sizes.
+/// The mean of each cluster's rows, weighted by their sizes.
 pub(super) fn means(rows: &Array2<f32>, members: &[Vec<u32>], sizes: &[u32]) -> Array2<f32> {
     let mut means = Array2::zeros((members.len(), rows.ncols()));
     for (mut mean, items) in means.outer_iter_mut().zip(members) {

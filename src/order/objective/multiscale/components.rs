@@ -12,21 +12,21 @@ const SPARE_VECTORS: usize = 12;
 const ROUNDS: usize = 3;
 /// The directions are found on at most this many rows.
 const MOST_ROWS: usize = 4000;
-/// An eigenvalue below this share of the first is rounding.
+/// An eigenvalue below this share of the largest is only a rounding error.
 const NEGLIGIBLE: f32 = 1e-6;
 
-/// Largest first. There is always one.
+/// Eigenvectors with their eigenvalues, from the largest down. There is always at least one.
 pub(super) struct Eigenpairs {
-    /// One in each column.
+    /// Each column is one eigenvector.
     pub vectors: Array2<f32>,
     pub values: Vec<f32>,
 }
 
-/// Up to `count` pairs of the symmetric matrix of this `size` that `multiply` multiplies by.
+/// Finds up to `count` eigenpairs of a symmetric matrix of this `size`. The matrix is known only through `multiply`.
 pub(super) fn eigenpairs(size: usize, count: usize, multiply: impl Fn(&Array2<f32>) -> Array2<f32>) -> Eigenpairs {
     let mut basis = Array2::eye(size.min(count + SPARE_VECTORS));
     if size > basis.ncols() {
-        // The start is the same for every seed, so that the objective is.
+        // The start does not depend on the user's seed, so the objective does not either.
         let mut random = Random::seed_from_u64(0);
         basis = Array2::from_shape_simple_fn((size, basis.ncols()), || random.random_range(-1.0..1.0));
         for _ in 0..ROUNDS {
@@ -61,7 +61,7 @@ pub(super) fn leading_directions(rows: ArrayView2<f32>, count: usize) -> Eigenpa
 }
 
 pub(super) struct Components {
-    /// A row for each item.
+    /// The scores on the components, with a row for each item.
     pub scores: Array2<f32>,
     pub variances: Vec<f32>,
     /// How many components there would be if none were cut off.
@@ -74,7 +74,7 @@ impl Components {
     }
 }
 
-/// Of centred rows.
+/// The principal components of rows that are centred already.
 pub(super) fn principal(rows: ArrayView2<f32>, count: usize) -> Components {
     let directions = leading_directions(rows, count);
     let found = directions.values.len();
@@ -82,7 +82,7 @@ pub(super) fn principal(rows: ArrayView2<f32>, count: usize) -> Components {
     Components { scores: rows.dot(&directions.vectors), variances: directions.values, rank }
 }
 
-/// With a mean of zero in each column, and a mean square length of 1; or all zero, if the rows are alike.
+/// Gives each column a mean of zero, and the rows a mean square length of 1. If all rows are alike, they become zeros.
 pub(super) fn centred_and_scaled(mut rows: Array2<f32>) -> Array2<f32> {
     const RELATIVE_ROUNDING: f32 = 1e-5;
 
@@ -110,7 +110,7 @@ pub(super) fn set_lengths(rows: &mut Array2<f32>, length_of: impl Fn(usize) -> f
     }
 }
 
-/// From each of the `rows` to each of the `others`.
+/// The squared distance from each of the `rows` to each of the `others`.
 pub(super) fn squared_distances(rows: ArrayView2<f32>, others: ArrayView2<f32>) -> Array2<f32> {
     let squares: Vec<f32> = others.outer_iter().map(|other| other.dot(&other)).collect();
     let mut distances = Array2::zeros((rows.nrows(), others.nrows()));

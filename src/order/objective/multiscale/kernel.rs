@@ -12,7 +12,7 @@ use crate::control::Budget;
 
 const MOST_LANDMARKS: usize = 1500;
 const LEAST_NEIGHBOURS: usize = 3;
-/// At the distance of its width, the likeness has fallen by e to this power.
+/// At the distance of the kernel's width, the likeness has fallen by a factor of e to this power.
 const SHARPNESS: f32 = 5.0;
 /// Beyond this exponent the likeness counts as none, which spares most exponentials.
 const NEGLIGIBLE: f32 = 12.0;
@@ -20,14 +20,14 @@ const ROWS_AT_ONCE: usize = 128;
 
 struct Kernel<'a> {
     points: ArrayView2<'a, f32>,
-    /// Ascending.
+    /// The items that serve as landmarks, in ascending order.
     landmarks: Vec<usize>,
     landmark_points: Array2<f32>,
     share: f64,
 }
 
-/// The strongest first. An item's kernel is as wide as the distance within which this `share` of the landmarks lie.
-/// None if the budget ends first.
+/// The kernel features of each item, with the strongest first. An item's kernel reaches as far as this `share` of the
+/// landmarks. It gives None if the budget ends first.
 pub(super) fn features(points: ArrayView2<f32>, count: usize, share: f64, budget: &Budget) -> Option<Array2<f32>> {
     let landmarks: Vec<usize> = spread(points.nrows(), MOST_LANDMARKS).into_iter().map(|item| item as usize).collect();
     let kernel = Kernel { share, points, landmark_points: points.select(Axis(0), &landmarks), landmarks };
@@ -45,14 +45,15 @@ pub(super) fn features(points: ArrayView2<f32>, count: usize, share: f64, budget
     in_batches(&Vec::from_iter(0..points.nrows()), budget, |items| kernel.likeness(items, &widths).dot(&projection))
 }
 
-/// The likeness in so many dimensions: every row of one length, then centred and scaled to a mean square length of 1.
+/// Keeps the first `count` features. All rows get the same length, and are then centred and scaled to a mean square
+/// length of 1.
 pub(super) fn leading(features: &Array2<f32>, count: usize) -> Array2<f32> {
     let mut leading = features.slice(s![.., ..count.min(features.ncols())]).to_owned();
     components::set_lengths(&mut leading, |_| 1.0);
     components::centred_and_scaled(leading)
 }
 
-/// From an item's likeness to the landmarks to its features, but for their length.
+/// The matrix that turns an item's likeness to the landmarks into its features, before they are scaled.
 fn projection(likeness: &Array2<f32>, count: usize) -> Array2<f32> {
     const LEAST_DEGREE: f32 = 1e-6;
 
@@ -71,7 +72,8 @@ fn projection(likeness: &Array2<f32>, count: usize) -> Array2<f32> {
 }
 
 impl Kernel<'_> {
-    /// Squared, from each item to each landmark. An item is infinitely far from itself, so that it adds no likeness.
+    /// The squared distance from each item to each landmark. An item counts as infinitely far from itself, so that it
+    /// adds no likeness.
     fn distances(&self, items: &[usize]) -> Array2<f32> {
         let mut distances = squared_distances(self.points.select(Axis(0), items).view(), self.landmark_points.view());
         for (row, item) in items.iter().enumerate() {
@@ -96,7 +98,7 @@ fn width_from(mut squared_distances: Vec<f32>, share: f64) -> f32 {
     const LEAST_WIDTH: f32 = 1e-3;
     let neighbours = LEAST_NEIGHBOURS.max((share * squared_distances.len() as f64) as usize);
     let last = neighbours.min(squared_distances.len() - 1).saturating_sub(1);
-    // The bits of numbers from zero up sort as the numbers do.
+    // The bits of a float that is not negative sort as the float does.
     let width = squared_distances.select_nth_unstable_by_key(last, |distance| distance.to_bits()).1.sqrt();
     if width.is_finite() { width + LEAST_WIDTH } else { 1.0 }
 }
@@ -108,7 +110,7 @@ fn to_likeness(squared_distances: &mut [f32], width: f32, widths: &[f32]) {
     }
 }
 
-/// The `rows` of all the items, made a batch at a time. None if the budget ends first.
+/// Computes the `rows` of all the items, one batch at a time. It gives None if the budget ends first.
 fn in_batches(items: &[usize], budget: &Budget, rows: impl Fn(&[usize]) -> Array2<f32> + Sync) -> Option<Array2<f32>> {
     let batches = items.par_chunks(ROWS_AT_ONCE).map(|batch| (!budget.is_spent()).then(|| rows(batch)));
     Some(stacked(batches.collect::<Option<_>>()?))

@@ -33,7 +33,7 @@ enum Reach {
 const NARROW: f64 = 0.012;
 const WIDE: f64 = 0.06;
 
-/// From the finest scale to the widest.
+/// The recipe of each scale, from the finest to the widest.
 const RECIPES: [Recipe; 4] = [
     Recipe { weight: 1.0, components: MOST_COMPONENTS, kernel: Reach::Narrow, kernel_features: 32, kernel_share: 0.3 },
     Recipe { weight: 1.2, components: 32, kernel: Reach::Narrow, kernel_features: 16, kernel_share: 0.65 },
@@ -44,11 +44,11 @@ const RECIPES: [Recipe; 4] = [
 pub(super) struct Scale {
     /// A pair's weight falls by a factor of e over this many rows.
     pub span: f64,
-    /// A row for each item. The product of two is their likeness.
+    /// A row of features for each item. The dot product of two rows is the likeness of their items.
     pub features: Array2<f32>,
 }
 
-/// For an order of so many `rows`. None if the budget ends first.
+/// The scales for an order of this many `rows`. It gives None if the budget ends first.
 pub(super) fn of(components: &Components, rows: usize, budget: &Budget) -> Option<Vec<Scale>> {
     let whitened = partly_whitened(components);
     let [finest, .., widest] = &RECIPES;

@@ -9,14 +9,14 @@ use crate::control::Budget;
 use crate::distance::{Costs, Profiles};
 use crate::statistics::{Interpolation, quantile};
 
-/// What a step between a typical pair costs, against the likeness of an item to itself.
+/// The cost of a step between a typical pair, where the likeness of an item to itself is 1.
 const TYPICAL_COST: f32 = 6.0;
-/// A wild step counts as at most this many typical ones, which keeps the others' digits.
+/// A very long step counts as at most this many typical ones, so that the other steps keep their precision.
 const LONGEST: f32 = 1e3;
 const NEIGHBOURS: usize = 16;
 const ITEMS_WEIGHED: usize = 200;
 
-/// Among the items of one chain, which are few enough for a table.
+/// The costs among the items of one chain, which are few enough for a table.
 pub(super) struct Steps {
     costs: Array2<f32>,
     /// Each item's nearest others, nearest first.
@@ -30,13 +30,13 @@ impl Steps {
         Self { costs, neighbours }
     }
 
-    /// For points with a mean square length of about 1. None if the budget has ended.
+    /// The steps between points that have a mean square length of about 1. It gives None if the budget has ended.
     pub fn between_points(points: &Array2<f32>, budget: &Budget) -> Option<Self> {
         let distances = || squared_distances(points.view(), points.view()).mapv_into(f32::sqrt);
         (!budget.is_spent()).then(|| Self::new(distances(), std::f32::consts::SQRT_2))
     }
 
-    /// Under the user's own distance. None if the budget ends first.
+    /// The steps under the distance that the user chose. It gives None if the budget ends first.
     pub fn between_rows(profiles: &Profiles, rows: &[u32], typical: f64, budget: &Budget) -> Option<Self> {
         let table = profiles.table(rows, budget)?;
         let mut lengths = Array2::zeros((rows.len(), rows.len()));
@@ -48,7 +48,7 @@ impl Steps {
         Some(Self::new(lengths, 1.0))
     }
 
-    /// Nothing beyond an end of the order.
+    /// The cost of a step. A step beyond an end of the order costs nothing.
     pub fn cost(&self, from: Option<u32>, to: Option<u32>) -> f32 {
         from.zip(to).map_or(0.0, |(from, to)| self.costs[[from as usize, to as usize]])
     }
@@ -70,7 +70,7 @@ fn as_length(profiles: &Profiles, distance: f64) -> f64 {
     if profiles.distance.is_angular() { distance.max(0.0).sqrt() } else { distance }
 }
 
-/// The root mean square length between the `rows`, but for wild ones. It is never zero.
+/// The root mean square distance between the `rows`, leaving out extreme ones. It is never zero.
 pub(super) fn typical_length(profiles: &Profiles, rows: &[u32]) -> f64 {
     const WILD: f64 = 8.0;
 
@@ -87,7 +87,7 @@ pub(super) fn typical_length(profiles: &Profiles, rows: &[u32]) -> f64 {
 }
 
 fn nearest_to(item: usize, costs: &Array2<f32>) -> Vec<u32> {
-    // The bits of numbers from zero up sort as the numbers do.
+    // The bits of a float that is not negative sort as the float does.
     let others = costs.row(item).into_iter().zip(0u64..).filter(|&(_, other)| other != item as u64);
     let mut ranked: Vec<u64> = others.map(|(cost, other)| (u64::from(cost.abs().to_bits()) << 32) | other).collect();
     if ranked.len() > NEIGHBOURS {

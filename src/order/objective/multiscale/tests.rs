@@ -32,7 +32,7 @@ fn changes_of_group(order: &[u32], groups: u32) -> usize {
     order.windows(2).filter(|pair| pair[0] % groups != pair[1] % groups).count()
 }
 
-/// Over all pairs of rows, with each of an item's twins on a row of its own.
+/// Sums the likeness over all pairs of rows, giving each of an item's twins a row of its own.
 fn naive_likeness(objective: &Multiscale, items: &[u32]) -> f64 {
     let copies = |&item: &u32| std::iter::repeat_n(item as usize, objective.sizes[item as usize] as usize);
     let rows: Vec<usize> = items.iter().flat_map(copies).collect();

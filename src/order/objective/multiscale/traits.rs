@@ -7,12 +7,13 @@ use crate::control::Budget;
 use crate::distance::{Distance, Profiles};
 use crate::statistics::{Interpolation, quantile};
 
-/// A row is drawn in to this many times the usual distance from the middle, so that a wild cell sways no other row.
+/// A row that lies more than this many times the usual distance from the middle is pulled in, so that one wild cell
+/// sways no other row.
 const FARTHEST: f64 = 8.0;
-/// Where mirror images count as alike, products of so many components stand for a profile.
+/// If mirror images count as alike, a profile is replaced by the products of this many of its components.
 const MIRRORED_COMPONENTS: usize = 12;
 
-/// For these `rows`; centred, with a mean square length of 1. None if the budget ends first.
+/// The traits of these `rows`, centred and with a mean square length of 1. It gives None if the budget ends first.
 pub(super) fn of(profiles: &Profiles, rows: &[usize], budget: &Budget) -> Option<Array2<f32>> {
     let unless_spent = |traits: Array2<f32>| (!budget.is_spent()).then_some(traits);
     let points = profiles.as_points().select(Axis(0), rows);
@@ -28,7 +29,7 @@ pub(super) fn of(profiles: &Profiles, rows: &[usize], budget: &Budget) -> Option
     unless_spent(concatenate![Axis(1), standardised(points), shapes] * std::f32::consts::FRAC_1_SQRT_2)
 }
 
-/// As z-scores are: all centred, and all of one length.
+/// Whether all rows are centred and have the same length, as z-scores do.
 fn are_shapes(points: &Array2<f64>) -> bool {
     const RELATIVE_ROUNDING: f64 = 1e-6;
     let length = |row: ArrayView1<f64>| row.dot(&row).sqrt();
@@ -64,7 +65,7 @@ fn standardised(mut points: Array2<f64>) -> Array2<f32> {
     components::centred_and_scaled(points.mapv(|value| value as f32))
 }
 
-/// A high one of the lengths other than zero, which a few wild ones do not change. It is never zero.
+/// The upper quartile of the non-zero lengths, which a few wild ones do not change. It is never zero.
 pub(super) fn usual_among(lengths: &[f64]) -> f64 {
     let mut positive: Vec<f64> = lengths.iter().copied().filter(|&length| length > 0.0).collect();
     if positive.is_empty() { 1.0 } else { quantile(&mut positive, 0.75, Interpolation::Lower) }

@@ -19,11 +19,12 @@ use crate::order::Random;
 
 /// Up to this many items are annealed as a whole.
 const MOST_IN_ONE: usize = 2048;
-/// More are cut into windows of about this many.
+/// A longer order is cut into windows of about this many items.
 const WINDOW: usize = 1024;
 /// The seams of one pass lie in the middle of the next one's windows.
 const PASSES: usize = 2;
-/// As a share of a step to the nearest item. Where items lie dense, a fixed temperature would let every move pass.
+/// The starting temperature, as a share of the step to the nearest item. Where items lie dense, a fixed temperature
+/// would let every move pass.
 const WARMTH: f64 = 0.01;
 
 pub(super) fn arrange_items(
@@ -67,7 +68,7 @@ pub(super) struct Window<'a> {
 }
 
 impl Window<'_> {
-    /// Its items in their new order. None if the budget ends before the annealing starts.
+    /// The window's items in their new order. It gives None if the budget ends before the annealing starts.
     fn annealed(&self, typical: f64, sweeps: usize, seed: u64, budget: &Budget) -> Option<Vec<u32>> {
         let Multiscale { profiles, twins, sizes, .. } = self.objective;
         let items = &self.order[self.window.clone()];
@@ -81,7 +82,7 @@ impl Window<'_> {
         Some(chain.order().iter().map(|&at| items[at as usize]).collect())
     }
 
-    /// With the features of just its items.
+    /// The scales, with the features of the window's items alone.
     pub fn scales(&self) -> Vec<Scale> {
         let items: Vec<usize> = self.order[self.window.clone()].iter().map(|&item| item as usize).collect();
         let own = |scale: &Scale| Scale { span: scale.span, features: scale.features.select(Axis(0), &items) };

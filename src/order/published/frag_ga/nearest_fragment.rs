@@ -5,7 +5,7 @@ use rand::RngExt;
 use crate::order::published::ga::DenseProblem;
 use crate::order::{Random, Shape};
 
-/// Cuts a route into `count` random fragments and joins them anew, from a random one.
+/// Cuts a route into `count` random fragments and joins them again, starting from a random one.
 pub(super) fn rejoin(route: &[u32], count: usize, problem: &DenseProblem, random: &mut Random) -> Vec<u32> {
     // A closed tour has no ends of its own, so none of its cuts is fixed.
     let mut route = route.to_vec();

@@ -13,7 +13,7 @@ use super::route::{membership, positions, random_stretch};
 use crate::order::run::filled;
 use crate::order::{Crossover, Parameters, Random};
 
-/// Two children, the first taking after the first parent.
+/// Makes two children, of which the first takes after the first parent.
 pub(in crate::order) fn children(
     parents: [&[u32]; 2],
     problem: &DenseProblem,
@@ -96,7 +96,7 @@ fn edge_recombination(parents: [&[u32]; 2], problem: &DenseProblem, random: &mut
         }
     }
 
-    // The child so far, then the unplaced items.
+    // The list holds the child so far, followed by the items that are not yet placed.
     let (mut child, mut places) = (parents[0].to_vec(), positions(parents[0]));
     for placed in 1..size {
         let is_free = |item: u32| item != NONE && places[item as usize] >= placed;

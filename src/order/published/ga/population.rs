@@ -70,7 +70,7 @@ impl<'a> Population<'a> {
         }
     }
 
-    /// The same, but a result is kept only if it is shorter.
+    /// Applies `operator` to each member with the given chance, and keeps the result only if it is shorter.
     pub fn improve(&mut self, chance: f64, random: &mut Random, operator: impl Fn(&[u32], &mut Random) -> Vec<u32>) {
         for at in 0..self.members.len() {
             if random.random_bool(chance) {
@@ -117,7 +117,7 @@ impl<'a> Population<'a> {
         self.members.shuffle(random);
     }
 
-    /// Each pair, with the crossover rate as its chance, gives way to its two children.
+    /// Replaces each pair by its two children, with the crossover rate as the chance.
     pub fn cross(&mut self, run: &mut Run) {
         for second in (1..self.members.len()).step_by(2) {
             if run.random.random_bool(filled(run.parameters.crossover_rate)) {

@@ -13,7 +13,7 @@ pub(in crate::order) fn random_route(size: usize, random: &mut Random) -> Vec<u3
     route
 }
 
-/// A stretch of at least one position.
+/// A random stretch of at least one position.
 pub(super) fn random_stretch(size: usize, random: &mut Random) -> Range<usize> {
     let (a, b) = (random.random_range(0..size), random.random_range(0..size));
     a.min(b)..a.max(b) + 1

@@ -12,13 +12,13 @@ use crate::statistics::{Interpolation, mean, quantile};
 const MOMENTUM: f64 = 0.7;
 /// Keeps a hub from being thrown far off by one step.
 const STEEPEST: i32 = 3;
-/// What the hub is spared it makes up in later steps, up to this much. Otherwise its leaves would sink
-/// by more than it rises, and among many ties the whole group would drift off.
+/// A hub makes up its held-back steps later, up to this much. Otherwise its leaves would sink by more than it rises,
+/// and among many ties the whole group would drift off.
 const MOST_OWED: i32 = 12;
 /// Each edge's cost is blurred by up to this many steps' length. Without that, ties make the tree a few
 /// stars, whose hubs change with every step.
 const BLUR: f64 = 3.0;
-/// For this many steps at a time, the ascent looks only at the edges that are so few steps' length from the tree.
+/// The ascent climbs for this many steps on a shortlist: the edges that so few steps could bring into the tree.
 const STEPS_PER_SHORTLIST: usize = 16;
 const SHORTLIST_REACH: f64 = 6.0;
 
@@ -56,7 +56,8 @@ pub(super) struct Ascent {
     pub clumps: Clumps,
     penalties: Vec<f64>,
     node_strides: Vec<Stride>,
-    /// One node's steps are on the scale inside its clump, and would never carry the clump across its moat.
+    /// The strides of whole clumps. A node's own steps are on the scale inside its clump, and would never carry the
+    /// clump across the gap around it.
     clump_strides: Vec<Stride>,
 }
 
@@ -142,7 +143,7 @@ impl Ascent {
         edge.random_share() * self.node_strides[edge.a as usize].scale.min(self.node_strides[edge.b as usize].scale)
     }
 
-    /// The two nodes that the anchor takes.
+    /// The two nodes that are joined to the anchor.
     fn anchored(&self, to_anchor: &[f64]) -> [usize; 2] {
         let (mut nodes, mut least, mut second_least) = ([0, 0], f64::INFINITY, f64::INFINITY);
         for (node, (cost, penalty)) in to_anchor.iter().zip(&self.penalties).enumerate() {
@@ -178,8 +179,8 @@ impl Ascent {
         self.clumps.add_to_members(shifts, &mut self.penalties);
     }
 
-    /// If a node's copies would rather hang on a neighbour than on each other, the bound loses the
-    /// difference once for every copy. So the two penalties are drawn together until they would not.
+    /// Keeps the copies of a node together in the tree. If they would rather hang on a neighbour than on each other,
+    /// the bound would lose the difference once for every copy, so the two penalties are drawn closer.
     fn keep_copies_together(&mut self, edges: &[Edge], copies: &[usize]) {
         for edge in edges {
             for (own, other) in [(edge.a as usize, edge.b as usize), (edge.b as usize, edge.a as usize)] {

@@ -17,7 +17,7 @@ struct Level {
 #[derive(Default)]
 pub(super) struct CoarseGraph {
     levels: Vec<Level>,
-    /// Each item's nearest neighbours, if there is a level.
+    /// Each item's nearest neighbours. They are needed only if there are clumps.
     near: Vec<Vec<Partner>>,
 }
 
@@ -30,7 +30,7 @@ impl CoarseGraph {
         Self { levels: levels.iter().map(level).collect(), near: near.lists.clone() }
     }
 
-    /// On each level, from every cluster to its nearest others under these penalties.
+    /// The edges from every cluster to its nearest others under these penalties, on each level.
     pub fn edges(&self, costs: &dyn Costs, penalties: &[f64], budget: &Budget) -> Vec<Edge> {
         let mut edges = Vec::new();
         for level in &self.levels {

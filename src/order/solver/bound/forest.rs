@@ -8,11 +8,11 @@ use crate::order::solver::sets::DisjointSets;
 struct OpenEdge {
     a: u32,
     b: u32,
-    /// The cost and then the edge's number, so that keys sort as costs do and never tie.
+    /// The cost followed by the edge's number, so that keys sort as costs do and never tie.
     key: u64,
 }
 
-/// Its memory is kept between calls.
+/// A growing spanning forest, whose memory is reused between calls.
 #[derive(Default)]
 pub(super) struct Forest {
     open: Vec<OpenEdge>,
@@ -20,7 +20,7 @@ pub(super) struct Forest {
     cheapest: Vec<u64>,
     /// What each part is called after a round of merging.
     merged: Vec<u32>,
-    /// For each node.
+    /// The part that each node belongs to.
     part_of: Vec<u32>,
 }
 
@@ -85,7 +85,7 @@ impl Forest {
         count as usize
     }
 
-    /// Without a branch, which would be mispredicted on every other edge.
+    /// Drops the edges within one part. It uses no branch, since that would be mispredicted on every other edge.
     fn drop_inner_edges(&mut self) {
         let mut kept = 0;
         for at in 0..self.open.len() {

@@ -16,7 +16,8 @@ impl Stage {
         self.first_step * (self.last_step / self.first_step).powf(step as f64 / self.steps as f64)
     }
 
-    /// From 1 to 0. Penalties that prove a bound must in the end fit the true costs.
+    /// The share of the blur that is left, which falls from 1 to 0. Penalties that prove a bound must in the end fit
+    /// the true costs.
     pub fn blur_left(&self, step: usize) -> f64 {
         if self.certifies { 1.0 - step as f64 / self.steps as f64 } else { 1.0 }
     }

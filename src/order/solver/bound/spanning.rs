@@ -6,7 +6,7 @@ use crate::distance::{Edge, Ranking};
 use crate::order::solver::sets::DisjointSets;
 
 pub(super) struct Tree {
-    /// Cheapest first, under the penalties.
+    /// The tree's edges, with the cheapest under the penalties first.
     pub edges: Vec<Edge>,
 }
 
@@ -16,7 +16,8 @@ pub(super) fn penalised(edge: &Edge, penalties: &[f64]) -> f64 {
 }
 
 impl Tree {
-    /// By Kruskal's method, in batches: most edges fall inside a part before they need sorting.
+    /// Builds the tree by Kruskal's method. It works in batches, since most edges fall inside one part before they need
+    /// sorting.
     pub fn cheapest(graph: &[Edge], penalties: &[f64]) -> Self {
         let mut open: Vec<(i64, u32)> =
             graph.iter().map(|edge| sortable(penalised(edge, penalties))).zip(0..).collect();

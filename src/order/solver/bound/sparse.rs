@@ -10,12 +10,12 @@ use crate::order::solver::fragments;
 
 pub(super) struct SparseGraph {
     edges: Vec<Edge>,
-    /// Whole routes, which always stay. Without one in the graph, the penalties would grow for ever.
+    /// The edges of whole routes, which always stay in the graph. Without a route, the penalties would grow for ever.
     backbone: Vec<Edge>,
     coarse: CoarseGraph,
-    /// Whether edges stay that a sweep no longer lists.
+    /// Whether edges stay in the graph even if a sweep no longer lists them.
     keeps_all: bool,
-    /// Of a route, without the excess of its few longest edges.
+    /// The length of a route, not counting the excess of its few longest edges.
     pub usual_length: f64,
 }
 
@@ -67,7 +67,8 @@ impl SparseGraph {
         self.add(found.chain(self.coarse.edges(costs, penalties, budget)));
     }
 
-    /// For a problem whose penalties swing between sweeps, since each sweep forgets what held them.
+    /// Keeps every edge from now on. This helps if the penalties swing, because each sweep drops the edges that held
+    /// them.
     pub fn keep_all_edges(&mut self) {
         self.keeps_all = true;
     }

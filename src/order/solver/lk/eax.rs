@@ -28,7 +28,7 @@ impl<'a> Eax<'a> {
         cycles.sort_by_key(|(gain, _)| -gain);
         let (mut best, mut best_gain) = (None, 0);
         for (gain, chain) in cycles {
-            // Joining subtours seldom gains anything, so the rest cannot win.
+            // Joining subtours seldom gains anything, so the remaining cycles cannot win.
             if gain <= best_gain {
                 break;
             }

@@ -11,9 +11,9 @@ use crate::order::solver::bound::HeldKarp;
 use crate::order::solver::fragments;
 use crate::order::{Problem, Random, Shape};
 
-/// About a good tour's length in whole units: as fine as f64, with room for the sums along a chain.
+/// A good tour is about this long in whole units. That is as fine as f64, and leaves room for the sums along a chain.
 const UNITS: f64 = (1u64 << 50) as f64;
-/// No edge costs more. A good tour has none so long.
+/// No edge costs more than this. A good tour has no edge that long.
 const DEAREST: f64 = 16.0 * UNITS;
 
 /// The far end of an edge, and its penalised cost.
@@ -26,18 +26,18 @@ pub(in crate::order) struct Link {
 #[derive(Clone)]
 pub(in crate::order) struct CandidateGraph<'a> {
     problem: Problem<'a>,
-    /// Whole units for each unit of the problem.
+    /// How many whole units make one unit of the problem.
     scale: f64,
     penalties: Vec<i64>,
     links: Vec<Link>,
     starts: Vec<usize>,
-    /// About the least that an edge at this node costs if it is not a candidate.
+    /// For each node, about the least that an edge costs there if it is not a candidate.
     horizons: Vec<i64>,
     /// The typical alpha-nearness of each node's candidates.
     slacks: Vec<f64>,
     /// The lengths from which edges leave clumps.
     levels: Vec<f64>,
-    /// As the bound has them, in the problem's units. Only these tell which clumps should be neighbours.
+    /// The penalties of the bound, in the problem's own units. Only these tell which clumps should be neighbours.
     bound_penalties: Vec<f64>,
 }
 
@@ -75,13 +75,13 @@ impl<'a> CandidateGraph<'a> {
         graph
     }
 
-    /// Those of the next node, cheapest first.
+    /// Adds the candidates of the next node, which must come with the cheapest first.
     fn push_candidates(&mut self, list: &[Link]) {
         self.links.extend_from_slice(list);
         self.starts.push(self.links.len());
     }
 
-    /// The items, and for a path the anchor that closes it.
+    /// The number of nodes: the items, and for a path the anchor that closes it.
     pub fn nodes(&self) -> usize {
         self.penalties.len()
     }
@@ -91,7 +91,7 @@ impl<'a> CandidateGraph<'a> {
         !self.levels.is_empty()
     }
 
-    /// Cheapest first.
+    /// The candidate edges of a node, with the cheapest first.
     #[inline]
     pub fn candidates(&self, node: u32) -> &[Link] {
         &self.links[self.starts[node as usize]..self.starts[node as usize + 1]]
@@ -170,7 +170,7 @@ impl<'a> CandidateGraph<'a> {
     }
 }
 
-/// A power of two, so that whole costs stay exact.
+/// The scale is a power of two, so that whole costs stay exact.
 fn scale_for(length: f64) -> f64 {
     const LARGEST_EXPONENT: f64 = 1000.0;
     if length > 0.0 { (UNITS / length).log2().floor().min(LARGEST_EXPONENT).exp2() } else { UNITS }

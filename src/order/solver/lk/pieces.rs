@@ -1,7 +1,7 @@
 //! What an exchange of edges would do to a tour, worked out without touching it.
 
 const UNVISITED: usize = usize::MAX;
-/// In removed edges. The local search makes no longer ones by default.
+/// A chain of up to this many removed edges counts as short. By default the local search makes no longer ones.
 const SHORT_CHAIN: usize = 32;
 
 /// Where a piece starts in the tour, and the chain index of its first node.
@@ -18,7 +18,7 @@ struct Cut {
 #[derive(Default)]
 pub(super) struct Pieces {
     nodes: usize,
-    /// By position.
+    /// The cuts, sorted by their position in the tour.
     cuts: Vec<Cut>,
     /// For each chain index, the piece that the node ends.
     piece_at: Vec<u32>,
@@ -75,7 +75,7 @@ impl Pieces {
             return self.cuts.sort_unstable_by_key(|cut| cut.start);
         }
 
-        // Counting the earlier starts is vector code, where sorting would mispredict half its branches.
+        // Counting the earlier starts compiles to vector code, whereas sorting would mispredict half its branches.
         let mut starts = [u32::MAX; SHORT_CHAIN];
         let mut heads = [0; SHORT_CHAIN];
         for (at, cut) in self.cuts.iter().enumerate() {

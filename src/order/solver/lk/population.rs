@@ -8,7 +8,7 @@ use super::{CandidateGraph, Search, Tour};
 use crate::order::Random;
 use crate::order::run::{Run, filled};
 
-/// So many tours are searched from every node. The others then need a search only where they differ from these.
+/// This many tours are searched from every node. The others then need a search only where they differ from these.
 const PIONEERS: usize = 2;
 
 /// Runs `count` tasks, each with a generator of its own.

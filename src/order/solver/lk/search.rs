@@ -24,7 +24,7 @@ struct Step {
 }
 
 impl Step {
-    /// Whether the new step is closable is not yet known.
+    /// The step that follows this one. Whether it can be closed is not yet known.
     #[inline]
     fn followed_by(&self, added: &Link, removed: &Link, own_index: usize) -> Self {
         let is_idle = added.cost.abs().max(removed.cost.abs()) < self.gain / IDLE_RATIO;

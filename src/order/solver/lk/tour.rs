@@ -11,7 +11,7 @@ pub(in crate::order) struct Tour {
     positions: Vec<u32>,
     /// Each node's two edges, in no order.
     links: Vec<[Link; 2]>,
-    /// Wide, since a route that a time limit left unfinished may hold any number of the dearest edges.
+    /// The length is an i128, since a route that a time limit left unfinished may hold any number of the dearest edges.
     length: i128,
 }
 
@@ -21,7 +21,7 @@ impl Tour {
         Self::new(graph, graph.fragment_cycle(kept, random, budget))
     }
 
-    /// From a route of the problem's shape.
+    /// Makes the tour from a route of the problem's shape.
     pub fn along(graph: &CandidateGraph, route: Vec<u32>) -> Self {
         Self::new(graph, graph.closed(route))
     }
@@ -56,12 +56,12 @@ impl Tour {
         &self.order
     }
 
-    /// With the penalties, in the graph's whole units.
+    /// The tour's length with the penalties, in the graph's whole units.
     pub fn length(&self) -> i128 {
         self.length
     }
 
-    /// In the problem's own units.
+    /// The tour's length in the problem's own units.
     pub fn true_length(&self, graph: &CandidateGraph) -> f64 {
         graph.true_length(self.length)
     }

@@ -6,9 +6,9 @@ use crate::order::published::ga::DenseProblem;
 
 pub(super) fn children(parents: [&[u32]; 2], problem: &DenseProblem) -> [Vec<u32>; 2] {
     let size = parents[0].len();
-    // The paper's cuts for 7 items, scaled.
+    // The paper gives its cuts for 7 items, and they are scaled here.
     let (start, end) = (2 * size / 7, 5 * size / 7);
-    // The edge that leaves the middle counts too: only so does the paper's example come out.
+    // The edge that leaves the middle part counts too, since otherwise the paper's example does not come out.
     let [first, second] = parents.map(|parent| problem.stretch(&parent[start..=end]));
     let middle = &parents[usize::from(second < first)][start..end];
     [0, 1].map(|own| {

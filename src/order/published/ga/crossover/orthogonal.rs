@@ -8,7 +8,7 @@ use crate::order::published::ga::route::membership;
 
 pub(super) fn children(parents: [&[u32]; 2], factors: usize, problem: &DenseProblem) -> [Vec<u32>; 2] {
     let size = parents[0].len();
-    // The largest array that leaves each factor an item.
+    // This is the largest orthogonal array in which each factor still has an item.
     let factors = factors.min((1 << (size + 1).ilog2()) - 1);
     let paths =
         parents.map(|parent| (0..factors).map(|factor| &parent[span(factor, factors, size)]).collect::<Vec<_>>());

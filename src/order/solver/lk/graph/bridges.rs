@@ -7,7 +7,7 @@ use super::{CandidateGraph, Link};
 use crate::control::Budget;
 use crate::distance::Neighbours;
 
-/// How many other ports of its level each port is joined to.
+/// A port is a node at which a tour leaves a clump. Each port is joined to this many others of its level.
 const PORT_PARTNERS: usize = 8;
 /// How many other ways into the next clump each port is offered.
 const OTHER_ENTRIES: usize = 3;
@@ -18,7 +18,7 @@ const POSSIBLE_ENDS: usize = 16;
 type TourLinks = [[Link; 2]];
 
 impl CandidateGraph<'_> {
-    /// The graph with bridges for this tour, and the tour's ports. None if there are no clumps.
+    /// The graph with added edges between this tour's clumps, and the tour's ports. It is None if there are no clumps.
     pub(in crate::order::solver::lk) fn bridged(&self, tour: &TourLinks, budget: &Budget) -> Option<(Self, Vec<u32>)> {
         let &lowest = self.levels.first()?;
         let mut bridges = Vec::new();

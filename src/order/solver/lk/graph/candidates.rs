@@ -74,7 +74,7 @@ fn best_of(mut scored: Vec<(f64, Link)>, count: usize) -> Vec<Link> {
     scored.iter().take(count).map(|&(_, link)| link).collect()
 }
 
-/// Between the second and the third cheapest link. Zero if there are fewer.
+/// The cost halfway between the second and the third cheapest link, or zero if there are fewer than three.
 fn middle_cost(list: &[Link]) -> i64 {
     let mut costs: Vec<i64> = list.iter().map(|link| link.cost).collect();
     costs.sort_unstable();
