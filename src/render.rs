@@ -1,4 +1,4 @@
-//! From an order to figures.
+//! Draws an order as figures.
 
 mod bars;
 mod caption;
@@ -38,7 +38,28 @@ use drawing::Drawing;
 use style::Style;
 
 impl OrderedMatrix {
-    /// The heatmap, with the splits, groups, annotations, modules and trees that this order has.
+    /// Lays out the heatmap, with the splits, groups, annotations, modules and trees that this order has.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, if it names an annotation, level or font that is not there, or if the labels
+    /// and legends leave no room for the cells.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use geneorder::{FigureFormat, FigureOptions, Matrix, PrepareOptions, Preset, ndarray::array};
+    ///
+    /// let matrix = Matrix::new(array![[2.0, -1.0], [-1.5, 2.0]], ["CLN2", "CLB2"], ["early", "late"])?;
+    /// let ordered = matrix.prepare(&PrepareOptions::default())?.in_order_of_rows(&[0, 1])?;
+    /// let mut look = FigureOptions::default();
+    /// look.preset = Some(Preset::NatureSingle);
+    ///
+    /// let figure = ordered.draw(&look)?;
+    /// assert!(figure.caption().starts_with("Heatmap of 2 genes"));
+    /// assert!(figure.encode(FigureFormat::Pdf)?.starts_with(b"%PDF"));
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
     pub fn draw(&self, options: &FigureOptions) -> Result<Figure> {
         let style = options.style_for(self.rows.len())?;
         let data = HeatmapData::new(self, options)?;
@@ -48,14 +69,22 @@ impl OrderedMatrix {
         Ok(Figure::new(drawing, style, caption, [data.warnings, remarks.warnings].concat()))
     }
 
-    /// The same heatmap as a page to explore in a browser.
+    /// Makes the heatmap as a web page, in which one can zoom, search and select.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, or names an annotation, level or font that is not there.
     pub fn draw_web_page(&self, options: &FigureOptions) -> Result<WebPage> {
         let style = options.style()?;
         let data = HeatmapData::new(self, options)?;
         Ok(WebPage { html: html::web_page(self, &data, options, &style), warnings: data.warnings })
     }
 
-    /// The mean profile of each module.
+    /// Lays out a chart of each module's mean profile.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the order is not [cut into modules](Self::cut_into_modules), or if an option is wrong.
     pub fn draw_modules(&self, options: &FigureOptions) -> Result<Figure> {
         if self.modules.is_empty() {
             return Err(Error::usage("the order has no modules to draw", "Cut it into modules first."));
@@ -67,7 +96,7 @@ impl OrderedMatrix {
     }
 }
 
-/// The best length by generation. None for a method that takes no steps.
+/// A chart of the best length in each generation. A method that takes no steps has none.
 pub(crate) fn draw_convergence(
     solution: &Solution,
     search: &SearchOptions,

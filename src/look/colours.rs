@@ -9,7 +9,7 @@ pub(crate) type Rgb = [u8; 3];
 pub(crate) const WHITE: Rgb = [255; 3];
 pub(crate) const INK: Rgb = [0x1a; 3];
 pub(crate) const MISSING: Rgb = [0xa6; 3];
-/// For the categories that get no colour of their own.
+/// The colour of the categories that get none of their own.
 pub(crate) const OTHER: Rgb = [0xdd; 3];
 
 /// Okabe and Ito's colours, then Paul Tol's muted and light ones: all chosen for colour-blind readers.
@@ -31,7 +31,7 @@ pub(crate) fn category(index: usize) -> Rgb {
     rgb(CATEGORIES[index % CATEGORIES.len()])
 }
 
-/// A name from CSS, or `#rrggbb`.
+/// Parses a colour's name from CSS, or a code such as `#d95f02`.
 pub(crate) fn parse_colour(text: &str) -> Result<Rgb, String> {
     let parsed = color::parse_color(&text.trim().to_lowercase()).ok().map(|colour| colour.to_alpha_color::<Srgb>());
     match parsed.map(AlphaColor::to_rgba8) {
@@ -55,7 +55,7 @@ pub(crate) fn mix(from: Rgb, to: Rgb, share: f64) -> Rgb {
     [mixed.r, mixed.g, mixed.b]
 }
 
-/// From 0 for the same colour to 1 for black and white.
+/// How different two colours look, from 0 for equal ones to 1 for black and white.
 pub(crate) fn difference(a: Rgb, b: Rgb) -> f64 {
     f64::from(in_oklab(a).difference(in_oklab(b)))
 }

@@ -35,15 +35,15 @@ pub enum DisplayScale {
     Auto,
     /// The values after the log step
     None,
-    /// Less the gene's mean
+    /// Subtract the gene's mean
     #[cfg_attr(feature = "cli", value(alias = "center"))]
     #[serde(alias = "center")]
     Centre,
-    /// Less the mean, over the standard deviation
+    /// Subtract the gene's mean and divide by its standard deviation
     Z,
 }
 
-/// The look of the heatmap.
+/// The look of a figure: its size, its text, its colours, and the bars and labels around the cells.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]

@@ -17,7 +17,9 @@ const BASIC_MAPS: [(&str, Colours); 4] = [
     ("red-black-green", Colours::RedBlackGreen),
 ];
 
-/// The colour map.
+/// The colour map in which the values are drawn.
+///
+/// Besides these variants, it parses from the name of a further map or from a list of colours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(try_from = "Written", into = "Written")]
@@ -32,16 +34,16 @@ pub enum Colours {
     Viridis,
     /// The classic green, black at zero, red; not colour-blind safe
     RedBlackGreen,
-    /// Any other, as `"magma".parse()` or `"navy,white,firebrick".parse()` gives it
+    /// Any other map, which comes from parsing a text such as `"magma"` or `"navy,white,firebrick"`
     #[cfg_attr(feature = "cli", value(skip))]
     Ramp(ColourRamp),
 }
 
-/// A further named colour map, or colours to pass through.
+/// A further named colour map, or a list of colours to pass through. It is made by parsing [`Colours`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ColourRamp(Course);
 
-/// Of a fixed size, since programs rely on [`Colours`] being `Copy`.
+/// This has a fixed size, since programs rely on [`Colours`] being `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Course {
     /// A place in [`NAMED_MAPS`].
@@ -84,7 +86,7 @@ const NAMED_MAPS: [NamedMap; 15] = [
 ];
 
 impl Colours {
-    /// Through these colours, evenly spaced.
+    /// A ramp through these colours, which are evenly spaced.
     pub(crate) fn through(colours: &[Rgb]) -> Result<Self, String> {
         if !(2..=MOST_STOPS).contains(&colours.len()) {
             return Err(format!("a ramp has 2 to {MOST_STOPS} colours"));

@@ -23,21 +23,21 @@ const MOST_COLOURS: usize = 12;
 const MOST_NUMBERS_AS_CLASSES: usize = 6;
 
 pub(super) struct AnnotationBar {
-    /// Of the items in order.
+    /// The classes of the items, in the order of the figure.
     pub classes: Groups,
     pub paint: Paint,
 }
 
 pub(super) enum Paint {
     Classes(ClassColours),
-    /// With each item's value.
+    /// A gradient, with each item's value.
     Gradient(ColourKey, Vec<f64>),
 }
 
 pub(super) struct ClassColours {
-    /// None for those that share grey.
+    /// The colour of each class. The classes that share grey have none.
     pub of_class: Vec<Option<Rgb>>,
-    /// For an item in no class.
+    /// The colour of an item that is in no class.
     pub of_the_rest: Option<Rgb>,
     pub legend: Vec<(String, Rgb)>,
 }
@@ -47,7 +47,7 @@ impl AnnotationBar {
         &self.classes.title
     }
 
-    /// One for each of its classes. None for a gene in no group.
+    /// One colour for each class that the item is in. A gene in no group has no colour.
     pub fn colours_of(&self, item: usize) -> Vec<Rgb> {
         let own = &self.classes.of_gene[item];
         match &self.paint {
@@ -90,7 +90,7 @@ struct Wanted {
 }
 
 impl Bars {
-    /// For these rows and columns, in this order.
+    /// The bars for these rows and columns, in this order.
     pub fn new(prepared: &PreparedMatrix, rows: &[usize], columns: &[usize], options: &FigureOptions) -> Result<Self> {
         let matrix = prepared.matrix();
         let chosen = ChosenColours::find(&options.annotation_colours, matrix)?;

@@ -9,7 +9,7 @@ use crate::ordered::{Correlated, OrderedMatrix};
 use crate::prepare::{Status, TopBy};
 use crate::words::{count, listed, name_of};
 
-/// `of_panels` is what the layout has to add.
+/// `of_panels` has the sentences that the panels add.
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
     let sentences = [
         data.title.as_deref().and_then(as_a_sentence),

@@ -15,7 +15,7 @@ use super::geometry::point;
 use super::{Drawing, Style};
 use crate::look::colours::{Rgb, category};
 
-/// Around a chart, in points.
+/// The margin around a chart, in points.
 const MARGIN: f64 = 4.0;
 /// The palette's colours in the order that lines take them. Its yellow is too pale for a thin line.
 const LINE_COLOURS: [usize; 7] = [5, 6, 2, 4, 0, 1, 7];

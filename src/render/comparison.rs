@@ -15,7 +15,11 @@ const PANELS: [(Measure, &str); 3] = [
 ];
 
 impl Comparison {
-    /// A panel for each score, with a dot for each run.
+    /// Lays out a chart with a panel for each score, and a dot for each run.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, or the font cannot be used.
     pub fn draw_scores(&self, options: &FigureOptions) -> Result<Figure> {
         let mut panels = Vec::new();
         for (measure, title) in PANELS {
@@ -31,7 +35,11 @@ impl Comparison {
         Ok(Figure::new(charts::score_chart(&panels, &style)?, style, caption, Vec::new()))
     }
 
-    /// The course of each method's shortest run over time. None if only given orders were compared.
+    /// Lays out a chart of how each method's best run progressed. There is none if only given orders were compared.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, or the font cannot be used.
     pub fn draw_convergence(&self, options: &FigureOptions) -> Result<Option<Figure>> {
         let courses: Vec<_> = self.methods.iter().filter_map(course).collect();
         if courses.is_empty() {
@@ -43,7 +51,11 @@ impl Comparison {
         Ok(Some(Figure::new(chart, style, caption, Vec::new())))
     }
 
-    /// Each method's shortest order, side by side.
+    /// Lays out the heatmap of each method's shortest order, side by side.
+    ///
+    /// # Errors
+    ///
+    /// Fails for a TSPLIB instance, which has no heatmap, or as [`OrderedMatrix::draw`] does.
     pub fn draw_heatmaps(&self, options: &FigureOptions) -> Result<Figure> {
         let Some(prepared) = &self.genes else {
             return Err(Error::usage("cities have no heatmap", "Draw the scores or the convergence."));

@@ -18,7 +18,7 @@ use crate::prepare::{PreparedMatrix, Scale};
 use crate::words::some_of;
 
 pub(super) struct HeatmapData<'a> {
-    /// After the log step.
+    /// The values after the log step.
     pub values: Array2<f64>,
     pub display: ValueDisplay,
     pub ids: Vec<&'a str>,
@@ -28,27 +28,27 @@ pub(super) struct HeatmapData<'a> {
     pub columns: &'a [usize],
     pub times: Option<SampleTimes>,
     pub bars: Bars,
-    /// Empty if they are not split.
+    /// The blocks of the genes and of the samples. There are none on a side that is not split.
     pub gene_blocks: Vec<Block>,
     pub sample_blocks: Vec<Block>,
     pub sample_split: Option<&'a str>,
-    /// Empty if the order is not cut.
+    /// The positions of each module. There are none if the order is not cut.
     pub modules: &'a [Range<usize>],
     /// Each module's enriched groups, if they are asked for.
     pub terms: Option<Vec<Vec<Enrichment>>>,
-    /// With the leaf at each position.
+    /// The trees of the genes and of the samples, each with the leaf at each position.
     pub tree: Option<(&'a Dendrogram, &'a [u32])>,
     pub sample_tree: Option<(&'a Dendrogram, &'a [u32])>,
     /// Whether the columns are the rows, as in a table of correlations.
     pub is_square: bool,
-    /// Positions, ascending.
+    /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
     pub title: Option<String>,
     pub warnings: Vec<String>,
 }
 
 impl PreparedMatrix {
-    /// Finds what a figure would miss, before any long search.
+    /// Finds anything that the figure would lack, before any long search.
     pub(crate) fn check_figure(&self, options: &FigureOptions) -> Result<()> {
         let (matrix, rows) = (self.matrix(), self.chosen_rows());
         options.style_for(rows.len())?;

@@ -56,7 +56,8 @@ impl ValueDisplay {
 
     /// Correlations and distances are shown as they are.
     pub fn of_relation(relation: Relation, prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
-        // Only a square that was computed here has no guess, and has the distance that it was made with.
+        // A table that was computed here has no guess of its log step, and its distance says which correlation it
+        // holds.
         let unit = match (relation, prepared.log.guess, prepared.options.distance) {
             (Relation::Correlations, None, Distance::Pearson) => "Pearson's r",
             (Relation::Correlations, None, Distance::Spearman) => "Spearman's r",
@@ -73,7 +74,7 @@ impl ValueDisplay {
         }
     }
 
-    /// The title, but for a capital that only starts it.
+    /// The key's title as it reads inside a sentence, without a capital that only starts it.
     pub fn in_a_sentence(&self) -> String {
         let is_a_plain_word =
             ["Log ", "Expression", "Correlation", "Distance"].iter().any(|word| self.title.starts_with(word));

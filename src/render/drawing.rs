@@ -13,17 +13,17 @@ use super::pen::Pen;
 use crate::look::colours::{INK, Rgb, hex};
 use crate::words::some_of;
 
-/// Where a text stands to its point, which lies on the middle of its capitals.
+/// Where a text stands relative to its point, which lies at half the height of the capitals.
 #[derive(Clone, Copy)]
 pub(super) enum Anchor {
     Start,
     Middle,
     End,
-    /// Turned to read upwards, and starting at the point.
+    /// The text is turned to read upwards, and starts at the point.
     Standing,
-    /// The same, with its middle there.
+    /// The text is turned to read upwards, and has its middle at the point.
     TurnedMiddle,
-    /// The same, ending there.
+    /// The text is turned to read upwards, and ends at the point.
     Hanging,
 }
 
@@ -51,9 +51,9 @@ pub(super) struct Drawing {
     pub width: f64,
     pub height: f64,
     pub elements: String,
-    /// By their ids.
+    /// The definition of each gradient, by its id.
     pub gradients: BTreeMap<String, String>,
-    /// Those of the font that any text is set in.
+    /// The font's typefaces in which any text is set.
     pub typefaces: BTreeSet<usize>,
     lacking_letters: BTreeSet<char>,
 }
@@ -126,7 +126,7 @@ impl Drawing {
         self.add_legend_entry(name, pen, |drawing, square| drawing.fill(square, colour));
     }
 
-    /// The same with any symbol, which is drawn in a square.
+    /// Adds a line with a symbol and a name at the foot. The symbol is drawn in a square.
     pub fn add_legend_entry(&mut self, name: &str, pen: Pen, symbol: impl FnOnce(&mut Self, Rect)) {
         let (top, size) = (self.height, pen.size);
         symbol(self, Rect { left: 0.0, top, width: size, height: size });
@@ -184,7 +184,7 @@ impl Drawing {
         self.gradients.insert(id.clone(), format!("<linearGradient id=\"{id}\"{body}</linearGradient>\n"));
     }
 
-    /// Rows of pixels at the figure's own resolution, so that nothing has to resample them.
+    /// Adds an image. Its pixels are at the figure's own resolution, so that nothing has to resample them.
     pub fn image(&mut self, rect: Rect, pixels: &[Rgb], columns: usize) {
         let file = super::encode::png(pixels.as_flattened(), [columns, pixels.len() / columns], None);
         self.elements += &format!(
@@ -213,7 +213,7 @@ impl Drawing {
         self.height = self.height.max(corner.y + other.height);
     }
 
-    /// The parts from left to right, in as many rows as `room` makes necessary.
+    /// Places the parts from left to right, in as many rows as `room` makes necessary.
     pub fn flow(parts: &[Self], room: f64, gap: f64, style: &Style) -> Self {
         let (mut whole, mut corner) = (Self::default(), Point::default());
         for part in parts {
@@ -226,7 +226,7 @@ impl Drawing {
         whole
     }
 
-    /// Of a font that was replaced, and of characters that no font has.
+    /// Warns of a font that was replaced, and of characters that no font has.
     pub fn font_warnings(&self, style: &Style) -> Vec<String> {
         let mut warnings = Vec::from_iter(style.font.warning.clone());
         if !self.lacking_letters.is_empty() {

@@ -34,7 +34,7 @@ impl Drawing {
         }
     }
 
-    /// In millimetres, with the faces that it uses inside.
+    /// The SVG has its size in millimetres, and embeds the typefaces that it uses.
     fn svg(&self, style: &Style) -> String {
         let mut faces = String::new();
         for typeface in self.typefaces.iter().map(|&index| style.font.typeface(index)) {
@@ -83,10 +83,10 @@ impl Drawing {
         document.finish().map_err(failed)
     }
 
-    /// RGB without alpha, which journals ask for.
+    /// The pixels in RGB without alpha, as journals ask for them.
     fn pixels(&self, style: &Style) -> Result<(Vec<u8>, [usize; 2])> {
         let size = [self.width, self.height].map(|side| style.pixels(side));
-        // The canvas, its copy without alpha, and the file.
+        // This covers the canvas, its copy without alpha, and the file.
         const BYTES_TO_A_PIXEL: usize = 8;
         memory::ensure(BYTES_TO_A_PIXEL * size[0] * size[1], "the figure's image", "Lower --dpi, or draw a PDF.")?;
 
@@ -100,7 +100,7 @@ impl Drawing {
     }
 }
 
-/// With a resolution it is a file to keep, and worth packing well.
+/// A PNG with a resolution is a file that the user keeps, so it is compressed harder.
 pub(super) fn png(pixels: &[u8], [width, height]: [usize; 2], dpi: Option<u32>) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);

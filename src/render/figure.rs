@@ -27,18 +27,22 @@ impl Figure {
         &self.caption
     }
 
-    /// The content of a file in this format.
+    /// The bytes of the figure's file in this format.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the image would need more memory than the process may use, or if the font cannot be embedded.
     pub fn encode(&self, format: FigureFormat) -> Result<Vec<u8>> {
         guarded(|| self.drawing.encode(format, &self.style), |cause| failed(cause))
     }
 
-    /// What the figure could not show as it was asked to.
+    /// Warnings about anything that the figure could not show as it was asked to.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 }
 
-/// Without the megabytes of pixels and font.
+/// Leaves out the megabytes of pixels and font.
 impl fmt::Debug for Figure {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.debug_struct("Figure").field("warnings", &self.warnings).finish_non_exhaustive()
@@ -51,6 +55,6 @@ impl fmt::Debug for Figure {
 pub struct WebPage {
     /// The whole page, which needs no network.
     pub html: String,
-    /// What the page could not show as it was asked to.
+    /// Warnings about anything that the page could not show as it was asked to.
     pub warnings: Vec<String>,
 }

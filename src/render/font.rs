@@ -15,12 +15,12 @@ use crate::look::FigureOptions;
 
 #[derive(Clone)]
 pub(super) struct Font {
-    /// The font's own, with the regular one first, and then the stand-in's.
+    /// The font's own typefaces, with the regular one first, and then those of the stand-in.
     typefaces: Arc<Vec<Typeface>>,
-    /// Holds just these, so that no system font ever has a say.
+    /// The database holds only these typefaces, so a system font never changes the figure.
     database: Arc<fontdb::Database>,
     ids: Arc<Vec<fontdb::ID>>,
-    /// If another font had to be taken.
+    /// A warning, if another font had to be taken.
     pub warning: Option<String>,
 }
 
@@ -49,7 +49,7 @@ impl Font {
         &self.typefaces[index]
     }
 
-    /// The best typeface that has every letter of the text, or else the best.
+    /// The best typeface among those that have every letter of the text. If none has them all, it is the best of all.
     pub fn choose(&self, text: &str, face: Face) -> usize {
         let lacking_and_rank = |&index: &usize| {
             let typeface = self.typeface(index);

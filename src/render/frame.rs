@@ -16,9 +16,9 @@ use super::geometry::{Rect, point};
 /// The room that a panel needs.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Size {
-    /// From its inner edge to its outer one.
+    /// The distance from the panel's inner edge to its outer one.
     pub thickness: f64,
-    /// Between it and what lies further in.
+    /// The gap between the panel and whatever lies further in.
     pub gap: f64,
     /// How far it reaches into the corners, before the first row or column and after the last.
     pub before: f64,
@@ -30,7 +30,7 @@ pub(super) struct Size {
 pub(super) struct Remarks {
     /// Sentences for the reader of the figure.
     pub caption: Vec<String>,
-    /// For its maker.
+    /// Warnings for whoever makes the figure.
     pub warnings: Vec<String>,
 }
 
@@ -107,9 +107,9 @@ pub(super) struct Frame<'a> {
     pub grid: Grid,
     style: &'a Style,
     placed: Vec<Placed<'a>>,
-    /// Of the stacks themselves.
+    /// How far the stacks of panels reach.
     stacks: Margins,
-    /// Of all that is drawn, the corners included.
+    /// How far all that is drawn reaches, including the corners.
     pub margins: Margins,
     pub remarks: Remarks,
 }

@@ -19,7 +19,7 @@ pub(super) struct Rect {
 }
 
 impl Rect {
-    /// From any two opposite corners.
+    /// The rectangle between any two opposite corners.
     pub fn between(a: Point, b: Point) -> Self {
         Self { left: a.x.min(b.x), top: a.y.min(b.y), width: (a.x - b.x).abs(), height: (a.y - b.y).abs() }
     }

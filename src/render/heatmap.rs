@@ -22,7 +22,7 @@ use crate::error::{Error, Result};
 use cells::Cells;
 use sides::Surrounded;
 
-/// Around all that is drawn, in points.
+/// The margin around all that is drawn, in points.
 const MARGIN: f64 = 3.0;
 
 struct Heatmap<'a> {
@@ -31,7 +31,7 @@ struct Heatmap<'a> {
     profiles: Option<Profiles>,
     options: &'a FigureOptions,
     style: &'a Style,
-    /// One among others has no legend of its own.
+    /// Whether this is the only heatmap. One of several side by side has no legend of its own.
     stands_alone: bool,
 }
 
@@ -82,7 +82,8 @@ impl<'a> Heatmap<'a> {
         })
     }
 
-    /// Averaged cells vary less, and get a key of their own. None if none are averaged, or that key does not fit.
+    /// Lays the figure out with a key for the averaged cells, which vary less. It gives None if no cells are averaged,
+    /// or if that key does not fit.
     fn with_key_of_averages(&self, layout: &Layout) -> Option<(Layout<'_>, ColourKey)> {
         let grid = &layout.frame.grid;
         if grid.rows.bands().len() * grid.columns.bands().len() == self.shown.len() {
@@ -119,7 +120,7 @@ impl<'a> Heatmap<'a> {
         Layout { frame, legend, shortfalls }
     }
 
-    /// For what runs across the figure, and may widen a narrow one.
+    /// The width for a title or a legend that runs across the figure, and that may widen a narrow one.
     fn room_for_lines(&self, frame: &Frame) -> f64 {
         let page = self.style.width.most - 2.0 * MARGIN;
         if self.style.width.exact { page } else { frame.width().max(0.45 * page).min(page) }

@@ -17,7 +17,7 @@ macro_rules! scripts {
     };
 }
 
-/// By name.
+/// The name and the source of each script.
 const SCRIPTS: &[(&str, &str)] = scripts![
     "area",
     "axis",

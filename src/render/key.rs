@@ -1,4 +1,4 @@
-//! From values to colours.
+//! The colour key, which turns values into colours.
 
 use super::numbers::{number, round_step_below, typeset};
 use super::{Colours, FigureOptions};
@@ -6,7 +6,7 @@ use crate::look::colours::{MISSING, Rgb};
 use crate::statistics::{Interpolation, quantile};
 
 const STEPS: usize = 255;
-/// Limits are rounded to a step of which their range holds at least so many.
+/// The limits are rounded to a step that fits into their range at least this many times.
 const LEAST_ROUND_STEPS: f64 = 6.0;
 
 #[derive(Clone)]
@@ -21,7 +21,7 @@ pub(super) struct ColourKey {
 }
 
 impl ColourKey {
-    /// Unless the options give limits, it holds about the share `covered` of the values.
+    /// The key of the cells. Unless the options give limits, it covers about the share `covered` of the values.
     pub fn of_cells(
         values: impl Iterator<Item = f64>,
         around_zero: bool,
@@ -38,7 +38,8 @@ impl ColourKey {
         Self::new(&values, low, high, colours.diverges(), |share| colours.at(share))
     }
 
-    /// For a bar. Values of both signs lie evenly around zero, and a few far ones do not make the rest pale.
+    /// The key of a bar. If the values have both signs, it is symmetric around zero, and a few extreme ones do not make
+    /// the rest pale.
     pub fn of_annotation(values: &[f64], colours: Colours) -> Self {
         const COVERED_AROUND_ZERO: f64 = 0.95;
         let around_zero = colours.diverges() && has_both_signs(values);
@@ -90,7 +91,8 @@ pub(super) fn has_both_signs(values: &[f64]) -> bool {
     values.iter().any(|&value| value < 0.0) && values.iter().any(|&value| value > 0.0)
 }
 
-/// Round limits from quantiles; from the extremes if those coincide, and failing that one apart.
+/// Round limits from the quantiles. If those coincide, the extremes are taken. If all values are equal, the limits lie
+/// 1 on either side.
 fn robust_limits(values: &[f64], around_zero: bool, covered: f64) -> [f64; 2] {
     let measured = values.iter().filter(|value| !value.is_nan());
     let mut values: Vec<f64> = measured.map(|&value| if around_zero { value.abs() } else { value }).collect();

@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::pen::Pen;
 
-/// Of a name, only so many letters at each end are searched for words.
+/// Only this many letters at each end of a name are searched for words.
 const LETTERS_AT_AN_END: usize = 500;
 
-/// Names no wider than `room`, of which those that differed still differ.
-/// What all names share goes first, wherever it stands.
+/// Shortens the names to fit `room`, such that names which differed still differ. What all names share is dropped
+/// first, wherever it stands.
 pub(super) fn distinct_and_short(names: &[&str], room: f64, pen: Pen) -> Vec<String> {
     if names.iter().all(|name| pen.fits(name, room)) {
         return names.iter().map(|&name| name.to_owned()).collect();

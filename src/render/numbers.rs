@@ -8,7 +8,7 @@ pub(super) fn number(value: f64) -> String {
     if clean == 0.0 || (1e-4..1e7).contains(&clean.abs()) { clean.to_string() } else { format!("{clean:e}") }
 }
 
-/// With a minus sign in place of a hyphen.
+/// Replaces the hyphen of a negative number by a minus sign.
 pub(super) fn typeset(number: &str) -> String {
     number.replace('-', "−")
 }
@@ -19,7 +19,7 @@ pub(super) fn round_step_below(rough: f64) -> f64 {
     power * [5.0, 2.0].into_iter().find(|factor| factor * power <= rough).unwrap_or(1.0)
 }
 
-/// The round numbers in a range that lie as close as they can, but `least_step` apart.
+/// The round numbers in a range that lie as close together as they can, but at least `least_step` apart.
 pub(super) fn round_ticks(range: &Range<f64>, least_step: f64) -> Vec<f64> {
     let power = 10f64.powf(least_step.log10().floor());
     let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= least_step).unwrap_or(10.0);
@@ -27,7 +27,7 @@ pub(super) fn round_ticks(range: &Range<f64>, least_step: f64) -> Vec<f64> {
     multiples.map(|multiple| multiple as f64 * step).collect()
 }
 
-/// A little wider than the values, and never empty.
+/// A range that is a little wider than the values, and never empty.
 pub(super) fn range_of(values: impl IntoIterator<Item = f64>) -> Range<f64> {
     let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
     for value in values {

@@ -36,7 +36,7 @@ impl<'a> Pen<'a> {
         1.08 * self.size
     }
 
-    /// The usual one.
+    /// The usual distance between two lines.
     pub fn line_height(self) -> f64 {
         1.3 * self.size
     }
@@ -83,7 +83,7 @@ impl<'a> Pen<'a> {
         lines
     }
 
-    /// The same, but with the last of at most `most` lines shortened to hold the rest.
+    /// Wraps the text into at most `most` lines. The last line is shortened to hold the rest.
     pub fn wrapped_within(self, text: &str, room: f64, most: usize) -> Vec<String> {
         let mut lines = self.wrapped(text, room);
         if lines.len() > most {

@@ -23,13 +23,13 @@ struct Summary {
     deviation: f64,
 }
 
-/// By facet and curve, without the conditions in which no gene is measured.
+/// A module's summaries by facet and curve. The conditions in which no gene is measured are left out.
 type Profile = Vec<Vec<Vec<Summary>>>;
 
 pub(super) struct Profiles {
     design: Design,
     of_module: Vec<Profile>,
-    /// All modules share it.
+    /// The range of heights, which all modules share.
     heights: Range<f64>,
     /// What the heights are.
     pub title: String,

@@ -78,7 +78,7 @@ impl FigureOptions {
         style.checked("Lower --dpi, --width or --height.")
     }
 
-    /// The same for a heatmap of so many genes, which may have to grow for their labels.
+    /// The style for a heatmap of this many genes, which may have to grow for their labels.
     pub(super) fn style_for(&self, genes: usize) -> Result<Style> {
         let mut style = self.style()?;
         if self.gene_labels && !style.height.exact {
@@ -116,7 +116,7 @@ impl Style {
         (points / self.pixel()).round() * self.pixel()
     }
 
-    /// Between blocks, and between the cells and a panel.
+    /// The gap between blocks, and between the cells and a panel.
     pub fn gap(&self) -> f64 {
         0.4 * self.text_size
     }
@@ -125,12 +125,12 @@ impl Style {
         Pen::new(&self.font, self.text_size)
     }
 
-    /// For the numbers on axes and in cells.
+    /// The pen for the numbers on axes and in cells.
     pub fn small_pen(&self) -> Pen<'_> {
         self.pen().sized((self.text_size - 1.0).max(self.least_text_size))
     }
 
-    /// The largest whose lines can stand so far apart. None if that would be too small.
+    /// The largest pen whose lines fit this far apart. It is None if that text would be too small.
     pub fn pen_for_pitch(&self, pitch: f64) -> Option<Pen<'_>> {
         let size = ((pitch / self.pen().sized(1.0).pitch() * 10.0).floor() / 10.0).min(self.text_size);
         (size >= self.least_text_size).then(|| self.pen().sized(size))

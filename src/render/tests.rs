@@ -171,7 +171,7 @@ fn random_options(dice: &mut Dice, ordered: &OrderedMatrix) -> FigureOptions {
     }
 }
 
-/// False if the page is too small for what it is to carry.
+/// Returns false if the page is too small for what it is to carry.
 fn check_random_figure(seed: u64) -> bool {
     let mut dice = Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
     let ordered = random_order(&mut dice);

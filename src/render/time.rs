@@ -11,9 +11,9 @@ const LEAST_TIME_POINTS: usize = 3;
 struct Unit {
     name: &'static str,
     seconds: f64,
-    /// Those that mean a time wherever they stand.
+    /// The spellings that mean a time wherever they stand.
     spellings: &'static [&'static str],
-    /// Those that do so only after a number, since "d1" may be a donor.
+    /// The spellings that mean a time only after a number, since "d1" may be a donor.
     suffixes: &'static [&'static str],
 }
 
@@ -34,11 +34,11 @@ const UNITS: [Unit; 6] = [
 
 /// A time for each sample of the matrix.
 pub(super) struct SampleTimes {
-    /// For an axis.
+    /// The title for an axis of these times.
     pub title: String,
-    /// The annotation, unless the names tell the times.
+    /// The annotation that holds the times. It is None if they come from the samples' names.
     pub annotation: Option<String>,
-    /// NaN where one is missing.
+    /// The time of each sample, or NaN if it is missing.
     pub times: Vec<f64>,
     /// What the names say besides their times and replicates.
     pub series: Vec<String>,
@@ -89,7 +89,7 @@ fn names_a_time(name: &str) -> bool {
     let is_a_unit = |word: &str| UNITS.iter().any(|unit| unit.spellings.contains(&word));
     let lower = name.to_lowercase();
     let mut words = lower.split(|letter: char| !letter.is_alphabetic());
-    // A time of survival belongs to a patient, and to no course.
+    // A survival time describes a patient's outcome, and is no point of a time course.
     let is_an_outcome =
         ["surviv", "relapse", "death", "follow", "os_", "os.", "pfs", "dfs"].iter().any(|word| lower.contains(word));
     !is_an_outcome && (plain(name).starts_with("time") || words.any(|word| word == "time" || is_a_unit(word)))
@@ -119,7 +119,8 @@ impl Reading {
     }
 }
 
-/// In the unit that most have. None if only some have one, though a zero needs none.
+/// Converts the times to the unit that most of them have. It gives None if only some have a unit, though a zero needs
+/// none.
 fn in_one_unit(readings: &[Reading]) -> Option<(Vec<f64>, Option<&'static Unit>)> {
     let uses =
         |unit: &&Unit| readings.iter().filter(|reading| reading.unit.is_some_and(|own| own.name == unit.name)).count();

@@ -11,7 +11,7 @@ use crate::words::some_of;
 const MOST_BARS: usize = 4;
 const NONE: [&str; 1] = ["none"];
 
-/// The groups, and those that are asked for by name or by their colours.
+/// The bars of the genes: the groups, and the annotations that are asked for by name or by their colours.
 pub(super) fn of_genes(
     prepared: &PreparedMatrix,
     options: &FigureOptions,
@@ -31,7 +31,8 @@ pub(super) fn of_genes(
     Ok(without_repeats(bars))
 }
 
-/// Those that are asked for. Or else the split, those with chosen colours, and the first few that group the samples.
+/// The bars of the samples that are asked for. By default they are the split, those with chosen colours, and the first
+/// few that group the samples.
 pub(super) fn of_samples(
     prepared: &PreparedMatrix,
     options: &FigureOptions,
@@ -76,7 +77,7 @@ fn without_repeats(mut bars: Vec<Groups>) -> Vec<Groups> {
     bars
 }
 
-/// With more than two samples, a class for each groups nothing.
+/// Whether the classes group the samples. With more than two samples, a class for each one groups nothing.
 fn groups_the_samples(classes: &Groups) -> bool {
     let most_classes = MOST_COLOURS.min(classes.of_gene.len().max(3) - 1);
     (2..=most_classes).contains(&classes.names.len())

@@ -1,4 +1,4 @@
-//! `--annotation-colours`.
+//! Parses `--annotation-colours`, and applies it to the bars.
 
 use std::collections::HashSet;
 
@@ -14,17 +14,17 @@ use crate::words::{count, excerpt, some_of};
 const REMEDY: &str = "Give CSS names or #rrggbb codes, as in sex=f:teal,m:#d95f02, or for numbers age=white,purple.";
 
 enum Choice {
-    /// Levels, or for a gradient numbers, each with its colour.
+    /// A colour for each named level. For a gradient, the levels are numbers.
     ByLevel(Vec<(String, Rgb)>),
-    /// For the levels in turn, or to pass through.
+    /// Colours for the levels in turn, or for a gradient to pass through.
     InTurn(Vec<Rgb>),
     Map(Colours),
 }
 
-/// By the annotations' proper names.
+/// The user's choice of colours for each annotation, by its proper name.
 pub(super) struct ChosenColours(IndexMap<String, Choice>);
 
-/// Finds what is wrong with the entries whatever the data.
+/// Finds the faults in the entries that do not depend on the data.
 pub(in crate::render) fn check_spelling(entries: &[String]) -> Result<()> {
     entries.iter().try_for_each(|entry| parse(entry).map(drop))
 }
@@ -53,7 +53,7 @@ fn parse(entry: &str) -> Result<(&str, Choice)> {
 }
 
 impl ChosenColours {
-    /// Of two entries for one annotation, the later wins where both have a say.
+    /// If two entries colour the same level of an annotation, the later one wins.
     pub fn find(entries: &[String], matrix: &Matrix) -> Result<Self> {
         let mut choices = IndexMap::new();
         for entry in entries {
@@ -83,7 +83,8 @@ impl ChosenColours {
         self.0.values().flat_map(of_choice).collect()
     }
 
-    /// For classes that are numbers: whether the colours are no colour for each. None if none are chosen.
+    /// Whether the chosen colours ask for a gradient over classes that are numbers, as they do if there are too few for
+    /// one each. It is None if no colours are chosen.
     pub fn asks_for_a_gradient(&self, classes: &Groups) -> Option<bool> {
         let shown = classes.sizes().into_iter().filter(|&size| size > 0).count();
         Some(match self.0.get(&classes.title)? {
@@ -93,7 +94,7 @@ impl ChosenColours {
         })
     }
 
-    /// For each class; `shown` are those of the legend, in its order.
+    /// The chosen colour of each class. `shown` lists the classes of the legend, in its order.
     pub fn of_classes(&self, classes: &Groups, shown: &[usize]) -> Result<Vec<Option<Rgb>>> {
         let mut of_class = vec![None; classes.names.len()];
         let Some(choice) = self.0.get(&classes.title) else { return Ok(of_class) };
@@ -109,7 +110,7 @@ impl ChosenColours {
         Ok(of_class)
     }
 
-    /// None if no colours are chosen for this annotation.
+    /// The gradient in the chosen colours, or None if none are chosen for this annotation.
     pub fn key_for(&self, name: &str, values: &[f64]) -> Result<Option<ColourKey>> {
         let fault =
             |cause: String| Error::usage(format!("--annotation-colours for {}: {cause}", excerpt(name)), REMEDY);
@@ -129,7 +130,7 @@ impl ChosenColours {
     }
 }
 
-/// Among numbers, any number may be a stop of a gradient.
+/// Spells each level as the annotation does. If the levels are numbers, any number may be a stop of a gradient.
 fn name_levels_properly(colours: &mut [(String, Rgb)], annotation: &str, matrix: &Matrix) -> Result<()> {
     let levels = matrix.levels_of(annotation);
     let are_numbers = levels.iter().all(|level| level.parse::<f64>().is_ok());

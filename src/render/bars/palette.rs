@@ -4,17 +4,17 @@ use super::chosen_colours::ChosenColours;
 use crate::look::colours::{CATEGORIES, Rgb, category, difference};
 use crate::render::Colours;
 
-/// Closer colours are easily taken for one.
+/// Colours that differ by less than this are easily taken for one.
 const LEAST_DIFFERENCE: f64 = 0.16;
 
-/// From a tint to a dark shade. None starts at white or passes through the grey of a missing value.
+/// These ramps run from a tint to a dark shade. No ramp starts at white or passes through the grey of a missing value.
 const SEQUENTIAL: [&str; 6] =
     ["#efe6fa,#4b0c96", "#e4f5d6,#135c0c", "#fbecd0,#70400a", "#fde3f1,#9c0a62", "#d8f5f3,#00595e", "#e0e9fd,#12329c"];
 const DIVERGING: [&str; 3] = ["#6a2a8c,#f7f7f7,#1b7837", "#8c510a,#f7f7f7,#01665e", "#c51b7d,#f7f7f7,#4d9221"];
 
 pub(super) struct Palette {
     chosen: Vec<Rgb>,
-    /// Those of the cells, of the classes, and of the gradients so far.
+    /// The colours that the cells, the classes and the gradients have taken so far.
     taken: Vec<Rgb>,
     gradients: Vec<Colours>,
     next: usize,
@@ -35,7 +35,7 @@ impl Palette {
         category(index)
     }
 
-    /// The one that keeps farthest from all colours so far.
+    /// The gradient that keeps farthest from all colours that are taken.
     pub fn next_gradient(&mut self, diverges: bool) -> Colours {
         let merit = |ramp: &Colours| {
             let distances = strong_colours(*ramp).into_iter().map(|colour| distance_from(&self.taken, colour));
@@ -52,7 +52,7 @@ impl Palette {
     }
 }
 
-/// Those that a ramp is known by.
+/// The colours by which a reader recognises the ramp.
 fn strong_colours(ramp: Colours) -> Vec<Rgb> {
     let shares = if ramp.diverges() { [0.0, 0.2, 0.8, 1.0] } else { [0.4, 0.6, 0.8, 1.0] };
     shares.map(|share| ramp.at(share)).to_vec()

@@ -11,17 +11,17 @@ use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::geometry::point;
 use crate::render::numbers::{number, share_of, typeset};
 
-/// plotters counts in whole units, so it draws at this many to the point.
+/// plotters draws in whole units, so one point is this many of its units.
 const FINENESS: f64 = 8.0;
 const ROUND_TICKS: usize = 5;
 const TICK_LENGTH: f64 = 2.0;
-/// From an axis to its labels.
+/// The gap between an axis and its labels.
 const LABEL_GAP: f64 = 3.5;
 
 pub(super) type Plot<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 pub(super) type Plotted = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
-/// Points as plotters' units.
+/// Converts points to plotters' units.
 pub(super) fn fine(points: f64) -> u32 {
     (points * FINENESS) as u32
 }
@@ -32,7 +32,7 @@ pub(super) struct Tick {
 }
 
 pub(super) struct Axis {
-    /// In points.
+    /// The length of the axis, in points.
     pub length: f64,
     pub range: Range<f64>,
     pub title: String,
@@ -40,7 +40,7 @@ pub(super) struct Axis {
 }
 
 impl Axis {
-    /// With ticks at round numbers.
+    /// An axis with its ticks at round numbers.
     pub fn new(length: f64, range: Range<f64>, title: &str) -> Self {
         let values = RangedCoordf64::from(range.clone()).key_points(ROUND_TICKS);
         let ticks = values.into_iter().map(|value| Tick { value, label: typeset(&number(value)) }).collect();
@@ -82,7 +82,7 @@ impl Axes {
         Ok(drawing)
     }
 
-    /// The content as SVG elements.
+    /// Plots the content, and returns it as SVG elements.
     fn plot(&self, content: impl FnOnce(&mut Plot) -> Plotted) -> Result<String> {
         let mut svg = String::new();
         let area = SVGBackend::with_string(&mut svg, (fine(self.x.length), fine(self.y.length))).into_drawing_area();
@@ -116,7 +116,7 @@ impl Axes {
         }
     }
 
-    /// It also sets the drawing's height.
+    /// Draws the titles of the axes, and sets the drawing's height.
     fn draw_titles(&self, drawing: &mut Drawing, left: f64, base: f64, style: &Style) {
         let (pen, line) = (style.pen(), style.pen().line_height());
         drawing.text(&self.x.title, point(left + self.x.length / 2.0, base + 2.2 * line), pen, Anchor::Middle);

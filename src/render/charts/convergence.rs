@@ -30,7 +30,7 @@ pub(in crate::render) struct Progress {
 #[derive(Clone, Copy)]
 pub(in crate::render) enum TimeAxis {
     Generations,
-    /// On a log scale.
+    /// Seconds, on a log scale.
     Seconds,
 }
 
@@ -56,7 +56,7 @@ impl TimeAxis {
     }
 }
 
-/// With its caption. No length can be below the `bound`.
+/// Gives the chart and its caption. No length can be below the `bound`.
 pub(in crate::render) fn convergence_chart(
     searches: &[Series<Progress>],
     bound: Option<f64>,
@@ -75,7 +75,7 @@ pub(in crate::render) fn convergence_chart(
         for (index, search) in searches.iter().enumerate() {
             let line = step_line(&search.points, time, axes.y.range.end);
             let Some(&(finish, length)) = line.last() else { continue };
-            // What a method has found, it keeps, so a fast one can be held against the slow ones.
+            // Each line runs on to the right edge, so that a fast method can be compared with the slow ones.
             let onwards = [(finish, length), (right, length)];
             plot.draw_series(LineSeries::new(onwards, pen(index).mix(0.6).stroke_width(fine(0.5))))?;
             plot.draw_series(LineSeries::new(line, pen(index).stroke_width(fine(0.9))))?;

@@ -9,12 +9,12 @@ use crate::render::profile::Profiles;
 use crate::words::count;
 
 const MOST_ACROSS: usize = 3;
-/// In text sizes.
+/// The height of a plot, as a multiple of the text size.
 const PLOT_HEIGHT: f64 = 7.5;
 const LEAST_WIDTH: f64 = 16.0;
 const BETWEEN_PLOTS: f64 = 1.2;
 
-/// With its caption.
+/// Gives the chart and its caption.
 pub(in crate::render) fn module_chart(data: &HeatmapData, style: &Style) -> (Drawing, String) {
     let profiles = Profiles::new(data, data.display.shown(&data.values).view());
     let size = style.text_size;

@@ -13,7 +13,7 @@ use crate::render::{Drawing, Style};
 use crate::statistics::mean;
 
 const PANEL_WIDTH: f64 = 135.0;
-/// In lines of text.
+/// The height of a method's row, in lines of text.
 const ROW_HEIGHT: f64 = 1.6;
 
 pub(in crate::render) fn score_chart(measures: &[(&str, Vec<Series<f64>>)], style: &Style) -> Result<Drawing> {

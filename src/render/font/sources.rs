@@ -11,7 +11,7 @@ use crate::system::{HeldFiles, fonts};
 use crate::words::{excerpt, plain};
 
 const FACES: [Face; 3] = [Face::Regular, Face::Italic, Face::Bold];
-/// Liberation Sans has their letters' widths.
+/// Liberation Sans has the same letter widths as these fonts.
 const LIKE_LIBERATION: [&str; 3] = ["arial", "helvetica", "arimo"];
 
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ fn installed(name: &str) -> Option<Vec<Typeface>> {
     Some(typefaces).filter(|typefaces| typefaces.first().is_some_and(|first| first.face == Face::Regular))
 }
 
-/// None if the family has no true italic or bold.
+/// Gives None if the family has no true italic or bold.
 fn face_of(family: &str, face: Face, database: &fontdb::Database) -> Option<Typeface> {
     let query = fontdb::Query {
         families: &[fontdb::Family::Name(family)],

@@ -26,7 +26,7 @@ pub(in crate::render) struct Typeface {
     index: u32,
     pub family: String,
     pub face: Face,
-    /// None for a letter that it lacks. Most texts need no others.
+    /// The width of each ASCII letter that the typeface has. Most texts need no other letters.
     ascii_widths: Vec<Option<f64>>,
 }
 
@@ -66,7 +66,7 @@ impl Typeface {
         }
     }
 
-    /// In units of the text size.
+    /// The width of the text, as a multiple of the text size.
     pub fn width(&self, text: &str) -> f64 {
         // The box that stands for a lacking letter is no wider than this.
         const OF_A_LACKING_LETTER: f64 = 0.8;
@@ -81,7 +81,7 @@ impl Typeface {
         printable(text).all(|letter| self.has(letter))
     }
 
-    /// For an SVG, with what a program that lacks the font should take.
+    /// The font's families for an SVG, followed by those that a program should take if it lacks this font.
     pub fn css_families(&self) -> String {
         let twins = if self.family == "Liberation Sans" { "Arial, Helvetica, " } else { "" };
         format!("'{}', {twins}sans-serif", self.family)
@@ -94,7 +94,7 @@ fn measure(font: &FontRef, letter: char) -> Option<f64> {
     Some(f64::from(advance) / f64::from(font.head().ok()?.units_per_em()))
 }
 
-/// XML allows no control characters, even escaped, and a label is one paragraph.
+/// Replaces control characters by spaces. XML does not allow them even when escaped, and a label is a single paragraph.
 pub(in crate::render) fn printable(text: &str) -> impl Iterator<Item = char> {
     text.chars().map(|letter| {
         if letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}') {

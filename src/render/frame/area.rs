@@ -27,7 +27,7 @@ impl Side {
         (15.0 * pen.size).min(0.25 * page.most)
     }
 
-    /// For a text that runs away from the cells.
+    /// The anchor for a text that runs away from the cells.
     pub fn outwards(self) -> Anchor {
         match self {
             Self::Left => Anchor::End,

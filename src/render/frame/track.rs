@@ -15,7 +15,7 @@ pub(in crate::render) struct Band {
 }
 
 impl Band {
-    /// It in as many even parts as leave each an item and `least_pixels`.
+    /// Splits the band into as many even parts as possible, such that each has an item and at least `least_pixels`.
     pub fn parts(&self, least_pixels: usize) -> Vec<Self> {
         let count = self.items.len().min(self.pixels.len() / least_pixels).max(1);
         let share = |whole: &Range<usize>, part: usize| {
@@ -28,12 +28,13 @@ impl Band {
 #[derive(Clone)]
 pub(in crate::render) struct Track {
     pub blocks: Vec<Band>,
-    /// In points.
+    /// The size of a pixel, in points.
     pixel: f64,
 }
 
 impl Track {
-    /// It is `room` long, unless it `may_shrink` a little to give all items the same pixels. None without a pixel.
+    /// The track is `room` long, or a little shorter if it `may_shrink` to give all items the same pixels. It is None
+    /// if there is no room for one pixel.
     pub fn new(blocks: &[Range<usize>], room: f64, may_shrink: bool, style: &Style) -> Option<Self> {
         let (pixels, items) = (Some(style.pixels(room)).filter(|&pixels| pixels > 0)?, blocks.last()?.end);
         let whole = 0..items;
@@ -67,12 +68,12 @@ impl Track {
         self.pixels() as f64 * self.pixel
     }
 
-    /// One for each item, or for each pixel if those are fewer.
+    /// A band for each item, or for each pixel if there are fewer pixels than items.
     pub fn bands(&self) -> Vec<Band> {
         self.blocks.iter().flat_map(|block| block.parts(1)).collect()
     }
 
-    /// In points.
+    /// Where the band lies along the axis, in points.
     pub fn extent_of(&self, band: &Band) -> Range<f64> {
         band.pixels.start as f64 * self.pixel..band.pixels.end as f64 * self.pixel
     }
@@ -92,7 +93,7 @@ impl Track {
         self.place_in(items.start, 0.0)..self.place_in(items.end - 1, 1.0)
     }
 
-    /// The least room of an item.
+    /// The least room that any item has.
     pub fn pitch(&self) -> f64 {
         let pitches = self.blocks.iter().map(|block| block.pixels.len() as f64 / block.items.len() as f64);
         pitches.fold(f64::INFINITY, f64::min) * self.pixel

@@ -1,4 +1,4 @@
-//! The cells themselves: shapes while they are few, and else an image; with their borders and numbers.
+//! Draws the cells with their borders and numbers. A few cells are shapes, and many are an image.
 
 use ndarray::{Array2, ArrayView2, s};
 
@@ -14,10 +14,10 @@ use crate::statistics::mean;
 
 /// More shapes make drawing programs and PDF viewers crawl.
 const MOST_VECTOR_CELLS: usize = 10_500;
-/// Each shape runs on so far under the next, in points, or viewers would show seams between them.
+/// Each shape reaches this many points under the next, since otherwise viewers would show seams between them.
 const UNDERLAP: f64 = 0.75;
 const BORDER: Stroke = Stroke::new(WHITE, 0.5);
-/// In points; on smaller cells the borders would hide the colours.
+/// On cells smaller than this many points, the borders would hide the colours.
 const LEAST_BORDERED_CELL: f64 = 2.5;
 
 pub(super) struct Cells<'a> {
@@ -115,7 +115,7 @@ impl<'a> Cells<'a> {
         drawing.image(block, &pixels, width);
     }
 
-    /// False if the cells are too small.
+    /// Draws the borders, or returns false if the cells are too small for them.
     fn draw_borders(&self, drawing: &mut Drawing) -> bool {
         if self.grid.rows.pitch().min(self.grid.columns.pitch()) < LEAST_BORDERED_CELL {
             return false;
@@ -136,7 +136,7 @@ impl<'a> Cells<'a> {
         true
     }
 
-    /// The same.
+    /// Prints each cell's value, or returns false if the cells are too small for that.
     fn draw_numbers(&self, drawing: &mut Drawing, key: &ColourKey, style: &Style) -> bool {
         let Some(pen) = style.pen_for_pitch(self.grid.rows.pitch()) else { return false };
         let texts = self.values.map(|&value| cell_text(value, key));
@@ -157,7 +157,7 @@ impl<'a> Cells<'a> {
     }
 }
 
-/// With as many decimals as tell some fifty to five hundred steps of the key apart. Empty for a missing value.
+/// A cell's value, with enough decimals to tell 50 to 500 steps of the key apart. A missing value has no text.
 pub(super) fn cell_text(value: f64, key: &ColourKey) -> String {
     let decimals = (2.7 - (key.high - key.low).log10()).floor().clamp(0.0, 8.0) as usize;
     let text = format!("{value:.decimals$}");

@@ -8,16 +8,16 @@ use crate::matrix::Block;
 use crate::render::frame::{Grid, Track};
 use crate::render::key::ColourKey;
 
-/// Rounds of fitting the cells to what their panels leave.
+/// The cells are fitted to the room that their panels leave in up to this many rounds.
 const ROUNDS: usize = 8;
-/// After so many rounds the cells only shrink, so that two layouts cannot alternate.
+/// After this many rounds the cells can only shrink, so that two layouts cannot alternate.
 const ROUNDS_OF_GROWING: usize = 2;
-/// Of the page: cells that are pressed into less are not worth drawing.
+/// Cells that are pressed into less than this share of the page are not worth drawing.
 const LEAST_SHARE: f64 = 0.15;
-/// Below the cells, the legends take height; that must win the cells this much more area.
+/// Legends below the cells take height, so they go there only if the cells gain this much in area.
 const WORTH_A_LEGEND_BELOW: f64 = 1.15;
 
-/// Of the cells, with their gaps.
+/// The room for the cells, with their gaps.
 #[derive(Clone, Copy)]
 struct Room {
     width: f64,
@@ -35,7 +35,7 @@ impl Room {
 }
 
 impl Heatmap<'_> {
-    /// None if the panels leave no room for the cells.
+    /// Gives None if the panels leave no room for the cells.
     pub(super) fn best_layout(&self, key: &ColourKey) -> Option<Layout<'_>> {
         if !self.stands_alone {
             return self.fit(key, LegendPlace::Nowhere);
@@ -99,7 +99,7 @@ impl Heatmap<'_> {
             height: if style.height.exact { style.height.most } else { height + gaps(self.row_blocks().len()) },
         };
         if self.data.is_square {
-            // The side that is asked for decides, and else the wider wish.
+            // If only the height is given, it decides. Otherwise the width does.
             let side = if style.height.exact && !style.width.exact { room.height } else { room.width };
             return Room { width: side, height: side };
         }

@@ -12,12 +12,12 @@ use crate::render::style::Extent;
 use crate::render::{FigureOptions, Style};
 
 const MOST_ACROSS: usize = 4;
-/// Of the page's height, for one row.
+/// One row of heatmaps takes at most this share of the page's height.
 const SHARE_OF_THE_HEIGHT: f64 = 0.7;
-/// Against one without, so that the cells of both come out alike.
+/// A heatmap with a tree is this much wider than one without, so that the cells of both come out alike.
 const WIDTH_WITH_A_TREE: f64 = 1.15;
 
-/// There must be one order at least.
+/// Draws the heatmaps, of which there must be at least one.
 pub(in crate::render) fn draw_side_by_side(
     orders: &[HeatmapData],
     options: &FigureOptions,

@@ -13,7 +13,7 @@ use crate::render::time::are_in_sequence;
 /// The cells with all their panels but the legends and the title.
 pub(super) struct Surrounded<'a> {
     pub frame: Frame<'a>,
-    /// Those that the titles of a split do not explain already.
+    /// The bars that need a legend, because the titles of a split do not explain them already.
     pub bars_to_explain: Vec<&'a AnnotationBar>,
     /// How many kinds of names found no room.
     pub shortfalls: usize,

@@ -17,7 +17,7 @@ use crate::render::names::distinct_and_short;
 use crate::render::profile::Design;
 use crate::render::{DisplayScale, FigureOptions, Style};
 
-/// In text sizes.
+/// The longest label, as a multiple of the text size.
 const LONGEST_LABEL: f64 = 13.0;
 const TERMS_TO_A_MODULE: usize = 2;
 
@@ -137,7 +137,7 @@ fn ramp(key: &ColourKey) -> Value {
     json!({ "stops": key.stops(), "map": key.map, "missing": MISSING })
 }
 
-/// With each leaf numbered by its position.
+/// The tree's merges, with each leaf numbered by its position.
 fn merges((dendrogram, leaves): (&Dendrogram, &[u32])) -> Vec<Value> {
     let mut position_of = vec![0; leaves.len()];
     for (position, &leaf) in leaves.iter().enumerate() {
@@ -162,7 +162,7 @@ fn modules(ordered: &OrderedMatrix) -> Vec<Value> {
     modules
 }
 
-/// So that a search can tell a gene that a filter removed from one that the file lacks.
+/// Lists the genes that were set aside, so that a search can tell a filtered gene from one that the file lacks.
 fn set_aside(prepared: &PreparedMatrix, symbols: Option<&[String]>) -> Vec<Value> {
     let matrix = prepared.matrix();
     let mut by_status: BTreeMap<Status, Vec<&String>> = BTreeMap::new();
@@ -180,7 +180,7 @@ fn set_aside(prepared: &PreparedMatrix, symbols: Option<&[String]>) -> Vec<Value
     reasons
 }
 
-/// That of the figure, and then the others.
+/// The scalings that the page offers, starting with that of the figure.
 fn scales(prepared: &PreparedMatrix, data: &HeatmapData, options: &FigureOptions) -> Vec<Value> {
     let scale = |display: &ValueDisplay, options: &FigureOptions| {
         let key = display.key(display.shown(&data.values).into_iter(), options);

@@ -9,11 +9,11 @@ use crate::render::drawing::{Anchor, Drawing};
 use crate::render::frame::{Area, Band, Panel, Remarks, Side, Size, Track};
 use crate::statistics::mean;
 
-/// A thinner stripe prints as a hairline. In points.
+/// A stripe thinner than this many points prints as a hairline.
 const LEAST_STRIPE: f64 = 0.9;
-/// Of a band that pools several items.
+/// The size of a band that pools several items.
 const POOLED_BAND: f64 = 3.0;
-/// In text sizes.
+/// The longest title, as a multiple of the text size.
 const LONGEST_TITLE: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +38,7 @@ pub(in crate::render) struct Bar {
 }
 
 impl Bar {
-    /// `is_first` tells that it lies next to the cells.
+    /// `is_first` says whether the bar lies next to the cells.
     pub fn new(bar: &AnnotationBar, track: &Track, title_place: TitlePlace, is_first: bool, style: &Style) -> Self {
         let is_pooled = bar.shows_classes() && has_hairlines(bar, track);
         let least_pixels = if is_pooled { style.pixels(POOLED_BAND).max(1) } else { 1 };
@@ -80,7 +80,7 @@ fn stripes(bar: &AnnotationBar, track: &Track, least_pixels: usize) -> Vec<Strip
     stripes
 }
 
-/// In the order of the legend. Items without a colour leave their share blank.
+/// Each colour's share of these items, in the order of the legend. Items without a colour leave their share blank.
 fn shares(bar: &AnnotationBar, items: Range<usize>) -> Vec<(Rgb, f64)> {
     let legend = match &bar.paint {
         Paint::Gradient(key, values) => return vec![(key.colour(mean(values[items].iter().copied())), 1.0)],

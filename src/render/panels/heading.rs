@@ -17,7 +17,7 @@ pub(in crate::render) struct Heading<'a> {
 }
 
 impl<'a> Heading<'a> {
-    /// It starts `before` the first of columns that are `length` long.
+    /// A heading that starts `before` the first column. The columns together are `length` long.
     pub fn flush_left(text: &str, pen: Pen<'a>, before: f64, length: f64, room: f64) -> Self {
         let lines = pen.wrapped_within(text, room, MOST_LINES);
         let after = pen.widest(&lines) - before - length;

@@ -16,7 +16,7 @@ pub(in crate::render) struct Labels<'a> {
 }
 
 impl<'a> Labels<'a> {
-    /// None unless all fit.
+    /// Gives None unless all names fit.
     pub fn new(names: &[&str], is_italic: bool, track: &Track, side: Side, style: &'a Style) -> Option<Self> {
         let pen = style.pen_for_pitch(track.pitch())?.italic_if(is_italic);
         let texts = distinct_and_short(names, side.room_for_a_name(pen, style), pen);

@@ -9,10 +9,10 @@ use crate::render::geometry::{Point, Rect, point};
 use crate::render::key::ColourKey;
 use crate::render::names::distinct_and_short;
 
-/// Below the figure, a legend has at least so many entries in a column before it starts another.
+/// Below the figure, a legend has at least this many entries in a column before it starts another.
 const ENTRIES_BELOW: usize = 3;
 const MOST_COLUMNS_BELOW: usize = 3;
-/// In text sizes.
+/// The longest name, as a multiple of the text size.
 const LONGEST_NAME: f64 = 15.0;
 const TITLE_WIDTH: f64 = 9.0;
 
@@ -24,12 +24,12 @@ pub(in crate::render) struct Legends<'a> {
 }
 
 impl Legends<'_> {
-    /// In rows no wider than `room`.
+    /// Sets the legends in rows that are no wider than `room`.
     pub fn in_rows(&self, room: f64, style: &Style) -> Drawing {
         Drawing::flow(&self.blocks(Some(room), style), room, 1.5 * style.text_size, style)
     }
 
-    /// One under the other, in as many columns as `room` makes necessary.
+    /// Sets the legends one under the other, in as many columns as `room` makes necessary.
     fn in_columns(&self, room: f64, style: &Style) -> Drawing {
         let (mut whole, mut corner) = (Drawing::default(), Point::default());
         for block in self.blocks(None, style) {
@@ -42,7 +42,7 @@ impl Legends<'_> {
         whole
     }
 
-    /// With a `width` they are to lie flat within it.
+    /// A drawing for each legend. If a `width` is given, each lies flat within it.
     fn blocks(&self, width: Option<f64>, style: &Style) -> Vec<Drawing> {
         let mut blocks = vec![colour_key(self.key_title, self.key, width.is_some(), style)];
         for bar in &self.bars {
@@ -58,13 +58,13 @@ impl Legends<'_> {
 
 pub(in crate::render) struct Legend {
     content: Drawing,
-    /// From the first row or column.
+    /// Where the legend starts, measured from the first row or column.
     start: f64,
     size: Size,
 }
 
 impl Legend {
-    /// It starts level with the cells, or as much higher as lets it end with the frame.
+    /// A legend beside the cells. It starts level with them, or higher if it would otherwise run past the frame.
     pub fn beside(legends: &Legends, frame: &Frame, style: &Style) -> Self {
         let content = legends.in_columns(frame.height().max(0.5 * style.height.most), style);
         let rows = frame.grid.rows.length();
@@ -78,7 +78,8 @@ impl Legend {
         Self { content, start, size }
     }
 
-    /// It starts under the cells if it then ends with the frame, and is at most `room` wide.
+    /// A legend below the cells, at most `room` wide. It starts under the cells, unless it would then run past the
+    /// frame.
     pub fn below(legends: &Legends, frame: &Frame, room: f64, style: &Style) -> Self {
         let content = legends.in_rows(room, style);
         let columns = frame.grid.columns.length();

@@ -7,7 +7,7 @@ use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
 use crate::render::names::distinct_and_short;
 use crate::render::pen::Pen;
 
-/// In points.
+/// The length of a leader line, in points.
 const LEADER: f64 = 13.0;
 const STRAIGHT_END: f64 = 2.5;
 

@@ -12,14 +12,14 @@ pub(in crate::render) struct ModuleProfiles<'a> {
     profiles: &'a Profiles,
     slots: Vec<Range<f64>>,
     axis_width: f64,
-    /// Above the first plot, and below the last.
+    /// The drawings above the first plot and below the last.
     head: Drawing,
     foot: Drawing,
     size: Size,
 }
 
 impl<'a> ModuleProfiles<'a> {
-    /// In text sizes: what a plot would like, and what it needs.
+    /// The height that a plot would like and the least that it needs, as multiples of the text size.
     pub const HEIGHT: f64 = 8.0;
     pub const LEAST_HEIGHT: f64 = 1.4;
 

@@ -7,7 +7,7 @@ use crate::render::frame::Track;
 /// Places as near as possible to the ascending `wished` ones, `pitch` apart and within `room`.
 /// They keep their order, so their leader lines cannot cross.
 pub(super) fn spread(wished: &[f64], pitch: f64, room: Range<f64>) -> Vec<f64> {
-    // With each one's place in the stack taken off, crowded ones pool at their mean.
+    // Once each item's place in the stack is subtracted, crowded items pool at their mean.
     let mut pools: Vec<Pool> = Vec::new();
     for (at, place) in wished.iter().enumerate() {
         let mut pool = Pool { sum: place - at as f64 * pitch, members: 1 };

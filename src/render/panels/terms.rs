@@ -12,11 +12,11 @@ use crate::render::pen::Pen;
 
 const HEADINGS: [&str; 2] = ["Enriched in", "Adj. P"];
 const NO_TERM: &str = "none";
-/// In text sizes.
+/// The longest name, as a multiple of the text size.
 const LONGEST_NAME: f64 = 22.0;
 
 pub(in crate::render) struct ModuleTerms {
-    /// For each module, and where its top lies.
+    /// The table of each module, and where its top lies.
     tables: Vec<(Drawing, f64)>,
     size: Size,
     remarks: Remarks,

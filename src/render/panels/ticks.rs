@@ -9,7 +9,7 @@ use crate::render::pen::Pen;
 const OVERHANG: f64 = 2.0;
 
 pub(in crate::render) struct Ticks<'a> {
-    /// With their places.
+    /// The labels that are shown, each with its place.
     labels: Vec<(f64, &'a str)>,
     pen: Pen<'a>,
     tick: f64,

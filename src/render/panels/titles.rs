@@ -9,12 +9,12 @@ use crate::render::names::distinct_and_short;
 use crate::render::pen::Pen;
 
 const MOST_LINES: usize = 2;
-/// For titles that had to leave their blocks, in points.
+/// The length of the leader line of a title that had to leave its block, in points.
 const LEADER: f64 = 6.0;
 
 struct Title {
     lines: Vec<String>,
-    /// The middle of its block, and its own.
+    /// The middle of the title's block, and the middle of the title itself.
     block: f64,
     place: f64,
 }
@@ -29,7 +29,7 @@ pub(in crate::render) struct BlockTitles<'a> {
 }
 
 impl<'a> BlockTitles<'a> {
-    /// None unless all fit.
+    /// Gives None unless all titles fit.
     pub fn new(blocks: &[Block], track: &Track, side: Side, pen: Pen<'a>, style: &'a Style) -> Option<Self> {
         let sizes = [pen.size, style.small_pen().size, style.least_text_size].into_iter();
         let mut along = sizes.filter_map(|size| Self::along(blocks, track, pen.sized(size), style));

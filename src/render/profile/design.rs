@@ -19,7 +19,7 @@ const MOST_CONDITIONS: usize = 16;
 pub(in crate::render) struct Design {
     pub is_over_time: bool,
     pub axis_title: String,
-    /// Side by side.
+    /// The plots that stand side by side.
     pub facets: Vec<Facet>,
 }
 
@@ -38,7 +38,7 @@ pub(in crate::render) struct Curve {
 
 pub(in crate::render) struct Condition {
     pub place: f64,
-    /// Positions in the heatmap.
+    /// The positions of the condition's samples in the heatmap.
     pub samples: Vec<usize>,
 }
 
@@ -178,7 +178,7 @@ fn colour_of(factors: &[&AnnotationBar], sample: usize) -> Option<Rgb> {
     factors.first()?.colours_of(sample).first().copied()
 }
 
-/// As the keys first appear.
+/// Groups the samples by their keys, in the order in which those first appear.
 fn grouped(samples: &[usize], key_of: impl Fn(usize) -> String) -> IndexMap<String, Vec<usize>> {
     let mut groups: IndexMap<String, Vec<usize>> = IndexMap::new();
     for &sample in samples {
@@ -187,7 +187,7 @@ fn grouped(samples: &[usize], key_of: impl Fn(usize) -> String) -> IndexMap<Stri
     groups
 }
 
-/// One untitled facet if there would be too many.
+/// Groups the samples into facets by their titles. If there would be too many, all go into one untitled facet.
 fn in_facets(samples: &[usize], title_of: impl Fn(usize) -> String) -> IndexMap<String, Vec<usize>> {
     let facets = grouped(samples, title_of);
     if facets.len() <= MOST_FACETS { facets } else { grouped(samples, |_| String::new()) }

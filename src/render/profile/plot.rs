@@ -14,11 +14,11 @@ use crate::render::pen::Pen;
 
 const FACET_GAP: f64 = 3.0;
 const TICK: f64 = 1.5;
-/// From an axis to its labels.
+/// The gap between an axis and its labels.
 const LABEL_GAP: f64 = 2.5;
 const BOX: Stroke = Stroke::new([0x80; 3], 0.35);
 const ZERO: Stroke = Stroke::new([0xc8; 3], 0.35);
-/// In text sizes.
+/// The longest name, as a multiple of the text size.
 const LONGEST_NAME: f64 = 12.0;
 
 impl Profiles {
@@ -80,7 +80,7 @@ impl Profiles {
         }
     }
 
-    /// Those whose labels stay within a plot of this height.
+    /// The ticks whose labels stay within a plot of this height.
     fn height_ticks(&self, height: f64, pen: Pen) -> Vec<(f64, String)> {
         let per_point = (self.heights.end - self.heights.start) / height;
         let inset = 0.3 * pen.size * per_point;
@@ -97,7 +97,7 @@ impl Profiles {
         LABEL_GAP + pen.widest(self.height_ticks(height, pen).into_iter().map(|(_, label)| label))
     }
 
-    /// At the left edge of the plot.
+    /// Draws the axis of heights at the left edge of the plot.
     pub fn draw_height_axis(&self, drawing: &mut Drawing, plot: Rect, style: &Style) {
         let pen = style.small_pen();
         for (value, label) in self.height_ticks(plot.height, pen) {
@@ -107,7 +107,7 @@ impl Profiles {
         }
     }
 
-    /// To stand above a plot of this width. Without height if there is one untitled facet.
+    /// The titles that stand above a plot of this width. With one untitled facet, the drawing has no height.
     pub fn facet_titles(&self, width: f64, style: &Style) -> Drawing {
         let (pen, mut drawing) = (style.small_pen(), Drawing::default());
         for (facet, across) in self.facets_across(width).into_iter().filter(|(facet, _)| !facet.title.is_empty()) {
@@ -120,7 +120,7 @@ impl Profiles {
         drawing
     }
 
-    /// The axis, with its title, to hang below a plot of this width.
+    /// The axis with its title, which hangs below a plot of this width.
     pub fn foot(&self, width: f64, style: &Style) -> Drawing {
         let mut drawing = Drawing::default();
         if self.design.is_over_time {
@@ -154,7 +154,7 @@ impl Profiles {
         drawing.height = LABEL_GAP + pen.size;
     }
 
-    /// All or none.
+    /// Draws the names of all conditions, or none if they do not all fit.
     fn draw_condition_names(&self, drawing: &mut Drawing, width: f64, pen: Pen) {
         let (mut places, mut names) = (Vec::new(), Vec::new());
         for (facet, across) in self.facets_across(width) {
