@@ -1,4 +1,4 @@
-//! Methods side by side, over several seeds.
+//! Runs methods side by side, over several seeds.
 
 mod data;
 mod method_spec;
@@ -19,10 +19,10 @@ use crate::prepare::PreparedMatrix;
 use crate::words::count;
 use data::ComparedData;
 
-/// How several methods did on the same genes.
+/// How several methods did on the same genes. [`PreparedMatrix::compare`] makes it.
 #[derive(Clone, Debug)]
 pub struct Comparison {
-    /// None for a TSPLIB instance.
+    /// The genes that were ordered. A TSPLIB instance has none.
     pub(crate) genes: Option<PreparedMatrix>,
     pub(crate) methods: Vec<MethodRuns>,
     results: Vec<MethodResult>,
@@ -32,23 +32,23 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    /// One for each method, and then one for each given order.
+    /// The result of each method, followed by that of each given order.
     pub fn results(&self) -> &[MethodResult] {
         &self.results
     }
 
-    /// Every pair of random methods that have several runs, on each score.
+    /// The tests between methods: one for each score and each pair of random methods that had several runs.
     pub fn tests(&self) -> &[RankSumTest] {
         &self.tests
     }
 
-    /// For each score that there is, the methods with the best mean.
+    /// The methods with the best mean, for each score that was measured.
     pub(crate) fn winners(&self) -> Vec<(Measure, Vec<&str>)> {
         let each = Measure::SCORES.map(|measure| (measure, results::winners(&self.methods, measure)));
         each.into_iter().filter(|(_, winners)| !winners.is_empty()).collect()
     }
 
-    /// No order is shorter than this.
+    /// A length that no order of these genes can beat, if one was proved.
     pub fn lower_bound(&self) -> Option<f64> {
         self.lower_bound
     }
@@ -62,7 +62,25 @@ impl Comparison {
 impl PreparedMatrix {
     /// Runs each method with several seeds, and scores every run.
     ///
-    /// If `control` is stopped, the result is an error of the kind [`Interrupted`](crate::ErrorKind::Interrupted).
+    /// ```
+    /// use geneorder::{CompareOptions, Control, Matrix, PrepareOptions, ndarray::array};
+    ///
+    /// let values = array![[-3.0, 0.0], [3.0, 0.0], [-1.0, 0.0], [1.0, 0.0]];
+    /// let prepared = Matrix::new(values, ["a", "b", "c", "d"], ["x", "y"])?.prepare(&PrepareOptions::default())?;
+    /// let mut options = CompareOptions::default();
+    /// options.methods = vec!["frag-lk".to_owned(), "input".to_owned()];
+    ///
+    /// let comparison = prepared.compare(&options, &Control::default())?;
+    /// assert_eq!(comparison.results()[0].path_length_mean, 6.0);
+    /// assert_eq!(comparison.results()[1].path_length_mean, 12.0);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a method or one of its settings is unknown, if a given order lacks a gene, if the genes are split, or if
+    /// a method needs more memory than there is. If `control` is stopped, the error is of the kind
+    /// [`Interrupted`](crate::ErrorKind::Interrupted).
     pub fn compare(&self, options: &CompareOptions, control: &Control) -> Result<Comparison> {
         let data = ComparedData::of_genes(self)?;
         for (name, rows) in &options.orders {
@@ -74,12 +92,12 @@ impl PreparedMatrix {
     }
 }
 
-/// The options' orders must be tours of the instance.
+/// Compares methods on a TSPLIB instance. The orders in the options must be tours of it.
 pub(crate) fn on_instance(instance: &Instance, options: &CompareOptions, control: &Control) -> Result<Comparison> {
     compare(&ComparedData::Cities(instance), options, control)
 }
 
-/// Lengths compare only between orders of the same genes.
+/// Fails if an order lacks a gene, since lengths can be compared only between orders of the same genes.
 pub(crate) fn check_complete(prepared: &PreparedMatrix, name: &str, rows: &[usize]) -> Result<()> {
     let lacking = prepared.rows_lacking_from(rows).map_err(|error| error.in_file(name))?;
     if lacking.is_empty() {
@@ -113,7 +131,7 @@ fn compare(data: &ComparedData, options: &CompareOptions, control: &Control) -> 
     })
 }
 
-/// The best bound that any run found; or else the default solver's, with next to no search.
+/// The best bound that any run found. If none found one, the default solver computes it with hardly any search.
 fn lower_bound(data: &ComparedData, methods: &[MethodRuns], control: &Control) -> Result<Option<f64>> {
     let runs = methods.iter().flat_map(|method| &method.runs);
     if let Some(best) = runs.filter_map(|run| run.solution.as_ref()?.lower_bound).reduce(f64::max) {

@@ -7,6 +7,8 @@ use web_time::Instant;
 type Listener = dyn Fn(&str, f64) + Send + Sync;
 
 /// A handle to stop a run from another thread, and to hear of its progress.
+///
+/// The default one never stops and reports to nobody. `examples/progress_and_cancelling.rs` shows it in use.
 #[derive(Clone, Default)]
 pub struct Control {
     stopped: Arc<AtomicBool>,
@@ -43,7 +45,7 @@ impl Control {
         }
     }
 
-    /// The same stop request without the listener, for searches that run side by side.
+    /// A handle that shares the request to stop but has no listener, for searches that run side by side.
     pub(crate) fn silent(&self) -> Self {
         Self { listener: None, ..self.clone() }
     }
@@ -89,7 +91,7 @@ impl Budget {
         self.control.is_stopped() || self.share_used().is_some_and(|share| share >= 1.0)
     }
 
-    /// Reports progress: by the clock under a time limit, else by the caller's estimate.
+    /// Reports progress. Under a time limit that is the share of the time used, and otherwise the caller's estimate.
     pub fn progress(&self, stage: &str, share: f64) {
         self.control.progress(stage, self.share_used().unwrap_or(share));
     }

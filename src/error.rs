@@ -24,6 +24,8 @@ pub enum ErrorKind {
 }
 
 /// A failure, with its file, line, cause and remedy.
+///
+/// It prints as two lines: the place with the cause, and then the remedy. That text is safe for a terminal.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("{}{}\n  {}", harmless(&self.place()), harmless(cause), harmless(remedy))]
 pub struct Error {
@@ -92,7 +94,7 @@ impl Error {
         self
     }
 
-    /// The same, where the data may not have come from a file.
+    /// Names the file, if the data came from one.
     pub(crate) fn in_file_if_any(self, file: Option<&str>) -> Self {
         match file {
             Some(file) => self.in_file(file),

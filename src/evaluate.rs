@@ -1,4 +1,4 @@
-//! From an order to scores, modules and statistics.
+//! Scores an order, cuts it into modules, and tests them for enriched groups.
 
 mod bands;
 mod enrichment;
@@ -26,36 +26,48 @@ pub struct Scores {
     pub path_length: f64,
     /// The share of the variance that the means of 20 equal bands of rows explain, from 0 to 1.
     pub band_variance_20: f64,
-    /// The same for 100 bands.
+    /// The share of the variance that the means of 100 equal bands of rows explain, from 0 to 1.
     pub band_variance_100: f64,
-    /// S(n): the neighbouring pairs that share a group.
+    /// S(n): the number of neighbouring pairs that share a group.
     pub group_score: Option<usize>,
     /// The mean share of the pairs up to 40 positions apart that share a group.
     pub group_reach: Option<f64>,
     /// The mean S(n) of random orders.
     pub group_score_by_chance: Option<f64>,
-    /// Empty if the order is not cut.
+    /// The modules from top to bottom. It is empty if the order is not cut.
     pub modules: Vec<Module>,
 }
 
-/// A stretch of an order. Its number and its positions count from 1.
+/// A block of neighbouring genes in an order. Its number and its positions count from 1.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Module {
-    /// Its number.
+    /// The module's number.
     pub module: usize,
-    /// Of its first gene.
+    /// The position of the module's first gene.
     pub first_position: usize,
-    /// Of its last gene.
+    /// The position of the module's last gene.
     pub last_position: usize,
-    /// How many genes it has.
+    /// How many genes the module has.
     pub genes: usize,
-    /// At a false discovery rate of 5%, strongest first.
+    /// The groups that are enriched in the module at a false discovery rate of 5%, with the strongest first.
     pub enriched_groups: Vec<Enrichment>,
 }
 
 impl OrderedMatrix {
     /// Cuts the order at its natural breaks, and where it is split. Scores and figures then show the modules.
+    ///
+    /// ```
+    /// use geneorder::{Matrix, Modules, PrepareOptions, ndarray::array};
+    ///
+    /// let values = array![[-2.0, 2.0], [-2.1, 2.0], [-1.9, 2.0], [2.0, -2.0], [2.1, -2.0]];
+    /// let prepared = Matrix::new(values, ["a", "b", "c", "d", "e"], ["x", "y"])?.prepare(&PrepareOptions::default())?;
+    /// let mut ordered = prepared.in_order_of_rows(&[0, 1, 2, 3, 4])?;
+    ///
+    /// ordered.cut_into_modules(Modules::Count(2));
+    /// assert_eq!(ordered.score().modules[1].first_position, 4);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
     pub fn cut_into_modules(&mut self, modules: Modules) {
         let splits: Vec<usize> = self.gene_blocks().iter().skip(1).map(|block| block.positions.start).collect();
         self.modules = modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
@@ -72,7 +84,7 @@ impl OrderedMatrix {
         }
     }
 
-    /// Measures the order, and holds it against the known groups.
+    /// Measures the order, and checks how well it keeps the known groups together.
     pub fn score(&self) -> Scores {
         let memberships = self.independent_groups().map(|groups| &groups.of_gene[..]);
         let in_order = Vec::from_iter(0..self.rows.len() as u32);

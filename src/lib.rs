@@ -30,7 +30,12 @@
 //! # Ok::<(), geneorder::Error>(())
 //! ```
 //!
-//! [`order()`] is the whole of `geneorder order` in one call, and [`order_rows`] orders bare rows of numbers.
+//! Each command is also a [`Job`], which does all these steps in one call and gives every table, report and figure as
+//! bytes. Its input files can be [in memory](InMemory) too. [`order()`] runs the main job and keeps its result, and
+//! [`order_rows`] orders bare rows of numbers.
+//!
+//! The cargo features `cli`, `figures` and `workbooks` are on by default, and each can be left out. The library also
+//! builds for `wasm32-unknown-unknown`.
 
 // Some helpers of the earlier stages serve only the figures.
 #![cfg_attr(not(feature = "figures"), allow(dead_code, unused_imports))]

@@ -20,7 +20,7 @@ use crate::prepare::PreparedMatrix;
 
 const SPLIT_BY_GROUPS: &str = "the genes are split by their groups, so S(n), reach and enrichment would say nothing of the order and are left out";
 
-/// The chosen genes of a matrix in an order, ready to be scored and drawn.
+/// The chosen genes of a matrix in an order, ready to be scored and drawn. [`PreparedMatrix::order`] makes it.
 #[derive(Clone, Debug)]
 pub struct OrderedMatrix {
     pub(crate) prepared: PreparedMatrix,
@@ -30,18 +30,18 @@ pub struct OrderedMatrix {
     pub(crate) steps: Vec<f64>,
     /// The groups of the genes in order.
     pub(crate) groups: Option<Groups>,
-    /// Whether the split follows the groups, so that the order cannot be held against them.
+    /// Whether the genes are split by their groups, so that scoring the order against those would prove nothing.
     pub(crate) is_split_by_groups: bool,
-    /// Stretches of positions; empty if the order is not cut.
+    /// The positions of each module. There are none if the order is not cut.
     pub(crate) modules: Vec<Range<usize>>,
-    /// None for an order that was given.
+    /// The search that found the order. A given order has none.
     pub(crate) solution: Option<Solution>,
     /// How the genes and the samples came by their order, if that is known.
     pub(crate) gene_search: Option<SearchOptions>,
     pub(crate) sample_search: Option<SearchOptions>,
-    /// If it is a square of correlations that was computed here.
+    /// What was correlated, if this is a table of correlations that was computed here.
     pub(crate) correlated: Option<Correlated>,
-    /// Its leaves are the chosen rows, counted from 0.
+    /// The leaves of this tree are the chosen rows, counted from 0.
     gene_tree: Option<Tree>,
     sample_tree: Option<Tree>,
 }
@@ -73,6 +73,24 @@ impl PreparedMatrix {
     ///
     /// If `control` is stopped or the time limit is reached, the result is the best order so far,
     /// with a warning.
+    ///
+    /// ```
+    /// use geneorder::{Control, Matrix, Method, Parameters, PrepareOptions, SearchOptions, ndarray::array};
+    ///
+    /// let values = array![[-3.0, 0.0], [3.0, 0.0], [-1.0, 0.0], [1.0, 0.0]];
+    /// let prepared = Matrix::new(values, ["a", "b", "c", "d"], ["x", "y"])?.prepare(&PrepareOptions::default())?;
+    /// let mut search = SearchOptions::default();
+    /// search.method = Method::FragGa;
+    ///
+    /// let ordered = prepared.order(&search, &Parameters::default(), &Control::default())?;
+    /// assert_eq!(ordered.gene_ids(), ["a", "c", "d", "b"]);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a parameter is out of range, if no gene is left to order, or if the method needs more memory than there
+    /// is.
     pub fn order(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<OrderedMatrix> {
         search.check(parameters)?;
         let solution = self.search_genes(search, parameters, control)?;
@@ -140,7 +158,7 @@ impl OrderedMatrix {
         Self { solution, gene_tree, sample_tree, ..Self::new(prepared, rows) }
     }
 
-    /// For a given order that a tree method once found under these settings.
+    /// Builds the genes' tree again, for a stored order that a tree method found under these settings.
     pub(crate) fn rebuild_gene_tree(&mut self, search: &SearchOptions, parameters: &Parameters) -> Result<()> {
         let chosen = self.prepared.chosen_rows();
         let leaves = self.rows.iter().map(|row| chosen.partition_point(|other| other < row) as u32).collect();
@@ -198,27 +216,27 @@ impl OrderedMatrix {
         Array2::from_shape_fn(shape, |(gene, sample)| values[[self.rows[gene], self.columns[sample]]])
     }
 
-    /// No order of these genes is shorter than this, where the method proves a bound.
+    /// A length that no order of these genes can beat, if the method proves such a bound.
     pub fn lower_bound(&self) -> Option<f64> {
         self.solution.as_ref()?.lower_bound
     }
 
-    /// What deserves a look, from reading the matrix on.
+    /// All warnings so far, from reading the matrix to ordering it.
     pub fn warnings(&self) -> &[String] {
         self.prepared.warnings()
     }
 
-    /// The blocks of the genes; none if they are not split.
+    /// The blocks of the genes. There are none if the genes are not split.
     pub(crate) fn gene_blocks(&self) -> Vec<Block> {
         self.prepared.gene_split.as_ref().map(|split| split.blocks_along(&self.rows)).unwrap_or_default()
     }
 
-    /// The same for the samples.
+    /// The blocks of the samples. There are none if the samples are not split.
     pub(crate) fn sample_blocks(&self) -> Vec<Block> {
         self.prepared.sample_split.as_ref().map(|split| split.blocks_along(&self.columns)).unwrap_or_default()
     }
 
-    /// The groups that the order can be held against.
+    /// The groups, unless the genes are split by them. Only then can the order be scored against them.
     pub(crate) fn independent_groups(&self) -> Option<&Groups> {
         self.groups.as_ref().filter(|_| !self.is_split_by_groups)
     }
@@ -236,7 +254,7 @@ impl OrderedMatrix {
         self.gene_tree.as_ref().map(Tree::parts)
     }
 
-    /// The same for the samples.
+    /// The samples' tree, with the leaf at each position.
     pub(crate) fn sample_tree(&self) -> Option<(&Dendrogram, &[u32])> {
         self.sample_tree.as_ref().map(Tree::parts)
     }

@@ -9,7 +9,7 @@ thread_local! {
     static IS_GUARDED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// `as_error` gets the panic's message.
+/// Runs `work`. If it panics, `as_error` turns the panic's message into an error.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>, as_error: impl FnOnce(&str) -> Error) -> Result<T> {
     let was_guarded = IS_GUARDED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));

@@ -1,5 +1,5 @@
-//! From a matrix as read to the profiles that are ordered: choose samples, normalise, log, average,
-//! choose genes, fill, scale.
+//! Turns a matrix as it was read into the profiles that are ordered. The steps are: choose the samples, normalise, take
+//! the log, average, choose the genes, fill the gaps, and scale.
 
 mod abundance;
 mod auto;
@@ -43,14 +43,14 @@ use crate::matrix::{InputFile, Matrix, Split};
 #[derive(Clone, Debug)]
 pub struct PreparedMatrix {
     matrix: Arc<Matrix>,
-    /// With what `auto` chose filled in.
+    /// The options, with the choices of `auto` filled in.
     pub(crate) options: PrepareOptions,
     pub(crate) auto: Option<AutoChoices>,
-    /// If the matrix holds no profiles, but how its rows relate to each other.
+    /// This is set if the matrix holds correlations or distances between its own rows, and not profiles.
     pub(crate) relation: Option<Relation>,
-    /// For each of the chosen samples, before any averaging.
+    /// The size factor of each chosen sample, before any averaging.
     pub(crate) size_factors: Option<Vec<f64>>,
-    /// The column of p-values that the genes' table was cut by, and where.
+    /// The column of p-values by which the table of genes was cut, and the cut-off.
     pub(crate) p_value_cut: Option<(String, f64)>,
     pub(crate) as_read: ValuesAsRead,
     pub(crate) log: LogStep,
@@ -97,6 +97,27 @@ fn warn_of_changed(read: &[InputFile], recorded: &[InputFile], warnings: &mut Ve
 impl Matrix {
     /// Chooses and normalises the samples, takes the log, and chooses the genes. The options' filling, scaling and
     /// distance then hold for every order of the result.
+    ///
+    /// # Errors
+    ///
+    /// Fails if an option is out of range, if it names a sample, annotation or level that the matrix lacks, if the file
+    /// of genes cannot be used, or if a normalisation for counts meets logged values.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use geneorder::{Log, Matrix, PrepareOptions, ndarray::array};
+    ///
+    /// let matrix = Matrix::new(array![[7.0, 7.0], [0.0, 63.0]], ["flat", "induced"], ["before", "after"])?;
+    /// let mut options = PrepareOptions::default();
+    /// options.log = Log::Log2p1;
+    /// options.top = Some(1);
+    ///
+    /// let prepared = matrix.prepare(&options)?;
+    /// assert_eq!(prepared.matrix().values(), array![[3.0, 3.0], [0.0, 6.0]]);
+    /// assert_eq!(prepared.chosen_rows(), [1]);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
     pub fn prepare(self, options: &PrepareOptions) -> Result<PreparedMatrix> {
         options.check()?;
         let file = self.origin.file.as_ref().map(|file| file.path.clone());
@@ -183,7 +204,7 @@ impl Matrix {
 }
 
 impl PreparedMatrix {
-    /// For a square that was computed here under this `distance`, and needs no preparing.
+    /// Wraps a square table that was computed here under this `distance`, and that needs no preparing.
     pub(crate) fn of_relation(square: Matrix, relation: Relation, distance: Distance) -> Self {
         Self {
             options: PrepareOptions { distance, ..PrepareOptions::default() },
@@ -203,7 +224,7 @@ impl PreparedMatrix {
         }
     }
 
-    /// What each chosen sample was normalised by, as edgeR or DESeq2 gives it. None without normalisation.
+    /// The size factor of each chosen sample, as edgeR or DESeq2 would give it. Without normalisation there are none.
     pub fn size_factors(&self) -> Option<&[f64]> {
         self.size_factors.as_deref()
     }
@@ -218,12 +239,12 @@ impl PreparedMatrix {
         self.log.applied
     }
 
-    /// The rows of the genes that are to be ordered, ascending. The others are set aside.
+    /// The rows of the genes that are to be ordered, in ascending order. The other genes are set aside.
     pub fn chosen_rows(&self) -> Vec<usize> {
         (0..self.statuses.len()).filter(|&gene| self.statuses[gene] == Status::Ordered).collect()
     }
 
-    /// What deserves a look, from reading the matrix on.
+    /// All warnings so far, from reading and from preparing the matrix.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -235,7 +256,7 @@ impl PreparedMatrix {
         self.relation.is_some() && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
     }
 
-    /// The chosen rows, of which there must be one.
+    /// The chosen rows. It is an error if there are none.
     pub(crate) fn rows_to_order(&self) -> Result<Vec<usize>> {
         let rows = self.chosen_rows();
         if rows.is_empty() {
@@ -256,7 +277,7 @@ impl PreparedMatrix {
         values
     }
 
-    /// The same, ready to be measured.
+    /// These rows, filled and scaled, in the form in which distances are measured.
     pub(crate) fn profiles(&self, rows: &[usize]) -> Profiles {
         Profiles::new(self.scaled_values(rows), self.options.distance)
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-/// "1 gene", "12,625 genes".
+/// A number with its noun, such as "1 gene" or "12,625 genes".
 pub(crate) fn count(number: usize, noun: &str) -> String {
     let digits = number.to_string();
     let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
@@ -19,7 +19,7 @@ pub(crate) fn some_of<T: Display>(items: impl IntoIterator<Item = T>, most: usiz
     }
 }
 
-/// "a", "a and b", "a, b and c".
+/// The items as in a sentence: "a", "a and b", or "a, b and c".
 pub(crate) fn listed(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
@@ -34,7 +34,7 @@ pub(crate) fn excerpt(text: &str) -> String {
     if text.chars().nth(MOST).is_some() { shown + "..." } else { shown }
 }
 
-/// Whether a terminal would obey it, or reorder the line for it.
+/// Whether a terminal would obey the character, or reorder the line because of it.
 pub(crate) fn is_a_command(letter: char) -> bool {
     letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
@@ -78,7 +78,7 @@ pub(crate) fn add_new(warnings: &mut Vec<String>, more: &[String]) {
     }
 }
 
-/// Lower case, letters and digits only.
+/// The name in lower case, with only its letters and digits.
 pub(crate) fn plain(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }

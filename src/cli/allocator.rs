@@ -1,4 +1,4 @@
-//! The last resort when memory runs out: an error and exit status 1, where Rust would abort.
+//! When memory runs out, this prints an error and exits with status 1. Rust by itself would abort.
 //!
 //! The large needs are checked beforehand. This belongs to the binary, since a library must not choose the allocator.
 
@@ -17,7 +17,7 @@ struct ExitsWhenRefused;
 static ALLOCATOR: ExitsWhenRefused = ExitsWhenRefused;
 
 fn granted(memory: *mut u8) -> *mut u8 {
-    // Other threads that are refused meanwhile wait here.
+    // If other threads run out of memory meanwhile, they wait here.
     static ENDING: Once = Once::new();
     if memory.is_null() {
         ENDING.call_once(|| {

@@ -58,7 +58,8 @@ impl Arguments {
     }
 }
 
-/// Help goes out as clap styles it. An error may repeat any argument, and goes the way of all others.
+/// Prints the help as clap styles it, or prints an error. The error may quote an argument, so it is made harmless like
+/// any other.
 pub(super) fn exit_with(error: &clap::Error) -> ! {
     if !error.use_stderr() {
         error.exit();
@@ -96,7 +97,7 @@ pub(super) enum Command {
         #[command(flatten)]
         job: ScoreJob,
     },
-    /// Draw a matrix, or redraw a result folder as it was but for the flags given
+    /// Draw a matrix, or redraw a result folder with only the changes that the flags ask for
     #[command(after_help = "Examples:
   geneorder heatmap geneorder-out --preset plos --out figure.tiff
   geneorder heatmap matrix.csv --order geneorder-out/order.tsv --out figure.html")]
@@ -174,7 +175,7 @@ pub(super) enum Command {
 }
 
 impl Command {
-    /// Whether Ctrl-C may find it with an order worth keeping.
+    /// Whether the command searches, so that Ctrl-C should keep its best order so far.
     pub fn searches(&self) -> bool {
         matches!(self, Self::Order { .. } | Self::Compare { .. } | Self::Tsp { .. } | Self::Run { .. })
     }

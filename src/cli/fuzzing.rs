@@ -1,5 +1,5 @@
-//! What the targets in `fuzz/` run: whole commands on arbitrary files. Each tells whether the input was accepted, and
-//! must never panic. The first byte of the data picks the flags.
+//! The targets in `fuzz/` call these functions, which run whole commands on arbitrary files. Each one returns whether
+//! the input was accepted, and must never panic. The first byte of the data picks the flags.
 
 use geneorder::{Control, PipelineRun};
 use tempfile::TempDir;
@@ -38,7 +38,7 @@ fn pick<'a>(choices: &[&'static str], data: &'a [u8]) -> (&'static str, &'a [u8]
     (choices[usize::from(first) % choices.len()], rest)
 }
 
-/// A matrix in any format and packing.
+/// Reads a matrix in any format and with any compression.
 pub fn matrix(data: &[u8]) -> bool {
     let choices = [
         "",
@@ -54,13 +54,13 @@ pub fn matrix(data: &[u8]) -> bool {
     Scratch::with(&[("m", file)]).run(&format!("inspect @m {flags}"), None)
 }
 
-/// The files of up to three samples, with a byte of 1 between them.
+/// Reads a folder of up to three samples. In the data, a byte of 1 separates their files.
 pub fn folder(data: &[u8]) -> bool {
     let files = Vec::from_iter(["a.txt", "b.txt", "c.txt"].into_iter().zip(data.split(|&byte| byte == 1)));
     Scratch::with(&files).run("inspect @", None)
 }
 
-/// Any file that goes with a matrix.
+/// Reads any file that goes with a matrix.
 pub fn side_file(data: &[u8]) -> bool {
     let choices = [
         "inspect @m --groups @f",
@@ -76,19 +76,19 @@ pub fn side_file(data: &[u8]) -> bool {
     Scratch::with(&[("m", MATRIX), ("f", file), ("f.gmt", file)]).run(command, None)
 }
 
-/// An instance or a tour.
+/// Reads a TSPLIB instance or a tour.
 pub fn tsplib(data: &[u8]) -> bool {
     let (command, file) = pick(&["tsp @f --method input", "tsp @cities --tour @f"], data);
     Scratch::with(&[("cities", CITIES), ("f", file)]).run(command, None)
 }
 
-/// A pipeline file. It is not run, since it could name any path.
+/// Reads a pipeline file. It is not run, since it could name any path.
 pub fn pipeline(data: &[u8]) -> bool {
     let scratch = Scratch::with(&[("p", data)]);
     PipelineRun::new(scratch.0.path().join("p")).check().is_ok()
 }
 
-/// The names, times and numbers of a sample sheet on its first lines, and a flag's value on the last, in a figure.
+/// Draws a figure. The first lines of the data are a sample sheet, and the last line is the value of a flag.
 pub fn figure(data: &[u8]) -> bool {
     let flags = ["--title=", "--levels=", "--annotation-colours=", "--colours=", "--annotate=", "--samples=a,"];
     let (flag, rest) = pick(&flags, data);
@@ -105,7 +105,7 @@ mod tests {
 
     type Target = fn(&[u8]) -> bool;
 
-    /// Each file in a target's folder is either a seed, which it must accept, or a find, which it must survive.
+    /// A file in a target's folder is either a seed, which must be accepted, or a past failure, which must not panic.
     #[test]
     fn every_target_accepts_its_seeds_and_survives_its_finds() {
         let targets: [(&str, Target); 6] = [

@@ -6,7 +6,7 @@ use clap::{Arg, ArgAction, Command};
 
 const COMMON_HEADING: &str = "Common options";
 
-/// What a command's help leads with, in this order. The other commands have few flags, or only experts' ones.
+/// The flags that each command's help lists first. The other commands have few flags, or only flags for experts.
 pub(super) const COMMON_FLAGS: [(&str, &[&str]); 6] = [
     ("order", &["auto", "out", "sample-sheet", "genes", "top", "groups", "modules", "mark", "preset"]),
     ("inspect", &["auto", "sample-sheet", "transpose", "id-column", "sheet"]),
@@ -66,7 +66,7 @@ fn led_by(mut command: Command, common: &[&str], extent: Extent) -> Command {
     })
 }
 
-/// Left to clap, one explained choice would give every flag of the command three lines or more.
+/// Puts the explanation of each choice into the flag's own help. clap's way would give every flag three lines or more.
 fn with_choices_explained(flag: Arg) -> Arg {
     let choices = flag.get_possible_values();
     if choices.iter().all(|choice| choice.get_help().is_none()) {

@@ -7,7 +7,7 @@ use geneorder::{Control, Error, ErrorKind};
 
 use super::terminal::tell_of_error;
 
-/// `timeout`, systemd and closing terminals send two signals at once, which are one request.
+/// `timeout`, systemd and closing terminals send two signals at once. Signals within this time count as one.
 const ECHO: Duration = Duration::from_secs(1);
 const INTERRUPTED: i32 = 130;
 
@@ -26,7 +26,8 @@ pub(super) fn stop_on_signal(control: &Control) {
     });
 }
 
-/// Reading does not look at the request, and on a stalled pipe it would never return.
+/// Ends the program if no search has begun. Reading does not check for a stop, and could wait on a stalled pipe for
+/// ever.
 fn end_unless_searching(control: Control) {
     thread::spawn(move || {
         thread::sleep(ECHO);
@@ -52,7 +53,7 @@ fn listen(mut handle: impl FnMut() + Send + 'static) {
     });
 }
 
-/// As SIGHUP is under `nohup`, whose user wants the search to go on.
+/// Whether the signal is ignored. `nohup` ignores SIGHUP, because its user wants the search to go on.
 #[cfg(unix)]
 #[allow(unsafe_code)]
 fn is_ignored(signal: libc::c_int) -> bool {

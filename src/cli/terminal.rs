@@ -7,7 +7,7 @@ use geneorder::{Control, Error, ErrorKind, Output, Result, harmless_lines};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 const BAR_STEPS: f64 = 1000.0;
-/// Shorter work shows no bar.
+/// The progress bar appears only once the work has taken this long.
 const PATIENCE_SECONDS: f64 = 0.3;
 
 pub(super) struct Terminal {
@@ -16,7 +16,7 @@ pub(super) struct Terminal {
     bar: ProgressBar,
 }
 
-/// Nothing can be done if standard error is gone.
+/// Prints to standard error. If that is closed, there is nobody to tell.
 pub(super) fn tell(text: &str) {
     let _ = writeln!(io::stderr(), "{}", harmless_lines(text));
 }
@@ -29,7 +29,7 @@ pub(super) fn tell_of_error(error: &Error) {
 pub(super) fn print(text: &str) -> Result<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        // A reader such as `head` has all that it wants.
+        // A closed pipe is no error: a reader such as `head` has all that it wants.
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             let remedy = "Check that the place it is sent to is writable and the disk has room.";
             Err(Error::new(ErrorKind::Output, format!("cannot write: {cause}"), remedy).in_file("standard output"))
@@ -81,7 +81,7 @@ impl Terminal {
 
         match (self.json, self.quiet) {
             (true, quiet) => {
-                // There is no summary to tell of the log step, and it must not go unseen.
+                // With --json there is no summary, but the user must still learn of the log step.
                 if let Some(log) = output.report["log_explanation"].as_str().filter(|_| !quiet) {
                     tell(&format!("log step: {log}"));
                 }

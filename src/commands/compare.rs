@@ -1,4 +1,4 @@
-//! Methods side by side, over several seeds.
+//! The job that compares methods side by side, over several seeds.
 
 mod result;
 

@@ -1,4 +1,4 @@
-//! The correlations among samples or genes, and their heatmap.
+//! The job that correlates the samples or the genes, and draws the correlations.
 
 use std::path::PathBuf;
 

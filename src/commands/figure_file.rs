@@ -14,12 +14,12 @@ pub(super) enum FileKind {
     WebPage,
 }
 
-/// A figure's file, not yet written.
+/// The file of a figure, before it is written.
 pub(super) struct Drawn {
     pub content: Vec<u8>,
-    /// A web page has none.
+    /// A web page has no caption.
     pub caption: Option<String>,
-    /// What it could not show as it was asked to.
+    /// What the figure could not show as it was asked to.
     pub warnings: Vec<String>,
 }
 

@@ -1,4 +1,4 @@
-//! Drawing an order that exists already.
+//! The job that draws an order which exists already.
 
 mod result_folder;
 
@@ -22,7 +22,7 @@ use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 use result_folder::{ResultFolder, overlaid};
 
-/// Settings that only add to what is known of the genes and the samples, and so leave a tree true.
+/// These settings only add annotations and change no value, so the result's trees still hold under them.
 const ANNOTATING: [Setting; 8] = [
     Setting::MATRIX,
     Setting::GROUPS,
@@ -143,7 +143,7 @@ impl HeatmapJob {
         figure.held_files = self.figure.held_files.clone();
         figure.annotation_colours = [&stored.annotation_colours[..], &self.figure.annotation_colours].concat();
 
-        // Labels that are asked for now come back on, and those that are refused now go.
+        // If this redraw asks for labels or refuses them, that overrules the stored choice.
         figure.no_gene_labels &= !self.figure.gene_labels;
         figure.gene_labels &= !self.figure.no_gene_labels;
         figure.no_sample_labels &= self.figure.no_sample_labels || self.figure.sample_labels.is_none();

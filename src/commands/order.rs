@@ -26,6 +26,8 @@ use crate::export;
 /// Fails if an option is out of range, an input cannot be read, no gene is left to order, or `control` is stopped
 /// before the search has begun. If it is stopped later, the result is the best order so far.
 ///
+/// # Examples
+///
 /// ```
 /// use geneorder::{Control, OrderJob};
 ///
@@ -56,7 +58,7 @@ impl Runnable for OrderJob {
 }
 
 impl OrderJob {
-    /// If `out` is given, what would stop the writing is found before the search starts.
+    /// If `out` is given, anything that would stop the writing is found before the search starts.
     fn find_order(&self, out: Option<Destination>, control: &Control) -> Result<OrderResult> {
         let started = Instant::now();
         self.check()?;
@@ -83,7 +85,7 @@ impl OrderJob {
             ordered.cut_into_modules(modules);
         }
         if let Some((search, parameters)) = job.sample_search() {
-            // This is brief, and is finished even after Ctrl-C.
+            // Ordering the samples is quick, so it is finished even after Ctrl-C.
             ordered.order_samples_with(&search, &parameters, &Control::default())?;
         }
 

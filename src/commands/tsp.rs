@@ -1,4 +1,4 @@
-//! Any method on a TSPLIB instance.
+//! The job that runs any method on a TSPLIB instance.
 
 use std::path::{Path, PathBuf};
 
@@ -55,7 +55,7 @@ pub struct TspJob {
     pub in_memory: InMemory,
 }
 
-/// A tour, and how it was come by: as keys of the report, and in words.
+/// A tour, with where it came from as keys for the report and as a remark for the summary.
 struct Tour {
     route: Vec<u32>,
     origin_report: Value,

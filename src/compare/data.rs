@@ -52,7 +52,7 @@ impl<'a> ComparedData<'a> {
         Ok(ScoredRun { seed: Some(search.seed), solution: Some(solution), ..scored })
     }
 
-    /// `order` holds rows of the matrix, of which those set aside are passed over; or it holds cities.
+    /// Scores a given order of the matrix's rows or of the cities. Rows that were set aside are passed over.
     pub fn score_given(&self, order: &[usize]) -> ScoredRun {
         let item_of = |entry: &usize| match self {
             Self::Genes { rows, .. } => rows.binary_search(entry).ok(),

@@ -7,11 +7,11 @@ use crate::order::{Method, Parameters, SearchOptions};
 use crate::setting::from_texts::choice_from;
 use crate::words::name_of;
 
-/// The other keys are parameters.
+/// These keys set the search. Any other key is a parameter of the method.
 const SEARCH_KEYS: [&str; 2] = ["objective", "time-limit"];
 
 pub(super) struct MethodSpec {
-    /// As it was written.
+    /// The method and its settings, as the user wrote them.
     pub name: String,
     pub search: SearchOptions,
     pub parameters: Parameters,
@@ -39,7 +39,7 @@ fn parse_method(name: &str) -> Result<Method> {
     choice_from(name).map_err(|choices| Error::usage(format!("there is no method \"{name}\""), choices))
 }
 
-/// `search` with the settings that belong to it, and the rest as parameters; or else the cause of failure.
+/// Splits the settings into those of the search and the method's parameters. The error is the cause of the failure.
 fn parse_settings<'a>(
     settings: impl Iterator<Item = &'a str>,
     search: SearchOptions,

@@ -4,21 +4,21 @@ use super::method_spec::MethodSpec;
 use crate::error::{Error, Result};
 use crate::order::{Objective, Parameters, SearchOptions};
 
-/// The settings of a comparison.
+/// The settings of [`PreparedMatrix::compare`](crate::PreparedMatrix::compare).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct CompareOptions {
     /// The methods' names. A method can take settings of its own, as in `oabx:crossover=ox`.
     pub methods: Vec<String>,
-    /// Orders made elsewhere, to compare too: each with a name, as rows of the matrix from 0.
+    /// Orders made elsewhere, to compare too. Each has a name, and lists rows of the matrix counted from 0.
     pub orders: Vec<(String, Vec<usize>)>,
-    /// Runs of each method.
+    /// How many times each method is run.
     pub runs: usize,
     /// The first run's seed; the others count up from it.
     pub seed: u64,
     /// What the orders should be good at.
     pub objective: Objective,
-    /// The seconds for each run, in place of each method's own number of generations.
+    /// The seconds that each run may take, in place of each method's own number of generations.
     pub time_limit: Option<f64>,
     /// The known shortest length, to report each method's excess over it.
     pub optimum: Option<f64>,

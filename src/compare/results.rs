@@ -13,45 +13,45 @@ use crate::statistics::{Divisor, mean, variance};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct MethodResult {
-    /// As it was named, with its own settings.
+    /// The method's name as it was given, with any settings of its own.
     pub method: String,
     /// Whether the method follows only the outline of its paper.
     pub reconstruction: bool,
     /// How many runs there were.
     pub runs: usize,
-    /// The least F(n).
+    /// The lowest F(n) of any run.
     pub path_length_best: f64,
-    /// The mean F(n).
+    /// The mean F(n) of the runs.
     pub path_length_mean: f64,
-    /// Its standard deviation.
+    /// The standard deviation of F(n).
     pub path_length_sd: f64,
-    /// The least F(n)'s excess over the lower bound.
+    /// By how many percent the lowest F(n) exceeds the lower bound.
     pub gap_percent_best: Option<f64>,
-    /// The mean F(n)'s excess over the lower bound.
+    /// By how many percent the mean F(n) exceeds the lower bound.
     pub gap_percent_mean: Option<f64>,
-    /// The mean F(n)'s excess over the optimum, if that was given.
+    /// By how many percent the mean F(n) exceeds the optimum, if that was given.
     pub excess_percent_mean: Option<f64>,
-    /// The highest S(n).
+    /// The highest S(n) of any run.
     pub group_score_best: Option<usize>,
-    /// The mean S(n).
+    /// The mean S(n) of the runs.
     pub group_score_mean: Option<f64>,
-    /// Its standard deviation.
+    /// The standard deviation of S(n).
     pub group_score_sd: Option<f64>,
-    /// The highest reach.
+    /// The highest group reach of any run.
     pub group_reach_best: Option<f64>,
-    /// The mean reach.
+    /// The mean group reach of the runs.
     pub group_reach_mean: Option<f64>,
-    /// Its standard deviation.
+    /// The standard deviation of the group reach.
     pub group_reach_sd: Option<f64>,
-    /// The shortest time of a run, on one thread.
+    /// The seconds that the fastest run took, on one thread.
     pub seconds_best: Option<f64>,
-    /// The mean time.
+    /// The mean seconds of a run.
     pub seconds_mean: Option<f64>,
-    /// Its standard deviation.
+    /// The standard deviation of the seconds.
     pub seconds_sd: Option<f64>,
-    /// The mean share of the variance that 20 bands explain; `None` for a TSPLIB instance.
+    /// The mean share of the variance that 20 bands of rows explain. A TSPLIB instance has none.
     pub band_variance_20_mean: Option<f64>,
-    /// The same for 100 bands.
+    /// The mean share of the variance that 100 bands of rows explain. A TSPLIB instance has none.
     pub band_variance_100_mean: Option<f64>,
 }
 
@@ -59,13 +59,13 @@ pub struct MethodResult {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct RankSumTest {
-    /// The one method.
+    /// The name of the first method.
     pub method: String,
-    /// The other.
+    /// The name of the method that it is tested against.
     pub against: String,
     /// The score's key in reports, such as `path_length`.
     pub measure: &'static str,
-    /// Not adjusted for the number of tests.
+    /// The P value, which is not adjusted for the number of tests.
     pub p_value: f64,
 }
 
@@ -82,7 +82,7 @@ impl Spread {
         let least = values.iter().copied().reduce(f64::min)?;
         let most = values.iter().copied().reduce(f64::max)?;
 
-        // Rounding must not set equal runs apart from their mean.
+        // If all runs are equal, rounding must not make their mean differ from them.
         let mean = mean(values.iter().copied()).clamp(least, most);
         let variance = if least == most { 0.0 } else { variance(values.iter().copied(), Divisor::Sample) };
         Some(Self { least, most, mean, deviation: variance.sqrt() })
@@ -143,7 +143,8 @@ fn rank_sum_test(first: &MethodRuns, second: &MethodRuns, measure: Measure) -> O
     })
 }
 
-/// The methods with the best mean of a score; several if they tie. Empty if there is no such score.
+/// The methods with the best mean of a score, of which there are several in a tie. If the score was not measured, there
+/// are none.
 pub(super) fn winners(methods: &[MethodRuns], measure: Measure) -> Vec<&str> {
     const RELATIVE_ROUNDING: f64 = 1e-12;
 

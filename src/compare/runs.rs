@@ -4,17 +4,17 @@ use super::method_spec::MethodSpec;
 use crate::evaluate::Bands;
 use crate::order::{Objective, Solution};
 
-/// One order, measured.
+/// One order with its scores.
 #[derive(Clone, Debug)]
 pub(crate) struct ScoredRun {
-    /// Items of the problem: for genes, positions among the chosen rows.
+    /// The order, as items of the problem. For genes, these are positions among the chosen rows.
     pub route: Vec<u32>,
     pub length: f64,
     pub group_score: Option<usize>,
     pub group_reach: Option<f64>,
-    /// None for cities.
+    /// The variance that bands of rows explain. Cities have none.
     pub bands: Option<Bands>,
-    /// None for a given order, as is the solution.
+    /// A given order has neither a seed nor a solution.
     pub seed: Option<u64>,
     pub solution: Option<Solution>,
 }
@@ -30,11 +30,11 @@ pub(crate) enum Measure {
 }
 
 impl Measure {
-    /// What is said of the orders themselves.
+    /// The measures of an order's quality, which are all but the time.
     pub const SCORES: [Self; 5] =
         [Self::PathLength, Self::GroupScore, Self::GroupReach, Self::BandVariance20, Self::BandVariance100];
 
-    /// As in reports.
+    /// The measure's key in reports.
     pub fn key(self) -> &'static str {
         match self {
             Self::PathLength => "path_length",

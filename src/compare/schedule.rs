@@ -1,4 +1,4 @@
-//! Runs side by side, each on a single thread, so that their times compare.
+//! Runs the methods in parallel. Each run keeps to a single thread, so that the times can be compared.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,7 +18,7 @@ struct Schedule<'a> {
     specs: &'a [MethodSpec],
     runs_each: usize,
     control: &'a Control,
-    /// One for each run, method by method.
+    /// A slot for each run, with all the runs of the first method first.
     results: Vec<OnceLock<ScoredRun>>,
     next_task: AtomicUsize,
     finished: AtomicUsize,

@@ -1,4 +1,4 @@
-//! What the eye sees of an order: how much of the variance is left when it is blurred into bands.
+//! Measures how much of the variance is left when an order is blurred into bands of rows, as it is to the eye.
 
 use ndarray::{Array1, Array2, Axis};
 
@@ -9,7 +9,7 @@ pub(crate) struct Bands {
     pub of_100: f64,
 }
 
-/// The rows, less the mean of all.
+/// The rows, with the mean of all rows subtracted.
 pub(crate) struct CentredRows {
     rows: Array2<f64>,
     sum_of_squares: f64,
@@ -17,7 +17,7 @@ pub(crate) struct CentredRows {
 
 impl CentredRows {
     pub fn new(mut rows: Array2<f64>) -> Self {
-        // Taking off a row first leaves exact zeros where all rows are alike.
+        // Subtracting one of the rows first leaves exact zeros if all rows are alike.
         rows -= &rows.row(0).to_owned();
         rows -= &(rows.sum_axis(Axis(0)) / rows.nrows() as f64);
         Self { sum_of_squares: rows.iter().map(|value| value * value).sum(), rows }
@@ -27,7 +27,8 @@ impl CentredRows {
         Bands { of_20: self.explained_by(20, route), of_100: self.explained_by(100, route) }
     }
 
-    /// The first bands have one row more where the rows do not divide evenly. Without any variance, all is explained.
+    /// The share of the variance that this many bands explain, which is 1 if there is no variance. If the rows do not
+    /// divide evenly, the first bands have one more.
     fn explained_by(&self, bands: usize, route: &[u32]) -> f64 {
         if self.sum_of_squares == 0.0 {
             return 1.0;

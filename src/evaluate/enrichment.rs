@@ -1,4 +1,4 @@
-//! Which groups a module holds more of than chance would give it.
+//! Finds the groups that are enriched in a module.
 
 use std::ops::Range;
 
@@ -15,13 +15,13 @@ const FALSE_DISCOVERY_RATE: f64 = 0.05;
 pub struct Enrichment {
     /// The group's name.
     pub group: String,
-    /// Its genes in the module.
+    /// How many of the group's genes are in the module.
     pub genes_in_module: usize,
-    /// Its genes among all that are ordered.
+    /// How many of the group's genes are among all the ordered genes.
     pub genes_in_group: usize,
-    /// Of the hypergeometric test.
+    /// The P value of the hypergeometric test.
     pub p_value: f64,
-    /// By Benjamini and Hochberg, over all modules and groups.
+    /// The P value after the Benjamini-Hochberg correction over all modules and groups.
     pub adjusted_p_value: f64,
 }
 
@@ -32,8 +32,8 @@ struct Test {
     p_value: f64,
 }
 
-/// For each module its enriched groups, strongest first. `groups` holds the ordered genes, which
-/// are the universe; every pair of a module and a group among them counts as a test.
+/// The enriched groups of each module, with the strongest first. The background is the ordered genes in `groups`, and
+/// each pair of a module and a group counts as one test.
 pub(super) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<Vec<Enrichment>> {
     let sizes = groups.sizes();
     let mut tests = hypergeometric_tests(modules, groups, &sizes);
@@ -71,8 +71,8 @@ fn hypergeometric_tests(modules: &[Range<usize>], groups: &Groups, sizes: &[usiz
     tests
 }
 
-/// The hypergeometric tail. statrs works out every term afresh, which takes minutes for a large GMT; here each follows
-/// from the last, going away from the mean until they no longer count.
+/// The upper tail of the hypergeometric distribution. statrs computes every term afresh, which takes minutes for a
+/// large GMT. Here each term follows from the one before, until the terms are too small to count.
 fn chance_of_at_least(found: u64, universe: u64, in_group: u64, draws: u64) -> f64 {
     let (fewest, most) = ((in_group + draws).saturating_sub(universe), in_group.min(draws));
     if found <= fewest {
@@ -94,7 +94,7 @@ fn chance_of_at_least(found: u64, universe: u64, in_group: u64, draws: u64) -> f
     }
 }
 
-/// Of terms that fall by these ratios.
+/// The sum of a series that starts with `first`, and in which each term is the one before times the next ratio.
 fn falling_sum(first: f64, ratios: impl Iterator<Item = f64>) -> f64 {
     let (mut term, mut sum) = (first, first);
     for ratio in ratios {

@@ -5,7 +5,8 @@ use rayon::prelude::*;
 
 const REACH: usize = 40;
 
-/// A bit for each gene of a block. With 1,024 genes, those of 30,000 groups stay in the processor's cache.
+/// One bit for each gene of a block. With 1,024 genes in a block, the bits of 30,000 groups stay in the processor's
+/// cache.
 type Members = [u64; WORDS];
 const WORDS: usize = 16;
 const GENES_IN_A_BLOCK: usize = 64 * WORDS;
@@ -14,9 +15,9 @@ fn group_count(groups: &[Vec<u32>]) -> usize {
     groups.iter().flatten().max().map_or(0, |&last| last as usize + 1)
 }
 
-/// For k from 1 to `REACH`, the pairs k apart that share a group.
+/// For each k from 1 to `REACH`, the number of pairs k positions apart that share a group.
 fn sharing_pairs(groups: &[Vec<u32>]) -> [usize; REACH] {
-    // For each group, where it was last met, and a bit for each of the positions up to there that it holds.
+    // For each group, the last position that had it, and one bit for each position before that which had it too.
     let mut last_met = vec![(0, 0u64); group_count(groups)];
     let mut pairs = [0; REACH];
     for (position, own) in groups.iter().enumerate() {
@@ -63,7 +64,8 @@ pub(crate) fn chance_score(groups: &[Vec<u32>]) -> f64 {
     (with_themselves - grouped.len()) as f64 / groups.len() as f64
 }
 
-/// The pairs of any gene and one of the block that share a group. `members` is empty before and after.
+/// Counts the pairs of a gene in the block and any gene that share a group. `members` is scratch space, and is left
+/// empty.
 fn partners_in(block: &[&[u32]], kinds: &[(&[u32], usize)], members: &mut [Members]) -> usize {
     for (gene, own) in block.iter().enumerate() {
         for &group in *own {

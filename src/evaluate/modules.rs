@@ -12,11 +12,12 @@ use crate::statistics::{Interpolation, quantile};
 const BREAKS_SEARCHED: usize = 600;
 const MOST_BY_AUTO: usize = 30;
 const MOST: usize = 200;
-/// Under `auto`, each further module must explain this share of the variance, and at least so many genes' worth.
+/// Under `auto`, each further module must explain this share of the variance, and at least as much as
+/// `WORTH_IN_GENES` average genes have.
 const WORTH_A_MODULE: f64 = 0.015;
 const WORTH_IN_GENES: usize = 3;
 const LEAST_GENES: usize = 2;
-/// The other rows count as outliers.
+/// This share of the rows is left as it is. The most extreme rows beyond it count as outliers.
 const SHARE_LEFT_ALONE: f64 = 0.97;
 
 /// How many modules to cut an order into.
@@ -24,9 +25,9 @@ const SHARE_LEFT_ALONE: f64 = 0.97;
 #[serde(try_from = "Written", into = "Written")]
 #[non_exhaustive]
 pub enum Modules {
-    /// As many as the data shows.
+    /// Takes the number of modules from the data.
     Auto,
-    /// This many, if there are two genes for each.
+    /// Makes this many modules, or fewer if there are not two genes for each.
     Count(usize),
 }
 
@@ -81,7 +82,7 @@ pub(super) fn cut_into_modules(rows: Array2<f64>, splits: &[usize], modules: Mod
         return between(&fixed);
     }
 
-    // A hundredth of the genes, as long as that leaves the search some room.
+    // A module has at least a hundredth of the genes, unless that would leave the search no room.
     let least_size = (genes / 100).max(WORTH_IN_GENES).min(genes / most / 2).max(LEAST_GENES);
     let mut places: Vec<usize> = (0..genes).step_by(genes.div_ceil(BREAKS_SEARCHED)).chain(fixed.clone()).collect();
     places.sort_unstable();
@@ -129,7 +130,8 @@ fn best_of(choices: Range<usize>, value_of: impl Fn(usize) -> f64) -> Best {
     best
 }
 
-/// At `[k][end]`: the most that k modules explain up to that place, and where the last one starts.
+/// The entry `[k][end]` holds the most variance that k modules explain up to that place, and where the last of them
+/// starts.
 fn best_cuts(stretches: &Stretches, places: &[usize], most: usize) -> Vec<Vec<Best>> {
     let ending_at = |end: usize| places[..end].iter().map(|&start| stretches.explained(start..places[end])).collect();
     let explained: Vec<Vec<f64>> = (0..places.len()).map(ending_at).collect();
@@ -169,7 +171,7 @@ struct Stretches {
     sums: Array2<f64>,
     total_squares: f64,
     least_size: usize,
-    /// The breaks that no stretch may cross, with both ends.
+    /// The breaks that no module may cross, including the two ends of the order.
     fixed: Vec<usize>,
 }
 

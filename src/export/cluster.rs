@@ -37,12 +37,12 @@ fn key(kind: &str, leaf: usize) -> String {
     format!("{kind}{leaf}X")
 }
 
-/// Empty without a tree of the genes.
+/// The tree of the genes as a GTR file. It is empty if they have no tree.
 pub(crate) fn gtr(ordered: &OrderedMatrix) -> String {
     ordered.tree().map(|(tree, leaves)| tree_file(GENE, tree, leaves)).unwrap_or_default()
 }
 
-/// The same for the samples.
+/// The tree of the samples as an ATR file. It is empty if they have no tree.
 pub(crate) fn atr(ordered: &OrderedMatrix) -> String {
     ordered.sample_tree().map(|(tree, leaves)| tree_file(SAMPLE, tree, leaves)).unwrap_or_default()
 }

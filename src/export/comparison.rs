@@ -38,7 +38,7 @@ pub(crate) fn runs_tsv(comparison: &Comparison) -> String {
     tsv(&rows)
 }
 
-/// With the keys of the JSON report as columns.
+/// A table whose columns are the keys of the JSON report.
 fn tsv(rows: &[impl Serialize]) -> String {
     let cell = |value: &Value| match value {
         Value::Null => String::new(),
@@ -63,7 +63,7 @@ struct TableColumn {
     figure: fn(&MethodResult) -> Option<f64>,
 }
 
-/// For people: the main figures, without the columns that are empty.
+/// The main figures as a table for people to read. Columns that would be empty are left out.
 pub(crate) fn results_table(results: &[MethodResult]) -> TextTable {
     let are_lengths_whole = results.iter().all(|result| result.path_length_best.fract() == 0.0);
     let length_decimals = if are_lengths_whole { 0 } else { 3 };

@@ -1,4 +1,4 @@
-//! `enrichment.tsv`.
+//! Makes `enrichment.tsv`.
 
 use crate::evaluate::Module;
 use crate::words::tsv_line;

@@ -1,4 +1,4 @@
-//! A run in words, for the methods section of a paper.
+//! Describes a run in words, for the methods section of a paper.
 
 use super::report::VERSION;
 use super::summary::gap_remark;

@@ -16,7 +16,7 @@ pub(crate) fn json_text(report: &impl serde::Serialize) -> String {
     format!("{:#}\n", json!(report))
 }
 
-/// One report from the keys of several.
+/// Joins the keys of several reports into one.
 pub(crate) fn joined(parts: impl IntoIterator<Item = Value>) -> Value {
     let mut keys = Map::new();
     for part in parts {

@@ -11,7 +11,7 @@ use crate::ordered::OrderedMatrix;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::words::{count, name_of, some_of};
 
-/// With no more genes than bands, they explain everything.
+/// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
 const MOST_BANDS: usize = 100;
 
 pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
@@ -111,7 +111,7 @@ struct Described<'a> {
     reason: &'a str,
 }
 
-/// A line for all those with the same role and reason.
+/// Prints one line for all the columns or rows that have the same role and reason.
 fn of_roles<'a>(noun: &str, items: impl Iterator<Item = Described<'a>>) -> String {
     let mut alike: IndexMap<(Value, &str), Vec<Described>> = IndexMap::new();
     for item in items {
@@ -170,7 +170,7 @@ fn of_module(module: &Module) -> String {
     line + "\n"
 }
 
-/// Rounded up, so that "at most" stays true.
+/// Says how far the order can be from the shortest. The gap is rounded up, so that "at most" stays true.
 pub(crate) fn gap_remark(solution: &Solution) -> String {
     match solution.gap_percent() {
         None => String::new(),

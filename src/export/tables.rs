@@ -1,4 +1,4 @@
-//! `order.tsv` and the ordered matrix.
+//! Makes `order.tsv` and the tables of ordered values.
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -14,7 +14,7 @@ const ORDER_COLUMNS: [&str; 6] = ["position", "gene", "row", "distance_to_previo
 const BYTE_ORDER_MARK: char = '\u{feff}';
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 
-/// The ordered genes, and then those that are set aside.
+/// Lists the ordered genes, and then those that were set aside.
 pub(crate) fn order_tsv(ordered: &OrderedMatrix) -> String {
     let mut header = ORDER_COLUMNS.to_vec();
     if !ordered.modules.is_empty() {
@@ -65,19 +65,19 @@ fn order_line(ordered: &OrderedMatrix, row: usize, position: Option<usize>) -> S
     tsv_line(cells)
 }
 
-/// Ids and values only, so that it loads as a matrix anywhere.
+/// The ordered matrix with ids and values only, so that any program loads it as a matrix.
 pub(crate) fn matrix_tsv(ordered: &OrderedMatrix) -> String {
     matrix_tsv_under("gene", ordered)
 }
 
-/// The same, with another heading for the ids.
+/// The ordered matrix as a TSV, with this heading over the ids.
 pub(crate) fn matrix_tsv_under(heading: &str, ordered: &OrderedMatrix) -> String {
     let ids = &ordered.prepared.matrix().gene_ids;
     let header = tsv_line([heading].into_iter().chain(ordered.sample_names()));
     header + &value_lines(ordered, '\t', |row| tsv_line([&ids[row]]))
 }
 
-/// For spreadsheets, with the annotation columns.
+/// The ordered matrix for a spreadsheet, with the genes' annotation columns.
 pub(crate) fn matrix_csv(ordered: &OrderedMatrix) -> String {
     let matrix = ordered.prepared.matrix();
     let mut header = vec!["gene"];
@@ -92,7 +92,7 @@ pub(crate) fn matrix_csv(ordered: &OrderedMatrix) -> String {
     format!("{BYTE_ORDER_MARK}{}{}", csv_line(&header), value_lines(ordered, ',', start))
 }
 
-/// A line for each gene: the line that `start` gives for its row, continued by its values. Missing ones are empty.
+/// One line for each gene: what `start` gives for its row, followed by its values. A missing value is an empty cell.
 pub(super) fn value_lines(ordered: &OrderedMatrix, delimiter: char, start: impl Fn(usize) -> String + Sync) -> String {
     let values = &ordered.prepared.matrix().values;
     let line = |&row: &usize| {
@@ -109,7 +109,7 @@ pub(super) fn value_lines(ordered: &OrderedMatrix, delimiter: char, start: impl 
     ordered.rows.par_iter().map(line).collect::<Vec<String>>().concat()
 }
 
-/// As `Display` writes it, but several times faster where no exponent is needed.
+/// Writes the number as `Display` does, but several times faster if it needs no exponent.
 fn push_number(line: &mut String, value: f64) {
     const WITHOUT_EXPONENT: Range<f64> = 1e-4..1e15;
     if value.to_bits() == 0 {

@@ -2,7 +2,7 @@
 
 use crate::words::{harmless, harmless_lines};
 
-/// One line that Markdown shows as it is.
+/// Escapes one line so that Markdown shows it as it is.
 fn markdown_text(text: &str) -> String {
     let mut escaped = String::new();
     for letter in harmless(text).chars() {
@@ -17,7 +17,7 @@ fn markdown_text(text: &str) -> String {
     escaped
 }
 
-/// Between fences that nothing in the text can close.
+/// A Markdown code block, with fences that nothing in the text can close.
 pub(crate) fn markdown_code(language: &str, text: &str) -> String {
     let text = harmless_lines(text.trim_end());
     let longest_run = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);

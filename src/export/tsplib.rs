@@ -22,7 +22,7 @@ pub(crate) fn check_tsplib_size(genes: usize) -> Result<()> {
     ))
 }
 
-/// An open path as a tour problem: one more city, at distance 0 from all, marks the two ends.
+/// Writes the open path as a tour problem. One more city, at distance 0 from all others, marks the path's two ends.
 pub(crate) fn problem_file(costs: &dyn Costs) -> String {
     let size = costs.len();
     let row = |from: usize| (0..from).map(move |to| costs.between(from, to));

@@ -14,19 +14,19 @@ use crate::prepare::{PreparedMatrix, Relation, rescale};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, excerpt};
 
-/// Their table takes 200 MB, and no page has so many pixels.
+/// A table of this many items takes 200 MB, and no page has as many pixels.
 const MOST_ITEMS: usize = 5000;
 
-/// What is correlated.
+/// Whether the samples or the genes are correlated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Correlated {
-    /// Each sample with each, over the chosen genes
+    /// Each sample with every other, over the chosen genes
     #[default]
     Samples,
-    /// Each chosen gene with each, over the samples
+    /// Each chosen gene with every other, over the samples
     Genes,
 }
 

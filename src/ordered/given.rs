@@ -14,11 +14,30 @@ impl PreparedMatrix {
     /// The genes in a given order of the matrix's rows, counted from 0.
     ///
     /// A gene that is set aside is passed over, and a chosen gene that the order lacks is set aside with a warning.
+    ///
+    /// ```
+    /// use geneorder::{Matrix, PrepareOptions, ndarray::array};
+    ///
+    /// let values = array![[-3.0, 0.0], [3.0, 0.0], [-1.0, 0.0]];
+    /// let prepared = Matrix::new(values, ["a", "b", "c"], ["x", "y"])?.prepare(&PrepareOptions::default())?;
+    /// assert_eq!(prepared.in_order_of_rows(&[2, 0, 1])?.score().path_length, 2.0 + 6.0);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a row is listed twice or is not in the matrix, or if no gene is left.
     pub fn in_order_of_rows(&self, rows: &[usize]) -> Result<OrderedMatrix> {
         self.clone().into_order(ListedOrder { rows: rows.to_vec(), ..ListedOrder::default() })
     }
 
-    /// The same for an order of ids or labels. Genes that share one are taken in turn.
+    /// The genes in a given order of their ids or labels. Genes that share a name are taken in turn.
+    ///
+    /// Genes that are set aside or left out are treated as in [`in_order_of_rows`](Self::in_order_of_rows).
+    ///
+    /// # Errors
+    ///
+    /// Fails if a name is not in the matrix, if it is listed more often than the matrix has it, or if no gene is left.
     pub fn in_order_of_ids(&self, ids: &[impl AsRef<str>]) -> Result<OrderedMatrix> {
         let mut remarks = Vec::new();
         let rows: Vec<usize> = self.matrix().join_by_ids_or_labels(|genes| {
@@ -32,7 +51,13 @@ impl PreparedMatrix {
         prepared.into_order(ListedOrder { rows, ..ListedOrder::default() })
     }
 
-    /// The same for an `order.tsv` with its modules, a CDT, or a file with one id a line.
+    /// The genes in the order of a file: an `order.tsv` with its modules, a CDT, or one id on each line.
+    ///
+    /// The path is looked up first among the [files in memory](crate::InMemory) that the matrix was read with.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, or as [`in_order_of_ids`](Self::in_order_of_ids) does.
     pub fn in_order_of_file(&self, path: impl AsRef<Path>) -> Result<OrderedMatrix> {
         let mut prepared = self.clone();
         let listed = prepared.read_order(path.as_ref())?;
@@ -104,7 +129,7 @@ impl PreparedMatrix {
 }
 
 impl OrderedMatrix {
-    /// From the module of each row, unless a new split has torn them apart.
+    /// Takes the modules that are given for each row, unless a new split has torn them apart.
     fn take_modules(&mut self, module_of: &HashMap<usize, usize>) {
         let split = self.prepared.gene_split.as_ref();
         let is_one_block = |a: usize, b: usize| split.is_none_or(|split| split.title_of(a) == split.title_of(b));

@@ -12,6 +12,10 @@ impl OrderedMatrix {
     /// Orders the samples too, by the same distance, on the genes' filled and scaled values.
     ///
     /// A tree method also gives them a tree, which figures show. Samples that are split stay in their blocks.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a search option is out of range, or if the method needs more memory than there is.
     pub fn order_samples(&mut self, search: &SearchOptions, control: &Control) -> Result<()> {
         self.order_samples_with(search, &Parameters::default(), control)
     }
@@ -43,7 +47,7 @@ impl OrderedMatrix {
         order::order_in_blocks(values, self.prepared.options.distance, &blocks, search, parameters, control)
     }
 
-    /// For a given order that a tree method once found under these settings.
+    /// Builds the samples' tree again, for a stored order that a tree method found under these settings.
     pub(crate) fn rebuild_sample_tree(&mut self, search: &SearchOptions, parameters: &Parameters) -> Result<()> {
         if !self.prepared.stays_symmetric() {
             let leaves = self.columns.iter().map(|&column| column as u32).collect();

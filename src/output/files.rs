@@ -58,7 +58,8 @@ impl Files {
 #[derive(Default)]
 pub(crate) struct Protected {
     paths: Vec<PathBuf>,
-    /// What came through a pipe has no path, and is known by its content.
+    /// The checksums of the inputs that came through a pipe. They have no path, so they are recognised by their
+    /// content.
     piped_checksums: Vec<String>,
 }
 
@@ -106,7 +107,7 @@ fn write_beside(path: &Path, content: &[u8]) -> Result<NamedTempFile> {
 fn temporary_beside(path: &Path) -> Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder).map_err(|cause| Error::output(folder, cause))?;
-    // Made the ordinary way, so that it gets the permissions of an ordinary file.
+    // The file is made in the ordinary way, so that it gets the permissions of an ordinary file.
     let create = |temporary: &Path| fs::File::create_new(temporary);
     tempfile::Builder::new()
         .prefix(".geneorder-")

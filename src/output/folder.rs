@@ -72,7 +72,7 @@ impl<'a> OutputFolder<'a> {
         Ok(paths)
     }
 
-    /// The ledger is brought to the state after the moves.
+    /// Decides which files must be renamed first, and updates the ledger as if that were done.
     fn plan_moves(&self, contents: &Contents, ledger: &mut Ledger) -> Vec<Move> {
         let mut moves = Vec::new();
         for name in names_with_the_report(contents).into_iter().filter(|name| self.holds_anything(name)) {
@@ -104,7 +104,8 @@ impl<'a> OutputFolder<'a> {
         }
     }
 
-    /// With `tag` before the extension. A file of the `ledger` may be replaced, since a later one takes its place.
+    /// A free name with `tag` before the extension. A name in the `ledger` counts as free, since our later file may
+    /// replace our earlier one.
     fn free_name(&self, name: &str, tag: &str, ledger: &Ledger) -> String {
         let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
         let is_free = |name: &String| {
@@ -115,7 +116,7 @@ impl<'a> OutputFolder<'a> {
         tags.map(|tag| format!("{stem}.{tag}.{extension}")).find(is_free).expect("the numbers do not end")
     }
 
-    /// An empty file is not worth keeping, and may be the shell's for our own output.
+    /// An empty file is not worth keeping. The shell may just have made it to catch our own output.
     fn holds_anything(&self, name: &str) -> bool {
         self.path.join(name).metadata().is_ok_and(|found| found.len() > 0)
     }

@@ -13,7 +13,7 @@ use crate::system::disk::{checksum_of_file, read_json};
 
 pub(super) const LEDGER: &str = ".geneorder.json";
 
-/// What format 1 wrote besides its figures. It kept no ledger.
+/// The tables that release cf389bd wrote. It kept no ledger.
 const UNRECORDED_TABLES: [&str; 13] = [
     "order.tsv",
     "ordered.tsv",
@@ -31,7 +31,7 @@ const UNRECORDED_TABLES: [&str; 13] = [
 ];
 const UNRECORDED_FIGURES: [&str; 5] = ["heatmap", "modules", "convergence", "scores", "heatmaps"];
 const FIGURE_EXTENSIONS: [&str; 5] = ["png", "pdf", "svg", "tiff", "html"];
-/// The report came last; a file of the same run is at most so much older or newer.
+/// The report was written last. A file of the same run is at most this much older or newer.
 const BEFORE_THE_REPORT: Duration = Duration::from_secs(60);
 const AFTER_THE_REPORT: Duration = Duration::from_secs(2);
 
@@ -55,7 +55,7 @@ impl Writer {
         }
     }
 
-    /// By a key that only its report has.
+    /// Recognises the command by a key that only its report has.
     pub fn of_report(report: &Value) -> Option<Self> {
         let keys = [
             ("search_seconds", Self::Order),
@@ -76,12 +76,12 @@ pub(super) struct Entry {
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct Ledger {
-    /// By name.
+    /// The record of each file, by its name.
     pub files: BTreeMap<String, Entry>,
 }
 
 impl Ledger {
-    /// With just the files that are still as they were written.
+    /// The folder's ledger, with only the files that are still as they were written.
     pub fn of(folder: &Path) -> Self {
         let Some(mut ledger) = read_json::<Self>(&folder.join(LEDGER)) else {
             return Self::reconstructed(folder).unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Pipeline files.
+//! Reads and checks a pipeline file.
 
 use std::path::{Path, PathBuf};
 
@@ -12,7 +12,7 @@ use crate::ingest::{Source, line_of};
 use crate::output::is_a_repeating_pipeline;
 use crate::system::disk::{name_of_input, read_json};
 
-/// By method and then by key of the results: the figures that a paper gives.
+/// The figures that a paper gives, by method and then by the key of the result.
 pub(super) type PublishedFigures = IndexMap<String, IndexMap<String, f64>>;
 
 /// The steps of each kind go by their names, which are also their folders.
@@ -64,7 +64,7 @@ impl Pipeline {
         names
     }
 
-    /// Of each step, in the order of `step_names`, and as they are written.
+    /// The input paths of each step as they are written, in the order of `step_names`.
     pub fn step_inputs(&self) -> Vec<Vec<PathBuf>> {
         let mut inputs = Vec::from_iter(self.order.values().map(Runnable::inputs));
         inputs.extend(self.score.values().map(Runnable::inputs));

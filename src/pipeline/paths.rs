@@ -11,7 +11,7 @@ use crate::system::disk::{is_a_stream, name_of_input};
 
 pub(super) struct Folders<'a> {
     pipeline: &'a Pipeline,
-    /// That of the pipeline file.
+    /// The folder of the pipeline file.
     base: &'a Path,
     data: Option<PathBuf>,
     out: &'a Path,
@@ -48,8 +48,8 @@ impl<'a> Folders<'a> {
         Ok(job)
     }
 
-    /// The files that the step at this place in the run must not replace: every step's inputs, but those that it
-    /// makes for a later step. These start with `{out}`, or it has `written` them in an earlier run.
+    /// The files that this step must not replace: the inputs of all steps, except those that it makes for a later step.
+    /// Such a path starts with `{out}`, or was `written` by this step in an earlier run.
     pub fn spared_by(&self, step: usize, written: &[PathBuf]) -> Vec<PathBuf> {
         let written: Vec<PathBuf> = written.iter().filter_map(|path| path.canonicalize().ok()).collect();
         let mut spared = Vec::new();

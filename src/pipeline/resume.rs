@@ -1,4 +1,4 @@
-//! The record by which a finished step is known again.
+//! The record by which a later run recognises a finished step.
 
 use std::path::{Path, PathBuf};
 
@@ -13,22 +13,22 @@ use crate::ingest::checksum;
 use crate::output::{Files, Protected};
 use crate::system::disk::{checksum_of_file, read_json, sha256};
 
-/// Kept in each finished step's folder.
+/// This file is kept in each finished step's folder.
 const RECORD_FILE: &str = "step.json";
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct StepRecord {
     fingerprint: String,
     pub files: Vec<String>,
-    /// Of each of the files. An earlier release kept none.
+    /// The checksum of each file. Release cf389bd kept none.
     #[serde(default)]
     checksums: Vec<Option<String>>,
     pub summary: String,
     pub report: Value,
 }
 
-/// Of the program's version, the settings as written and the content of the inputs.
-/// None if an input cannot be read twice, so that the step can never be reused.
+/// A checksum of the program's version, the settings as written, and the content of the inputs. If an input cannot be
+/// read twice there is none, and the step is never reused.
 pub(super) fn fingerprint(job: &impl Runnable, inputs: &[PathBuf]) -> Option<String> {
     let mut contents = Vec::new();
     for path in inputs {
@@ -58,7 +58,7 @@ impl StepRecord {
         self.files.iter().map(|file| folder.join(file)).collect()
     }
 
-    /// Whether it is of this very step, and its files are as the step left them.
+    /// Whether the record is of this very step, and the files are still as the step left them.
     pub fn is_current(&self, folder: &Path, fingerprint: Option<&str>) -> bool {
         let found = self.paths_in(folder).into_iter().map(|path| checksum_of_file(&path));
         fingerprint == Some(&self.fingerprint) && found.eq(self.checksums.iter().cloned())

@@ -92,12 +92,12 @@ fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Cont
 
 struct Runner<'a> {
     folders: Folders<'a>,
-    /// The pipeline's own.
+    /// The pipeline file itself.
     file: &'a Path,
     out: &'a Path,
     fresh: bool,
     control: &'a Control,
-    /// By the steps' names.
+    /// The record of each finished step, by its name.
     finished: IndexMap<String, StepRecord>,
     reused: usize,
 }
@@ -122,7 +122,7 @@ impl Runner<'_> {
         Ok(())
     }
 
-    /// What the next step, which has `written` these files before, must not replace.
+    /// The files that the next step must not replace. `written` lists what that step wrote in an earlier run.
     fn spared(&self, written: &[PathBuf]) -> Vec<PathBuf> {
         let mut spared = self.folders.spared_by(self.finished.len(), written);
         spared.push(self.file.to_owned());

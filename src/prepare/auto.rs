@@ -12,23 +12,23 @@ use crate::setting::Setting;
 use crate::statistics::median;
 use crate::words::{name_of, plain};
 
-/// About as many as a printed page has rows of pixels.
+/// A printed page has about this many rows of pixels.
 const GENES_IN_A_FIGURE: usize = 2000;
-/// As in edgeR's `filterByExpr`: so many reads, in a library of the median size.
+/// As in edgeR's `filterByExpr`, a gene must reach the CPM of this many reads in a library of the median size.
 const LEAST_READS: f64 = 10.0;
-/// The groups are not known, so a gene may be expressed in one sample in so many, and in two at least.
+/// The conditions are not known here, so a gene must be expressed in one sample in this many, and in at least two.
 const SAMPLES_FOR_EACH_EXPRESSED: usize = 20;
-/// The variance of a gene with more gaps says little.
+/// A gene must have this share of its values, since otherwise its variance says little.
 pub(crate) const LEAST_MEASURED: f64 = 0.5;
 
 /// Names of columns that may hold symbols, the likeliest first.
 const SYMBOL_COLUMNS: [&str; 7] = ["symbol", "genename", "shortname", "gene", "identifier", "name", "description"];
 const LONGEST_SYMBOL: usize = 15;
 
-/// What was chosen.
+/// The settings that `auto` chose.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AutoChoices {
-    /// As they would be typed.
+    /// The choices as the flags that would give them.
     pub flags: Vec<String>,
     pub label_column: Option<String>,
 }
@@ -43,7 +43,7 @@ impl AutoChoices {
         });
     }
 
-    /// What depends on the values as they were read.
+    /// Chooses the normalisation and the filters, which depend on the values as they were read.
     pub(super) fn choose_filters(&mut self, options: &mut PrepareOptions, matrix: &Matrix, log: LogStep) {
         let are_counts = log.applied == Log::LogCpm;
         if are_counts && options.normalise.is_none() {
@@ -65,7 +65,8 @@ impl AutoChoices {
         }
     }
 
-    /// Where a background was subtracted, the negative values show the noise. The log would blow that up.
+    /// In background-subtracted intensities, the negative values show the size of the noise. The log would magnify that
+    /// noise, so lower values are raised to it.
     fn floor_the_noise(&mut self, options: &mut PrepareOptions, matrix: &Matrix, log: LogStep) {
         const LEAST_SHARE_NEGATIVE: f64 = 0.01;
 
@@ -110,7 +111,8 @@ impl AutoChoices {
         }
     }
 
-    /// What depends on the columns and the genes that are left.
+    /// Chooses the number of genes, the scaling and the labels, which depend on the columns and the genes that are
+    /// left.
     pub(super) fn choose_view(&mut self, options: &mut PrepareOptions, matrix: &mut Matrix, genes_left: usize) {
         if options.top.is_none() && !options.has_a_list() && genes_left > GENES_IN_A_FIGURE {
             options.top = Some(GENES_IN_A_FIGURE);
@@ -135,7 +137,7 @@ impl AutoChoices {
     }
 }
 
-/// To four digits, as the flag is printed.
+/// Rounds to four digits, so that the printed flag gives the same result.
 fn rounded(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
 }
@@ -147,7 +149,7 @@ pub(crate) fn symbol_column(matrix: &Matrix) -> Option<Annotation> {
     SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(&column.values)).cloned()
 }
 
-/// Short words with letters, which most genes have and few share.
+/// Whether the texts look like gene symbols: short words with letters, which most genes have and few share.
 fn holds_symbols(texts: &[String]) -> bool {
     let filled: Vec<&String> = texts.iter().filter(|text| !is_missing_word(text) && *text != "-").collect();
     let is_a_symbol =

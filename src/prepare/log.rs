@@ -11,7 +11,7 @@ use crate::words::{count, excerpt, name_of, some_of};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LogStep {
-    /// Never `Auto`.
+    /// The step that is applied, which is never `Auto`.
     pub applied: Log,
     /// What the values were taken for, if the step was chosen from them.
     pub guess: Option<&'static str>,
@@ -44,7 +44,8 @@ impl LogStep {
         Self { applied: guess.step, guess: Some(guess.kind) }
     }
 
-    /// Whole numbers from zero up could be counts, however small.
+    /// Whether the values look logged already. Whole numbers from zero up never do, since they could be counts however
+    /// small they are.
     pub(super) fn finds_logged(matrix: &Matrix) -> bool {
         let could_be_counts =
             matrix.values.iter().all(|value| value.is_nan() || (*value >= 0.0 && value.fract() == 0.0));
@@ -52,7 +53,7 @@ impl LogStep {
             && guess::guess(&matrix.values, matrix.origin.quantity).is_some_and(|guess| guess.step == Log::None)
     }
 
-    /// What was done, why, and how to have it otherwise.
+    /// Says what was done, why, and which flag changes it.
     pub fn explanation(&self) -> String {
         let done = if self.applied == Log::None {
             "none".to_owned()
@@ -132,7 +133,7 @@ impl LogStep {
     }
 }
 
-/// Returns the warning, if there was any zero.
+/// Makes each zero missing, and returns a warning if there was any.
 fn make_zeros_missing(values: &mut Array2<f64>, step: Log) -> Option<String> {
     let mut zeros = 0;
     for value in values.iter_mut().filter(|value| **value == 0.0) {

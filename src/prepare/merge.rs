@@ -6,7 +6,8 @@ use super::Status;
 use crate::matrix::{Duplicates, Matrix, repeated_names};
 use crate::words::{count, some_of};
 
-/// Puts each id's mean or sum in its first row, and empties its others; or warns that all are kept.
+/// Puts each id's mean or sum into its first row, and empties its other rows. If all rows are to be kept, it only
+/// warns.
 pub(super) fn merge_duplicates(matrix: &mut Matrix, statuses: &mut [Status], warnings: &mut Vec<String>) {
     if matrix.duplicates == Duplicates::Keep {
         warnings.extend(warning_of_repeats(matrix));

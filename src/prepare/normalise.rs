@@ -13,15 +13,16 @@ use crate::words::{excerpt, name_of};
 
 /// Plain CPM misleads once TMM would set two samples this many times apart.
 const MISLEADING_RATIO: f64 = 1.5;
-/// TMM needs genes enough for most of them to be unchanged, and cells are too sparse for it.
+/// The warning needs this many genes, since TMM assumes that most are unchanged. More samples than the next limit are
+/// likely cells, which are too sparse for TMM.
 const LEAST_GENES_TO_WARN: usize = 100;
 const MOST_SAMPLES_TO_WARN: usize = 500;
 
 /// What the counts of each sample are measured against.
 pub(super) struct Libraries {
-    /// The sums of the counts, corrected for composition. Zero for an empty library.
+    /// The sum of each sample's counts, corrected for composition. It is zero for an empty library.
     pub sizes: Vec<f64>,
-    /// As edgeR or DESeq2 gives them; None without a correction.
+    /// The factors as edgeR or DESeq2 gives them. Without a correction there are none.
     pub factors: Option<Vec<f64>>,
 }
 
@@ -48,7 +49,7 @@ impl Libraries {
         }
     }
 
-    /// For any log step but counts per million: brings the counts to the libraries' usual size.
+    /// Scales the counts of each sample to the libraries' usual size. This is needed before any log step but log-CPM.
     pub fn equalise(&self, counts: &mut Array2<f64>) {
         let usual = geometric_mean(self.sizes.iter().copied());
         for (mut sample, &size) in counts.columns_mut().into_iter().zip(&self.sizes).filter(|&(_, &size)| size > 0.0) {
@@ -57,7 +58,7 @@ impl Libraries {
     }
 }
 
-/// A negative count is floored, as the log step will do.
+/// The sum of each sample's counts. A negative count is taken as zero, as the log step will take it.
 pub(super) fn library_sizes(counts: &Array2<f64>) -> Vec<f64> {
     let mut sizes = vec![0.0; counts.ncols()];
     for gene in counts.outer_iter() {
@@ -68,12 +69,12 @@ pub(super) fn library_sizes(counts: &Array2<f64>) -> Vec<f64> {
     sizes
 }
 
-/// Of the values above zero.
+/// The geometric mean of the values above zero.
 fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     mean(values.filter(|&value| value > 0.0).map(f64::ln)).exp()
 }
 
-/// An empty library has no say and gets a factor of 1. `factors` is given a row of counts for each other sample.
+/// Calls `factors` on the libraries that have any counts, with a row for each. An empty library gets a factor of 1.
 fn of_filled_libraries(
     counts: &Array2<f64>,
     totals: &[f64],
@@ -132,7 +133,7 @@ pub(super) fn equalise_medians(matrix: &mut Matrix, log: LogStep) -> Result<Vec<
     Ok(factors)
 }
 
-/// For counts that are about to be scaled by their totals alone.
+/// Warns if the libraries differ in composition, when their counts are about to be scaled by their totals alone.
 pub(super) fn warning_of_composition(matrix: &Matrix) -> Option<String> {
     let (genes, samples) = matrix.values.dim();
     if genes < LEAST_GENES_TO_WARN || samples > MOST_SAMPLES_TO_WARN {

@@ -11,7 +11,7 @@ use crate::matrix::InputFile;
 use crate::setting::Setting;
 use crate::system::HeldFiles;
 
-/// The log step.
+/// Which logarithm is taken of the values before they are compared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -38,7 +38,7 @@ pub enum Log {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Normalise {
-    /// By nothing but the log step
+    /// Do not normalise, apart from what the log step does
     #[default]
     None,
     /// For counts: the trimmed mean of M-values, as in edgeR
@@ -55,7 +55,7 @@ impl Normalise {
     }
 }
 
-/// What makes a gene one of the top.
+/// How the top genes are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -87,7 +87,7 @@ pub enum Missing {
     Drop,
 }
 
-/// Scaling of each gene.
+/// How each gene is scaled before distances are measured.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -96,17 +96,18 @@ pub enum Scale {
     /// The values as they are
     #[default]
     None,
-    /// Less the gene's mean
+    /// Subtract the gene's mean
     #[cfg_attr(feature = "cli", value(alias = "center"))]
     #[serde(alias = "center")]
     Centre,
-    /// Less the mean, over the standard deviation
+    /// Subtract the gene's mean and divide by its standard deviation
     #[cfg_attr(feature = "cli", value(alias = "row"))]
     #[serde(alias = "row")]
     Z,
 }
 
 /// Which samples and genes are used, and how they are transformed and compared.
+/// [`Matrix::prepare`](crate::Matrix::prepare) takes these.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -155,7 +156,7 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
-    /// The same for the genes, by an annotation or their groups; each block is ordered by itself
+    /// Set the genes apart in titled blocks, by an annotation or their groups; each block is ordered by itself
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_genes: Option<String>,
@@ -166,7 +167,7 @@ pub struct PrepareOptions {
     /// Only these genes: TP53,MYC, a file of ids, or the results of DESeq2, edgeR or limma
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST"))]
     pub genes: Option<PathBuf>,
-    /// Genes to use, by id or label, where there is no such file
+    /// The genes to use, by id or label. This takes the place of a file in `genes`.
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_ids: Vec<String>,
@@ -185,7 +186,7 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fold_column: Option<String>,
-    /// What --top goes by
+    /// What --top ranks the genes by
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub top_by: TopBy,
     /// Least share of a gene's values that must be measured, from 0 to 1
@@ -194,7 +195,7 @@ pub struct PrepareOptions {
     /// Set aside as unexpressed a gene that does not reach this value, as read, in --min-samples samples
     #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
     pub min_expression: Option<f64>,
-    /// The same for counts per million of the library's total
+    /// Set aside as unexpressed a gene that does not reach this many counts per million in --min-samples samples
     #[cfg_attr(feature = "cli", arg(long, value_name = "CPM"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_cpm: Option<f64>,

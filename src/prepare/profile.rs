@@ -41,15 +41,15 @@ pub(super) fn is_unmeasurable(profile: ArrayView1<f64>, distance: Distance) -> b
     }
 }
 
-/// If no gene does, scaling would leave nothing but zeros.
+/// Whether any gene varies between the samples. If none does, scaling would leave nothing but zeros.
 pub(crate) fn varies_between_samples(values: ArrayView2<f64>) -> bool {
     !values.outer_iter().all(is_constant)
 }
 
-/// Allows for the rounding in a mean that was filled in.
+/// Whether the row is constant, allowing for the rounding in a mean that was filled in.
 fn is_constant(row: ArrayView1<f64>) -> bool {
     const RELATIVE_ROUNDING: f64 = 1e-13;
-    /// The squares of smaller differences are lost.
+    /// The square of a difference below this would underflow to zero.
     const NEGLIGIBLE: f64 = 1e-150;
     let (least, most) = (*row.min_skipnan(), *row.max_skipnan());
     most.is_nan() || most - least <= RELATIVE_ROUNDING * most.abs() + NEGLIGIBLE

@@ -2,7 +2,7 @@
 
 use ndarray::Array2;
 
-/// Printed tables round each half on its own.
+/// The two halves may differ by this share, since printed tables round each cell by itself.
 const ROUNDING: f64 = 1e-3;
 /// A smaller square is symmetric by chance too easily.
 const LEAST_SIZE: usize = 3;

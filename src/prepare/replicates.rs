@@ -47,7 +47,7 @@ pub(super) fn average_with(
     matrix.values = means(&matrix.values, &Vec::from_iter(conditions.values().cloned()))?;
     matrix.sample_names = conditions.keys().map(|levels| levels.join(" ")).collect();
 
-    // What differs between replicates says nothing of their mean.
+    // An annotation is kept only if all replicates of each condition agree in it.
     let firsts: Vec<usize> = conditions.values().map(|samples| samples[0]).collect();
     let is_shared = |annotation: &&Annotation| {
         conditions
@@ -59,7 +59,8 @@ pub(super) fn average_with(
     if has_a_chosen_order { sort_by(matrix, names) } else { Ok(()) }
 }
 
-/// Sorts the samples by the first annotation, then by the next, and then as they stand. Legends follow.
+/// Sorts the samples by the first annotation, then by the next, and then as they stand. The legends take the same
+/// order.
 pub(super) fn sort_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
     let keys = annotations_named(matrix, names)?;
     if keys.is_empty() {

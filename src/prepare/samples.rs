@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix, find_annotation, none_named};
 use crate::words::{count, excerpt, some_of};
 
-/// Keeps the samples that `wanted` names, in that order; all if it is empty.
+/// Keeps the samples that `wanted` names, in that order. If it names none, all are kept.
 pub(super) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
     if wanted.is_empty() {
         return Ok(());
@@ -27,7 +27,7 @@ pub(super) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
                 last_condition = Some(place.index());
                 place.or_insert_with(|| Condition::on(annotation)).allow(level.trim())?;
             }
-            // As the 7 in day=0,7.
+            // This entry is a further level of the last annotation, like the 7 in day=0,7.
             (None, Some(last)) if by_name.is_err() || !conditions[last].levels.matching(entry).is_empty() => {
                 conditions[last].allow(entry)?;
             }

@@ -1,11 +1,11 @@
-//! `--split-genes` and `--split-samples`.
+//! Finds the blocks for `--split-genes` and `--split-samples`.
 
 use super::PreparedMatrix;
 use crate::error::{Error, Result};
 use crate::matrix::{Groups, Split};
 use crate::words::{count, excerpt};
 
-/// More cannot be titled on a page, and mostly mean that the annotation is a name or a measurement.
+/// More blocks cannot be titled on a page, and usually mean that the annotation is a name or a measurement.
 const MOST_BLOCKS: usize = 100;
 
 impl PreparedMatrix {
@@ -27,7 +27,7 @@ impl PreparedMatrix {
         Ok(())
     }
 
-    /// Whether the genes' split gives away their groups, so that no order can be held against those.
+    /// Whether the genes' split gives away their groups, so that scoring an order against those would prove nothing.
     pub(crate) fn is_split_by_groups(&self) -> bool {
         let split_and_groups = self.gene_split.as_ref().zip(self.matrix().groups.as_ref());
         split_and_groups.is_some_and(|(split, groups)| {
@@ -36,7 +36,7 @@ impl PreparedMatrix {
         })
     }
 
-    /// For a square whose columns are its rows.
+    /// Gives rows and columns the same split, in a square table whose columns are its rows.
     pub(crate) fn split_both_axes(&mut self, split: Option<Split>) {
         self.gene_split.clone_from(&split);
         self.sample_split = split;

@@ -16,7 +16,7 @@ pub(crate) enum Status {
 }
 
 impl Status {
-    /// As in `order.tsv`.
+    /// The status as `order.tsv` writes it.
     pub fn text(self) -> &'static str {
         match self {
             Self::Ordered => "ordered",
@@ -32,7 +32,7 @@ impl Status {
         }
     }
 
-    /// The first reason stands.
+    /// A gene that is set aside already keeps its first reason.
     pub fn set_aside_if(&mut self, condition: bool, reason: Self) {
         if condition && *self == Self::Ordered {
             *self = reason;

@@ -9,7 +9,7 @@ use crate::words::{count, some_of};
 
 /// A wild cell is this many times farther from the centre than most values, and than most of its own gene.
 const WILD: f64 = 100.0;
-/// The share of the values that count as most.
+/// "Most values" means this share of them.
 const MOST: f64 = 0.95;
 const CELLS_SAMPLED: usize = 50_000;
 

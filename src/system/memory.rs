@@ -4,14 +4,15 @@ use crate::error::{Error, Result};
 
 /// Below this, asking the system takes longer than it is worth.
 const SURELY_FREE: usize = 32 << 20;
-/// Of the room under a limit; the rest is for all else that the run needs.
+/// One step may use this share of the room under a limit. The rest is for all else that the run needs.
 const USABLE_SHARE: f64 = 0.9;
 
-/// In bytes.
+/// The memory that is left, in bytes.
 struct Room {
-    /// What no other program uses.
+    /// The memory that no other program uses.
     on_the_machine: u64,
-    /// Under `ulimit`, and under the limit of the process's own control group, which a cluster sets for each job.
+    /// The room under `ulimit`, and under the limit of the process's own control group, which a cluster sets for each
+    /// job.
     under_limits: u64,
 }
 
@@ -64,7 +65,8 @@ pub(crate) fn ensure(bytes: usize, work: &str, remedy: &str) -> Result<()> {
     ensure_within(None, bytes as f64, work, remedy)
 }
 
-/// The same for work that has a leaner way, and so also leaves half of the machine's free memory to others.
+/// Refuses `work` that would pass a limit, or take more than half of the machine's free memory. This is for work that
+/// has a leaner alternative.
 pub(crate) fn ensure_to_spare(bytes: f64, work: &str, remedy: &str) -> Result<()> {
     ensure_within(Some(0.5), bytes, work, remedy)
 }

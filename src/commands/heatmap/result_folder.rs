@@ -1,4 +1,4 @@
-//! What a result folder of `order` says of how it was made.
+//! Reads from a result folder of `order` how that result was made.
 
 use std::path::{Path, PathBuf};
 
@@ -20,14 +20,14 @@ const DISPLACED_REPORT: &str = "report.order.json";
 
 pub(super) struct ResultFolder {
     folder: PathBuf,
-    /// With paths that can be opened from here.
+    /// The stored job, with paths that can be opened from the current folder.
     pub job: OrderJob,
     checksums: Vec<String>,
     files: HeldFiles,
 }
 
 impl ResultFolder {
-    /// None if `path` is no folder with a report.
+    /// Gives None if `path` is not a folder with a report.
     pub fn open(path: &Path, files: &HeldFiles) -> Result<Option<Self>> {
         let writer_of = |file: &Path| {
             let bytes = files.is_file(file).then(|| files.read(file))?.ok()?;
@@ -59,7 +59,7 @@ impl ResultFolder {
         self.folder.join("order.tsv")
     }
 
-    /// As the figure had them.
+    /// The names of the samples, in the order that the result's figure had.
     pub fn sample_names(&self) -> Result<Vec<String>> {
         let file = self.folder.join("ordered.tsv");
         let unreadable = |cause: csv::Error| {
@@ -83,7 +83,7 @@ impl ResultFolder {
         Err(Error::input("this input of the result is not there", remedy).in_file(lost.display()))
     }
 
-    /// Fails if one of the run's own inputs is among those `read` now, but with another content.
+    /// Fails if one of the run's own inputs has been `read` again and its content has changed.
     pub fn check_unchanged(&self, read: &[InputFile]) -> Result<()> {
         let own = self.job.inputs();
         let has_changed =
@@ -97,7 +97,8 @@ impl ResultFolder {
     }
 }
 
-/// The report has the paths as they were typed, and the folder's pipeline file has them relative to itself.
+/// Finds the inputs of a result that may have moved. The report has their paths as they were typed, and the folder's
+/// pipeline file has them relative to the folder.
 fn find_inputs(job: &mut OrderJob, folder: &Path, files: &HeldFiles) {
     let repeating = || -> Option<OrderJob> {
         let pipeline: toml::Table =

@@ -1,4 +1,4 @@
-//! The files that `order` can write, and which of them a job does.
+//! The files that `order` can write, and which of them a given job writes.
 
 use std::path::Path;
 
@@ -10,7 +10,7 @@ use crate::prepare::PreparedMatrix;
 use crate::system::HeldFiles;
 
 const PIPELINE: &str = "pipeline.toml";
-/// Its name where the folder has a pipeline file of the user's.
+/// The pipeline file gets this name if the folder has a pipeline.toml of the user's own.
 const PIPELINE_BESIDE_ANOTHER: &str = "pipeline.order.toml";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -18,7 +18,7 @@ pub(super) enum Content {
     Text(TextFile),
     Figure(FigureKind, FigureFormat),
     WebPage,
-    /// Of the heatmap.
+    /// The caption of the heatmap.
     Caption,
 }
 
@@ -111,7 +111,7 @@ pub(super) fn planned(
         pipeline = PIPELINE_BESIDE_ANOTHER;
         warnings.push(format!("left your {PIPELINE} as it is; {pipeline} repeats this run"));
     }
-    // A pipeline file that is being run from the folder it describes is already there.
+    // If the run was started from this very pipeline file, the file is an input and stays as it is.
     if !folder.is_an_input(pipeline) {
         plan.push((pipeline, Content::Text(TextFile::Pipeline)));
     }

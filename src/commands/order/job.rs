@@ -35,14 +35,14 @@ pub enum Export {
     Tree,
 }
 
-/// What is made of an order.
+/// Which further steps follow the ordering of the genes, and which files are written.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[cfg_attr(feature = "cli", command(next_help_heading = "Results", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct OutputOptions {
-    /// Cut the heatmap into K blocks of co-expressed genes, or as many as it shows
+    /// Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data
     #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto"))]
     pub modules: Option<Modules>,
     /// Order the samples too, under the same objective
@@ -63,7 +63,9 @@ pub struct OutputOptions {
     pub no_heatmap: bool,
 }
 
-/// All the settings of `geneorder order`.
+/// The options of `geneorder order`, which reads a matrix, orders its genes, and makes the tables and the heatmap.
+///
+/// Run it as a [`Job`](crate::Job), or give it to [`order()`](crate::order()) to keep the result.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields)]
@@ -76,10 +78,10 @@ pub struct OrderJob {
     /// The choice of samples and genes, the log step and the distance.
     #[cfg_attr(feature = "cli", command(flatten))]
     pub prepare: PrepareOptions,
-    /// The method.
+    /// The ordering method and its objective.
     #[cfg_attr(feature = "cli", command(flatten))]
     pub search: SearchOptions,
-    /// What is made of the order.
+    /// The modules, the order of the samples, and the files to write.
     #[cfg_attr(feature = "cli", command(flatten))]
     pub output: OutputOptions,
     /// The look of the heatmap.
@@ -96,7 +98,8 @@ impl OrderJob {
         Self { input: InputOptions::new(matrix), ..Self::default() }
     }
 
-    /// How the samples are ordered, if they are. The papers' methods are for genes, and the default stands in for them.
+    /// How the samples are ordered, or None if they are not. The papers' methods are meant for genes, so the default
+    /// method takes their place here.
     pub(in crate::commands) fn sample_search(&self) -> Option<(SearchOptions, Parameters)> {
         let plain = SearchOptions { seed: self.search.seed, ..SearchOptions::default() };
         let linkage = Parameters { linkage: self.parameters.linkage, ..Parameters::default() };
@@ -124,7 +127,7 @@ impl OrderJob {
         self.figure.check()
     }
 
-    /// The job with what `auto` chooses in its place, so that a record of it needs no choosing again.
+    /// The job with the choices of `auto` filled in, so that repeating it does not choose again.
     pub(super) fn settled(&self, prepared: &mut PreparedMatrix) -> Self {
         let mut job = self.clone();
         if job.figure.needs_modules() {

@@ -56,12 +56,12 @@ impl OrderResult {
         self.scores.path_length
     }
 
-    /// No order of these genes is shorter than this, where the method proves a bound.
+    /// A length that no order of these genes can beat, if the method proves such a bound.
     pub fn lower_bound(&self) -> Option<f64> {
         self.ordered.lower_bound()
     }
 
-    /// S(n): the neighbouring pairs that share a group, if groups were given.
+    /// S(n): the number of neighbouring pairs that share a group, if groups were given.
     pub fn group_score(&self) -> Option<usize> {
         self.scores.group_score
     }
@@ -71,7 +71,7 @@ impl OrderResult {
         self.scores.group_reach
     }
 
-    /// What deserves a look, about the input and the search.
+    /// The warnings about the input and the search.
     pub fn warnings(&self) -> &[String] {
         self.ordered.warnings()
     }
@@ -233,7 +233,7 @@ impl OrderResult {
         export::repeating_pipeline(&job.printable(), checksums, name)
     }
 
-    /// All or none. Each figure is laid out once, and its formats are encoded side by side.
+    /// Adds all the figures or none. Each figure is laid out once, and its formats are encoded in parallel.
     fn add_figures(&self, plan: &[(&str, Content)], contents: &mut Contents, warnings: &mut Vec<String>) -> Result<()> {
         let mut figures: Vec<(FigureKind, Option<Figure>)> = Vec::new();
         let mut page = None;
@@ -271,7 +271,7 @@ impl OrderResult {
         Ok(())
     }
 
-    /// None if there is nothing to show.
+    /// Gives None, with a warning, if there is nothing to show.
     fn draw(&self, kind: FigureKind, warnings: &mut Vec<String>) -> Result<Option<Figure>> {
         let OrderJob { search, figure: options, .. } = &self.job;
         let figure = match kind {

@@ -12,7 +12,7 @@ const BEYOND_LOGS: f64 = 30.0;
 const FAR_BEYOND_LOGS: f64 = 100.0;
 /// Logged intensities reach about 40, and a qPCR runs for at most 50 cycles.
 const HIGHEST_LOG: f64 = 50.0;
-/// Neither comes near zero.
+/// Logged intensities and Ct values seldom fall below this.
 const LOW_ON_A_LOG_SCALE: f64 = 5.0;
 const HIGH_LOGS: &str = "logged intensities or Ct values";
 const GAP_ABOVE_ZERO: f64 = 100.0;
@@ -21,7 +21,7 @@ const HIGH_INTENSITY: f64 = 1e3;
 const BEYOND_COUNTS: f64 = 1e5;
 /// A long tail puts the 99th percentile at this many times the median.
 const LONG_TAIL: f64 = 5.0;
-/// Intensities less their background reach at least this many times as far above zero as below.
+/// Background-subtracted intensities reach at least this many times as far above zero as below it.
 const LOPSIDED: f64 = 3.0;
 /// Sparse whole numbers that stay at or below this are codes or scores, not counts.
 const LARGEST_CODE: f64 = 5.0;
@@ -37,7 +37,7 @@ pub(super) struct Guess {
     pub is_zero_missing: bool,
 }
 
-/// `named` is what the file's names suggest. None if there is no measured value.
+/// Guesses the log step. `named` is what the file's names suggest. Without any measured value there is no guess.
 pub(super) fn guess(values: &Array2<f64>, named: Option<Quantity>) -> Option<Guess> {
     let values = Distribution::of(values)?;
     if let Some(guess) = with_missing_zeros(&values, named) {
@@ -105,7 +105,7 @@ fn by_values(values: &Distribution) -> (Log, &'static str) {
     }
 }
 
-/// Where the values above zero lie; NaN if there is none.
+/// Where the values above zero lie. All fields are NaN if there are none.
 #[derive(Clone, Copy)]
 struct Bulk {
     least: f64,
@@ -168,7 +168,7 @@ impl Distribution {
         if self.least < 1.0 { Log::Log2p1 } else { Log::Log2 }
     }
 
-    /// Fractions in a band far above zero, with no tail.
+    /// Whether the values are fractions in a narrow band far above zero, as logged intensities and Ct values are.
     fn is_high_on_a_log_scale(&self) -> bool {
         const WIDEST_BAND: f64 = 2.5;
         const LEAST_MIDDLE: f64 = 12.0;
@@ -193,12 +193,13 @@ impl Distribution {
         self.zero_share > 0.5 && self.most > LARGEST_CODE
     }
 
-    /// Low counts, as of single cells, still have a tail that no rounded logs would have.
+    /// Whether the values look like low counts, as of single cells. Those have a long tail, which rounded logs would
+    /// not have.
     fn is_shallow(&self) -> bool {
         self.has_a_long_tail_past(BEYOND_LOGS)
     }
 
-    /// Among the values other than zero.
+    /// Whether most of the nonzero values are whole numbers.
     fn is_mostly_whole(&self) -> bool {
         self.whole_share - self.zero_share > 0.5 * (1.0 - self.zero_share)
     }

@@ -20,7 +20,8 @@ pub(super) fn factors(counts: &Array2<f64>) -> Vec<f64> {
     factors.into_iter().map(|factor| factor / usual).collect()
 }
 
-/// The one whose upper quartile is most typical; among sparse samples, the one with most genes well covered.
+/// The reference is the sample whose upper quartile is most typical. If the samples are sparse, it is the one that
+/// covers most genes well.
 fn reference_sample(counts: &Array2<f64>) -> usize {
     let quartiles: Vec<f64> =
         counts.outer_iter().map(|sample| interpolated_quantile(&mut sample.to_vec(), 0.75) / sample.sum()).collect();
