@@ -13,20 +13,20 @@ def clumps(count: int, copies: int, samples: int, spread: float, random: np.rand
 
 
 def counts(genes: int, samples: int, log_mean: float, random: np.random.Generator) -> Matrix:
-    """Overdispersed, with abundances that are log-normal around `log_mean`."""
+    """Overdispersed counts, with abundances that are log-normal around `log_mean`."""
     abundances = np.exp(random.normal(log_mean, 1.3, (genes, 1)))
     return np.asarray(random.poisson(abundances * random.gamma(2, 0.5, (genes, samples))), dtype=np.float64)
 
 
 def cohort(genes: int, samples: int, random: np.random.Generator) -> Matrix:
-    """Ten factors under noise."""
+    """Values that are made of ten hidden factors and noise."""
     signal = random.normal(size=(genes, 10)) @ random.normal(size=(10, samples))
     rows: Matrix = 0.3 * signal + random.normal(size=(genes, samples))
     return rows
 
 
 def hard_on_the_bound(random: np.random.Generator) -> Iterator[tuple[str, Matrix, str]]:
-    """Each with its name and its flags."""
+    """The awkward matrices, each with its name and the flags to run it with."""
     yield "500 clumps of 10, 10 samples", clumps(500, 10, 10, 0.01, random), "--log none"
     yield "100 clumps of 10, 3 samples", clumps(100, 10, 3, 0.005, random), "--log none"
     yield "20 clumps of 60, 8 samples", clumps(20, 60, 8, 0.02, random), "--log none"

@@ -14,7 +14,7 @@ SAMPLES = 12
 RANDOM = np.random.default_rng(5)
 
 Table = Iterable[Sequence[object]]
-# From how many times the usual size, to the command's arguments.
+# A function that takes a multiple of the usual size, writes the input, and returns the command's arguments.
 Case = Callable[[int], list[object]]
 
 
@@ -105,7 +105,7 @@ def sample_file(flag: str, head: str, *cells: object) -> Case:
 
 
 def gmt(sets: int, genes: int = GENES) -> Path:
-    """With about 150 genes to a set, and a long tail, as MSigDB has."""
+    """Gene sets of about 150 genes, with a long tail of larger ones, as MSigDB has."""
     sizes = RANDOM.lognormal(4.4, 1.1, sets).clip(5, 2000)
     members = (RANDOM.choice(genes, int(size), replace=False).tolist() for size in sizes)
     return write("sets.gmt", ([f"set{at}", "na", *(f"g{gene}" for gene in own)] for at, own in enumerate(members)))

@@ -35,7 +35,7 @@ class Run:
 
 
 def geneorder(*arguments: object) -> Run:
-    """The whole command, from start to exit."""
+    """Runs the command, and measures it from its start to its exit."""
     usage = SCRATCH / "usage"
     command = ["/usr/bin/time", "-f", "%M", "-o", usage, PROGRAM, *map(str, arguments), "--json"]
     start = time.perf_counter()
@@ -75,7 +75,7 @@ class Lkh:
         )
 
     def solve(self, seed: int) -> tuple[float, float]:
-        """The path's length, and the seconds."""
+        """Returns the length of the path, and the seconds that LKH took."""
         settings = f"RUNS = 1\nMAX_TRIALS = 50\nINITIAL_PERIOD = 100\nSEED = {seed}\nPROBLEM_FILE = :stdin:\n"
         start = time.perf_counter()
         tour = _elkai.solve_problem(settings, self.problem)
@@ -93,7 +93,7 @@ def in_r(task: str, rows: Matrix) -> list[float]:
 
 
 def plotly_page(rows: Matrix) -> Path:
-    """One offline file with bare cells, which a drag pans."""
+    """Writes Plotly's heatmap as one offline file. It has only the cells, and a drag pans it."""
     path = SCRATCH / "plotly.html"
     figure = graph_objects.Figure(graph_objects.Heatmap(z=rows.astype(np.float32)), {"dragmode": "pan"})
     figure.write_html(path, config={"displayModeBar": True})

@@ -84,7 +84,7 @@ class Call:
         if not isinstance(value, Iterable):
             return [text_of(value)]
         if _native.takes_a_file(keyword):
-            # In a file, a name may have the commas at which a list would be split.
+            # The names go through a file, because a list would be split at any comma in a name.
             return [self.held_list(keyword, value)]
         if isinstance(value, Mapping):
             return [f"{key}={_joined(entries)}" for key, entries in value.items()]

@@ -72,7 +72,7 @@ def _order_file(call: Call, name: str, order: Any) -> Any:
         call.inputs.add_text(name, "".join(f"{gene}\n" for gene in texts_of(order)))
         return name
 
-    # With the rows, which tell genes of the same id apart.
+    # The row numbers are passed too, because they tell genes with the same id apart.
     rows = [str(row + 1) for row in order._order.rows()]
     table = Frame(["position", "gene", "row"], [texts_of(range(1, len(rows) + 1)), order.genes, rows])
     call.inputs.add_table(name, table.names, table.columns)

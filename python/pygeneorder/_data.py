@@ -36,7 +36,7 @@ def call_on(function: str, data: Any, options: Mapping[str, Any]) -> Call:
 
 
 def _add_frame(call: Call, frame: Frame) -> None:
-    """It is read as its file would be, so that a column of lengths or p-values is not taken for a sample."""
+    """A frame is read as its file would be, so that a column of lengths or p-values is not taken for a sample."""
     call.source, call.is_on_a_frame = call.held_table("data", frame), True
     call.options = TABLE_LAYOUT | call.options
     if frame.has_an_index and "long" not in call.options:
@@ -62,7 +62,7 @@ def _add_array(call: Call, data: Any) -> None:
 
 
 def _add_sheet_levels(call: Call) -> None:
-    """Only those of samples that the data has can be named."""
+    """The order of the levels in the sheet. Only levels that a sample of the data has can be named."""
     sheet = call.options.get("sample_sheet")
     levels = Frame.of(sheet).levels if is_a_frame(sheet) else {}
     if levels:
@@ -72,7 +72,7 @@ def _add_sheet_levels(call: Call) -> None:
 
 
 def as_read(call: Call) -> Matrix:
-    """The matrix as the call's options for reading give it."""
+    """Reads the matrix with the call's options for reading."""
     reading = call.narrowed_to("read")
     reading.levels = {}
     return Matrix(_native.read(reading.request()))
@@ -93,7 +93,7 @@ def _add_groups(call: Call, groups: Any) -> None:
 
 
 def _memberships(call: Call, groups: Any) -> list[tuple[object, object]]:
-    """Pairs of a gene and a group."""
+    """The groups as pairs of a gene and a group."""
     is_a_series = is_a(groups, "pandas", "Series")
     if isinstance(groups, Mapping) or (is_a_series and (groups.index.dtype.kind not in "iu" or groups.index.name)):
         pairs: list[tuple[object, object]] = []

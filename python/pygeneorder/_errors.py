@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 class GeneorderError(Exception):
-    """Its message gives the cause, and on a second line the remedy."""
+    """The base of this package's errors. The message gives the cause, and the remedy on a second line."""
 
 
 class InputError(GeneorderError, ValueError):

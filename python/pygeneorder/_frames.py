@@ -23,7 +23,7 @@ def is_a_frame(value: object) -> bool:
 
 
 def text_of(value: object) -> str:
-    """Empty for a missing value. A whole number has no decimals, so that it matches the same id elsewhere."""
+    """A value as text. A missing value is empty, and a whole number has no decimals, so that it matches the same id."""
     if isinstance(value, tuple):
         return " ".join(map(text_of, value))
     if isinstance(value, float | np.floating):
@@ -41,7 +41,7 @@ def texts_of(values: Iterable[object]) -> list[str]:
 class Frame:
     names: list[str] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
-    # Of the categorical columns, in their own order.
+    # The levels of each categorical column, in the column's own order.
     levels: dict[str, list[str]] = field(default_factory=dict)
     # Whether the first column was the index.
     has_an_index: bool = False
@@ -57,7 +57,7 @@ class Frame:
         listed = texts_of(levels)
         present = set(column) if listed else set()
         used = [level for level in listed if level and level in present]
-        # The option that carries them has commas between them.
+        # The option `levels` separates the levels by commas, so it cannot carry a level that has one.
         if 0 < len(used) <= MOST_LEVELS and not re.search("[,;=]", name + "".join(used)):
             self.levels[name] = used
 
@@ -76,7 +76,7 @@ class Frame:
 
 
 def pandas_columns(frame: Any) -> Frame:
-    """Without the index."""
+    """The frame's columns, without its index."""
     columns = Frame()
     for name, series in frame.items():
         if series.dtype.kind in "iuf":
@@ -88,7 +88,7 @@ def pandas_columns(frame: Any) -> Frame:
 
 def _of_pandas(frame: Any) -> Frame:
     columns = pandas_columns(frame)
-    # Unnamed numbers only count the rows, if a column names them.
+    # An unnamed index of numbers only counts the rows, so it is left out if a column can name them.
     only_counts = frame.index.dtype.kind in "iu" and frame.index.name is None
     if not (only_counts and columns.has_ids()):
         columns.put_ids_first(text_of(frame.index.name) or "id", frame.index)

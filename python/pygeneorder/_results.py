@@ -88,7 +88,7 @@ class Order(Scores):
 
     @cached_property
     def values(self) -> NDArray[np.float64]:
-        """In the order of `genes` and `samples`, after the log step and before any scaling."""
+        """The values in the order of `genes` and `samples`, after the log step and before any scaling."""
         return self._order.values()
 
     def linkage(self) -> NDArray[np.float64]:
@@ -185,7 +185,7 @@ def _rows_of_the_data(order: _native.Order, call: Call) -> NDArray[np.intp]:
 
 
 def _width_on_screen(png: bytes) -> int:
-    """From the width and the resolution in the file's first two chunks."""
+    """The width to show a PNG at, from the width and the resolution in its first two chunks."""
     resolution = png.index(b"pHYs") + 4
     pixels, to_a_metre = int.from_bytes(png[16:20], "big"), int.from_bytes(png[resolution : resolution + 4], "big")
     return round(PIXELS_TO_A_MM * 1000 * pixels / to_a_metre)

@@ -35,7 +35,7 @@ write_parts <- function(parts, folder) {
   )
 }
 
-# It is read as its file would be, so that a column of lengths or p-values is not taken for a sample.
+# A frame is read as its file would be, so that a column of lengths or p-values is not taken for a sample.
 write_frame <- function(frame, folder) {
   table <- with_ids(frame)
   options <- list(delimiter = "tab", decimal = "point", header = "yes", header_rows = 1)

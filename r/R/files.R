@@ -1,13 +1,13 @@
 # Writing R's objects as the command's input files.
 
-# Empty for a missing value. A whole number has no exponent, so that it matches the same id elsewhere.
+# Values as text. A missing value is empty, and a whole number has no exponent, so that it matches the same id.
 as_texts <- function(values) {
   texts <- if (is.numeric(values)) sprintf("%.15g", as.double(values)) else as.character(values)
   texts[is.na(values)] <- ""
   enc2utf8(texts)
 }
 
-# With the digits that make each number read back exactly.
+# Numbers as text, with enough digits to be read back exactly.
 as_exact_cells <- function(numbers) {
   cells <- sprintf("%.17g", as.double(numbers))
   cells[is.na(numbers)] <- ""
@@ -29,7 +29,7 @@ tsv_lines <- function(columns) {
   do.call(paste, c(unname(columns), sep = "\t"))
 }
 
-# Returns the name.
+# Writes the lines to a file in the folder, and returns the file's name.
 write_lines <- function(lines, folder, name) {
   writeLines(lines, file.path(folder, name), useBytes = TRUE)
   name
@@ -41,12 +41,12 @@ write_table <- function(table, folder, stem) {
   write_lines(c(tsv_line(as_cells(names(table))), tsv_lines(columns)), folder, paste0(stem, ".tsv"))
 }
 
-# As a list, without the columns that are lists or matrices themselves.
+# The table's columns as a list, without those that are lists or matrices themselves.
 plain_columns <- function(table) {
   Filter(function(column) is.atomic(column) && is.null(dim(column)), as.list(table))
 }
 
-# With its row names as a first column, unless they only count the rows and another column could name them.
+# Adds the row names as a first column, unless they only count the rows and another column could name them.
 with_ids <- function(table) {
   has_ids <- !all(vapply(table, is.numeric, TRUE)) || grepl("id$|gene|entrez|probe", names(table)[1], TRUE)
   if (is.integer(attr(table, "row.names")) && has_ids) {

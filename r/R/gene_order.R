@@ -1,7 +1,7 @@
 # The main job, and its result.
 
 gene_order <- function(x, groups = NULL, ..., assay = NULL) {
-  # Its absence is told of before any long writing.
+  # If the command is missing, say so before any time is spent on writing the input.
   geneorder_command()
   folder <- new_folder()
   on.exit(unlink(folder, recursive = TRUE))
@@ -21,7 +21,7 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   new_gene_order(report, folder, data)
 }
 
-# Only those of samples that the data has can be named.
+# The order of the levels in the sheet. Only levels that a sample of the data has can be named.
 sheet_levels <- function(sheet, arguments, folder) {
   levels <- if (is_a_table(sheet)) factor_levels(plain_columns(sheet))
   if (length(levels) == 0) {

@@ -12,7 +12,7 @@ takes_a_file <- function(name) {
   gsub("_", "-", name) %in% file_options_of[[command]]
 }
 
-# Tables and lists are written into the folder.
+# Turns options into flags. Tables and lists are written to files in the folder.
 as_flags <- function(options, folder) {
   options <- Filter(Negate(is.null), options)
   if (length(options) > 0 && (is.null(names(options)) || !all(nzchar(names(options))))) {
@@ -34,7 +34,7 @@ as_flag <- function(name, value, folder) {
   paste0(flag, "=", flag_values(name, value, folder))
 }
 
-# One for each time that the flag is given.
+# The values of one option. The flag is given once for each of them.
 flag_values <- function(name, value, folder) {
   if (is_a_table(value)) {
     write_table(with_ids(as.data.frame(value, optional = TRUE)), folder, name)
@@ -43,7 +43,7 @@ flag_values <- function(name, value, folder) {
   } else if (takes_a_file(name) && is_one_text(value) && file.exists(value)) {
     normalizePath(value)
   } else if (takes_a_file(name) && length(value) != 1) {
-    # In a file, a name may have the commas at which a flag would be split.
+    # The names go through a file, because a flag would be split at any comma in a name.
     write_lines(as_texts(value), folder, paste0(name, ".txt"))
   } else if (name %in% c("levels", "annotation_colours", "annotation_colors")) {
     value

@@ -153,7 +153,8 @@ pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> String {
     }
     if genes > MOST_BANDS {
         let (of_20, of_100) = (100.0 * scores.band_variance_20, 100.0 * scores.band_variance_100);
-        text += &format!("Bands     20 explain {of_20:.1}% of the variance, and 100 explain {of_100:.1}%\n");
+        text +=
+            &format!("Bands     20 bands of rows explain {of_20:.0}% of the variance, and 100 explain {of_100:.0}%\n");
     }
     for module in &scores.modules {
         text += &of_module(module);

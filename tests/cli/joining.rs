@@ -99,7 +99,7 @@ fn a_length_and_rs_spelling_are_only_noted_but_another_sign_is_warned_of() {
 
     let output = lab.command("inspect m.csv --sample-sheet by-r.csv").assert().stderr("").get_output().clone();
     let summary = String::from_utf8(output.stdout).unwrap();
-    assert!(summary.contains("not samples: Length") && summary.contains("1 name of by-r.csv in R's spelling"));
+    assert!(summary.contains("not samples: Length") && summary.contains("1 name of by-r.csv that R's make.names()"));
     assert!(lab.report("inspect m.csv --sample-sheet other.csv")["warnings"].to_string().contains("CD4+ to CD4-"));
 }
 

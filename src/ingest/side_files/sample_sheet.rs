@@ -38,7 +38,8 @@ pub(in crate::ingest) fn read_sample_sheet(
         warnings.push(format!("matched the names in {file} despite their spelling, as {example}"));
     }
     if !by_r.is_empty() {
-        notes.push(format!("matched {} of {file} in R's spelling, with dots for signs", count(by_r.len(), "name")));
+        let names = count(by_r.len(), "name");
+        notes.push(format!("matched {names} of {file} that R's make.names() changed (a-1 to a.1)"));
     }
 
     let rows = row_of_each_sample(&table, &listed, &index, file, warnings).map_err(|error| error.in_file(file))?;

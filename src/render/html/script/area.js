@@ -73,7 +73,7 @@ export class Area {
 }
 
 /**
- * Device pixels to a pixel.
+ * The number of device pixels in one CSS pixel.
  * @param {Pen} pen
  */
 export function ratioOf(pen) {

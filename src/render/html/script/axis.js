@@ -10,12 +10,12 @@ import { clamp, partitionPoint } from "./numbers.js";
  */
 
 const GAP = 4;
-/** Of the length. */
+/** The largest share of the axis that the gaps may take. */
 const MOST_IN_GAPS = 0.12;
 const ROUNDING = 1e-6;
 
 export class Axis {
-  /** @param {Items} items @param {number} widestPitch In pixels to an item. */
+  /** @param {Items} items @param {number} widestPitch The most pixels that one item may take. */
   constructor(items, widestPitch) {
     this.size = items.ids.length;
     this.breaks = items.breaks;
@@ -54,7 +54,7 @@ export class Axis {
   }
 
   /**
-   * The pixels of a stretch, cut to those in view.
+   * The pixels that a stretch of items covers, cut to those in view.
    * @param {Stretch} stretch
    */
   extentOf({ first, end }) {

@@ -10,7 +10,7 @@ import { mean } from "./numbers.js";
 /** @import { Kind, View } from "./view.js" */
 
 const THICKNESS = { genes: 16, samples: 11 };
-/** In pixels. */
+/** The thickness in pixels of a band that pools several items. */
 const POOLED_BAND = 4;
 
 /** @param {View} view @param {Kind} kind @param {Bar} bar @returns {Panel} */
@@ -46,7 +46,7 @@ function classBar(view, kind, bar) {
   const bands = (/** @type {number} */ ratio) => axis.bands(ratio, axis.pitch < 1 ? POOLED_BAND * ratio : 1);
 
   /**
-   * From the cells outwards, in the order of the legend.
+   * The stripes of one band, from the cells outwards and in the order of the legend.
    * @param {Stretch} band
    */
   function stripesOf({ first, end }) {

@@ -11,7 +11,7 @@ import { FAINT_INK, LINE, TEXT_SIZE, shortened, widest, write } from "./text.js"
 const BOLD = { face: "bold" };
 const LONGEST_TITLE = 100;
 const LONGEST_TERM = 120;
-/** Between a block's rule and its text. */
+/** The pixels between a block's rule and its text. */
 const INSET = 6;
 
 /** @param {Kind} kind @param {Block} block @returns {Selection} */

@@ -7,7 +7,7 @@ import { extremes } from "./numbers.js";
 /** @import { Kind, Selection } from "./view.js" */
 
 /**
- * One for each of an item's classes that has a colour.
+ * The colours of an item's classes. A class without a colour is left out.
  * @param {Bar} bar
  * @param {number[]} own
  */
@@ -31,7 +31,7 @@ export function membersOf(kind, { title, names, ofItem }, name) {
 }
 
 /**
- * What a line of the legend stands for: one class, or all that share its grey.
+ * The items that a line of the legend stands for. The grey line stands for all classes that are grey.
  * @param {Content} content @param {Kind} kind @param {Bar} bar
  * @param {{ name: string, colour: string }} entry
  * @returns {Selection}

@@ -15,7 +15,7 @@ import { byId } from "./dom.js";
 /** @typedef {{ title: string, low: number, high: number, curves: Curve[] }} Facet */
 
 /**
- * Nodes below the number of items are positions, and the next is the first merge.
+ * One merge of a tree. With n items, the nodes below n are positions, and node n is the first merge.
  * @typedef {{ children: number[], height: number }} Merge
  */
 

@@ -10,7 +10,7 @@ import { copyIds, savePicture, saveValues } from "./saving.js";
 /** @typedef {{ button?: string, keys: string[], act: () => unknown }} Action */
 
 const SCALE_NAMES = { none: "unscaled", centre: "centred per gene", z: "z-score per gene" };
-/** Of the view's length. */
+/** The share of the view's length that an arrow key moves it by. */
 const ARROW_STEP = 0.1;
 const PAGE_STEP = 0.9;
 
@@ -90,7 +90,7 @@ function selecting(view) {
 }
 
 /**
- * The next or the previous module, or block of a split if there are no modules.
+ * Selects the next or the previous module. Without modules, it steps through the blocks of a split.
  * @param {View} view
  * @param {1 | -1} step
  */

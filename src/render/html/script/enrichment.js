@@ -5,7 +5,7 @@
 const FALSE_DISCOVERY_RATE = 0.05;
 
 /**
- * By the hypergeometric test, adjusted over the groups by Benjamini and Hochberg's method. The strongest come first.
+ * The enriched groups, strongest first. The test is hypergeometric, with the Benjamini-Hochberg adjustment.
  * @param {number[]} genes
  * @param {Classes} groups
  * @returns {Term[]}

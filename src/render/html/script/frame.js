@@ -32,7 +32,7 @@ export class Frame {
     this.cells = { left: 0, top: 0, width: 0, height: 0 };
     /** @type {{ panel: Panel, area: Area }[]} */
     this.placed = [];
-    /** With all panels and margins. */
+    /** The size of the whole view, with all panels and margins. */
     this.size = { width: 0, height: 0 };
   }
 
@@ -81,7 +81,7 @@ export class Frame {
 }
 
 /**
- * In the order of the figure: the first bar lies outermost.
+ * The annotation bars in the order of the figure, where the first bar lies outermost.
  * @param {View} view
  * @param {Kind} kind
  */

@@ -22,7 +22,7 @@ export class ColourKey {
     this.high = middle + (high - middle) / 2 ** contrast;
     this.extremes = extremes;
     this.map = ramp.map;
-    /** The map, and then the colour of a missing value. */
+    /** The colours of the map, followed by the colour of a missing value. */
     this.colours = [...ramp.map, ramp.missing];
   }
 
@@ -41,7 +41,7 @@ export class ColourKey {
     return this.colours[this.stepOf(value)];
   }
 
-  /** The low end, the middle and the high end, with saturation marked. */
+  /** The labels of the key's low end, middle and high end. An end is marked if values lie beyond it. */
   labels() {
     const slack = 1e-6 * (this.high - this.low);
     return [

@@ -12,7 +12,7 @@ import { FAINT_INK, INK, LINE, TEXT_SIZE, widest, write } from "./text.js";
 const LEAST_PITCH = 8;
 const STRIP = 4;
 const TEXT_DEPTH = STRIP + 3;
-/** Of the line from a gene to its name, where not all are named. */
+/** The length of the line from a gene to its name, which is drawn when only some genes are named. */
 const POINTER = 10;
 
 /** @param {View} view @param {Kind} kind @returns {Panel} */
@@ -61,7 +61,7 @@ export function labelPanel(view, kind) {
 }
 
 /**
- * A strip beside the items that are set in `isMarked`.
+ * Draws a strip beside the items that are set in `isMarked`.
  * @param {Pen} pen @param {Area} area @param {Uint8Array} isMarked @param {string} colour
  */
 export function markItems(pen, area, isMarked, colour, depth = STRIP) {
@@ -83,7 +83,7 @@ function pointedOut({ axes, hits, content }) {
 }
 
 /**
- * Each as near its item as the others allow.
+ * Places each label as near its item as the other labels allow.
  * @param {number[]} items
  * @param {Axis} axis
  */

@@ -22,7 +22,7 @@ function legendsOf({ content, scale, key, values }) {
   const explained = new Set();
   for (const kind of /** @type {const} */ (["samples", "genes"])) {
     for (const bar of content[kind].bars) {
-      // A square has the same bars on both sides.
+      // A square matrix has the same bars on both sides.
       if (explained.has(bar.classes)) continue;
       explained.add(bar.classes);
 

@@ -26,7 +26,7 @@ export function partitionPoint(count, passes) {
 }
 
 /**
- * The least and the greatest, passing over NaN.
+ * The least and the greatest value. NaN is ignored.
  * @param {ArrayLike<number>} values
  */
 export function extremes(values) {
@@ -39,7 +39,7 @@ export function extremes(values) {
 }
 
 /**
- * Passes over NaN.
+ * The mean of the values. NaN is ignored.
  * @param {number[]} values
  */
 export function mean(values) {

@@ -12,7 +12,7 @@ import { INK } from "./text.js";
 /** @import { View } from "./view.js" */
 
 const MARGIN = 8;
-/** On each side, for the marks. */
+/** The pixels on each side of the strip that are kept free for the marks. */
 const GUTTER = 14;
 const MARK_LENGTH = 8;
 

@@ -15,7 +15,7 @@ import { describeCell, describeSelection, showTip } from "./tip.js";
  * @property {{ kind: Kind, item: number } | null} anchor Where a stretch is selected from. Without one, the drag pans.
  */
 
-/** A shorter drag is a click. In pixels. */
+/** A drag of fewer pixels than this counts as a click. */
 const LEAST_DRAG = 4;
 
 export class Pointer {

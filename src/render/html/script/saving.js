@@ -8,7 +8,7 @@ import { shortened, write } from "./text.js";
 /** @import { Frame } from "./frame.js" */
 /** @import { View } from "./view.js" */
 
-/** Of the picture, to a pixel of the screen. */
+/** The saved picture has this many pixels across for each pixel of the screen. */
 const PICTURE_RATIO = 3;
 const FILE_NAMES = { none: "values", centre: "centred-values", z: "z-scores" };
 
@@ -68,7 +68,7 @@ function tsvLine(cells) {
 }
 
 /**
- * The detail view as it stands, with its title and legends.
+ * Saves the detail view as it stands, with its title and legends.
  * @param {View} view
  * @param {Frame} frame
  */

@@ -9,7 +9,7 @@ import { countText, counted } from "./numbers.js";
 const VERSION = /^(ens[a-z]*\d+|[nx][mrp]_\d+)\.\d+$/;
 
 /**
- * In any case, and without the version of an Ensembl or RefSeq id.
+ * The form in which names are compared, so that case and the version of an Ensembl or RefSeq id do not matter.
  * @param {string} name
  */
 function plain(name) {
@@ -51,7 +51,7 @@ class NameIndex {
   }
 
   /**
-   * A lone unknown name is taken for a part of one, as it is while it is being typed.
+   * A single unknown name is searched for as part of a longer one, since the user may still be typing it.
    * @param {string} text
    */
   find(text) {

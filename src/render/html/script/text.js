@@ -16,7 +16,7 @@ function fontOf({ size = TEXT_SIZE, face = "" }) {
 }
 
 /**
- * A turned text reads upwards.
+ * Draws one line of text. Turned text reads upwards.
  * @param {Pen} pen @param {string} text @param {number} x @param {number} y @param {Look} look
  */
 export function write(pen, text, x, y, look = {}) {

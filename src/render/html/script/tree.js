@@ -10,13 +10,13 @@ import { INK } from "./text.js";
 /** @import { Kind, View } from "./view.js" */
 
 /**
- * Its stem stands at `place`, among the items.
+ * A branch of the tree. `place` is the position of its stem along the items.
  * @typedef {Stretch & { place: number, height: number, children: Branch[] }} Branch
  */
 /** @typedef {{ branch: Branch, from: number, to: number, near: number, far: number }} Line */
 
 const THICKNESS = { genes: 80, samples: 44 };
-/** A narrower branch is drawn as one line. In pixels. */
+/** A branch that is narrower than this many pixels is drawn as one line. */
 const LEAST_WIDTH = 2;
 const CLICK_REACH = 8;
 
@@ -49,7 +49,7 @@ export function treePanel(view, kind, merges) {
 }
 
 /**
- * The merges across blocks are left out.
+ * Builds a tree for each block. The merges across blocks are left out.
  * @param {Merge[]} merges
  * @param {Block[]} blocks
  */
@@ -69,7 +69,7 @@ function grow(merges, blocks) {
 }
 
 /**
- * Of the branches that the view could hold, wherever they lie, so that panning does not change the scale.
+ * The height of the tallest branch that would fit the view, wherever it lies, so that panning keeps the scale.
  * @param {Branch[]} branches
  * @param {Axis} axis
  */

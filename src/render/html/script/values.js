@@ -15,7 +15,7 @@ export class Values {
     }
     this.extremes = extremes(this.cells);
     this.hasMissing = this.cells.includes(NaN);
-    // Scratch memory, for each sample.
+    // Scratch memory with one entry for each sample.
     this.sums = new Float64Array(samples);
     this.gaps = new Uint32Array(samples);
   }
@@ -35,7 +35,7 @@ export class Values {
     const [first, end] = [stretches[0]?.first ?? 0, stretches.at(-1)?.end ?? 0];
     sums.fill(0, first, end);
     gaps.fill(0, first, end);
-    // Gene by gene, as the cells lie in memory.
+    // The loop goes gene by gene, because the cells lie that way in memory.
     for (let start = genes.first * samples; start < genes.end * samples; start += samples) {
       for (let sample = first; sample < end; sample++) {
         const value = cells[start + sample];
@@ -57,7 +57,7 @@ export class Values {
 }
 
 /**
- * A constant gene becomes zeros.
+ * Centres a gene's values, and scales them if asked to. A constant gene becomes zeros.
  * @param {Cells} gene
  * @param {boolean} toUnitVariance
  */

@@ -21,7 +21,7 @@ import { Values } from "./values.js";
 
 const TALLEST_ROW = 28;
 const WIDEST_COLUMN = 64;
-/** At which a hit is shown among its neighbours. */
+/** The height of a row, in pixels, when the view zooms to a hit. */
 const READING_PITCH = 14;
 
 export class View {
