@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
+use indexmap::IndexMap;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::commands::order::pipeline_name;
@@ -97,13 +98,18 @@ impl ResultFolder {
     }
 }
 
+/// All that a redraw needs of a pipeline file.
+#[derive(Deserialize)]
+struct OrderSteps {
+    order: IndexMap<String, OrderJob>,
+}
+
 /// Finds the inputs of a result that may have moved. The report has their paths as they were typed, and the folder's
 /// pipeline file has them relative to the folder.
 fn find_inputs(job: &mut OrderJob, folder: &Path, files: &HeldFiles) {
     let repeating = || -> Option<OrderJob> {
-        let pipeline: toml::Table =
-            toml::from_slice(&files.read(&folder.join(pipeline_name(folder, files))).ok()?).ok()?;
-        pipeline.get("order")?.as_table()?.values().next()?.clone().try_into().ok()
+        let text = files.read(&folder.join(pipeline_name(folder, files))).ok()?;
+        toml::from_slice::<OrderSteps>(&text).ok()?.order.into_values().next()
     };
     let relative = repeating().map(|job| job.inputs()).unwrap_or_default();
 
