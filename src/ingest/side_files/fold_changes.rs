@@ -6,12 +6,13 @@ use super::p_values::number_in;
 use crate::error::{Error, Result};
 use crate::ingest::table::{ColumnName, Row};
 use crate::matrix::{Quantity, find_named};
-use crate::words::{excerpt, some_of};
+use crate::words::{excerpt, plain, some_of};
 
 #[derive(Clone, Copy)]
 pub(super) struct FoldChanges {
     pub column: usize,
-    is_logged: bool,
+    /// The base of the column's logarithms. Unlogged fold changes have none.
+    base: Option<f64>,
 }
 
 impl FoldChanges {
@@ -22,7 +23,10 @@ impl FoldChanges {
         let quantity = |at: usize| names[at].measure().filter(|_| names[at].sure_annotation().is_none())?.quantity;
         if let Some(wanted) = cut.fold_column {
             let column = find_named(&texts, wanted, "column")?;
-            return Ok(Self { column, is_logged: quantity(column) != Some(Quantity::Ratios) });
+            return Ok(Self {
+                column,
+                base: (quantity(column) != Some(Quantity::Ratios)).then(|| base_of(texts[column])),
+            });
         }
 
         let with = |wanted: Quantity| Vec::from_iter((0..names.len()).filter(|&at| quantity(at) == Some(wanted)));
@@ -33,7 +37,7 @@ impl FoldChanges {
         let contrast = p_values.map(|at| names[at].contrast()).unwrap_or_default();
         let of_the_contrast = Vec::from_iter(all.iter().copied().filter(|&at| names[at].stem() == contrast));
         match (&all[..], &of_the_contrast[..]) {
-            (&[column], _) | (_, &[column]) => Ok(Self { column, is_logged }),
+            (&[column], _) | (_, &[column]) => Ok(Self { column, base: is_logged.then(|| base_of(texts[column])) }),
             ([], _) => Err(Error::input(
                 "the table has no column of fold changes (logFC or log2FoldChange)",
                 format!("Name one with --fold-column: {}.", some_of(&texts, 12)),
@@ -52,6 +56,15 @@ impl FoldChanges {
             let cause = format!("the fold change \"{}\" is not a number", excerpt(cell));
             return Err(Error::input(cause, "Correct it, or write NA.").at_line(row.line));
         };
-        Ok(if self.is_logged { change.abs() } else { change.abs().log2().abs() })
+        Ok(self.base.map_or_else(|| change.abs().log2().abs(), |base| change.abs() * base.log2()))
+    }
+}
+
+/// A plain `logFC` is in base 2, as edgeR and limma write it. Seurat's `avg_logFC` is a natural log.
+fn base_of(column: &str) -> f64 {
+    match plain(column) {
+        name if name.contains("avglogfc") => std::f64::consts::E,
+        name if name.contains("log10") => 10.0,
+        _ => 2.0,
     }
 }
