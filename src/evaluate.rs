@@ -72,6 +72,9 @@ impl OrderedMatrix {
         let splits: Vec<usize> = self.gene_blocks().iter().skip(1).map(|block| block.positions.start).collect();
         self.modules = modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
 
+        self.module_numbers = (1..=self.modules.len()).collect();
+        self.record.modules_cut = self.modules.len();
+
         let made = count(self.modules.len(), "module");
         match modules {
             Modules::Count(asked) if asked > self.modules.len() => {
@@ -109,7 +112,7 @@ impl OrderedMatrix {
         let mut modules = Vec::new();
         for (span, enriched_groups) in self.modules.iter().zip(enriched) {
             modules.push(Module {
-                module: modules.len() + 1,
+                module: self.module_numbers[modules.len()],
                 first_position: span.start + 1,
                 last_position: span.end,
                 genes: span.len(),

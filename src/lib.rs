@@ -95,7 +95,9 @@ pub use order::{
 pub use ordered::{Correlated, OrderedMatrix};
 pub use panics::silence_caught_panics;
 pub use pipeline::PipelineRun;
-pub use prepare::{Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy};
+pub use prepare::{
+    Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy, ValueKind,
+};
 #[cfg(feature = "figures")]
 pub use render::{Figure, WebPage};
 pub use serde_json;

@@ -36,6 +36,8 @@ pub(crate) const LARGEST_VALUE: f64 = 1e30;
 pub struct Matrix {
     /// The values, with a row for each gene. NaN marks a missing cell.
     pub(crate) values: Array2<f64>,
+    /// The effective length of each gene in each sample, if the values are counts that were estimated with those.
+    pub(crate) effective_lengths: Option<Array2<f64>>,
     pub(crate) gene_ids: Vec<String>,
     pub(crate) sample_names: Vec<String>,
     pub(crate) gene_annotations: Vec<Annotation>,
@@ -91,6 +93,7 @@ impl Matrix {
     pub(crate) fn from_parts(values: Array2<f64>, gene_ids: Vec<String>, sample_names: Vec<String>) -> Self {
         Self {
             values,
+            effective_lengths: None,
             gene_ids,
             sample_names,
             gene_annotations: Vec::new(),
@@ -156,6 +159,7 @@ impl Matrix {
     /// Keeps these samples, in this order.
     pub(crate) fn select_samples(&mut self, samples: &[usize]) {
         self.values = self.values.select(Axis(1), samples).as_standard_layout().into_owned();
+        self.effective_lengths = self.effective_lengths.take().map(|lengths| lengths.select(Axis(1), samples));
         self.sample_names = samples.iter().map(|&sample| self.sample_names[sample].clone()).collect();
         for annotation in &mut self.sample_annotations {
             *annotation = annotation.select(samples);

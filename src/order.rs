@@ -28,7 +28,7 @@ pub(crate) use permutation::Order;
 pub(crate) use problem::{Problem, Shape};
 pub use rows::order_rows;
 pub(crate) use run::Milestone;
-pub(crate) use solution::{Solution, gap_percent};
+pub(crate) use solution::{Solution, WIDE_GAP_PERCENT, gap_percent};
 pub(crate) use tree::{Dendrogram, tree_of_neighbours};
 
 use crate::control::{Budget, Control};

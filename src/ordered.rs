@@ -3,6 +3,7 @@
 
 mod correlation;
 mod given;
+mod record;
 mod samples;
 
 use std::ops::Range;
@@ -10,6 +11,7 @@ use std::ops::Range;
 use ndarray::Array2;
 
 pub use correlation::Correlated;
+pub(crate) use record::{OrderRecord, Ordering};
 
 use crate::control::Control;
 use crate::distance::Costs;
@@ -34,13 +36,11 @@ pub struct OrderedMatrix {
     pub(crate) is_split_by_groups: bool,
     /// The positions of each module. There are none if the order is not cut.
     pub(crate) modules: Vec<Range<usize>>,
+    /// The number of each module. A figure of some of a result's genes keeps the result's numbers.
+    pub(crate) module_numbers: Vec<usize>,
     /// The search that found the order. A given order has none.
     pub(crate) solution: Option<Solution>,
-    /// How the genes and the samples came by their order, if that is known.
-    pub(crate) gene_search: Option<SearchOptions>,
-    pub(crate) sample_search: Option<SearchOptions>,
-    /// What was correlated, if this is a table of correlations that was computed here.
-    pub(crate) correlated: Option<Correlated>,
+    pub(crate) record: OrderRecord,
     /// The leaves of this tree are the chosen rows, counted from 0.
     gene_tree: Option<Tree>,
     sample_tree: Option<Tree>,
@@ -97,9 +97,12 @@ impl PreparedMatrix {
 
         let warnings = solution.warnings(search, parameters);
         let route = solution.order.clone();
+        let blocks = members_of_blocks(self.gene_split.as_ref(), &self.chosen_rows()).len();
+        let ordering = Ordering::of(search, &solution, self.record.measuring, blocks);
+
         let mut ordered = OrderedMatrix::along_route(self.clone(), &route, Some(solution));
         ordered.prepared.warnings.extend(warnings);
-        ordered.gene_search = Some(search.clone());
+        ordered.record.genes = Some(ordering);
         Ok(ordered)
     }
 
@@ -135,10 +138,9 @@ impl OrderedMatrix {
         Self {
             steps: (1..rows.len()).map(|at| profiles.between(at - 1, at)).collect(),
             modules: Vec::new(),
+            module_numbers: Vec::new(),
             solution: None,
-            gene_search: None,
-            sample_search: None,
-            correlated: None,
+            record: OrderRecord::default(),
             gene_tree: None,
             sample_tree: None,
             groups,

@@ -1,20 +1,22 @@
-//! Turns a matrix as it was read into the profiles that are ordered. The steps are: choose the samples, normalise, take
-//! the log, average, choose the genes, fill the gaps, and scale.
+//! Turns a matrix as it was read into the profiles that are ordered. The steps are: choose the samples, decide what
+//! the values are, normalise, take the log, average, choose the genes, fill the gaps, and scale.
 
-mod abundance;
 mod auto;
 mod genes;
+mod kind;
 mod levels;
 mod log;
 mod merge;
 mod normalise;
 mod options;
 mod profile;
-mod relation;
+pub(crate) mod record;
+mod reference;
 mod replicates;
 mod samples;
 mod sparse;
 mod splits;
+mod stand_ins;
 mod status;
 mod wild_cells;
 
@@ -23,13 +25,15 @@ use std::sync::Arc;
 
 use ndarray::Array2;
 
-pub(crate) use abundance::abundance_dominates;
 pub(crate) use auto::{AutoChoices, LEAST_MEASURED, symbol_column};
+pub use kind::ValueKind;
+use kind::{Clues, Shape};
+pub(crate) use kind::{Judgement, KeyRange};
 pub(crate) use log::LogStep;
 use normalise::Libraries;
 pub use options::{Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use profile::{rescale, varies_between_samples};
-pub(crate) use relation::Relation;
+pub(crate) use record::{Measuring, Record};
 pub use sparse::{SparseMatrix, SparseMeans};
 pub(crate) use status::Status;
 
@@ -43,19 +47,14 @@ use crate::matrix::{InputFile, Matrix, Split};
 #[derive(Clone, Debug)]
 pub struct PreparedMatrix {
     matrix: Arc<Matrix>,
-    /// The options, with the choices of `auto` filled in.
+    /// The options, with the kind of values and the choices of `auto` filled in.
     pub(crate) options: PrepareOptions,
+    /// What was done to the values, which is what every description of them is told from.
+    pub(crate) record: Record,
     pub(crate) auto: Option<AutoChoices>,
-    /// This is set if the matrix holds correlations or distances between its own rows, and not profiles.
-    pub(crate) relation: Option<Relation>,
-    /// The size factor of each chosen sample, before any averaging.
-    pub(crate) size_factors: Option<Vec<f64>>,
-    /// The column of p-values by which the table of genes was cut, and the cut-off.
-    pub(crate) p_value_cut: Option<(String, f64)>,
+    /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
+    pub(crate) is_square: bool,
     pub(crate) as_read: ValuesAsRead,
-    pub(crate) log: LogStep,
-    /// How many values the log step had to floor or treat as missing.
-    pub(crate) values_out_of_range: usize,
     pub(crate) statuses: Vec<Status>,
     pub(crate) gene_split: Option<Split>,
     pub(crate) sample_split: Option<Split>,
@@ -127,7 +126,7 @@ impl Matrix {
     fn prepare_in_steps(mut self, mut options: PrepareOptions) -> Result<PreparedMatrix> {
         let mut warnings = [&options.warnings[..], &self.warnings].concat();
         let mut input_files = Vec::from_iter(self.origin.file.iter().chain(&self.origin.side_files).cloned());
-        let relation = Relation::held_by(&self.values);
+        let square = kind::kind_of_square(&self.values);
         let mut auto = options.auto.then(AutoChoices::default);
 
         samples::choose(&mut self, &options.samples)?;
@@ -135,44 +134,46 @@ impl Matrix {
         warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
         self.listed_annotations = list.as_mut().map(|list| std::mem::take(&mut list.annotations)).unwrap_or_default();
         levels::choose_orders(&mut self, &options.levels)?;
-        normalise::check(options.normalise.unwrap_or_default(), &self)?;
-        // The kind of data shows best before merging makes fractions of counts.
-        let log = LogStep::choose(&options, relation, &mut self, &mut warnings);
+
+        // The kind of values shows best before merging makes fractions of counts.
+        let mut record = self.judge_values(&options, square, &mut warnings)?;
+        record.sample_choice.clone_from(&options.samples);
         let as_read = ValuesAsRead::of(&self);
-        if let Some(auto) = auto.as_mut().filter(|_| relation.is_none()) {
-            auto.choose_filters(&mut options, &self, log);
+        let is_square = square == Some(record.values.kind);
+        let given_sizes = self.find_library_sizes(&options, &mut record)?;
+        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
+            auto.choose_filters(&mut options, &self, &record, given_sizes.as_ref());
         }
 
         let mut statuses = vec![Status::Ordered; self.gene_ids.len()];
-        merge::merge_duplicates(&mut self, &mut statuses, &mut warnings);
-        genes::choose_by_values_as_read(&self, list.as_ref(), &options, &mut statuses);
-        if let Some(floor) = options.floor {
-            self.values.mapv_inplace(|value| if value < floor { floor } else { value });
-        }
-        let (values_out_of_range, size_factors) = self.normalise_and_log(options.normalise, log, &mut warnings)?;
+        record.merged = merge::merge_duplicates(&mut self, &mut statuses, &mut warnings);
+        record.list = genes::choose_listed(list.as_ref(), &options, &mut statuses);
+        record.expression_cut = genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut statuses);
 
+        self.normalise_and_log(&options, given_sizes, &mut record, &mut warnings)?;
+        reference::subtract(&mut self, &options.reference_genes, &statuses, &mut record)?;
         replicates::average_by(&mut self, &options.average_by)?;
+        record.averaged_by.clone_from(&options.average_by);
         replicates::sort_by(&mut self, &options.sort_samples)?;
 
-        if let Some(auto) = auto.as_mut().filter(|_| relation.is_none()) {
+        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
             let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
-            auto.choose_view(&mut options, &mut self, genes_left);
+            auto.choose_view(&mut options, &mut self, record.values.kind, genes_left);
         }
-        genes::choose_by_profiles(&self, &options, &mut statuses);
-        genes::keep_the_top(&self, list.as_ref(), &options, &mut statuses);
+        record.measuring = Measuring { missing: options.missing, scale: options.scale, distance: options.distance };
+        record.least_measured = genes::choose_by_profiles(&self, &options, &mut statuses);
+        record.top = genes::keep_the_top(&self, list.as_ref(), &options, &mut statuses);
         genes::warn_of_unusable(&self, &statuses, &mut warnings);
         warnings.extend(wild_cells::warning(&self, &statuses));
 
+        options.values = record.values.kind;
         let mut prepared = PreparedMatrix {
             matrix: Arc::new(self),
             options,
+            record,
             auto,
-            relation,
-            size_factors,
-            p_value_cut: list.and_then(|list| list.cut),
+            is_square,
             as_read,
-            log,
-            values_out_of_range,
             statuses,
             gene_split: None,
             sample_split: None,
@@ -183,38 +184,86 @@ impl Matrix {
         Ok(prepared)
     }
 
-    /// Returns how many values were outside the range of the log, and the size factors.
-    fn normalise_and_log(
+    /// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
+    fn judge_values(
         &mut self,
-        method: Option<Normalise>,
-        log: LogStep,
+        options: &PrepareOptions,
+        square: Option<ValueKind>,
         warnings: &mut Vec<String>,
-    ) -> Result<(usize, Option<Vec<f64>>)> {
-        if log.applied == Log::LogCpm && method.is_none() {
-            warnings.extend(normalise::warning_of_composition(self));
+    ) -> Result<Record> {
+        let mut shape = Shape::of(&self.values);
+        let clues = Clues::of(self, &shape);
+        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, warnings)?);
+        let kind = record.values.kind;
+
+        let stand_in = stand_ins::find(kind, options.log, &shape, &clues);
+        record.replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut self.values));
+        if let Some(replaced) = record.replaced {
+            warnings.extend(stand_ins::warning(replaced, kind, &clues));
+            shape = Shape::of(&self.values);
+        }
+        record.log = LogStep::choose(options.log, record.values, &shape);
+        Ok(record)
+    }
+
+    /// Corrects counts for their transcripts' lengths, and returns the library sizes if the user has given any.
+    fn find_library_sizes(&mut self, options: &PrepareOptions, record: &mut Record) -> Result<Option<Libraries>> {
+        let takes_cpm = record.log.is_automatic && record.log.applied == Log::LogCpm;
+        if let Some(lengths) = self.effective_lengths.take().filter(|_| takes_cpm) {
+            record.has_length_correction = normalise::lengths::correct(&mut self.values, &lengths);
         }
 
-        let libraries = Libraries::of(self, method.unwrap_or_default(), warnings);
-        let out_of_range = log.apply(self, &libraries, warnings);
-        if method == Some(Normalise::Median) {
-            return Ok((out_of_range, Some(normalise::equalise_medians(self, log)?)));
+        let given = options.library_sizes.as_deref().map(|name| Libraries::given(self, name)).transpose()?;
+        if takes_cpm && given.as_ref().is_some_and(Libraries::are_only_factors) {
+            record.log.applied = Log::Log2p1;
         }
-        Ok((out_of_range, libraries.factors))
+        Ok(given)
+    }
+
+    fn normalise_and_log(
+        &mut self,
+        options: &PrepareOptions,
+        given_sizes: Option<Libraries>,
+        record: &mut Record,
+        warnings: &mut Vec<String>,
+    ) -> Result<()> {
+        record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
+        if let Some(floor) = record.floor {
+            self.values.mapv_inplace(|value| if value < floor { floor } else { value });
+        }
+
+        // Reference genes make the samples comparable, whatever the table's own totals are.
+        if options.reference_genes.is_empty() {
+            warnings.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
+        }
+        let libraries =
+            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), warnings));
+        record.values_out_of_range = record.log.apply(self, &libraries, warnings);
+        record.normalisation = libraries.normalisation;
+
+        // Each further cycle means half as much, so the negative of a Ct is a log2 level.
+        if record.values.kind == ValueKind::Ct {
+            self.values.mapv_inplace(|cycles| 0.0 - cycles);
+        }
+        if options.normalise == Some(Normalise::Median) {
+            record.normalisation = Some(normalise::equalise_medians(self, record)?);
+        }
+        Ok(())
     }
 }
 
 impl PreparedMatrix {
-    /// Wraps a square table that was computed here under this `distance`, and that needs no preparing.
-    pub(crate) fn of_relation(square: Matrix, relation: Relation, distance: Distance) -> Self {
+    /// Wraps a table of correlations that was computed here under this `distance`, and that needs no preparing.
+    pub(crate) fn of_correlations(square: Matrix, distance: Distance) -> Self {
+        let unit = if distance == Distance::Spearman { "Spearman's r" } else { "Pearson's r" };
+        let mut record = Record::new(Judgement { unit: Some(unit), ..Judgement::stated(ValueKind::Correlation) });
+        record.measuring.distance = distance;
         Self {
             options: PrepareOptions { distance, ..PrepareOptions::default() },
+            record,
             auto: None,
-            relation: Some(relation),
-            size_factors: None,
-            p_value_cut: None,
+            is_square: true,
             as_read: ValuesAsRead::of(&square),
-            log: LogStep { applied: Log::None, guess: None },
-            values_out_of_range: 0,
             statuses: vec![Status::Ordered; square.gene_ids.len()],
             gene_split: None,
             sample_split: None,
@@ -226,17 +275,22 @@ impl PreparedMatrix {
 
     /// The size factor of each chosen sample, as edgeR or DESeq2 would give it. Without normalisation there are none.
     pub fn size_factors(&self) -> Option<&[f64]> {
-        self.size_factors.as_deref()
+        self.record.normalisation.as_ref().map(|normalisation| &normalisation.factors[..])
     }
 
-    /// Every gene in the chosen samples, after the log step. Missing cells are still missing.
+    /// Every gene in the chosen samples, after the log step. Ct values are negated, and missing cells are still missing.
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
     }
 
     /// The log step that was applied, which is never [`Log::Auto`].
     pub fn log(&self) -> Log {
-        self.log.applied
+        self.record.log.applied
+    }
+
+    /// What the values were taken for, which is never [`ValueKind::Auto`].
+    pub fn value_kind(&self) -> ValueKind {
+        self.record.values.kind
     }
 
     /// The rows of the genes that are to be ordered, in ascending order. The other genes are set aside.
@@ -253,7 +307,7 @@ impl PreparedMatrix {
     pub(crate) fn stays_symmetric(&self) -> bool {
         let PrepareOptions { samples, sort_samples, average_by, .. } = &self.options;
         let has_all_samples = samples.is_empty() && sort_samples.is_empty() && average_by.is_empty();
-        self.relation.is_some() && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
+        self.is_square && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
     }
 
     /// The chosen rows. It is an error if there are none.

@@ -42,6 +42,7 @@ named_settings! {
     pub OBJECTIVE = "objective";
     pub(crate) ANNOTATION_COLOURS = "annotation-colours";
     pub(crate) AVERAGE_BY = "average-by";
+    pub(crate) DISTANCE = "distance";
     pub(crate) FONT = "font";
     pub(crate) GENE_IDS = "gene-ids";
     pub(crate) GENE_TABLE = "gene-table";
@@ -49,6 +50,7 @@ named_settings! {
     pub(crate) GROUP_COLUMN = "group-column";
     pub(crate) GROUPS = "groups";
     pub(crate) INSTANCE = "instance";
+    pub(crate) KEEP_MARKERS = "keep-markers";
     pub(crate) LABEL_COLUMN = "label-column";
     pub(crate) LEVELS = "levels";
     pub(crate) MARK = "mark";

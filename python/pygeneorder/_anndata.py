@@ -49,10 +49,10 @@ def _averaged(call: Call, values: Any, genes: list[str], of_genes: Frame, of_sam
 
     averaging = call.narrowed_to("inspect")
     annotations = of_genes.annotations(), of_samples.annotations()
-    table, unit = _native.average_sparse(_canonical_csr(values), genes, *annotations, averaging.request())
+    table, unit, kind = _native.average_sparse(_canonical_csr(values), genes, *annotations, averaging.request())
 
     del call.options["average_by"]
-    call.options["log"] = "none"
+    call.options |= {"log": "none", "values": kind}
     if is_an_option_of(call.function, "unit"):
         call.options.setdefault("unit", unit)
     # The means keep the order of their levels, and some of the cells' annotations are gone.

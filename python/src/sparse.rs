@@ -58,7 +58,7 @@ pub fn average_sparse(
     gene_annotations: Annotations,
     sample_annotations: Annotations,
     request: &Request,
-) -> PyResult<(Table, &'static str)> {
+) -> PyResult<(Table, &'static str, String)> {
     let options = request.job::<InspectJob>()?.prepare;
     let (data, genes_of, starts, samples) =
         (values.data.view(), values.indices.view(), values.indptr.view(), values.shape.0);
@@ -75,5 +75,6 @@ pub fn average_sparse(
         sparse.average(&options)
     });
     let means = means.map_err(raised)?;
-    Ok((Table::annotated(means.matrix, gene_annotations)?, means.unit))
+    let kind = geneorder::serde_json::json!(means.values).as_str().unwrap_or_default().to_owned();
+    Ok((Table::annotated(means.matrix, gene_annotations)?, means.unit, kind))
 }

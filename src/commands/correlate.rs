@@ -60,7 +60,7 @@ impl Runnable for CorrelateJob {
         let figure = square.draw(&self.figure);
         let warnings = [prepared.warnings(), figure.as_ref().map_or(&[], Figure::warnings)].concat();
 
-        let method = name_of(square.prepared.options.distance);
+        let method = name_of(square.prepared.record.measuring.distance);
         let (least, most) = range_off_the_diagonal(&square);
         let findings = json!({
             "of": self.of,
@@ -84,8 +84,12 @@ impl Runnable for CorrelateJob {
         }
 
         let items = count(square.rows().len(), corner);
+        let over = match self.of {
+            Correlated::Samples => count(prepared.chosen_rows().len(), "gene"),
+            Correlated::Genes => count(prepared.matrix().sample_names.len(), "sample"),
+        };
         let summary = format!(
-            "{}r         from {least:.3} to {most:.3} among {items} ({method})\n",
+            "{}r         from {least:.3} to {most:.3} among {items}, over {over} ({method})\n",
             summary::of_input(&prepared)
         );
         let folder =

@@ -1,6 +1,7 @@
 //! The job that draws an order which exists already.
 
 mod result_folder;
+mod stored_order;
 
 use std::path::{Path, PathBuf};
 
@@ -21,18 +22,6 @@ use crate::ordered::OrderedMatrix;
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 use result_folder::{ResultFolder, overlaid};
-
-/// These settings only add annotations and change no value, so the result's trees still hold under them.
-const ANNOTATING: [Setting; 8] = [
-    Setting::MATRIX,
-    Setting::GROUPS,
-    Setting::GROUP_COLUMN,
-    Setting::LABEL_COLUMN,
-    Setting::SAMPLE_SHEET,
-    Setting::GENE_TABLE,
-    Setting::LEVELS,
-    Setting::SPLIT_SAMPLES,
-];
 
 /// The options of `geneorder heatmap`, which draws a matrix in a given order or redraws a result folder.
 ///
@@ -196,48 +185,5 @@ impl HeatmapJob {
             ordered.order_samples(&search, &Control::default())?;
         }
         Ok(ordered)
-    }
-
-    /// Brings back the result's order of the samples, and its trees.
-    fn restore(&self, ordered: &mut OrderedMatrix, result: &ResultFolder) -> Result<()> {
-        let job = &result.job;
-        let is_sorted_anew =
-            self.prepare.is_chosen(Setting::SORT_SAMPLES) || self.prepare.is_chosen(Setting::AVERAGE_BY);
-        ordered.gene_search = Some(job.search.clone()).filter(|_| !self.prepare.is_chosen(Setting::ORDER));
-        match job.sample_search().filter(|_| !is_sorted_anew) {
-            Some((search, parameters)) if self.prepare.split_samples != job.prepare.split_samples => {
-                ordered.order_samples_with(&search, &parameters, &Control::default())?;
-            }
-            Some((search, _)) => {
-                ordered.arrange_samples(&result.sample_names()?);
-                ordered.sample_search = Some(search);
-            }
-            None => {}
-        }
-
-        if !job.search.method.builds_a_tree() && !job.has_a_sample_tree() {
-            return Ok(());
-        }
-        let printable = self.printable();
-        let sections = [json!(printable.input), json!(printable.prepare)];
-        let changes_the_values = |&&setting: &&Setting| {
-            let is_of_the_data = sections.iter().any(|section| section.get(setting.name()).is_some());
-            setting == Setting::ORDER || (is_of_the_data && !ANNOTATING.contains(&setting))
-        };
-        if let Some(setting) = self.prepare.chosen.iter().find(changes_the_values) {
-            ordered
-                .prepared
-                .warnings
-                .push(format!("the result's trees are not drawn, since they do not hold under --{setting}"));
-            return Ok(());
-        }
-
-        if job.search.method.builds_a_tree() {
-            ordered.rebuild_gene_tree(&job.search, &job.parameters)?;
-        }
-        match job.sample_search().filter(|_| job.has_a_sample_tree()) {
-            Some((search, parameters)) => ordered.rebuild_sample_tree(&search, &parameters),
-            None => Ok(()),
-        }
     }
 }

@@ -1,57 +1,55 @@
-//! Describes a run in words, for the methods section of a paper.
+//! Describes a run in words, for the methods section of a paper. It is told from the records of what was done.
 
 use super::report::VERSION;
 use super::summary::gap_remark;
 use crate::evaluate::Scores;
 use crate::matrix::Duplicates;
 use crate::order::{Method, Objective, SearchOptions, Solution};
-use crate::ordered::OrderedMatrix;
-use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Scale, Status, TopBy};
-use crate::words::{count, name_of, some_of};
+use crate::ordered::{OrderedMatrix, Ordering};
+use crate::prepare::record::{Basis, ListCut};
+use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, ValueKind};
+use crate::words::{count, listed, name_of, some_of};
 
-pub(crate) fn methods_text(
-    ordered: &OrderedMatrix,
-    scores: &Scores,
-    search: &SearchOptions,
-    solution: &Solution,
-) -> String {
-    let prepared = &ordered.prepared;
+/// `solution` is the search that found the order.
+pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &Solution) -> String {
+    let (prepared, record) = (&ordered.prepared, &ordered.prepared.record);
+    let genes = ordered.record.genes.as_ref();
     let sentences = [
         Some(input(prepared)),
         measure(prepared),
-        merging(prepared),
-        prepared.options.floor.map(|floor| format!("Values below {floor} were raised to it.")),
-        normalisation(prepared),
-        log_step(prepared),
+        Some(format!("The values were taken for {}.", record.values.kind.in_words())),
+        record.replaced.map(|replaced| replaced.in_words() + "."),
+        record.has_length_correction.then(length_correction),
+        record.merged.map(merging),
+        record.floor.map(|floor| format!("Values below {floor} were raised to it.")),
+        normalisation(record),
+        log_step(record),
+        reference(record),
         averaging(prepared),
         exclusions(prepared),
-        top_genes(ordered),
+        top_genes(record),
         missing_values(ordered),
-        scaling(prepared.options.scale),
-        Some(ordering(ordered, search, solution)),
-        objective(search),
-        gene_split(prepared),
+        scaling(record.measuring.scale),
+        genes.map(|genes| ordering(ordered, genes, solution)),
+        genes.and_then(|genes| objective(&genes.search)),
+        genes.and_then(|genes| gene_split(prepared, genes)),
         solution.stopped.map(|_| format!("The search was stopped after {:.1} s.", solution.seconds)),
         Some(path_length(scores, solution)),
-        prepared.options.split_samples.as_ref().map(|name| format!("The samples were set apart by {name}.")),
-        ordered.sample_search.as_ref().map(sample_order),
+        sample_split(prepared),
+        ordered.record.samples.as_ref().map(|samples| sample_order(&samples.search)),
         group_score(ordered, scores),
         modules(scores),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") + "\n"
 }
 
-fn genes_with(status: Status, prepared: &PreparedMatrix) -> usize {
-    prepared.statuses.iter().filter(|&&found| found == status).count()
-}
-
 fn input(prepared: &PreparedMatrix) -> String {
     let (genes, samples) = (count(prepared.statuses.len(), "gene"), count(prepared.as_read.samples, "sample"));
-    let chosen = match &prepared.options.samples[..] {
+    let chosen = match &prepared.record.sample_choice[..] {
         [] => String::new(),
         entries => format!(" (chosen as {})", some_of(entries, 12)),
     };
-    format!("Expression values of {genes} in {samples}{chosen} were analysed with geneorder {VERSION}.")
+    format!("Values of {genes} in {samples}{chosen} were analysed with geneorder {VERSION}.")
 }
 
 fn measure(prepared: &PreparedMatrix) -> Option<String> {
@@ -59,114 +57,110 @@ fn measure(prepared: &PreparedMatrix) -> Option<String> {
     Some(format!("Of the measures in the input, \"{taken}\" was used."))
 }
 
-fn merging(prepared: &PreparedMatrix) -> Option<String> {
-    let result = if prepared.matrix().duplicates == Duplicates::Sum { "sum" } else { "mean" };
-    let has_merged = genes_with(Status::Merged, prepared) > 0;
-    has_merged.then(|| format!("Rows with the same identifier were merged into their {result}."))
+fn length_correction() -> String {
+    "Counts were corrected for differences in effective transcript length between the samples, \
+     as by tximport's lengthScaledTPM (Soneson et al. 2015)."
+        .to_owned()
 }
 
-fn normalisation(prepared: &PreparedMatrix) -> Option<String> {
-    let sentence = match prepared.options.normalise.unwrap_or_default() {
-        Normalise::None if prepared.log() == Log::LogCpm => "Counts were normalised by their library's total alone.",
-        Normalise::None => return None,
-        Normalise::Tmm => {
+fn merging(rule: Duplicates) -> String {
+    let result = if rule == Duplicates::Sum { "sum" } else { "mean" };
+    format!("Rows with the same identifier were merged into their {result}.")
+}
+
+fn normalisation(record: &Record) -> Option<String> {
+    let sentence = match record.normalisation.as_ref().map(|done| done.basis) {
+        None if record.log.applied == Log::LogCpm => "Counts were normalised by their library's total alone.",
+        None => return None,
+        Some(Basis::Computed(Normalise::Tmm)) => {
             "Library sizes were normalised on all genes by the trimmed mean of M-values \
              (TMM; Robinson and Oshlack 2010)."
         }
-        Normalise::MedianOfRatios => {
+        Some(Basis::Computed(Normalise::MedianOfRatios)) => {
             "Library sizes were normalised on all genes by the median of ratios (Anders and Huber 2010)."
         }
-        Normalise::Median => "The samples were normalised to the same median.",
+        Some(basis) => return Some(format!("The samples were normalised {}.", basis.in_words())),
     };
     Some(sentence.to_owned())
 }
 
+fn log_step(record: &Record) -> Option<String> {
+    if record.values.kind == ValueKind::Ct {
+        return Some("Ct values were negated, so that a higher value means higher expression.".to_owned());
+    } else if record.log.applied == Log::None {
+        return None;
+    }
+
+    let mut sentence = format!("Values were transformed to {}", record.log.formula_of("x"));
+    if record.log.applied == Log::LogCpm {
+        let (abbreviation, meaning) = record.log.scaled_unit();
+        sentence += &format!(" ({abbreviation}: {meaning})");
+    }
+    if record.values_out_of_range > 0 {
+        let treatment =
+            if record.log.adds_one() { "below zero set to zero" } else { "of zero or less treated as missing" };
+        sentence += &format!(", with {} {treatment}", count(record.values_out_of_range, "value"));
+    }
+    Some(sentence + ".")
+}
+
+fn reference(record: &Record) -> Option<String> {
+    match &record.reference_genes[..] {
+        [] => None,
+        [gene] => Some(format!("The value of the reference gene {gene} was subtracted from each sample.")),
+        genes => Some(format!("The mean of the reference genes {} was subtracted from each sample.", listed(genes))),
+    }
+}
+
 fn averaging(prepared: &PreparedMatrix) -> Option<String> {
-    let factors = &prepared.options.average_by;
+    let factors = &prepared.record.averaged_by;
     let columns = count(prepared.matrix().sample_names.len(), "column");
     (!factors.is_empty())
         .then(|| format!("Samples of the same {} were then averaged, into {columns}.", factors.join(" and ")))
 }
 
-fn list_criteria(prepared: &PreparedMatrix) -> String {
-    let by_p_value = prepared.p_value_cut.as_ref().map(|(column, cut_off)| format!("{column} below {cut_off}"));
-    let by_change =
-        prepared.options.min_fold_change.map(|least| format!("an absolute log2 fold change of at least {least}"));
-    match by_p_value.into_iter().chain(by_change).collect::<Vec<_>>() {
-        criteria if criteria.is_empty() => "outside the given gene list".to_owned(),
-        criteria => format!("that did not pass the given test with {}", criteria.join(" and ")),
-    }
-}
-
-fn sample_order(search: &SearchOptions) -> String {
-    let way = match (search.method, search.objective) {
-        (Method::Olo, _) => "hierarchical clustering with optimal leaf ordering".to_owned(),
-        (Method::Hclust, _) => "hierarchical clustering".to_owned(),
-        (_, objective) => format!("the {} objective", name_of(objective)),
-    };
-    format!("The samples were ordered under the same distance by {way}.")
-}
-
-fn log_step(prepared: &PreparedMatrix) -> Option<String> {
-    if prepared.log() == Log::None {
-        return None;
-    }
-
-    let mut sentence = format!("Values were transformed to {}", prepared.log.formula());
-    if prepared.log() == Log::LogCpm {
-        sentence += " (CPM: counts per million)";
-    }
-    if prepared.values_out_of_range > 0 {
-        let treatment =
-            if prepared.log.adds_one() { "below zero set to zero" } else { "of zero or less treated as missing" };
-        sentence += &format!(", with {} {treatment}", count(prepared.values_out_of_range, "value"));
-    }
-    Some(sentence + ".")
-}
-
 fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
-    let options = &prepared.options;
-    let cuts =
-        [options.min_expression.map(|least| least.to_string()), options.min_cpm.map(|least| format!("{least} CPM"))];
-    let least_value = cuts.into_iter().flatten().collect::<Vec<_>>().join(" and ");
-    let least_samples = count(options.min_samples.unwrap_or(1), "sample");
-    let least_share = options.min_measured.unwrap_or(0.0);
-    let reasons = [
-        (Status::NotListed, list_criteria(prepared)),
-        (Status::Empty, "with no measured value".to_owned()),
-        (Status::Unexpressed, format!("that did not reach {least_value} in at least {least_samples}")),
-        (Status::TooFewValues, format!("measured in less than a share of {least_share} of the samples")),
-        (Status::HasMissing, "with a missing value".to_owned()),
-        (Status::Constant, "with a constant profile".to_owned()),
-    ];
+    let record = &prepared.record;
+    let test = record.list.as_ref().and_then(ListCut::criteria);
+    let not_listed = match &test {
+        Some(criteria) => format!("that did not pass the given test with {criteria}"),
+        None => "outside the given gene list".to_owned(),
+    };
+    let expression = record.expression_cut.map(|cut| cut.in_words());
+    let least_share = record.least_measured.unwrap_or(0.0);
 
+    // A cut-off is stated even if it cost no gene.
+    let reasons = [
+        (Status::NotListed, not_listed, test.is_some()),
+        (Status::Empty, "with no measured value".to_owned(), false),
+        (
+            Status::Unexpressed,
+            format!("that did not reach {}", expression.as_deref().unwrap_or("")),
+            expression.is_some(),
+        ),
+        (Status::TooFewValues, format!("measured in less than a share of {least_share} of the samples"), false),
+        (Status::HasMissing, "with a missing value".to_owned(), false),
+        (Status::Constant, "with a constant profile".to_owned(), false),
+    ];
     let mut excluded = Vec::new();
-    for (status, why) in reasons {
-        let genes = genes_with(status, prepared);
-        // A cut-off is stated even if it cost no gene.
-        let is_a_cut = (status == Status::NotListed && prepared.p_value_cut.is_some())
-            || (status == Status::Unexpressed && !least_value.is_empty());
-        if genes > 0 || is_a_cut {
+    for (status, why, is_a_cut_off) in reasons {
+        let genes = prepared.statuses.iter().filter(|&&found| found == status).count();
+        if genes > 0 || is_a_cut_off {
             excluded.push(format!("{} {why}", count(genes, "gene")));
         }
     }
     (!excluded.is_empty()).then(|| format!("We excluded {}.", excluded.join("; ")))
 }
 
-fn top_genes(ordered: &OrderedMatrix) -> Option<String> {
-    let has_dropped = genes_with(Status::NotInTop, &ordered.prepared) > 0;
-    let merit = match ordered.prepared.options.top_by {
-        TopBy::Variance => "highest variance",
-        TopBy::PValue => "lowest p-values",
-        TopBy::FoldChange => "largest absolute fold changes",
-    };
-    has_dropped.then(|| format!("The {} with the {merit} were kept.", count(ordered.rows.len(), "gene")))
+fn top_genes(record: &Record) -> Option<String> {
+    let top = record.top?;
+    Some(format!("The {} with the {} were kept, out of {}.", count(top.kept, "gene"), top.by.in_words(), top.among))
 }
 
 fn missing_values(ordered: &OrderedMatrix) -> Option<String> {
     let values = &ordered.prepared.matrix().values;
     let has_gaps = ordered.rows.iter().any(|&row| values.row(row).iter().any(|value| value.is_nan()));
-    let sentence = match ordered.prepared.options.missing {
+    let sentence = match ordered.prepared.record.measuring.missing {
         Missing::RowMean => "For distances, missing values were replaced by the gene's mean.",
         Missing::Zero => "For distances, missing values were replaced by zero.",
         Missing::Pairwise | Missing::Drop => "Each pair of genes was compared on the samples measured in both.",
@@ -182,9 +176,8 @@ fn scaling(scale: Scale) -> Option<String> {
     }
 }
 
-fn ordering(ordered: &OrderedMatrix, search: &SearchOptions, solution: &Solution) -> String {
-    let genes = count(ordered.rows.len(), "gene");
-    let distance = ordered.prepared.options.distance.in_words();
+fn ordering(ordered: &OrderedMatrix, Ordering { search, measuring, .. }: &Ordering, solution: &Solution) -> String {
+    let (genes, distance) = (count(ordered.rows.len(), "gene"), measuring.distance.in_words());
     if search.method == Method::Input {
         return format!("The {genes} were kept in the order of the input and compared by {distance}.");
     }
@@ -217,15 +210,32 @@ fn objective(search: &SearchOptions) -> Option<String> {
     (search.method != Method::Input).then(|| sentence.to_owned())
 }
 
-fn gene_split(prepared: &PreparedMatrix) -> Option<String> {
-    let name = prepared.options.split_genes.as_ref()?;
-    Some(format!("The genes were first split by {name}; each block was ordered by itself and turned to meet the next."))
+fn gene_split(prepared: &PreparedMatrix, genes: &Ordering) -> Option<String> {
+    let name = prepared.gene_split.as_ref()?.name.as_ref()?;
+    Some(if genes.is_by_block && genes.search.method != Method::Input {
+        format!("The genes were first split by {name}; each block was ordered by itself and turned to meet the next.")
+    } else {
+        format!("The genes were set apart by {name}.")
+    })
 }
 
 fn path_length(scores: &Scores, solution: &Solution) -> String {
     let proof = if solution.gap_percent().is_some() { " by the Held-Karp bound" } else { "" };
     let (length, gap) = (scores.path_length, gap_remark(solution));
     format!("The distances between neighbouring genes sum to {length:.3}{gap}{proof}.")
+}
+
+fn sample_split(prepared: &PreparedMatrix) -> Option<String> {
+    Some(format!("The samples were set apart by {}.", prepared.sample_split.as_ref()?.name.as_ref()?))
+}
+
+fn sample_order(search: &SearchOptions) -> String {
+    let way = match (search.method, search.objective) {
+        (Method::Olo, _) => "hierarchical clustering with optimal leaf ordering".to_owned(),
+        (Method::Hclust, _) => "hierarchical clustering".to_owned(),
+        (_, objective) => format!("the {} objective", name_of(objective)),
+    };
+    format!("The samples were ordered under the same distance by {way}.")
 }
 
 fn group_score(ordered: &OrderedMatrix, scores: &Scores) -> Option<String> {

@@ -42,9 +42,11 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "missing_cells": prepared.as_read.missing_cells,
         "reading_notes": matrix.origin.notes,
         "value_sum": prepared.as_read.sum,
+        "values": prepared.value_kind(),
+        "values_explanation": prepared.record.values.explanation(),
         "log": prepared.log(),
-        "log_explanation": prepared.log.explanation(),
-        "normalise": prepared.options.normalise.unwrap_or_default(),
+        "log_explanation": prepared.record.log_explanation(),
+        "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
         "auto": prepared.auto.as_ref().map(|auto| auto.flags.join(" ")),
         "input_sha256": matrix.origin.file.as_ref().map(|file| &file.sha256),
@@ -79,7 +81,7 @@ pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> Value {
     let genes = json!({
         "genes_ordered": ordered.rows.len(),
         "set_aside": prepared.set_aside(),
-        "distance": prepared.options.distance,
+        "distance": prepared.record.measuring.distance,
     });
     joined([of_input(prepared), genes, json!(scores)])
 }

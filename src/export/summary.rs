@@ -8,7 +8,8 @@ use crate::instance::Instance;
 use crate::matrix::{Annotation, Column, SkippedRow};
 use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{PrepareOptions, PreparedMatrix};
+use crate::prepare::record::{Basis, Normalisation};
+use crate::prepare::{Measuring, PreparedMatrix};
 use crate::words::{count, name_of, some_of};
 
 /// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
@@ -27,19 +28,33 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     for note in &matrix.origin.notes {
         text += &format!("          {note}\n");
     }
-    text += &format!("Log step  {}\n", prepared.log.explanation());
+    let record = &prepared.record;
+    text += &format!("Values    {}\n", record.values.explanation());
+    if let Some(replaced) = record.replaced {
+        text += &format!("          {}\n", replaced.in_words());
+    }
+    if record.has_length_correction {
+        text += "          corrected for transcript lengths that differ between the samples\n";
+    }
+    text += &format!("Log step  {}\n", record.log_explanation());
     if let Some(auto) = &prepared.auto {
         text += &format!(
             "Auto      {}\n",
             if auto.flags.is_empty() { "nothing left to choose".to_owned() } else { auto.flags.join(" ") }
         );
     }
-    if let Some(factors) = prepared.size_factors() {
+    if let Some(Normalisation { basis, factors }) = &record.normalisation {
         let (least, most) = factors.iter().fold((f64::MAX, 0.0), |(least, most), &one| (one.min(least), one.max(most)));
-        let method = name_of(prepared.options.normalise.unwrap_or_default());
+        let method = match basis {
+            Basis::Computed(method) => name_of(method),
+            given => given.in_words().to_owned(),
+        };
         text += &format!("Normalise {method}, with factors from {least:.2} to {most:.2}\n");
     }
-    if !prepared.options.average_by.is_empty() {
+    if !record.reference_genes.is_empty() {
+        text += &format!("Reference {}\n", some_of(&record.reference_genes, 8));
+    }
+    if !record.averaged_by.is_empty() {
         text += &format!("Averaged  into {}\n", count(matrix.sample_names.len(), "column"));
     }
     if !prepared.set_aside().is_empty() {
@@ -76,7 +91,7 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> String {
         text += &format!("Groups    {}\n", some_of(with_sizes, 8));
     }
 
-    let PrepareOptions { distance, missing, scale, .. } = prepared.options;
+    let Measuring { distance, missing, scale } = prepared.record.measuring;
     let flags = format!("--distance {} --missing {} --scale {}", name_of(distance), name_of(missing), name_of(scale));
     text + &format!("Would order {} with {flags}\n", count(prepared.chosen_rows().len(), "gene"))
 }
@@ -141,7 +156,7 @@ pub(crate) fn of_search(search: &SearchOptions, solution: &Solution) -> String {
 
 pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> String {
     let genes = ordered.rows.len();
-    let distance = name_of(ordered.prepared.options.distance);
+    let distance = name_of(ordered.prepared.record.measuring.distance);
     let gap = ordered.solution.as_ref().map(gap_remark).unwrap_or_default();
     let mut text = format!("F(n)      {:.3} ({distance}, {}){gap}\n", scores.path_length, count(genes, "gene"));
 

@@ -63,7 +63,8 @@ pub(super) fn read(
     let mut matrix = Layout::of_table(&table, table.dialect.unwrap_or(format), roles.columns, tallies)
         .into_matrix_without_totals(options, warnings)?;
 
-    matrix.origin.quantity = roles.quantity;
+    matrix.origin.quantity =
+        roles.quantity.or(table.dialect.and_then(dialects::quantity_of)).or(matrix.origin.quantity);
     matrix.origin.measures = roles.measures;
     dialects::max_quant::review(&mut matrix, warnings);
     Ok(matrix)

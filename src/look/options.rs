@@ -84,7 +84,7 @@ pub struct FigureOptions {
     /// Scaling of each gene in the figure
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, value_name = "SCALE"))]
     pub display_scale: DisplayScale,
-    /// What the values are, for the colour key [default: from the log step]
+    /// What the values are, for the colour key [default: from their kind and the log step]
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
     pub unit: Option<String>,
     /// Sample annotations to draw as bars, or `none` [default: up to four that group the samples]

@@ -54,7 +54,8 @@ impl<'a> NameIndex<'a> {
         !self.places(name).is_empty()
     }
 
-    fn places(&self, name: &str) -> &[usize] {
+    /// All the places of a name, since ids may repeat.
+    pub fn places(&self, name: &str) -> &[usize] {
         let ours = if self.has_as_typed(name) { Some(name) } else { self.meaning_of(name).map(|(ours, _)| ours) };
         ours.and_then(|ours| self.places.get(ours)).map_or(&[], Vec::as_slice)
     }

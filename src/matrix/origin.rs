@@ -9,6 +9,8 @@ use crate::system::HeldFiles;
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub format: &'static str,
+    /// The name of the workbook's sheet that was read.
+    pub sheet: Option<String>,
     pub columns: Vec<Column>,
     /// The rows that were not read as genes, apart from the row that names the columns.
     pub skipped_rows: Vec<SkippedRow>,
@@ -65,6 +67,9 @@ pub(crate) struct SkippedRow {
     pub line: usize,
     /// The first text of the row.
     pub text: String,
+    /// The start of a title or a comment with all its cells, which may say what the values are.
+    #[serde(skip)]
+    pub whole_text: String,
     pub role: RowRole,
     pub reason: &'static str,
 }
@@ -100,6 +105,7 @@ impl Origin {
     pub(super) fn in_memory() -> Self {
         Self {
             format: "memory",
+            sheet: None,
             columns: Vec::new(),
             skipped_rows: Vec::new(),
             table_rows: None,

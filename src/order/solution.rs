@@ -7,7 +7,7 @@ use crate::control::Budget;
 use crate::words::name_of;
 
 /// The default method is seldom this far from its bound, so a wider gap gets a warning.
-const WIDE_GAP_PERCENT: f64 = 2.0;
+pub(crate) const WIDE_GAP_PERCENT: f64 = 2.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Solution {

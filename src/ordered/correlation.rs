@@ -4,13 +4,13 @@ use ndarray::Array2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{OrderedMatrix, members_of_blocks};
+use super::{OrderedMatrix, Ordering, members_of_blocks};
 use crate::control::Control;
 use crate::distance::{Costs, Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix, Split};
 use crate::order::{self, Method, Parameters, SearchOptions};
-use crate::prepare::{PreparedMatrix, Relation, rescale};
+use crate::prepare::{PreparedMatrix, rescale};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, excerpt};
 
@@ -72,12 +72,13 @@ impl PreparedMatrix {
 
         let mut square = Matrix::from_parts(correlations(&Profiles::new(values, distance)), names.clone(), names);
         self.hand_down_annotations(&mut square, of, &rows);
-        let mut prepared = PreparedMatrix::of_relation(square, Relation::Correlations, distance);
+        let mut prepared = PreparedMatrix::of_correlations(square, distance);
+        let ordering = Ordering::of(&search, &solution, prepared.record.measuring, blocks.len());
         prepared.split_both_axes(split);
 
         let mut ordered = OrderedMatrix::along_route(prepared, &solution.order.clone(), Some(solution));
-        ordered.gene_search = Some(search);
-        ordered.correlated = Some(of);
+        ordered.record.genes = Some(ordering);
+        ordered.record.correlated = Some((of, Box::new(self.clone())));
         Ok(ordered)
     }
 

@@ -135,15 +135,16 @@ impl OrderedMatrix {
         let is_one_block = |a: usize, b: usize| split.is_none_or(|split| split.title_of(a) == split.title_of(b));
 
         let mut start = 0;
-        let mut seen = HashSet::new();
         for module in self.rows.chunk_by(|&a, &b| module_of[&a] == module_of[&b] && is_one_block(a, b)) {
             self.modules.push(start..start + module.len());
             start += module.len();
-            seen.insert(module_of[&module[0]]);
+            self.module_numbers.push(module_of[&module[0]]);
         }
+        self.record.modules_cut = module_of.values().collect::<HashSet<_>>().len();
 
-        if split.is_some() && seen.len() < self.modules.len() {
+        if split.is_some() && self.module_numbers.iter().collect::<HashSet<_>>().len() < self.modules.len() {
             self.modules.clear();
+            self.module_numbers.clear();
             let warning = "the order's modules are left out, since the split cuts across them; --modules cuts new ones";
             self.prepared.warnings.push(warning.to_owned());
         }

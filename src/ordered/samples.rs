@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{OrderedMatrix, Tree, members_of_blocks};
+use super::{OrderedMatrix, Ordering, Tree, members_of_blocks};
 use crate::control::Control;
 use crate::error::Result;
 use crate::matrix::NameIndex;
@@ -34,7 +34,8 @@ impl OrderedMatrix {
         let solution = self.search_samples(search, parameters, control)?;
         self.columns = solution.order.iter().map(|&sample| sample as usize).collect();
         self.sample_tree = Tree::of(&solution);
-        self.sample_search = Some(search.clone());
+        let blocks = self.sample_blocks().len();
+        self.record.samples = Some(Ordering::of(search, &solution, self.prepared.record.measuring, blocks));
         for warning in solution.warnings(search, parameters) {
             self.prepared.warnings.push(format!("for the samples, {warning}"));
         }

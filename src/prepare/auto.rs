@@ -4,9 +4,12 @@ use std::collections::HashSet;
 
 use ndarray::ArrayView1;
 
-use super::normalise::library_sizes;
+use super::genes::expressed_genes;
+use super::kind::Filter;
+use super::normalise::{Libraries, library_sizes};
 use super::profile::varies_between_samples;
-use super::{Log, LogStep, Normalise, PrepareOptions, Scale};
+use super::record::ExpressionCut;
+use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind};
 use crate::matrix::{Annotation, Matrix, is_missing_word};
 use crate::setting::Setting;
 use crate::statistics::median;
@@ -18,6 +21,8 @@ const GENES_IN_A_FIGURE: usize = 2000;
 const LEAST_READS: f64 = 10.0;
 /// The conditions are not known here, so a gene must be expressed in one sample in this many, and in at least two.
 const SAMPLES_FOR_EACH_EXPRESSED: usize = 20;
+/// Counts keep the genes of a single sample if those are at least this share of all expressed genes.
+const LEAST_SHARE_OF_MARKERS: f64 = 0.005;
 /// A gene must have this share of its values, since otherwise its variance says little.
 pub(crate) const LEAST_MEASURED: f64 = 0.5;
 
@@ -44,21 +49,28 @@ impl AutoChoices {
     }
 
     /// Chooses the normalisation and the filters, which depend on the values as they were read.
-    pub(super) fn choose_filters(&mut self, options: &mut PrepareOptions, matrix: &Matrix, log: LogStep) {
-        let are_counts = log.applied == Log::LogCpm;
-        if are_counts && options.normalise.is_none() {
+    pub(super) fn choose_filters(
+        &mut self,
+        options: &mut PrepareOptions,
+        matrix: &Matrix,
+        record: &Record,
+        given_sizes: Option<&Libraries>,
+    ) {
+        // With `--log none`, the user may mean that the values are not what they look like.
+        let trusts_the_kind = options.log != Log::None || !options.values.is_auto();
+        let treatment = record.values.kind.treatment();
+        if trusts_the_kind && treatment.takes_tmm && options.normalise.is_none() && given_sizes.is_none() {
             options.normalise = Some(Normalise::Tmm);
             self.note("normalise", name_of(Normalise::Tmm));
         }
-        self.floor_the_noise(options, matrix, log);
+        self.floor_the_noise(options, matrix, record.log);
 
         // Whoever lists genes wants to see them.
         if options.has_a_list() {
             return;
         }
-
-        if are_counts && options.min_expression.is_none() && options.min_cpm.is_none() {
-            self.filter_counts(options, matrix);
+        if trusts_the_kind && options.min_expression.is_none() && options.min_cpm.is_none() {
+            self.filter_expression(options, matrix, record, given_sizes);
         }
         if matrix.gene_ids.len() > GENES_IN_A_FIGURE {
             self.filter_gappy(options, matrix);
@@ -93,38 +105,62 @@ impl AutoChoices {
         }
     }
 
-    fn filter_counts(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
-        /// In shallow libraries, such as single cells, ten reads are a high level.
-        const HIGHEST_CUT: f64 = 1000.0;
+    fn filter_expression(
+        &mut self,
+        options: &mut PrepareOptions,
+        matrix: &Matrix,
+        record: &Record,
+        given_sizes: Option<&Libraries>,
+    ) {
+        let Some(mut cut) = usual_cut(matrix, record, given_sizes) else { return };
+        cut.least_samples = options.min_samples.unwrap_or(cut.least_samples);
+        let kept_under = |keeps_markers: bool| {
+            let passing = expressed_genes(matrix, ExpressionCut { keeps_markers, ..cut }, given_sizes);
+            passing.into_iter().filter(|&passes| passes).count()
+        };
+        let (without_markers, with_markers) = (kept_under(false), kept_under(true));
+        if with_markers == 0 {
+            return;
+        }
 
-        let mut sizes = library_sizes(&matrix.values);
-        sizes.retain(|&size| size > 0.0);
-        let samples = sizes.len();
-        let cut = rounded((LEAST_READS / median(&mut sizes) * 1e6).min(HIGHEST_CUT));
-        options.min_cpm = Some(cut);
-        self.note("min-cpm", cut);
-
+        (options.min_expression, options.min_cpm) = (cut.least_value, cut.least_cpm);
+        cut.least_value.inspect(|least| self.note("min-expression", least));
+        cut.least_cpm.inspect(|least| self.note("min-cpm", least));
         if options.min_samples.is_none() {
-            let least = if samples < 4 { 1 } else { (samples / SAMPLES_FOR_EACH_EXPRESSED).max(2) };
-            options.min_samples = Some(least);
-            self.note("min-samples", least);
+            options.min_samples = Some(cut.least_samples);
+            self.note("min-samples", cut.least_samples);
+        }
+
+        // Among replicates, a gene that is high in one sample alone is a rare artefact. In an atlas it is common.
+        let markers = with_markers - without_markers;
+        let is_an_atlas = markers as f64 >= LEAST_SHARE_OF_MARKERS * with_markers as f64;
+        if markers > 0 && (cut.keeps_markers || is_an_atlas) && !options.is_chosen(Setting::KEEP_MARKERS) {
+            options.keep_markers = true;
+            self.flags.push(format!("--{}", Setting::KEEP_MARKERS));
         }
     }
 
     /// Chooses the number of genes, the scaling and the labels, which depend on the columns and the genes that are
     /// left.
-    pub(super) fn choose_view(&mut self, options: &mut PrepareOptions, matrix: &mut Matrix, genes_left: usize) {
+    pub(super) fn choose_view(
+        &mut self,
+        options: &mut PrepareOptions,
+        matrix: &mut Matrix,
+        kind: ValueKind,
+        genes_left: usize,
+    ) {
         if options.top.is_none() && !options.has_a_list() && genes_left > GENES_IN_A_FIGURE {
             options.top = Some(GENES_IN_A_FIGURE);
             self.note("top", GENES_IN_A_FIGURE);
         }
 
-        if options.scale == Scale::None && !options.is_chosen(Setting::SCALE) {
+        let scale = kind.treatment().scale;
+        if scale != Scale::None && options.scale == Scale::None && !options.is_chosen(Setting::SCALE) {
             // The z-scores of two samples are the same for every gene, but for their sign.
             options.scale = match matrix.sample_names.len() {
                 _ if !varies_between_samples(matrix.values()) => Scale::None,
                 2 => Scale::Centre,
-                _ => Scale::Z,
+                _ => scale,
             };
             self.note("scale", name_of(options.scale));
         }
@@ -133,6 +169,31 @@ impl AutoChoices {
             matrix.label_by(&column.values);
             self.note("label-column", &column.name);
             self.label_column = Some(column.name);
+        }
+    }
+}
+
+/// The expression filter that suits this kind of values, if any does.
+fn usual_cut(matrix: &Matrix, record: &Record, given_sizes: Option<&Libraries>) -> Option<ExpressionCut> {
+    /// In shallow libraries, such as single cells, ten reads are a high level.
+    const HIGHEST_CPM: f64 = 1000.0;
+    let mut sizes = given_sizes.map_or_else(|| library_sizes(&matrix.values), |given| given.sizes.clone());
+    sizes.retain(|&size| size > 0.0);
+
+    let least_samples = if sizes.len() < 4 { 1 } else { (sizes.len() / SAMPLES_FOR_EACH_EXPRESSED).max(2) };
+    let cut = ExpressionCut { least_value: None, least_cpm: None, least_samples, keeps_markers: false };
+    match record.values.kind.treatment().filter {
+        Filter::None => None,
+        Filter::ByReads => {
+            let least_cpm = rounded((LEAST_READS / median(&mut sizes) * 1e6).min(HIGHEST_CPM));
+            Some(ExpressionCut { least_cpm: Some(least_cpm), ..cut })
+        }
+        // Below the pseudo-count, a value can hardly be told from zero. Normalised counts must reach one per million.
+        Filter::ByAbundance => {
+            let one_per_million = if record.values.unit.is_some() { 0.0 } else { median(&mut sizes) / 1e6 };
+            let least = record.log.pseudo_count;
+            let least = if one_per_million > 2.0 * least { one_per_million.round() } else { least };
+            Some(ExpressionCut { least_value: Some(least), keeps_markers: true, ..cut })
         }
     }
 }

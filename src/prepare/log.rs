@@ -1,79 +1,71 @@
 //! The log step.
 
-mod guess;
-
-use ndarray::Array2;
-
+use super::kind::{Judgement, Shape};
 use super::normalise::Libraries;
-use super::{Log, Normalise, PrepareOptions, Relation};
+use super::{Log, ValueKind};
 use crate::matrix::Matrix;
-use crate::words::{count, excerpt, name_of, some_of};
+use crate::words::{count, excerpt, some_of};
+
+/// A cell has a few thousand reads. Per million, one read would be hundreds, and adding 1 would not tame it.
+const SIZE_OF_A_CELL: f64 = 1e4;
+const MILLION: f64 = 1e6;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct LogStep {
     /// The step that is applied, which is never `Auto`.
     pub applied: Log,
-    /// What the values were taken for, if the step was chosen from them.
-    pub guess: Option<&'static str>,
+    /// Whether the step follows from the kind of values, and was not stated.
+    pub is_automatic: bool,
+    /// What `log2p1` adds to each value.
+    pub pseudo_count: f64,
+    /// The library size that `log-cpm` scales each sample to.
+    pub per: f64,
 }
 
 impl LogStep {
-    /// If the values turn out to be a mass spectrometer's, their zeros become missing.
-    pub(super) fn choose(
-        options: &PrepareOptions,
-        relation: Option<Relation>,
-        matrix: &mut Matrix,
-        warnings: &mut Vec<String>,
-    ) -> Self {
-        if options.log != Log::Auto {
-            return Self { applied: options.log, guess: None };
+    pub const NONE: Self = Self::stated(Log::None);
+
+    const fn stated(applied: Log) -> Self {
+        Self { applied, is_automatic: false, pseudo_count: 1.0, per: MILLION }
+    }
+
+    /// A stated step is taken to the letter. Otherwise the kind sets it, and it is fitted to the scale of the values.
+    pub(super) fn choose(stated: Log, values: Judgement, shape: &Shape) -> Self {
+        if stated != Log::Auto {
+            return Self::stated(stated);
         }
-        if let Some(relation) = relation {
-            return Self { applied: Log::None, guess: Some(relation.text()) };
-        }
-        if options.normalise.is_some_and(Normalise::is_for_counts) {
-            return Self { applied: Log::LogCpm, guess: Some("counts") };
-        }
-        let Some(guess) = guess::guess(&matrix.values, matrix.origin.quantity) else {
-            return Self { applied: Log::None, guess: None };
+
+        let applied = match values.kind {
+            ValueKind::Intensity if shape.least < 1.0 => Log::Log2p1,
+            kind => kind.treatment().log,
         };
-
-        if guess.is_zero_missing {
-            warnings.extend(make_zeros_missing(&mut matrix.values, guess.step));
-        }
-        Self { applied: guess.step, guess: Some(guess.kind) }
-    }
-
-    /// Whether the values look logged already. Whole numbers from zero up never do, since they could be counts however
-    /// small they are.
-    pub(super) fn finds_logged(matrix: &Matrix) -> bool {
-        let could_be_counts =
-            matrix.values.iter().all(|value| value.is_nan() || (*value >= 0.0 && value.fract() == 0.0));
-        !could_be_counts
-            && guess::guess(&matrix.values, matrix.origin.quantity).is_some_and(|guess| guess.step == Log::None)
-    }
-
-    /// Says what was done, why, and which flag changes it.
-    pub fn explanation(&self) -> String {
-        let done = if self.applied == Log::None {
-            "none".to_owned()
-        } else {
-            format!("{}, that is {}", name_of(self.applied), self.formula())
-        };
-        match self.guess {
-            Some(guess) => format!("{done}; the values look like {guess} (override with --log)"),
-            None => done,
+        Self {
+            applied,
+            is_automatic: true,
+            pseudo_count: if applied == Log::Log2p1 { pseudo_count(values, shape) } else { 1.0 },
+            per: if values.kind == ValueKind::CellCounts { SIZE_OF_A_CELL } else { MILLION },
         }
     }
 
-    pub fn formula(&self) -> &'static str {
+    /// The step as a formula, in which `noun` stands for a value.
+    pub fn formula_of(&self, noun: &str) -> String {
         match self.applied {
-            Log::Auto | Log::None => "x",
-            Log::Log2 => "log2(x)",
-            Log::Log2p1 => "log2(x + 1)",
-            Log::Log10 => "log10(x)",
-            Log::LogCpm => "log2(CPM + 1)",
+            Log::Auto | Log::None => noun.to_owned(),
+            Log::Log2 => format!("log2({noun})"),
+            Log::Log2p1 => format!("log2({noun} + {})", self.pseudo_count),
+            Log::Log10 => format!("log10({noun})"),
+            Log::LogCpm => format!("log2({} + 1)", self.scaled_unit().0),
         }
+    }
+
+    /// The abbreviation of what `log-cpm` scales counts to, and its meaning.
+    pub fn scaled_unit(&self) -> (&'static str, &'static str) {
+        if self.per == MILLION { ("CPM", "counts per million") } else { ("CP10K", "counts per 10,000") }
+    }
+
+    /// The value of one count after `log-cpm`. An empty library keeps its zeros, since their logs would be zero too.
+    pub(super) fn of_count(&self, count: f64, library_size: f64) -> f64 {
+        if library_size > 0.0 { (count / library_size * self.per + 1.0).log2() } else { count }
     }
 
     /// Whether zero is in the range of this log.
@@ -83,7 +75,7 @@ impl LogStep {
 
     /// Returns how many values were outside the range of the log.
     pub(super) fn apply(&self, matrix: &mut Matrix, libraries: &Libraries, warnings: &mut Vec<String>) -> usize {
-        if libraries.factors.is_some() && self.applied != Log::LogCpm {
+        if self.applied != Log::LogCpm {
             libraries.equalise(&mut matrix.values);
         }
         if self.applied == Log::None {
@@ -95,11 +87,11 @@ impl LogStep {
             Log::Auto | Log::None => {}
             Log::Log2 => matrix.values.mapv_inplace(f64::log2),
             Log::Log10 => matrix.values.mapv_inplace(f64::log10),
-            Log::Log2p1 => matrix.values.mapv_inplace(|value| (value + 1.0).log2()),
+            Log::Log2p1 => matrix.values.mapv_inplace(|value| (value + self.pseudo_count).log2()),
             Log::LogCpm => {
                 warnings.extend(warning_of_empty_libraries(matrix));
                 for (mut sample, &library_size) in matrix.values.columns_mut().into_iter().zip(&libraries.sizes) {
-                    sample.mapv_inplace(|count| log_counts_per_million(count, library_size));
+                    sample.mapv_inplace(|count| self.of_count(count, library_size));
                 }
             }
         }
@@ -126,25 +118,31 @@ impl LogStep {
 
         if let Some((gene, sample)) = first {
             let (gene, sample) = (excerpt(&matrix.gene_ids[gene]), excerpt(&matrix.sample_names[sample]));
-            let (values, formula) = (count(changed, "value"), self.formula());
+            let (values, formula) = (count(changed, "value"), self.formula_of("x"));
             warnings.push(format!("{values} {treatment} for {formula}, first at gene {gene}, sample {sample}"));
         }
         changed
     }
 }
 
-/// Makes each zero missing, and returns a warning if there was any.
-fn make_zeros_missing(values: &mut Array2<f64>, step: Log) -> Option<String> {
-    let mut zeros = 0;
-    for value in values.iter_mut().filter(|value| **value == 0.0) {
-        *value = f64::NAN;
-        zeros += 1;
-    }
+/// Adding 1 suits TPM and normalised counts. It would flatten shares of a sample, and leave a gulf between zero and the
+/// lowest of very large values. Those get the power of ten just below their own low values.
+fn pseudo_count(values: Judgement, shape: &Shape) -> f64 {
+    /// Percentages sum to 100 at each of up to eight ranks of a taxonomy.
+    const BEYOND_SHARES: f64 = 1000.0;
+    let power_below = |value: f64| format!("1e{}", value.log10().floor()).parse().unwrap_or(1.0);
 
-    let keeping = if step == Log::None { "none" } else { "log2p1" };
-    let reason = "in proteomics a zero means that nothing was measured";
-    (zeros > 0)
-        .then(|| format!("{} treated as missing, since {reason}; --log {keeping} keeps them", count(zeros, "zero")))
+    let is_per_million = values.kind == ValueKind::Abundance && values.unit.is_some();
+    let are_shares = shape.totals.iter().all(|&total| total <= BEYOND_SHARES);
+    if is_per_million || shape.least < 0.0 {
+        1.0
+    } else if are_shares {
+        f64::min(power_below(shape.above_zero.percentile_10), 1.0)
+    } else if shape.least == 0.0 {
+        f64::max(power_below(shape.above_zero.least), 1.0)
+    } else {
+        1.0
+    }
 }
 
 fn warning_of_empty_libraries(matrix: &Matrix) -> Option<String> {
@@ -158,14 +156,4 @@ fn warning_of_empty_libraries(matrix: &Matrix) -> Option<String> {
     let samples = count(empty.len(), "sample");
     (!empty.is_empty())
         .then(|| format!("{samples} with no counts ({}); --samples leaves samples out", some_of(&empty, 5)))
-}
-
-/// An empty library keeps its zeros, since their logs would be zero too.
-pub(super) fn log_counts_per_million(count: f64, library_size: f64) -> f64 {
-    if library_size > 0.0 { (count / library_size * 1e6 + 1.0).log2() } else { count }
-}
-
-/// The log step that these values seem to need, when nothing else is known about them.
-pub(super) fn guess_step(values: &Array2<f64>) -> Log {
-    guess::guess(values, None).map_or(Log::None, |guess| guess.step)
 }

@@ -7,11 +7,15 @@ use crate::matrix::{Duplicates, Matrix, repeated_names};
 use crate::words::{count, some_of};
 
 /// Puts each id's mean or sum into its first row, and empties its other rows. If all rows are to be kept, it only
-/// warns.
-pub(super) fn merge_duplicates(matrix: &mut Matrix, statuses: &mut [Status], warnings: &mut Vec<String>) {
+/// warns. Returns the rule by which rows were merged, if any were.
+pub(super) fn merge_duplicates(
+    matrix: &mut Matrix,
+    statuses: &mut [Status],
+    warnings: &mut Vec<String>,
+) -> Option<Duplicates> {
     if matrix.duplicates == Duplicates::Keep {
         warnings.extend(warning_of_repeats(matrix));
-        return;
+        return None;
     }
 
     let mut rows_of: HashMap<&str, Vec<usize>> = HashMap::new();
@@ -29,6 +33,7 @@ pub(super) fn merge_duplicates(matrix: &mut Matrix, statuses: &mut [Status], war
             statuses[row] = Status::Merged;
         }
     }
+    statuses.contains(&Status::Merged).then_some(matrix.duplicates)
 }
 
 fn merged(mut values: Vec<f64>, duplicates: Duplicates) -> f64 {

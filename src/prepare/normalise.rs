@@ -1,59 +1,85 @@
 //! Making the samples comparable.
 
+pub(super) mod cautions;
+pub(super) mod lengths;
 mod median_of_ratios;
 mod tmm;
 
 use ndarray::{Array2, ArrayView1};
 
-use super::{Log, LogStep, Normalise};
+use super::record::{Basis, Normalisation};
+use super::{Log, Normalise, Record};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::statistics::{mean, median};
-use crate::words::{excerpt, name_of};
-
-/// Plain CPM misleads once TMM would set two samples this many times apart.
-const MISLEADING_RATIO: f64 = 1.5;
-/// The warning needs this many genes, since TMM assumes that most are unchanged. More samples than the next limit are
-/// likely cells, which are too sparse for TMM.
-const LEAST_GENES_TO_WARN: usize = 100;
-const MOST_SAMPLES_TO_WARN: usize = 500;
+use crate::words::excerpt;
 
 /// What the counts of each sample are measured against.
 pub(super) struct Libraries {
     /// The sum of each sample's counts, corrected for composition. It is zero for an empty library.
     pub sizes: Vec<f64>,
     /// The factors as edgeR or DESeq2 gives them. Without a correction there are none.
-    pub factors: Option<Vec<f64>>,
+    pub normalisation: Option<Normalisation>,
 }
 
 impl Libraries {
     pub fn of(matrix: &Matrix, method: Normalise, warnings: &mut Vec<String>) -> Self {
-        let totals = library_sizes(&matrix.values);
+        let (totals, basis) = (library_sizes(&matrix.values), Basis::Computed(method));
         match method {
-            Normalise::None | Normalise::Median => Self { sizes: totals, factors: None },
+            Normalise::None | Normalise::Median => Self { sizes: totals, normalisation: None },
             Normalise::Tmm => {
                 let factors = of_filled_libraries(&matrix.values, &totals, tmm::factors);
-                Self {
-                    sizes: totals.iter().zip(&factors).map(|(total, factor)| total * factor).collect(),
-                    factors: Some(factors),
-                }
+                let sizes = totals.iter().zip(&factors).map(|(total, factor)| total * factor).collect();
+                Self { sizes, normalisation: Some(Normalisation { basis, factors }) }
             }
             Normalise::MedianOfRatios => {
                 let factors =
                     of_filled_libraries(&matrix.values, &totals, |counts| median_of_ratios::factors(counts, warnings));
-                // The factors have no unit, so they are given the libraries' usual size.
-                let usual = geometric_mean(totals.iter().zip(&factors).map(|(total, factor)| total / factor));
-                let size = |(&total, factor): (&f64, &f64)| if total > 0.0 { usual * factor } else { 0.0 };
-                Self { sizes: totals.iter().zip(&factors).map(size).collect(), factors: Some(factors) }
+                Self::with_size_factors(&totals, Normalisation { basis, factors })
             }
         }
     }
 
+    /// Size factors have no unit, so they are given the libraries' usual size.
+    fn with_size_factors(totals: &[f64], normalisation: Normalisation) -> Self {
+        let pairs = || totals.iter().zip(&normalisation.factors);
+        let usual = geometric_mean(pairs().map(|(total, factor)| total / factor));
+        let sizes = pairs().map(|(&total, factor)| if total > 0.0 { usual * factor } else { 0.0 }).collect();
+        Self { sizes, normalisation: Some(normalisation) }
+    }
+
+    /// Takes the sizes from a sample annotation. Numbers around 1 are size factors, as DESeq2 stores them.
+    pub fn given(matrix: &Matrix, annotation: &str) -> Result<Self> {
+        const BEYOND_FACTORS: f64 = 20.0;
+        let mut sizes = Vec::new();
+        for (text, sample) in matrix.sample_annotation(annotation)?.iter().zip(&matrix.sample_names) {
+            let Some(size) = text.parse().ok().filter(|size: &f64| size.is_finite() && *size > 0.0) else {
+                let cause = format!("the library size of the sample {} is \"{}\"", excerpt(sample), excerpt(text));
+                return Err(Error::input(cause, "Give a number above zero for each sample."));
+            };
+            sizes.push(size);
+        }
+
+        let usual = geometric_mean(sizes.iter().copied());
+        if usual < BEYOND_FACTORS {
+            let normalisation = Normalisation { basis: Basis::GivenSizeFactors, factors: sizes };
+            return Ok(Self::with_size_factors(&library_sizes(&matrix.values), normalisation));
+        }
+        let factors = sizes.iter().map(|size| size / usual).collect();
+        Ok(Self { sizes, normalisation: Some(Normalisation { basis: Basis::GivenLibrarySizes, factors }) })
+    }
+
+    /// Whether only the ratios of the sizes are known, so that counts cannot be put per million.
+    pub fn are_only_factors(&self) -> bool {
+        self.normalisation.as_ref().is_some_and(|given| given.basis == Basis::GivenSizeFactors)
+    }
+
     /// Scales the counts of each sample to the libraries' usual size. This is needed before any log step but log-CPM.
     pub fn equalise(&self, counts: &mut Array2<f64>) {
+        let Some(normalisation) = &self.normalisation else { return };
         let usual = geometric_mean(self.sizes.iter().copied());
-        for (mut sample, &size) in counts.columns_mut().into_iter().zip(&self.sizes).filter(|&(_, &size)| size > 0.0) {
-            sample *= usual / size;
+        for (at, mut sample) in counts.columns_mut().into_iter().enumerate().filter(|&(at, _)| self.sizes[at] > 0.0) {
+            sample *= if self.are_only_factors() { 1.0 / normalisation.factors[at] } else { usual / self.sizes[at] };
         }
     }
 }
@@ -96,18 +122,10 @@ fn of_filled_libraries(
     all
 }
 
-/// The methods for counts give nonsense on logged values.
-pub(super) fn check(method: Normalise, matrix: &Matrix) -> Result<()> {
-    if !method.is_for_counts() || !LogStep::finds_logged(matrix) {
-        return Ok(());
-    }
-    let cause = format!("--normalise {} needs counts, and these values look logged already", name_of(method));
-    Err(Error::input(cause, "Give the raw counts, or use --normalise median."))
-}
-
-/// Gives all samples the same median, after the log step. Returns the factors, by which the unlogged values differed.
-pub(super) fn equalise_medians(matrix: &mut Matrix, log: LogStep) -> Result<Vec<f64>> {
-    let is_linear = log.applied == Log::None && !LogStep::finds_logged(matrix);
+/// Gives all samples the same median, after the log step. Its factors are those by which the unlogged values differed.
+pub(super) fn equalise_medians(matrix: &mut Matrix, record: &Record) -> Result<Normalisation> {
+    let log = record.log;
+    let is_linear = log.applied == Log::None && record.values.kind.is_unlogged();
     let median_of =
         |sample: ArrayView1<f64>| median(&mut Vec::from_iter(sample.iter().copied().filter(|value| !value.is_nan())));
     let medians: Vec<f64> = matrix.values.columns().into_iter().map(median_of).collect();
@@ -130,26 +148,5 @@ pub(super) fn equalise_medians(matrix: &mut Matrix, log: LogStep) -> Result<Vec<
             factors.push(base.powf(median - usual));
         }
     }
-    Ok(factors)
-}
-
-/// Warns if the libraries differ in composition, when their counts are about to be scaled by their totals alone.
-pub(super) fn warning_of_composition(matrix: &Matrix) -> Option<String> {
-    let (genes, samples) = matrix.values.dim();
-    if genes < LEAST_GENES_TO_WARN || samples > MOST_SAMPLES_TO_WARN {
-        return None;
-    }
-
-    let factors = Libraries::of(matrix, Normalise::Tmm, &mut Vec::new()).factors?;
-    let by_factor = |&a: &usize, &b: &usize| factors[a].total_cmp(&factors[b]);
-    let (lowest, highest) = ((0..samples).min_by(by_factor)?, (0..samples).max_by(by_factor)?);
-    let ratio = factors[highest] / factors[lowest];
-    (ratio > MISLEADING_RATIO).then(|| {
-        format!(
-            "the libraries differ in composition: under plain CPM, an unchanged gene looks {ratio:.1} times lower \
-             in {} than in {}; --normalise tmm corrects that",
-            excerpt(&matrix.sample_names[lowest]),
-            excerpt(&matrix.sample_names[highest])
-        )
-    })
+    Ok(Normalisation { basis: Basis::Computed(Normalise::Median), factors })
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::ValueKind;
 use crate::distance::Distance;
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence};
@@ -17,7 +18,7 @@ use crate::system::HeldFiles;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Log {
-    /// Tell counts, intensities, ratios and logged data apart
+    /// The step that suits the kind of values
     #[default]
     Auto,
     /// Leave the values as they are
@@ -118,6 +119,10 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub auto: bool,
+    /// What the numbers are; this sets the log step, the choices of --auto and the colour key
+    #[cfg_attr(feature = "cli", arg(long, value_name = "KIND", value_enum, default_value_t))]
+    #[serde(skip_serializing_if = "ValueKind::is_auto")]
+    pub values: ValueKind,
     /// Keep the N most variable genes, or the first N by --top-by
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub top: Option<usize>,
@@ -138,6 +143,14 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, alias = "normalize"))]
     #[serde(alias = "normalize", skip_serializing_if = "Option::is_none")]
     pub normalise: Option<Normalise>,
+    /// For counts of some genes only: the sample annotation with the whole libraries' sizes, or with size factors
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub library_sizes: Option<String>,
+    /// Subtract the mean of these genes from each sample, after the log step; for Ct values, this gives delta Ct
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub reference_genes: Vec<String>,
     /// What stands in for a missing cell
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub missing: Missing,
@@ -202,6 +215,10 @@ pub struct PrepareOptions {
     /// In how many samples a gene must reach --min-expression or --min-cpm [default: 1]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub min_samples: Option<usize>,
+    /// Also keep a gene that reaches ten times --min-expression or --min-cpm in a single sample
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub keep_markers: bool,
     /// The settings of the whole job that the user chose on purpose, even if their value is the default.
     ///
     /// `auto` and the redrawing of a result fill in each option that has its default, unless it is listed here.
@@ -275,6 +292,12 @@ impl PrepareOptions {
         }
         if self.top_by != TopBy::Variance && self.top.is_none() {
             return Err(Error::usage("--top-by is given without --top", "Say how many genes to keep, as in --top 50."));
+        }
+        if self.library_sizes.is_some() && self.normalise.is_some_and(|method| method != Normalise::None) {
+            return Err(Error::usage(
+                "both --library-sizes and --normalise would scale the samples",
+                "Give one of them.",
+            ));
         }
         for entry in &self.levels {
             super::levels::parse(entry)?;

@@ -2,8 +2,8 @@
 
 use ndarray::Array2;
 
-use super::log::{guess_step, log_counts_per_million};
-use super::{Log, PrepareOptions, levels, replicates};
+use super::kind::{Clues, Shape};
+use super::{Judgement, Log, LogStep, PrepareOptions, Record, ValueKind, levels, replicates};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::words::{count, name_of};
@@ -40,7 +40,7 @@ pub struct SparseMatrix<'a> {
     values_of: Box<ValuesOfSample<'a>>,
 }
 
-/// The means of a [`SparseMatrix`]. They are logged already, so prepare them with [`Log::None`].
+/// The means of a [`SparseMatrix`]. They are logged already, so prepare them with [`Log::None`] and their `values`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SparseMeans {
@@ -48,6 +48,8 @@ pub struct SparseMeans {
     pub matrix: Matrix,
     /// What the values are, as a title for the colour key.
     pub unit: &'static str,
+    /// The kind of the means.
+    pub values: ValueKind,
 }
 
 impl<'a> SparseMatrix<'a> {
@@ -78,7 +80,7 @@ impl<'a> SparseMatrix<'a> {
 
     /// Takes the log of each sample, and then the mean of each condition.
     ///
-    /// It follows the options `log`, `average_by` and `levels`. Give the other options to [`Matrix::prepare`].
+    /// It follows the options `values`, `log`, `average_by` and `levels`. Give the other options to [`Matrix::prepare`].
     ///
     /// # Errors
     ///
@@ -86,7 +88,8 @@ impl<'a> SparseMatrix<'a> {
     /// options that need every sample's own values, such as `normalise`, and the log steps that cannot take a zero.
     pub fn average(&self, options: &PrepareOptions) -> Result<SparseMeans> {
         check_options(options)?;
-        let log = if options.log == Log::Auto { self.guess_log()? } else { options.log };
+        let mut warnings = Vec::new();
+        let Record { values: judgement, log, .. } = self.judge_values(options, &mut warnings)?;
         let unit = unit_after(log)?;
 
         let mut outline = self.outline.clone();
@@ -95,11 +98,13 @@ impl<'a> SparseMatrix<'a> {
 
         let mut matrix = Matrix::new(outline.values, outline.gene_ids, outline.sample_names)?;
         matrix.sample_annotations = outline.sample_annotations;
+        matrix.warnings.extend(warnings);
         matrix.warnings.push(format!(
             "the sparse matrix got the log step {} and was averaged beforehand, which the report does not tell",
-            name_of(log)
+            name_of(log.applied)
         ));
-        Ok(SparseMeans { matrix, unit })
+        let values = if log.applied == Log::None { judgement.kind } else { ValueKind::Log };
+        Ok(SparseMeans { matrix, unit, values })
     }
 
     fn checked_values_of(&self, sample: usize) -> Result<Vec<(usize, f64)>> {
@@ -111,7 +116,8 @@ impl<'a> SparseMatrix<'a> {
         Ok(values)
     }
 
-    fn guess_log(&self) -> Result<Log> {
+    /// The record of a few of the samples, from which the kind of values and the log step are taken.
+    fn judge_values(&self, options: &PrepareOptions, warnings: &mut Vec<String>) -> Result<Record> {
         let samples = self.outline.sample_names.len();
         let judged = Vec::from_iter((0..samples).step_by((samples / SAMPLES_FOR_THE_GUESS).max(1)));
         let mut dense = Array2::zeros((self.outline.gene_ids.len(), judged.len()));
@@ -120,11 +126,16 @@ impl<'a> SparseMatrix<'a> {
                 dense[[row, column]] = value;
             }
         }
-        Ok(guess_step(&dense))
+
+        let shape = Shape::of(&dense);
+        let mut record = Record::new(Judgement::of(options, None, &shape, &Clues::default(), warnings)?);
+        // Only a pseudo-count of 1 leaves the zeros as they are.
+        record.log = LogStep { pseudo_count: 1.0, ..LogStep::choose(options.log, record.values, &shape) };
+        Ok(record)
     }
 
     /// Each gene's mean over the measured values of each condition.
-    fn means(&self, conditions: &[Vec<usize>], log: Log) -> Result<Array2<f64>> {
+    fn means(&self, conditions: &[Vec<usize>], log: LogStep) -> Result<Array2<f64>> {
         let genes = self.outline.gene_ids.len();
         let mut means = Array2::zeros((genes, conditions.len()));
         for (column, samples) in conditions.iter().enumerate() {
@@ -153,6 +164,7 @@ fn check_options(options: &PrepareOptions) -> Result<()> {
     }
     let needing_each_sample = [
         ("normalise", options.normalise.is_some()),
+        ("library-sizes", options.library_sizes.is_some()),
         ("samples", !options.samples.is_empty()),
         ("floor", options.floor.is_some()),
         ("min-cpm", options.min_cpm.is_some()),
@@ -175,27 +187,28 @@ fn levels_of_samples(options: &PrepareOptions, outline: &Matrix) -> Vec<String> 
 }
 
 /// Only the log steps that leave a zero as it is can work on the nonzero values alone.
-fn unit_after(log: Log) -> Result<&'static str> {
-    match log {
+fn unit_after(log: LogStep) -> Result<&'static str> {
+    match log.applied {
         Log::None => Ok("Expression"),
         Log::Log2p1 => Ok("log2(value + 1)"),
-        Log::LogCpm => Ok("log2(CPM + 1)"),
+        Log::LogCpm if log.scaled_unit().0 == "CPM" => Ok("log2(CPM + 1)"),
+        Log::LogCpm => Ok("log2(CP10K + 1)"),
         _ => Err(Error::usage(
-            format!("the log step {} would make each zero missing", name_of(log)),
+            format!("the log step {} would make each zero missing", name_of(log.applied)),
             "Set --log to log-cpm, log2p1 or none.",
         )),
     }
 }
 
 /// Negative values count as zero, as they do in a dense matrix.
-fn logged(mut values: Vec<(usize, f64)>, log: Log) -> Vec<(usize, f64)> {
-    if log == Log::None {
+fn logged(mut values: Vec<(usize, f64)>, log: LogStep) -> Vec<(usize, f64)> {
+    if log.applied == Log::None {
         return values;
     }
     let library_size: f64 = values.iter().map(|(_, value)| value.max(0.0)).sum();
     for (_, value) in values.iter_mut().filter(|(_, value)| !value.is_nan()) {
         let count = value.max(0.0);
-        *value = if log == Log::LogCpm { log_counts_per_million(count, library_size) } else { (count + 1.0).log2() };
+        *value = if log.applied == Log::LogCpm { log.of_count(count, library_size) } else { (count + 1.0).log2() };
     }
     values
 }

@@ -1,26 +1,34 @@
-//! A heatmap's legend in words, ready to paste under it.
+//! A heatmap's legend in words, ready to paste under it. It is told from the records of what was done.
 
 use super::data::HeatmapData;
 use super::key::ColourKey;
 use super::numbers::{number, typeset};
 use crate::matrix::Block;
-use crate::order::{Method, Objective, SearchOptions};
-use crate::ordered::{Correlated, OrderedMatrix};
-use crate::prepare::{Status, TopBy};
+use crate::order::{Method, Objective, WIDE_GAP_PERCENT};
+use crate::ordered::{Correlated, OrderedMatrix, Ordering};
+use crate::prepare::record::{StandIn, without_a_capital};
+use crate::prepare::{PreparedMatrix, Record, Scale, Status};
 use crate::words::{count, listed, name_of};
 
 /// `of_panels` has the sentences that the panels add.
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
+    // A table of correlations is described by the matrix that it was computed from.
+    let source = ordered.record.correlated.as_ref().map_or(&ordered.prepared, |(_, source)| source);
+    let gene_order = if data.is_square { "Rows and columns" } else { "Genes" };
+
     let sentences = [
         data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
+        origin_of_genes(source, data.is_square),
         Some(colours(data, key)),
+        ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
+        treatment(&source.record),
         splits(ordered, data),
-        ordered.gene_search.as_ref().and_then(|search| gene_order(search, ordered, data)),
-        ordered.sample_search.as_ref().and_then(|search| sample_order(search, ordered, data)),
+        ordered.record.genes.as_ref().and_then(|genes| ordering(gene_order, genes)),
+        ordered.record.samples.as_ref().filter(|_| !data.is_square).and_then(|samples| ordering("Samples", samples)),
+        provenance_of_the_order(ordered, data),
         bars(data),
-        (!data.modules.is_empty())
-            .then(|| format!("The order is cut into {}.", count(data.modules.len(), "numbered module"))),
+        modules(ordered),
     ];
     sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ")
 }
@@ -31,39 +39,70 @@ fn as_a_sentence(title: &str) -> Option<String> {
 }
 
 fn subject(ordered: &OrderedMatrix, data: &HeatmapData) -> String {
-    let (rows, columns) = data.values.dim();
+    let (prepared, (rows, columns)) = (&ordered.prepared, data.values.dim());
     if data.is_square {
-        let noun = match ordered.correlated {
-            Some(Correlated::Samples) => "sample",
-            Some(Correlated::Genes) => "gene",
-            None => "item",
+        let items = match &ordered.record.correlated {
+            Some((Correlated::Genes, source)) => chosen_genes(source),
+            Some((Correlated::Samples, source)) => columns_of(source, rows, ""),
+            None => count(rows, "item"),
         };
-        return format!("Heatmap of all pairs of {}.", count(rows, noun));
+        return format!("Heatmap of all pairs of {items}.");
     }
+    format!("Heatmap of {} (rows) in {}.", chosen_genes(prepared), columns_of(prepared, columns, " (columns)"))
+}
 
-    let options = &ordered.prepared.options;
-    let genes = count(rows, "gene");
-    let genes = match (ordered.prepared.statuses.contains(&Status::NotInTop), options.top_by) {
-        (false, _) => genes,
-        (true, TopBy::Variance) => format!("the {genes} with the highest variance"),
-        (true, TopBy::PValue) => format!("the {genes} with the lowest P values"),
-        (true, TopBy::FoldChange) => format!("the {genes} with the largest fold changes"),
-    };
-    match &options.average_by[..] {
-        [] => format!("Heatmap of {genes} (rows) in {} (columns).", count(columns, "sample")),
+fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String {
+    match &prepared.record.averaged_by[..] {
+        [] => format!("{}{place}", count(columns, "sample")),
         factors => {
-            let (samples, conditions) =
-                (count(ordered.prepared.as_read.samples, "sample"), count(columns, "condition"));
-            format!(
-                "Heatmap of {genes} (rows) in {conditions} (columns): the means of {samples} by {}.",
-                listed(factors)
-            )
+            let (conditions, samples) = (count(columns, "condition"), count(prepared.as_read.samples, "sample"));
+            format!("{conditions}{place}: the means of {samples} by {}", listed(factors))
         }
+    }
+}
+
+/// The genes as a noun phrase. It names their merit only if they were ranked against the whole matrix.
+fn chosen_genes(prepared: &PreparedMatrix) -> String {
+    let genes = prepared.chosen_rows().len();
+    match prepared.record.top.filter(|top| top.kept == genes && prepared.record.list.is_none()) {
+        Some(top) => format!("the {} with the {}", count(genes, "gene"), top.by.in_words()),
+        None => count(genes, "gene"),
+    }
+}
+
+/// Says which pool the genes were taken from, unless that is the whole matrix.
+fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String> {
+    let record = &prepared.record;
+    let has_lost = |status: Status| prepared.statuses.contains(&status);
+    let criteria = [
+        record.list.as_ref().map(|list| match list.criteria() {
+            Some(criteria) => format!("have {criteria} in the given test"),
+            None => "are in the given list".to_owned(),
+        }),
+        record.expression_cut.filter(|_| has_lost(Status::Unexpressed)).map(|cut| format!("reach {}", cut.in_words())),
+        record.least_measured.map(|share| format!("were measured in at least {:.0}% of the samples", 100.0 * share)),
+        has_lost(Status::HasMissing).then(|| "have no missing value".to_owned()),
+    ];
+    let criteria = listed(&Vec::from_iter(criteria.into_iter().flatten()));
+    let that = if criteria.is_empty() { String::new() } else { format!(" that {criteria}") };
+
+    // A given order may list only some of the genes that were chosen.
+    let is_a_part = has_lost(Status::NotInOrder);
+    let (subject, which) = (if is_square { "The genes" } else { "They" }, if is_a_part { "some of " } else { "" });
+    match record.top {
+        Some(top) if record.list.is_some() || is_a_part => {
+            let (merit, pool) = (top.by.in_words(), count(top.among, "gene"));
+            Some(format!("{subject} are {which}the {} that have the {merit} among the {pool}{that}.", top.kept))
+        }
+        _ if criteria.is_empty() => None,
+        Some(top) => Some(format!("{subject} were chosen among the {}{that}.", count(top.among, "gene"))),
+        None => Some(format!("{subject} are {which}those{that}.")),
     }
 }
 
 pub(super) fn colours(data: &HeatmapData, key: &ColourKey) -> String {
     let mut sentence = format!("Colours show {}", data.display.in_a_sentence());
+
     let below = key.has_values_below.then(|| format!("below {}", typeset(&number(key.low))));
     let above = key.has_values_above.then(|| format!("above {}", typeset(&number(key.high))));
     let beyond: Vec<String> = below.into_iter().chain(above).collect();
@@ -74,6 +113,40 @@ pub(super) fn colours(data: &HeatmapData, key: &ColourKey) -> String {
         sentence += "; grey marks a missing value";
     }
     sentence.replace('\u{a0}', " ") + "."
+}
+
+/// The choice of genes and their scaling can move a correlation from near 1 to near 0, so both are stated.
+fn basis_of_correlations(of: Correlated, source: &PreparedMatrix) -> String {
+    let over = match of {
+        Correlated::Samples => chosen_genes(source),
+        Correlated::Genes => columns_of(source, source.matrix().sample_names.len(), ""),
+    };
+    let scaling = match source.record.measuring.scale {
+        Scale::None => "",
+        Scale::Centre => ", centred per gene,",
+        Scale::Z => ", as z-scores per gene,",
+    };
+    format!("It is computed from {}{scaling} over {over}.", without_a_capital(&source.record.unit()))
+}
+
+/// What was done to the values that the key's title does not show.
+fn treatment(record: &Record) -> Option<String> {
+    let replaced = record.replaced.and_then(|replaced| match replaced.stand_in {
+        StandIn::ZeroForMissing => Some("Zeros count as missing.".to_owned()),
+        StandIn::BlankForZero => Some("Empty cells count as zero.".to_owned()),
+        StandIn::FailedWell | StandIn::SignedFold => None,
+    });
+    let sentences = [
+        replaced,
+        record.floor.map(|floor| format!("Values below {floor} are raised to it.")),
+        record.normalisation.as_ref().map(|done| format!("Samples are normalised {}.", done.basis.in_words())),
+        match &record.reference_genes[..] {
+            [] => None,
+            [gene] => Some(format!("Each sample is relative to {gene}.")),
+            genes => Some(format!("Each sample is relative to the mean of {}.", listed(genes))),
+        },
+    ];
+    sentences.into_iter().flatten().reduce(|first, next| format!("{first} {next}"))
 }
 
 fn splits(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
@@ -88,26 +161,47 @@ fn splits(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
     }
 }
 
-fn gene_order(search: &SearchOptions, ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
-    let items = if data.is_square { "Rows and columns" } else { "Genes" };
-    ordering(items, &data.gene_blocks, search, ordered)
-}
-
-fn sample_order(search: &SearchOptions, ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
-    ordering("Samples", &data.sample_blocks, search, ordered).filter(|_| !data.is_square)
-}
-
-fn ordering(items: &str, blocks: &[Block], search: &SearchOptions, ordered: &OrderedMatrix) -> Option<String> {
-    let way = match (search.method, search.objective) {
+fn ordering(items: &str, ordering: &Ordering) -> Option<String> {
+    let (method, objective) = (ordering.search.method, ordering.search.objective);
+    let is_near_the_shortest = !ordering.was_stopped && ordering.gap_percent.is_none_or(|gap| gap <= WIDE_GAP_PERCENT);
+    let mut way = match (method, objective) {
         (Method::Input, _) => return None,
         (Method::Olo, _) => "by hierarchical clustering with optimal leaf ordering".to_owned(),
         (Method::Hclust, _) => "by hierarchical clustering".to_owned(),
-        (Method::FragLk, Objective::Path) => "along a near-shortest path".to_owned(),
-        (Method::FragLk, objective) => format!("by geneorder's {} objective", name_of(objective)),
-        (method, _) => format!("by the method {}", name_of(method)),
+        (Method::FragLk, Objective::Path) if is_near_the_shortest => "along a near-shortest path".to_owned(),
+        (Method::FragLk, Objective::Path) => "along the shortest path that was found".to_owned(),
+        (Method::FragLk, _) => format!("by geneorder's {} objective", name_of(objective)),
+        _ => format!("by the method {}", name_of(method)),
     };
-    let scope = if blocks.len() > 1 { " within each block" } else { "" };
-    Some(format!("{items} are ordered{scope} {way}, on the {}.", ordered.prepared.options.distance.in_words()))
+    if method != Method::FragLk && objective != Objective::Path {
+        way += &format!(" under geneorder's {} objective", name_of(objective));
+    }
+
+    let scope = if ordering.is_by_block { " within each block" } else { "" };
+    let ending = if ordering.was_stopped { "; the search was stopped before it had finished" } else { "" };
+    Some(format!("{items} are ordered{scope} {way}, on the {}{ending}.", ordering.measuring.distance.in_words()))
+}
+
+/// Says so if the order was not made from the values that the colours show.
+fn provenance_of_the_order(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
+    let searches = [&ordered.record.genes, &ordered.record.samples].into_iter().flatten();
+    let mut searches = searches.filter(|ordering| ordering.search.method != Method::Input);
+    if let Some((genes, samples)) = searches.clone().find_map(|ordering| ordering.earlier_data) {
+        let (genes, samples) = (count(genes, "gene"), count(samples, "column"));
+        return Some(format!(
+            "The order is kept from an earlier analysis of {genes} in {samples}, with other settings."
+        ));
+    }
+
+    // Correlations are the same whether or not the genes are scaled.
+    let measuring = searches.next()?.measuring;
+    let values = match measuring.scale {
+        _ if measuring.scale == data.display.scale || measuring.distance.is_correlation() => return None,
+        Scale::None => "unscaled values",
+        Scale::Centre => "centred values",
+        Scale::Z => "z-scores",
+    };
+    Some(format!("The order was made from the {values}."))
 }
 
 fn bars(data: &HeatmapData) -> Option<String> {
@@ -115,4 +209,12 @@ fn bars(data: &HeatmapData) -> Option<String> {
     let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).collect();
     let subject = if titles.len() == 1 { "The bar shows" } else { "Bars show" };
     (!titles.is_empty()).then(|| format!("{subject} {}.", listed(&titles)))
+}
+
+fn modules(ordered: &OrderedMatrix) -> Option<String> {
+    match (ordered.modules.len(), ordered.record.modules_cut) {
+        (0, _) => None,
+        (shown, cut) if shown >= cut => Some(format!("The order is cut into {}.", count(shown, "numbered module"))),
+        (shown, cut) => Some(format!("Numbers mark {shown} of the {cut} modules that the whole order was cut into.")),
+    }
 }

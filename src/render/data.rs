@@ -5,16 +5,16 @@ use std::ops::Range;
 
 use ndarray::Array2;
 
+use super::FigureOptions;
 use super::bars::Bars;
 use super::display::ValueDisplay;
 use super::time::SampleTimes;
-use super::{DisplayScale, FigureOptions};
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
 use crate::matrix::Block;
 use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{PreparedMatrix, Scale};
+use crate::prepare::PreparedMatrix;
 use crate::words::some_of;
 
 pub(super) struct HeatmapData<'a> {
@@ -34,6 +34,7 @@ pub(super) struct HeatmapData<'a> {
     pub sample_split: Option<&'a str>,
     /// The positions of each module. There are none if the order is not cut.
     pub modules: &'a [Range<usize>],
+    pub module_numbers: &'a [usize],
     /// Each module's enriched groups, if they are asked for.
     pub terms: Option<Vec<Vec<Enrichment>>>,
     /// The trees of the genes and of the samples, each with the leaf at each position.
@@ -99,13 +100,14 @@ impl<'a> HeatmapData<'a> {
         let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
         Ok(Self {
             values: ordered.values(),
-            display: display(prepared, options),
+            display: ValueDisplay::new(prepared, options),
             samples: select(sample_labels, columns),
             times: SampleTimes::find(matrix, options.time_column.as_deref())?,
             gene_blocks: ordered.gene_blocks(),
             sample_blocks: ordered.sample_blocks(),
             sample_split: prepared.sample_split.as_ref().and_then(|split| split.name.as_deref()),
             modules: &ordered.modules,
+            module_numbers: &ordered.module_numbers,
             terms: options.module_terms.map(|_| terms()),
             tree: ordered.tree(),
             sample_tree: ordered.sample_tree(),
@@ -118,14 +120,6 @@ impl<'a> HeatmapData<'a> {
             marks,
             warnings,
         })
-    }
-}
-
-pub(super) fn display(prepared: &PreparedMatrix, options: &FigureOptions) -> ValueDisplay {
-    let is_left_alone = options.display_scale == DisplayScale::Auto && prepared.options.scale == Scale::None;
-    match prepared.relation.filter(|_| is_left_alone) {
-        Some(relation) => ValueDisplay::of_relation(relation, prepared, options),
-        None => ValueDisplay::new(prepared.matrix().values(), prepared.log, prepared.options.scale, options),
     }
 }
 

@@ -1,13 +1,11 @@
-//! The values as a figure shows them, and what its key calls them.
+//! The values as a figure shows them, and what its key calls them. Both follow from the record of what they are.
 
-use ndarray::{Array2, ArrayView2};
+use ndarray::Array2;
 
-use super::key::ColourKey;
+use super::key::{ColourKey, Limits};
 use super::{DisplayScale, FigureOptions};
-use crate::distance::Distance;
-use crate::prepare::{
-    Log, LogStep, PreparedMatrix, Relation, Scale, abundance_dominates, rescale, varies_between_samples,
-};
+use crate::prepare::record::without_a_capital;
+use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale, varies_between_samples};
 
 /// The share of the cells that the colour key covers.
 const COVERED: f64 = 0.98;
@@ -18,73 +16,52 @@ pub(super) struct ValueDisplay {
     pub scale: Scale,
     /// The key's title.
     pub title: String,
-    around_zero: bool,
-    are_correlations: bool,
+    /// Whether the title starts with a name or with the user's own words, which keep their capital in a sentence.
+    keeps_its_capital: bool,
+    limits: Limits,
 }
 
 impl ValueDisplay {
-    /// `values` is the whole matrix after the log step, and `ordered_by` the scaling used for ordering.
-    pub fn new(values: ArrayView2<f64>, log: LogStep, ordered_by: Scale, options: &FigureOptions) -> Self {
-        let are_levels = abundance_dominates(values);
+    pub fn new(prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
+        let (record, values) = (&prepared.record, prepared.matrix().values());
         let scale = match options.display_scale {
             DisplayScale::Auto if !varies_between_samples(values) => Scale::None,
-            DisplayScale::Auto if ordered_by == Scale::None && are_levels => Scale::Centre,
-            DisplayScale::Auto => ordered_by,
+            DisplayScale::Auto if record.measuring.scale == Scale::None && record.values.kind.holds_levels() => {
+                Scale::Centre
+            }
+            DisplayScale::Auto => record.measuring.scale,
             DisplayScale::None => Scale::None,
             DisplayScale::Centre => Scale::Centre,
             DisplayScale::Z => Scale::Z,
         };
 
-        let unit = options.unit.as_deref().unwrap_or(match (log.applied, are_levels) {
-            (Log::LogCpm, _) => "log2(CPM\u{a0}+\u{a0}1)",
-            (Log::Log2p1, _) => "log2(value\u{a0}+\u{a0}1)",
-            (Log::Log2, true) => "log2 expression",
-            (Log::Log2, false) => "log2 ratio",
-            (Log::Log10, true) => "log10 expression",
-            (Log::Log10, false) => "log10 ratio",
-            (_, true) if log.guess.is_some() => "Log expression",
-            (_, false) if log.guess.is_some() => "Log ratio",
-            _ => "Expression",
-        });
+        let are_percentages = record.values.kind == ValueKind::Proportion && values.iter().any(|&value| value > 1.0);
+        let unit = match &options.unit {
+            Some(unit) => unit.clone(),
+            None if are_percentages && record.log.applied == Log::None => "Percent".to_owned(),
+            // A formula is never broken across lines.
+            None => record.unit().replace(" + ", "\u{a0}+\u{a0}"),
+        };
         let title = match scale {
-            Scale::None => unit.to_owned(),
+            Scale::None => unit,
             Scale::Centre => format!("{unit}, centred per gene"),
             Scale::Z => format!("{unit}, z-score per gene"),
         };
-        Self { scale, title, around_zero: scale != Scale::None || !are_levels, are_correlations: false }
-    }
 
-    /// Correlations and distances are shown as they are.
-    pub fn of_relation(relation: Relation, prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
-        // A table that was computed here has no guess of its log step, and its distance says which correlation it
-        // holds.
-        let unit = match (relation, prepared.log.guess, prepared.options.distance) {
-            (Relation::Correlations, None, Distance::Pearson) => "Pearson's r",
-            (Relation::Correlations, None, Distance::Spearman) => "Spearman's r",
-            (Relation::Correlations, ..) => "Correlation, r",
-            (Relation::Distances, ..) => "Distance",
-        };
-        let around_zero =
-            relation == Relation::Correlations && prepared.matrix().values.iter().any(|&value| value < CLEARLY_OPPOSED);
-        Self {
-            scale: Scale::None,
-            title: options.unit.as_deref().unwrap_or(unit).to_owned(),
-            around_zero,
-            are_correlations: relation == Relation::Correlations,
-        }
+        let keeps_its_capital =
+            options.unit.is_some() || title.split(' ').next().is_some_and(|word| word.ends_with("'s"));
+        let limits =
+            if scale == Scale::None { limits_of(prepared, are_percentages) } else { Limits::AroundZero(COVERED) };
+        Self { scale, title, keeps_its_capital, limits }
     }
 
     /// The key's title as it reads inside a sentence, without a capital that only starts it.
     pub fn in_a_sentence(&self) -> String {
-        let is_a_plain_word =
-            ["Log ", "Expression", "Correlation", "Distance"].iter().any(|word| self.title.starts_with(word));
-        if is_a_plain_word { self.title[..1].to_lowercase() + &self.title[1..] } else { self.title.clone() }
+        if self.keeps_its_capital { self.title.clone() } else { without_a_capital(&self.title) }
     }
 
     pub fn key(&self, shown: impl Iterator<Item = f64>, options: &FigureOptions) -> ColourKey {
-        // The strongest correlations are what the reader looks for, so their key is not cut short.
-        let covered = if self.are_correlations { 1.0 } else { COVERED };
-        ColourKey::of_cells(shown, self.around_zero, covered, options)
+        ColourKey::of_cells(shown, self.limits, options)
     }
 
     pub fn shown(&self, values: &Array2<f64>) -> Array2<f64> {
@@ -93,5 +70,27 @@ impl ValueDisplay {
             rescale(row, self.scale);
         }
         shown
+    }
+}
+
+/// The limits for values that are shown unscaled.
+fn limits_of(prepared: &PreparedMatrix, are_percentages: bool) -> Limits {
+    let record = &prepared.record;
+    let goes_below = |limit: f64| prepared.matrix().values.iter().any(|&value| value < limit);
+    let is_logged_here = record.log.applied != Log::None;
+    match record.values.kind.treatment().key {
+        // An unlogged ratio has no change at 1 and no symmetry around it, so it gets a plain ramp.
+        KeyRange::AroundZero if record.values.kind.is_unlogged() && (!is_logged_here || record.log.adds_one()) => {
+            Limits::Covering(COVERED)
+        }
+        KeyRange::AroundZero => Limits::AroundZero(COVERED),
+        _ if is_logged_here => Limits::Covering(COVERED),
+        KeyRange::FromOrAroundZero if goes_below(0.0) => Limits::AroundZero(COVERED),
+        KeyRange::FromOrAroundZero => Limits::FromZero(COVERED),
+        KeyRange::ZeroToOne => Limits::Fixed([0.0, if are_percentages { 100.0 } else { 1.0 }]),
+        // The strongest correlations are what the reader looks for, so their key is not cut short.
+        KeyRange::Correlations if goes_below(CLEARLY_OPPOSED) => Limits::AroundZero(1.0),
+        KeyRange::Correlations => Limits::Covering(1.0),
+        KeyRange::AroundEachGenesMean | KeyRange::Bulk => Limits::Covering(COVERED),
     }
 }

@@ -9,6 +9,18 @@ const STEPS: usize = 255;
 /// The limits are rounded to a step that fits into their range at least this many times.
 const LEAST_ROUND_STEPS: f64 = 6.0;
 
+/// Where the key ends, unless the options say.
+#[derive(Clone, Copy)]
+pub(super) enum Limits {
+    /// The ends are equally far from zero, and cover this share of the cells.
+    AroundZero(f64),
+    /// The ends cover this share of the cells.
+    Covering(f64),
+    /// The key starts at zero, and covers this share of the cells.
+    FromZero(f64),
+    Fixed([f64; 2]),
+}
+
 #[derive(Clone)]
 pub(super) struct ColourKey {
     pub low: f64,
@@ -21,20 +33,21 @@ pub(super) struct ColourKey {
 }
 
 impl ColourKey {
-    /// The key of the cells. Unless the options give limits, it covers about the share `covered` of the values.
-    pub fn of_cells(
-        values: impl Iterator<Item = f64>,
-        around_zero: bool,
-        covered: f64,
-        options: &FigureOptions,
-    ) -> Self {
-        let colours = match options.colours {
-            Colours::Auto if around_zero => Colours::BlueRed,
-            Colours::Auto => Colours::Viridis,
-            chosen => chosen,
+    /// The key of the cells. The options' limits and colours overrule the `usual` ones.
+    pub fn of_cells(values: impl Iterator<Item = f64>, usual: Limits, options: &FigureOptions) -> Self {
+        let colours = match (options.colours, usual) {
+            (Colours::Auto, Limits::AroundZero(_)) => Colours::BlueRed,
+            (Colours::Auto, _) => Colours::Viridis,
+            (chosen, _) => chosen,
         };
+
         let values: Vec<f64> = values.collect();
-        let [low, high] = options.limit_pair().unwrap_or_else(|| robust_limits(&values, around_zero, covered));
+        let [low, high] = options.limit_pair().unwrap_or_else(|| match usual {
+            Limits::AroundZero(covered) => robust_limits(&values, true, covered),
+            Limits::Covering(covered) => robust_limits(&values, false, covered),
+            Limits::FromZero(covered) => [0.0, robust_limits(&values, true, covered)[1]],
+            Limits::Fixed(limits) => limits,
+        });
         Self::new(&values, low, high, colours.diverges(), |share| colours.at(share))
     }
 
@@ -135,7 +148,8 @@ mod tests {
     use super::*;
 
     fn key(values: &[f64], around_zero: bool) -> ColourKey {
-        ColourKey::of_cells(values.iter().copied(), around_zero, 0.98, &FigureOptions::default())
+        let limits = if around_zero { Limits::AroundZero(0.98) } else { Limits::Covering(0.98) };
+        ColourKey::of_cells(values.iter().copied(), limits, &FigureOptions::default())
     }
 
     #[test]

@@ -157,7 +157,11 @@ fn random_options(dice: &mut Dice, ordered: &OrderedMatrix) -> FigureOptions {
             .perhaps(3, &["Short", "A title that is long enough to need a second line in a narrow figure, surely"]),
         mark: if dice.one_in(4) { marked.collect() } else { Vec::new() },
         annotate: dice.some_of(&["dose", "tissue", "step", "age"]),
-        annotate_genes: if ordered.correlated.is_some() { Vec::new() } else { dice.some_of(&["class", "logFC"]) },
+        annotate_genes: if ordered.record.correlated.is_some() {
+            Vec::new()
+        } else {
+            dice.some_of(&["class", "logFC"])
+        },
         sample_labels: dice.perhaps(3, &["step"]),
         time_column: dice.perhaps(2, &["step"]),
         no_gene_labels: dice.one_in(6),

@@ -56,6 +56,19 @@ fn stem(path: &Path) -> String {
 }
 
 #[test]
+fn what_was_done_is_told_from_the_record_and_never_from_the_options() {
+    let is_a_teller = |file: &&std::path::PathBuf| file.iter().any(|part| part == "export" || part == "render");
+    let files = source_files(Path::new("src"));
+    let tellers: Vec<_> = files.iter().filter(is_a_teller).collect();
+
+    assert!(tellers.iter().any(|file| stem(file) == "caption"));
+    for file in tellers {
+        let code = code_of(file);
+        assert!(!code.contains("prepared.options") && !code.contains("source.options"), "{}", file.display());
+    }
+}
+
+#[test]
 fn no_stage_uses_a_later_one() {
     let rank = |module: &str| STAGES.iter().position(|&stage| stage == module).unwrap_or_else(|| panic!("{module}"));
     for file in source_files(Path::new("src")) {

@@ -23,6 +23,7 @@ pub(super) struct ResultFolder {
     folder: PathBuf,
     /// The stored job, with paths that can be opened from the current folder.
     pub job: OrderJob,
+    pub report: Value,
     checksums: Vec<String>,
     files: HeldFiles,
 }
@@ -50,10 +51,11 @@ impl ResultFolder {
             serde_json::from_value(report["settings"].clone()).map_err(|cause| fault(cause.to_string()))?;
         job.figure.held_files = files.clone();
         find_inputs(&mut job, path, files);
+        keep_an_earlier_log_step(&mut job, &report);
 
         let inputs = report["inputs"].as_array().into_iter().flatten();
         let checksums = inputs.filter_map(|input| Some(input["sha256"].as_str()?.to_owned())).collect();
-        Ok(Some(Self { folder: path.to_owned(), job, checksums, files: files.clone() }))
+        Ok(Some(Self { folder: path.to_owned(), job, report, checksums, files: files.clone() }))
     }
 
     pub fn order_file(&self) -> PathBuf {
@@ -95,6 +97,16 @@ impl ResultFolder {
             self.folder.join(pipeline_name(&self.folder, &self.files)).display()
         );
         Err(Error::input("this file has changed since the result was made", remedy).in_file(&changed.path))
+    }
+}
+
+/// A release that did not record the kind of values may have chosen another log step than this one would. The stored
+/// genes and trees belong to that step, so it is stated.
+fn keep_an_earlier_log_step(job: &mut OrderJob, report: &Value) {
+    // Zeros among logged intensities became missing, which a stated step would not do. That rule has not changed.
+    let had_a_band_of_logs = report["log_explanation"].as_str().is_some_and(|text| text.contains("or Ct values"));
+    if report["values"].is_null() && !had_a_band_of_logs {
+        job.prepare.log = serde_json::from_value(report["log"].clone()).unwrap_or(job.prepare.log);
     }
 }
 

@@ -127,9 +127,10 @@ impl OrderJob {
         self.figure.check()
     }
 
-    /// The job with the choices of `auto` filled in, so that repeating it does not choose again.
+    /// The job with the kind of values and the choices of `auto` filled in, so that repeating it does not choose again.
     pub(super) fn settled(&self, prepared: &mut PreparedMatrix) -> Self {
         let mut job = self.clone();
+        job.prepare.values = prepared.value_kind();
         if job.figure.needs_modules() {
             job.output.modules.get_or_insert(Modules::Auto);
         }

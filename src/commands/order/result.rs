@@ -81,7 +81,7 @@ impl OrderResult {
         &self.ordered
     }
 
-    /// The job that was run, with the choices of `auto` filled in.
+    /// The job that was run, with the kind of values and the choices of `auto` filled in.
     pub fn job(&self) -> &OrderJob {
         &self.job
     }
@@ -169,7 +169,7 @@ impl OrderResult {
     fn hint(&self) -> Option<&'static str> {
         let is_tuned = self.job.search.objective == Objective::Multiscale && self.job.prepare.scale != Scale::None;
         let prepared = &self.ordered.prepared;
-        let could_gain = prepared.auto.is_none() && !is_tuned && prepared.holds_levels();
+        let could_gain = prepared.auto.is_none() && !is_tuned && prepared.value_kind().holds_levels();
         could_gain.then_some(
             "For a figure of patterns, not of abundance, add --auto: it filters and scales the genes for you.",
         )
@@ -201,7 +201,7 @@ impl OrderResult {
     }
 
     fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, warnings: &mut Vec<String>) -> Result<String> {
-        let Self { job, ordered, scores, .. } = self;
+        let Self { ordered, scores, .. } = self;
         Ok(match file {
             TextFile::Order => export::order_tsv(ordered),
             TextFile::MatrixTsv => export::matrix_tsv(ordered),
@@ -214,7 +214,7 @@ impl OrderResult {
             TextFile::TsplibProblem => {
                 export::problem_file(&ordered.prepared.profiles(&ordered.prepared.chosen_rows()))
             }
-            TextFile::Methods => export::methods_text(ordered, scores, &job.search, self.solution()),
+            TextFile::Methods => export::methods_text(ordered, scores, self.solution()),
             TextFile::Pipeline => self.repeating_pipeline(folder, name, warnings)?,
         })
     }

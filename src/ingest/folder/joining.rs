@@ -13,7 +13,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::ColumnName;
 use crate::ingest::{InputOptions, Source};
 use crate::matrix::{Annotation, ColumnRole, Matrix, Origin};
-use crate::words::{count, some_of};
+use crate::words::{count, plain, some_of};
 
 /// A file is searched for this many ids, to tell whether it was meant as a sample's.
 const IDS_SEARCHED: usize = 20;
@@ -67,21 +67,35 @@ impl<'a> Joined<'a> {
         let SampleFile { file, record, matrix } = sample;
         let rows = self.rows_for(&matrix.gene_ids);
 
+        let effective_lengths = matrix.gene_annotations.iter().find(|column| names_effective_lengths(&column.name));
+        let effective_lengths = effective_lengths
+            .map(|column| self.lined_up(&rows, column.values.iter().map(|text| text.parse().unwrap_or(f64::NAN))));
         let mut columns = Vec::new();
         for (name, values) in matrix.sample_names.into_iter().zip(matrix.values.columns()) {
-            let mut column = vec![f64::NAN; self.ids.len()];
-            for (&row, &value) in rows.iter().zip(values) {
-                column[row] = value;
-            }
-            columns.push((name, column));
+            columns.push((name, self.lined_up(&rows, values.iter().copied())));
         }
-        self.members.push(Member { file, record, genes: rows.len(), columns });
+        self.members.push(Member { file, record, genes: rows.len(), columns, effective_lengths });
 
         for warning in matrix.warnings.into_iter().filter(|warning| is_news(warning)) {
             self.warnings.entry(warning).or_default().push(&file.name);
         }
         self.keep_shared_annotations(matrix.gene_annotations, &rows);
         self.origin.get_or_insert(matrix.origin);
+    }
+
+    /// Puts a file's values into these rows. The other rows are missing.
+    fn lined_up(&self, rows: &[usize], values: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut column = vec![f64::NAN; self.ids.len()];
+        for (&row, value) in rows.iter().zip(values) {
+            column[row] = value;
+        }
+        column
+    }
+
+    /// Puts the columns side by side. A column lacks the genes that only later files list.
+    fn table_of(&self, columns: &[&Vec<f64>]) -> Array2<f64> {
+        let value = |(gene, sample): (usize, usize)| columns[sample].get(gene).copied().unwrap_or(f64::NAN);
+        Array2::from_shape_fn((self.ids.len(), columns.len()), value)
     }
 
     fn rows_for(&mut self, ids: &[String]) -> Vec<usize> {
@@ -152,10 +166,12 @@ impl<'a> Joined<'a> {
         let (names, files) = self.names_and_files();
         let columns: Vec<&Vec<f64>> =
             self.members.iter().flat_map(|member| &member.columns).map(|(_, values)| values).collect();
-        let value = |(gene, sample): (usize, usize)| columns[sample].get(gene).copied().unwrap_or(f64::NAN);
-        let values = Array2::from_shape_fn((self.ids.len(), columns.len()), value);
+        let values = self.table_of(&columns);
+        let lengths: Option<Vec<_>> = self.members.iter().map(|member| member.effective_lengths.as_ref()).collect();
+        let lengths = lengths.filter(|lengths| lengths.len() == columns.len()).map(|lengths| self.table_of(&lengths));
 
         let mut matrix = Matrix::from_parts(values, self.ids, names);
+        matrix.effective_lengths = lengths;
         matrix.gene_annotations = self.gene_annotations;
         matrix.origin = self.origin.unwrap_or(matrix.origin);
         if strand_remark.is_some() {
@@ -204,6 +220,10 @@ impl<'a> Joined<'a> {
         }
         Ok(())
     }
+}
+
+fn names_effective_lengths(column: &str) -> bool {
+    ["effectivelength", "efflength"].contains(&plain(column).as_str())
 }
 
 /// Whether a warning about one file is worth passing on. It is usual for such a file to lack a header, or to have

@@ -18,4 +18,6 @@ pub(super) struct Member<'a> {
     pub genes: usize,
     /// The name and the values of each column. A column lacks the genes that only later files list.
     pub columns: Vec<(String, Vec<f64>)>,
+    /// The effective length of each gene, if the file has those, as kallisto's, salmon's and RSEM's do.
+    pub effective_lengths: Option<Vec<f64>>,
 }

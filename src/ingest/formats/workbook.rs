@@ -38,8 +38,10 @@ pub(super) fn read(
         let choices = some_of(&names, SHEETS_SHOWN);
         warnings.push(format!("read the sheet \"{}\"; --sheet chooses among {choices}", excerpt(sheet)));
     }
-    table::read(grid, format, Purpose::Whole, options, warnings)
-        .map_err(|error| error.about(&format!("sheet \"{}\"", excerpt(sheet))))
+    let mut matrix = table::read(grid, format, Purpose::Whole, options, warnings)
+        .map_err(|error| error.about(&format!("sheet \"{}\"", excerpt(sheet))))?;
+    matrix.origin.sheet = Some(sheet.to_owned());
+    Ok(matrix)
 }
 
 /// Reads a side file from the first visible sheet for which `is_wanted` holds.

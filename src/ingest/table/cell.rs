@@ -8,10 +8,16 @@ const MINUS_SIGN: char = '\u{2212}';
 const NO_VALUE: [&str; 11] =
     ["#NUM!", "#REF!", "#NAME?", "#NULL!", "#NA", "#N/A!", "#N/A N/A", "-nan", "<NA>", "n. def.", "NA_real_"];
 /// What instruments write for a signal that was too weak.
-const NO_SIGNAL: [&str; 4] = ["Filtered", "Undetermined", "No Ct", "No Cq"];
+const NO_SIGNAL: &str = "Filtered";
+/// What a qPCR machine writes for a well that never crossed the threshold.
+const NO_CYCLE: [&str; 3] = ["Undetermined", "No Ct", "No Cq"];
 
 pub(super) fn says_no_signal(cell: &str) -> bool {
-    NO_SIGNAL.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    NO_SIGNAL.eq_ignore_ascii_case(cell) || says_no_cycle(cell)
+}
+
+pub(super) fn says_no_cycle(cell: &str) -> bool {
+    NO_CYCLE.iter().any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 fn is_missing_value(cell: &str) -> bool {

@@ -10,6 +10,7 @@ pub(super) mod perseus;
 pub(in crate::ingest) mod star;
 
 use super::Row;
+use crate::matrix::Quantity;
 
 /// The tool that wrote a table, from its first row and the rows after that.
 pub(super) fn recognise(first: Row, rest: &[Row]) -> Option<&'static str> {
@@ -24,6 +25,11 @@ pub(super) fn recognise(first: Row, rest: &[Row]) -> Option<&'static str> {
     } else {
         None
     }
+}
+
+/// What the values are in a table of this dialect, if the tool writes only one kind.
+pub(super) fn quantity_of(dialect: &str) -> Option<Quantity> {
+    matches!(dialect, "featurecounts" | "htseq").then_some(Quantity::Counts)
 }
 
 /// The columns that a tool's format defines as no samples.

@@ -68,7 +68,9 @@ impl<'a> Row<'a> {
     }
 
     pub fn skipped_as(&self, role: RowRole, reason: &'static str) -> SkippedRow {
-        SkippedRow { line: self.line, text: excerpt(self.first_text()), role, reason }
+        const MOST_LETTERS: usize = 1000;
+        let whole_text = self.cells().flat_map(|cell| cell.chars().chain([' '])).take(MOST_LETTERS).collect();
+        SkippedRow { line: self.line, text: excerpt(self.first_text()), whole_text, role, reason }
     }
 
     pub fn cells(self) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator {

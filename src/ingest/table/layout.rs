@@ -2,6 +2,7 @@
 
 use ndarray::{Array2, Axis};
 
+use super::cell::says_no_cycle;
 use super::header::Table;
 use super::roles::{STATED, stated_roles};
 use super::tally::Tally;
@@ -9,7 +10,7 @@ use super::values::SampleCells;
 use super::{Row, totals};
 use crate::error::{Error, Result};
 use crate::ingest::{Delimiter, InputOptions, limits};
-use crate::matrix::{Annotation, Column, ColumnRole, Matrix, RowRole, SkippedRow};
+use crate::matrix::{Annotation, Column, ColumnRole, Matrix, Quantity, RowRole, SkippedRow};
 use crate::words::{count, excerpt};
 
 pub(in crate::ingest) struct Layout<'a> {
@@ -105,7 +106,11 @@ impl<'a> Layout<'a> {
         let samples = self.with_role(ColumnRole::Sample);
         let sample_names = samples.iter().map(|&at| self.columns[at].name.clone()).collect();
 
+        let mut missing = values.indexed_iter().filter(|(_, value)| value.is_nan());
+        let is_from_a_qpcr = missing.any(|((row, sample), _)| says_no_cycle(self.body[row].cell(samples[sample])));
+
         let mut matrix = Matrix::from_parts(values, self.gene_ids(warnings), sample_names);
+        matrix.origin.quantity = is_from_a_qpcr.then_some(Quantity::Cycles);
         for at in self.with_role(ColumnRole::Annotation) {
             matrix.gene_annotations.push(Annotation::new(&self.columns[at].name, self.texts(at)));
         }

@@ -24,7 +24,7 @@ pub(in crate::render) fn module_chart(data: &HeatmapData, style: &Style) -> (Dra
 
     let mut plots = Vec::new();
     for (module, genes) in data.modules.iter().enumerate() {
-        let title = format!("Module {} ({})", module + 1, count(genes.len(), "gene"));
+        let title = format!("Module {} ({})", data.module_numbers[module], count(genes.len(), "gene"));
         let is_lowest_in_its_column = module + across >= data.modules.len();
         plots.push(plot(&profiles, module, &title, width, is_lowest_in_its_column, style));
     }

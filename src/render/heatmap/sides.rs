@@ -36,8 +36,8 @@ impl Heatmap<'_> {
         let mirrored = data.bars.of_samples.iter().filter(|_| data.is_square).map(|bar| (bar, TitlePlace::Nowhere));
         self.stack_bars(&mut sides.frame, Side::Left, own.chain(mirrored));
 
-        let numbered = |(positions, number): (_, usize)| Block { title: number.to_string(), positions };
-        let modules: Vec<Block> = data.modules.iter().cloned().zip(1..).map(numbered).collect();
+        let numbered = |(positions, number): (_, &usize)| Block { title: number.to_string(), positions };
+        let modules: Vec<Block> = data.modules.iter().cloned().zip(data.module_numbers).map(numbered).collect();
         self.number_modules(&mut sides.frame, &modules);
 
         if let Some(tree) = data.tree {

@@ -10,7 +10,7 @@ use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::{PreparedMatrix, Scale, Status, symbol_column};
 use crate::render::bars::{AnnotationBar, Paint};
-use crate::render::data::{HeatmapData, display};
+use crate::render::data::HeatmapData;
 use crate::render::display::ValueDisplay;
 use crate::render::key::ColourKey;
 use crate::render::names::distinct_and_short;
@@ -193,7 +193,7 @@ fn scales(prepared: &PreparedMatrix, data: &HeatmapData, options: &FigureOptions
     for (_, display_scale) in others.into_iter().filter(|(other, _)| *other != data.display.scale && !data.is_square) {
         // The given limits are in the figure's unit.
         let options = FigureOptions { display_scale, limits: Vec::new(), ..options.clone() };
-        scales.push(scale(&display(prepared, &options), &options));
+        scales.push(scale(&ValueDisplay::new(prepared, &options), &options));
     }
     scales
 }

@@ -1,0 +1,43 @@
+//! How an order came about. Together with the record of the prepared matrix, it is all that a caption may claim.
+
+use super::Correlated;
+use crate::order::{SearchOptions, Solution};
+use crate::prepare::{Measuring, PreparedMatrix};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OrderRecord {
+    /// How the genes and the samples came by their order. An order that was made elsewhere has no such note.
+    pub genes: Option<Ordering>,
+    pub samples: Option<Ordering>,
+    /// How many modules the order had when it was cut. A figure of some of its genes may show fewer.
+    pub modules_cut: usize,
+    /// What was correlated, and the matrix that the correlations were computed from.
+    pub correlated: Option<(Correlated, Box<PreparedMatrix>)>,
+}
+
+/// One search for an order.
+#[derive(Clone, Debug)]
+pub(crate) struct Ordering {
+    pub search: SearchOptions,
+    /// How the search compared two items. A redraw may score the order in another way.
+    pub measuring: Measuring,
+    /// Whether each block of a split was ordered by itself.
+    pub is_by_block: bool,
+    pub was_stopped: bool,
+    pub gap_percent: Option<f64>,
+    /// The numbers of genes and samples that the search saw, if they or their values were not those that are drawn.
+    pub earlier_data: Option<(usize, usize)>,
+}
+
+impl Ordering {
+    pub(super) fn of(search: &SearchOptions, solution: &Solution, measuring: Measuring, blocks: usize) -> Self {
+        Self {
+            search: search.clone(),
+            measuring,
+            is_by_block: blocks > 1,
+            was_stopped: solution.stopped.is_some(),
+            gap_percent: solution.gap_percent(),
+            earlier_data: None,
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Corrects estimated counts for transcripts whose length differs between the samples.
+//!
+//! A gene that switches to a longer isoform gets more reads from the same number of molecules. This is the correction
+//! that tximport calls `lengthScaledTPM` (Soneson, Love and Robinson 2015).
+
+use ndarray::Array2;
+
+use super::library_sizes;
+use crate::statistics::mean;
+
+/// Gives each gene its mean length in all samples, and keeps each sample's total. Returns whether anything changed.
+pub(in crate::prepare) fn correct(counts: &mut Array2<f64>, lengths: &Array2<f64>) -> bool {
+    let totals = library_sizes(counts);
+    let mut has_changed = false;
+    for (mut gene, lengths) in counts.outer_iter_mut().zip(lengths.outer_iter()) {
+        // RSEM gives a length of zero to a transcript that is shorter than the fragments.
+        let known = || lengths.iter().copied().filter(|&length| length > 0.0);
+        if known().min_by(f64::total_cmp) == known().max_by(f64::total_cmp) {
+            continue;
+        }
+
+        let usual = mean(known());
+        for (count, &length) in gene.iter_mut().zip(lengths).filter(|&(_, &length)| length > 0.0) {
+            *count *= usual / length;
+        }
+        has_changed = true;
+    }
+
+    let corrected_totals = library_sizes(counts);
+    for (at, mut sample) in counts.columns_mut().into_iter().enumerate() {
+        if has_changed && corrected_totals[at] > 0.0 {
+            sample *= totals[at] / corrected_totals[at];
+        }
+    }
+    has_changed
+}

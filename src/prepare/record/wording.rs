@@ -1,0 +1,127 @@
+//! The phrases that the key, the caption, `methods.txt` and the summary share, so that they cannot disagree.
+
+use super::{Basis, ExpressionCut, ListCut, Record, Replaced, StandIn};
+use crate::prepare::genes::MARKER_MULTIPLE;
+use crate::prepare::{Log, Normalise, TopBy, ValueKind};
+use crate::words::{count, name_of};
+
+impl Record {
+    /// What the values are after the log step, as a title for the colour key.
+    pub fn unit(&self) -> String {
+        let (kind, named) = (self.values.kind, self.values.unit);
+        let is_relative = !self.reference_genes.is_empty();
+        if kind == ValueKind::Ct {
+            return format!("−{}", if is_relative { "ΔCt" } else { named.unwrap_or("Ct") });
+        }
+
+        let unit = match self.log.applied {
+            // Whoever gives `--log none` may mean that small values are not logs at all.
+            Log::None if kind == ValueKind::Log && !self.log.is_automatic => named.unwrap_or("Expression").to_owned(),
+            Log::None if kind.is_unlogged() => with_a_capital(named.unwrap_or(kind.treatment().title)),
+            Log::None | Log::Auto => named.unwrap_or(kind.treatment().title).to_owned(),
+            Log::Log2 | Log::Log10 => {
+                let noun = named.unwrap_or(kind.treatment().title);
+                format!("{} {}", name_of(self.log.applied), without_a_capital(noun))
+            }
+            Log::Log2p1 | Log::LogCpm => self.log.formula_of(self.noun_in_a_formula()),
+        };
+        if is_relative { format!("{unit} relative to reference genes") } else { unit }
+    }
+
+    fn noun_in_a_formula(&self) -> &'static str {
+        match (self.values.kind.is_counts(), &self.normalisation) {
+            (true, Some(_)) => "normalised count",
+            (true, None) => "count",
+            (false, _) => self.values.unit.unwrap_or("value"),
+        }
+    }
+
+    /// Says which log step was taken, and which flag changes it.
+    pub fn log_explanation(&self) -> String {
+        let done = match self.log.applied {
+            Log::None if self.values.kind == ValueKind::Ct => {
+                "none, and the sign is turned so that high is high".to_owned()
+            }
+            Log::None => "none".to_owned(),
+            applied => format!("{}, that is {}", name_of(applied), self.log.formula_of("x")),
+        };
+        match self.values.reason.filter(|_| self.log.is_automatic) {
+            Some(_) => format!("{done}; the values look like {} (override with --log)", self.values.kind.in_words()),
+            None => done,
+        }
+    }
+}
+
+fn with_a_capital(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// The text as it reads inside a sentence. An abbreviation such as TPM keeps its capitals.
+pub(crate) fn without_a_capital(text: &str) -> String {
+    let mut letters = text.chars();
+    match (letters.next(), letters.clone().next()) {
+        (Some(first), Some(second)) if second.is_lowercase() => first.to_lowercase().chain(letters).collect(),
+        _ => text.to_owned(),
+    }
+}
+
+impl Basis {
+    /// The words that follow "normalised".
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Computed(Normalise::Tmm) => "by TMM",
+            Self::Computed(Normalise::MedianOfRatios) => "by the median of ratios",
+            Self::Computed(Normalise::Median | Normalise::None) => "to the same median",
+            Self::GivenLibrarySizes => "by their given library sizes",
+            Self::GivenSizeFactors => "by their given size factors",
+        }
+    }
+}
+
+impl Replaced {
+    /// A whole sentence without its full stop.
+    pub fn in_words(self) -> String {
+        let cells =
+            |noun: &str| format!("{} {}", count(self.cells, noun), if self.cells == 1 { "was" } else { "were" });
+        match self.stand_in {
+            StandIn::FailedWell => format!("{} treated as missing, as failed wells", cells("Ct value")),
+            StandIn::ZeroForMissing => format!("{} treated as missing", cells("zero")),
+            StandIn::BlankForZero => format!("{} taken to be below the cut-off, and set to zero", cells("empty cell")),
+            StandIn::SignedFold => format!("{} taken for a decrease, so that -2 is 0.5", cells("negative fold change")),
+        }
+    }
+}
+
+impl ListCut {
+    /// The cut-offs that the genes passed, as in "padj below 0.05". A plain list has none.
+    pub fn criteria(&self) -> Option<String> {
+        let by_p_value = self.p_value.as_ref().map(|(column, cut_off)| format!("{column} below {cut_off}"));
+        let by_change = self.least_change.map(|least| format!("an absolute log2 fold change of at least {least}"));
+        let criteria: Vec<String> = by_p_value.into_iter().chain(by_change).collect();
+        (!criteria.is_empty()).then(|| criteria.join(" and "))
+    }
+}
+
+impl ExpressionCut {
+    /// The words that follow "reach", as in "1 CPM in at least 2 samples".
+    pub fn in_words(self) -> String {
+        let cuts =
+            [self.least_value.map(|least| least.to_string()), self.least_cpm.map(|least| format!("{least} CPM"))];
+        let levels = cuts.into_iter().flatten().collect::<Vec<_>>().join(" and ");
+        let markers =
+            if self.keeps_markers { format!(", or {MARKER_MULTIPLE} times that in one") } else { String::new() };
+        format!("{levels} in at least {}{markers}", count(self.least_samples, "sample"))
+    }
+}
+
+impl TopBy {
+    /// The words that follow "the genes with the".
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Variance => "highest variance",
+            Self::PValue => "lowest p-values",
+            Self::FoldChange => "largest absolute fold changes",
+        }
+    }
+}
