@@ -27,7 +27,9 @@ write_parts <- function(parts, folder) {
   ids <- if (is.null(rownames(values))) seq_len(nrow(values)) else rownames(values)
   of_genes <- plain_columns(parts$of_genes)
   of_samples <- plain_columns(parts$of_samples)
+  of_samples$stored_size <- parts$library_sizes
   list(
+    options = if (!is.null(parts$library_sizes)) list(library_sizes = "stored_size"),
     matrix = write_gct(values, ids, of_genes, of_samples, folder),
     levels = factor_levels(c(of_genes, of_samples)),
     ids = ids,
@@ -50,9 +52,11 @@ write_frame <- function(frame, folder) {
 
 parts_of <- function(x, assay) {
   if (inherits(x, "DGEList")) {
-    # The command finds the libraries' sizes and factors itself.
     of_samples <- x$samples[setdiff(names(x$samples), c("lib.size", "norm.factors"))]
-    list(values = x$counts, of_genes = x$genes, of_samples = of_samples)
+    c(list(of_genes = x$genes, of_samples = of_samples), counts_of_edger(x))
+  } else if (inherits(x, "DESeqDataSet") && (is.null(assay) || assay %in% c("counts", "1"))) {
+    annotations <- list(of_genes = SummarizedExperiment::rowData(x), of_samples = SummarizedExperiment::colData(x))
+    c(annotations, counts_of_deseq(x))
   } else if (inherits(x, "SummarizedExperiment")) {
     list(
       values = SummarizedExperiment::assay(x, if (is.null(assay)) 1 else assay),
@@ -63,6 +67,35 @@ parts_of <- function(x, assay) {
   } else {
     list(values = x)
   }
+}
+
+# The object may hold only some of the genes, such as a test's hits. Normalising on those would cancel their change, so
+# the sizes and factors that it stores from the whole libraries are used.
+counts_of_edger <- function(x) {
+  if (is.matrix(x$offset)) {
+    return(without_factors_of_genes(x$counts, exp(as.matrix(x$offset))))
+  }
+
+  # Nearly whole libraries without factors store nothing that the command cannot find itself.
+  is_whole <- all(colSums(x$counts) >= 0.9 * x$samples$lib.size)
+  sizes <- x$samples$lib.size * x$samples$norm.factors
+  is_needed <- !is_whole || any(x$samples$norm.factors != 1)
+  list(values = x$counts, library_sizes = if (is_needed) pmax(sizes, 1))
+}
+
+counts_of_deseq <- function(x) {
+  counts <- SummarizedExperiment::assay(x, "counts")
+  factors <- DESeq2::normalizationFactors(x)
+  if (!is.null(factors)) {
+    return(without_factors_of_genes(counts, factors))
+  }
+  list(values = counts, library_sizes = unname(DESeq2::sizeFactors(x)))
+}
+
+# After tximport, each gene has a factor of its own in each sample. The command takes only one for each sample.
+without_factors_of_genes <- function(counts, factors) {
+  sizes <- exp(colMeans(log(factors)))
+  list(values = sweep(counts / factors, 2, sizes, "*"), library_sizes = unname(sizes))
 }
 
 # The options that give the command these groups.

@@ -11,6 +11,10 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   if (any(c("out", "export") %in% names(given))) {
     fail("gene_order() writes no files\n  Give its result to save_gene_order().")
   }
+  # A normalisation that is asked for replaces the one that the object stores.
+  if (any(c("normalise", "normalize") %in% names(Filter(Negate(is.null), given)))) {
+    data$options$library_sizes <- NULL
+  }
   options <- c(data$options[setdiff(names(data$options), names(given))], group_options(groups, data), given)
   flags <- as_flags(options, folder)
   levels <- c(data$levels, sheet_levels(given$sample_sheet, c(data$matrix, flags), folder))

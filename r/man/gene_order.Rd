@@ -11,6 +11,8 @@ gene_order(x, groups = NULL, ..., assay = NULL)
 \arguments{
   \item{x}{A matrix or data frame with a row for each gene; a \code{DGEList}, \code{SummarizedExperiment} or
     \code{ExpressionSet}, whose annotations of the genes and the samples come along; or the path of a file.
+    The library sizes and factors that a \code{DGEList} or \code{DESeqDataSet} stores are used, unless \code{normalise}
+    is given. So a subset such as \code{dge[hits, ]} keeps the normalisation of the whole experiment.
     A data frame's columns are judged as a file's are, so one of lengths is not taken for a sample.}
   \item{groups}{Known groups to score the order against; the search never sees them. A vector with one for each row or
     named by ids, a named list of gene sets, a data frame, the name of an annotation, or a path.}

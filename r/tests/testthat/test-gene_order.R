@@ -77,3 +77,28 @@ test_that("the command's errors and warnings become R's", {
   on.exit(options(before))
   expect_error(gene_order(logged), "pip install")
 })
+
+test_that("a subset keeps the normalisation of the whole experiment", {
+  for (package in c("edgeR", "DESeq2")) skip_if_not_installed(package)
+  # Forty genes double and five rise twentyfold. Among those alone, the forty would seem to fall.
+  levels <- rep(c(100, 300, 1000), length.out = 600)
+  change <- c(rep(2, 40), rep(20, 5), rep(1, 555))
+  whole <- cbind(a1 = levels, a2 = 3 * levels, b1 = 2 * levels * change, b2 = levels * change)
+  rownames(whole) <- paste0("g", seq_along(levels))
+  storage.mode(whole) <- "integer"
+  log_change <- function(result) mean(result$values["g3", c("b1", "b2")]) - mean(result$values["g3", c("a1", "a2")])
+
+  dge <- edgeR::calcNormFactors(edgeR::DGEList(whole))
+  dds <- DESeq2::DESeqDataSetFromMatrix(whole, data.frame(row.names = colnames(whole), batch = 1:4), ~1)
+  by_gene <- dds
+  DESeq2::normalizationFactors(by_gene) <- matrix(c(1, 3, 2, 1), nrow(whole), 4, byrow = TRUE)
+  for (x in list(dge, DESeq2::estimateSizeFactors(dds), by_gene)) {
+    expect_no_warning(result <- gene_order(x[1:45, ], auto = TRUE))
+    expect_equal(log_change(result), 1, tolerance = 0.01)
+  }
+
+  expect_equal(gene_order(dge[1:45, ])$values["g3", ], log2(edgeR::cpm(dge)["g3", ] + 1))
+  expect_warning(gene_order(whole[1:45, ]), "only 45 genes")
+  expect_warning(gene_order(dge[1:45, , keep.lib.sizes = FALSE]), "only 45 genes")
+  expect_warning(gene_order(dge[1:45, ], normalise = "tmm"), "only 45 genes")
+})
