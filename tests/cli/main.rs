@@ -2,6 +2,7 @@
 
 mod common;
 
+mod captions;
 mod cases;
 mod choosing;
 mod columnar;
@@ -27,6 +28,7 @@ mod released;
 mod solver;
 mod splitting;
 mod text;
+mod values;
 
 /// Genes along a line, out of order, and one without values.
 const SMALL: &str = "gene,a,b\ng1,0,0\ng2,6,8\nempty,,\ng3,3,4\ng4,9,12\n";
