@@ -62,6 +62,7 @@ def test_other_number_types_and_names_are_taken():
     assert (named.genes, named.samples) == (["x", "z", "y"], ["a, b"])
 
 
+@pytest.mark.filterwarnings("ignore:these counts have only 80 genes")
 def test_a_frames_other_columns_and_total_are_passed_over_and_its_rows_stay_true(counts):
     table = pd.concat([counts.sum().to_frame("Total").T, counts]).assign(Length=range(1000, 1081), symbol="s")
     with pytest.warns(GeneorderWarning, match="__no_feature"):
@@ -119,6 +120,7 @@ def cells(counts, form):
 @pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_array])
 @pytest.mark.parametrize("most_made_dense", [10**9, 0])
 @pytest.mark.parametrize("average_by", ["kind", ["batch", "kind"]])
+@pytest.mark.filterwarnings("ignore:these counts have only 80 genes")
 def test_an_anndata_is_averaged_over_obs_as_the_command_would(counts, monkeypatch, form, most_made_dense, average_by):
     data = cells(counts, form)
     expected = pygeneorder.order(counts, sample_sheet=data.obs, average_by=average_by, scale="z")
@@ -151,3 +153,11 @@ def test_read_gives_values_and_annotations(frame, phases):
     np.testing.assert_array_equal(matrix.values, frame)
     assert (matrix.genes, matrix.samples) == (list(frame.index), list(frame.columns))
     assert matrix.gene_annotations == {"phase": list(phases)}
+
+
+def test_the_kind_of_values_and_reference_genes_are_options():
+    cycles = pd.DataFrame({"before": [18.5, 30.5], "after": [19.5, 25.5]}, index=["GAPDH", "IL6"])
+    result = pygeneorder.order(cycles, values="ct", reference_genes=["GAPDH"])
+
+    assert result.report["values"] == "ct"
+    assert result.values[list(result.genes).index("IL6")].tolist() == [-12, -6]

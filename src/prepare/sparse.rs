@@ -3,6 +3,7 @@
 use ndarray::Array2;
 
 use super::kind::{Clues, Shape};
+use super::normalise::cautions::of_a_short_table;
 use super::{Judgement, Log, LogStep, PrepareOptions, Record, ValueKind, levels, replicates};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
@@ -91,6 +92,9 @@ impl<'a> SparseMatrix<'a> {
         let mut warnings = Vec::new();
         let Record { values: judgement, log, .. } = self.judge_values(options, &mut warnings)?;
         let unit = unit_after(log)?;
+        if log.applied == Log::LogCpm {
+            warnings.extend(of_a_short_table((self.outline.gene_ids.len(), self.outline.sample_names.len())));
+        }
 
         let mut outline = self.outline.clone();
         levels::choose_orders(&mut outline, &levels_of_samples(options, &self.outline))?;

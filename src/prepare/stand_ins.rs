@@ -13,7 +13,8 @@ const MANY_BLANKS: f64 = 0.1;
 /// Finds what stands in for something else in this kind of values. A stated log step takes the cells as they are.
 pub(super) fn find(kind: ValueKind, log: Log, shape: &Shape, clues: &Clues) -> Option<StandIn> {
     let of_proteins = clues.is_of_proteins();
-    let has_blanks_for_zeros = clues.has_a_cut_off || (shape.zero_share == 0.0 && shape.missing_share >= MANY_BLANKS);
+    let lacks_its_zeros = shape.zero_share == 0.0 && shape.missing_share >= MANY_BLANKS && !of_proteins;
+    let has_blanks_for_zeros = clues.has_a_cut_off || lacks_its_zeros;
     match kind {
         ValueKind::Ct if shape.could_be_cycles() => Some(StandIn::FailedWell),
         _ if log != Log::Auto => None,

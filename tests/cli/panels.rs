@@ -4,7 +4,7 @@ use crate::common::Lab;
 
 const COUNTS: &str = "%formats/GSE60450_Lactation-GenewiseCounts.txt --auto \
     --sample-sheet %formats/GSE60450_targets.txt --gene-table %studies/mammary-symbols.tsv --label-column symbol";
-const YEAST: &str = "%expression/cell-cycle.csv --auto --groups %expression/phases.csv \
+const YEAST: &str = "%expression/cell-cycle.csv --auto --scale z --groups %expression/phases.csv \
     --sample-sheet %studies/cell-cycle-samples.csv --split-samples series --sample-labels minutes";
 
 fn matrix(genes: usize, samples: usize) -> String {

@@ -115,12 +115,14 @@ fn reference_genes_give_delta_ct() {
 }
 
 #[test]
-fn a_stated_kind_that_cannot_hold_is_refused() {
+fn a_stated_kind_that_does_not_fit_is_refused_or_gets_a_warning() {
     let lab = Lab::new();
     lab.write("m.csv", table(10, 4, level));
     lab.assert_fails("inspect m.csv --values proportion", 1, "between 0 and 1");
     lab.assert_fails("inspect m.csv --values log --normalise tmm", 1, "needs counts");
     lab.assert_fails("inspect m.csv --values ct --log log2", 2, "log scale already");
+    assert_warns(&lab.report("inspect m.csv --values log"), "--values is log, but the values look like");
+    assert_warns(&lab.report("inspect @datasets/cdc15.csv --values counts"), "look like log ratios");
 }
 
 #[test]

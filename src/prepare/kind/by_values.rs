@@ -2,11 +2,9 @@
 
 use super::ValueKind::{self, *};
 use super::clues::Clues;
-use super::shape::{BEYOND_LOGS, FAR_BEYOND_LOGS, Shape};
+use super::shape::{BEYOND_LOGS, FAR_BEYOND_LOGS, Shape, WHOLE_STUDY};
 use crate::statistics::median;
 
-/// A table with this many genes is a whole array or genome, whose values leave little doubt.
-pub(super) const WHOLE_STUDY: usize = 1000;
 /// Changes have less than this share of their variance between the genes, and levels usually have more.
 const LITTLE_BETWEEN_GENES: f64 = 0.6;
 const NEARLY_ALL_BETWEEN_GENES: f64 = 0.87;

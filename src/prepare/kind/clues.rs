@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use super::by_values::WHOLE_STUDY;
-use super::shape::Shape;
-use super::words::{self, TERMS, Term, phrases_in};
+use super::shape::{Shape, WHOLE_STUDY};
+use super::words::{self, HEADINGS, TERMS, Term, phrases_in};
 use crate::matrix::{ColumnRole, Matrix, Quantity, RowRole};
 use crate::statistics::mean;
 
@@ -51,6 +50,8 @@ impl Clues {
             .filter(|row| matches!(row.role, RowRole::Title | RowRole::Comment | RowRole::Note));
         let remarks: Vec<String> = remarks.take(NAMES_JUDGED).flat_map(|row| phrases_in(&row.whole_text)).collect();
         let file_name = origin.file.as_ref().and_then(|file| Path::new(&file.path).file_name()?.to_str());
+        // The name of a temporary file is made of random letters.
+        let file_name = file_name.filter(|name| !name.trim_start_matches('.').starts_with("tmp"));
 
         let mut clues = Self {
             found: Vec::new(),
@@ -70,7 +71,9 @@ impl Clues {
             clues.add_words(&phrases_in(origin.sheet.as_deref().unwrap_or("")), "the sheet's name says so", false);
             clues.add_words(&phrases_in(file_name.unwrap_or("")), "the file's name says so", false);
         }
-        clues.add_words(&names_of(ColumnRole::Id), "the heading of the ids suggests it", true);
+        let heading = names_of(ColumnRole::Id);
+        clues.add_words(&heading, "the heading of the ids says so", false);
+        clues.add(HEADINGS.iter().filter(|term| term.is_among(&heading)), "the heading of the ids suggests it", true);
         clues.found.retain(|clue| (clue.term.fits)(shape));
         clues
     }

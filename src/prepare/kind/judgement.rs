@@ -1,8 +1,11 @@
 //! Weighs the user's flags, the file's words and the values, and settles on one kind.
 
 use super::by_values::{Guess, beyond_doubt, by_values, is_of_cells};
+use super::shape::FAR_BEYOND_LOGS;
+use super::words::Term;
 use super::{Clues, Shape, ValueKind};
 use crate::error::{Error, Result};
+use crate::matrix::Quantity;
 use crate::prepare::{Log, Normalise, PrepareOptions};
 use crate::words::name_of;
 
@@ -46,6 +49,7 @@ impl Judgement {
             Self { kind: guess.kind, reason: Some(guess.reason), unit: None }
         } else {
             check_stated(options, shape)?;
+            warnings.extend(warning_of_misfit(options.values, shape, clues));
             Self::stated(options.values)
         };
 
@@ -67,8 +71,13 @@ impl Judgement {
 }
 
 fn from_the_file(shape: &Shape, clues: &Clues) -> Guess {
-    let is_possible = |kind: ValueKind| kind != ValueKind::Ct || !clues.names_another_instrument();
-    let clue = clues.found.iter().find(|clue| is_possible(clue.term.kind));
+    let names_intensities = matches!(clues.quantity, Some(Quantity::Intensities | Quantity::ProteinIntensities));
+    let is_possible = |term: &Term| match term.kind {
+        ValueKind::Ct => !clues.names_another_instrument(),
+        ValueKind::Abundance => term.unit.is_some() || !names_intensities,
+        _ => true,
+    };
+    let clue = clues.found.iter().find(|clue| is_possible(clue.term));
 
     // Counts may have been thinned to the same depth, so their columns' word outweighs their equal sums.
     let are_surely_counts = clue.is_some_and(|clue| clue.is_direct && clue.term.kind.is_counts()) && shape.is_whole();
@@ -94,7 +103,8 @@ fn from_the_file(shape: &Shape, clues: &Clues) -> Guess {
     let values_agree = draw_alike(kind, of_the_values.kind) || of_the_values.rival == Some(kind);
     if values_agree || clue.is_direct || (kind == ValueKind::Ct && clue.term.unit.is_none()) {
         Guess { kind, reason: clue.reason, rival: None }
-    } else if of_the_values.kind == ValueKind::Ct {
+    } else if of_the_values.kind == ValueKind::Ct || (clue.term.unit.is_none() && of_the_values.rival.is_none()) {
+        // A general word, such as "ratio" or "score", weighs less than values that leave no doubt by themselves.
         Guess { rival: Some(kind), ..of_the_values }
     } else {
         Guess { kind, reason: clue.reason, rival: Some(of_the_values.kind) }
@@ -180,6 +190,20 @@ fn check_stated(options: &PrepareOptions, shape: &Shape) -> Result<()> {
         )),
         _ => Ok(()),
     }
+}
+
+/// A pipeline file states the kind, and may since have been pointed at other data.
+fn warning_of_misfit(stated: ValueKind, shape: &Shape, clues: &Clues) -> Option<String> {
+    let found = by_values(shape, clues).kind;
+    let is_a_misfit = match stated {
+        ValueKind::Log | ValueKind::LogRatio => shape.percentile_99 > FAR_BEYOND_LOGS && found.is_unlogged(),
+        ValueKind::Ct => shape.percentile_90 > FAR_BEYOND_LOGS && !shape.could_be_cycles(),
+        ValueKind::Counts | ValueKind::CellCounts => !found.is_unlogged() && !shape.is_whole(),
+        ValueKind::Abundance | ValueKind::Intensity => found == ValueKind::LogRatio,
+        ValueKind::Ratio => found == ValueKind::LogRatio && !shape.could_be_signed_folds(),
+        _ => false,
+    };
+    is_a_misfit.then(|| format!("--values is {}, but the values look like {}", name_of(stated), found.in_words()))
 }
 
 fn warning_of_doubt(guess: Guess) -> Option<String> {

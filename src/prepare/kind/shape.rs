@@ -8,6 +8,8 @@ use crate::statistics::{Divisor, Interpolation, correlation, mean, quantile, var
 const CELLS_JUDGED: usize = 200_000;
 /// A wide matrix is still judged on at least this many rows.
 const LEAST_ROWS_JUDGED: usize = 500;
+/// A table with this many genes is a whole array or genome, whose values leave little doubt.
+pub(super) const WHOLE_STUDY: usize = 1000;
 /// A matrix with many values above this is unlogged, unless they all keep to the range of logged intensities.
 pub(super) const BEYOND_LOGS: f64 = 30.0;
 /// Not even a stray logged value is this high.

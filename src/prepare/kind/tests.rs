@@ -90,7 +90,7 @@ fn equal_sums_make_abundances_even_when_rounded_or_misnamed() {
 
 #[test]
 fn a_files_name_counts_only_where_the_values_fit_it() {
-    let cases = [
+    let cases: [(&str, Recipe, ValueKind); 11] = [
         ("plate3_Ct.csv", HIGH_BAND, Ct),
         ("log2LFQ.tsv", HIGH_BAND, Log),
         ("ct_vs_ko.csv", COUNTS, Counts),
@@ -99,6 +99,9 @@ fn a_files_name_counts_only_where_the_values_fit_it() {
         ("normalized_counts.csv", ABUNDANCES, Abundance),
         ("beta_cells.csv", LOGS, Log),
         ("fc.txt", COUNTS, Counts),
+        ("wnt_pathway_genes.csv", LOGS, Log),
+        (".tmpAbRq3x", ABUNDANCES, Abundance),
+        ("normalized.csv", |level, noise| (23.0 + 2.0 * level + noise).exp2(), Intensity),
     ];
     for (file, recipe, kind) in cases {
         assert_eq!(judged(table(2, (200, 6), recipe), file), (kind, false), "{file}");
@@ -106,6 +109,7 @@ fn a_files_name_counts_only_where_the_values_fit_it() {
 
     // These could be the expression of genes that were picked by their fold change.
     assert!(judged(table(2, (200, 6), LOGS), "top_logFC_genes.csv").1);
+    assert_eq!(judged(table(2, (200, 6), LOGS), "methylation_genes.csv"), (Log, true));
 }
 
 #[test]

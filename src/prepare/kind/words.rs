@@ -28,7 +28,8 @@ pub(super) const ABUNDANCES: Term = term(
     &["normalized", "normalised", "normcounts", "relativeabundance", "relabundance", "relab"],
     Abundance,
     "",
-    fit_abundances,
+    // Intensities are normalised too, and stay intensities.
+    |shape| fit_abundances(shape) && !shape.is_from_mass_spectrometry(false),
 );
 pub(super) const INTENSITIES: Term = term(&[], Intensity, "intensity", fit_intensities);
 pub(super) const PEAKS: Term = term(
@@ -42,12 +43,7 @@ pub(super) const CYCLES: Term = term(&["ct", "cts", "cq", "crt", "qpcr", "rtqpcr
 pub(super) const RATIOS: Term = term(&["ratio", "ratios"], Ratio, "", fit_ratios);
 pub(super) const LOG_RATIOS: Term = term(&["logratio", "log2ratio", "log10ratio"], LogRatio, "", are_small);
 pub(super) const BETAS: Term = term(&["beta", "betas"], Proportion, "Methylation, beta value", fit_proportions);
-pub(super) const SCORES: Term = term(
-    &["score", "scores", "gsva", "ssgsea", "enrichment", "term", "pathway", "pathways", "geneset"],
-    Score,
-    "",
-    fit_scores,
-);
+pub(super) const SCORES: Term = term(&["score", "scores", "gsva", "ssgsea", "enrichment"], Score, "", fit_scores);
 
 /// Where a text has several terms that fit, the first of this list wins.
 pub(super) const TERMS: &[Term] = &[
@@ -72,15 +68,21 @@ pub(super) const TERMS: &[Term] = &[
     term(&["rpkm"], Abundance, "RPKM", fit_abundances),
     term(&["cpm", "rpm"], Abundance, "CPM", fit_abundances),
     PEAKS,
-    term(&["metabolite", "metabolites", "compound", "compounds", "lipid", "lipids"], Intensity, "", fit_peaks),
     ABUNDANCES,
     BETAS,
     term(&["proportion", "proportions", "fraction", "fractions", "vaf"], Proportion, "", fit_proportions),
-    term(&["percent", "percentage", "psi", "methylation"], Proportion, "", |shape| shape.lies_within(0.0, 100.0)),
+    term(&["psi"], Proportion, "PSI", fit_percentages),
+    term(&["percent", "percentage", "methylation"], Proportion, "", fit_percentages),
     term(&["correlation", "correlations", "cor", "corr"], Correlation, "", |shape| shape.lies_within(-1.0, 1.0)),
     RATIOS,
     COUNTS,
     SCORES,
+];
+
+/// These words say what the rows are, so they count only above the ids. In a file's name they would be a topic.
+pub(super) const HEADINGS: &[Term] = &[
+    term(&["metabolite", "metabolites", "compound", "compounds", "lipid", "lipids"], Intensity, "", fit_peaks),
+    term(&["term", "terms", "pathway", "pathways", "geneset"], Score, "", fit_scores),
 ];
 
 impl Term {
@@ -123,6 +125,10 @@ fn fit_ratios(shape: &Shape) -> bool {
 
 fn fit_proportions(shape: &Shape) -> bool {
     shape.lies_within(0.0, 1.0)
+}
+
+fn fit_percentages(shape: &Shape) -> bool {
+    shape.lies_within(0.0, 100.0)
 }
 
 fn fit_scores(shape: &Shape) -> bool {

@@ -24,13 +24,13 @@ pub(in crate::prepare) fn warnings(
     given_sizes: Option<&Libraries>,
 ) -> Vec<String> {
     if let Some(given) = given_sizes {
-        return Vec::from_iter(of_a_short_table(matrix).filter(|_| are_the_tables_own(given, matrix)));
+        return Vec::from_iter(of_a_short_table(matrix.values.dim()).filter(|_| are_the_tables_own(given, matrix)));
     }
 
     let uses_totals = record.log.applied == Log::LogCpm || method.is_some_and(Normalise::is_for_counts);
     let mut warnings = Vec::new();
     if uses_totals {
-        warnings.extend(of_a_short_table(matrix));
+        warnings.extend(of_a_short_table(matrix.values.dim()));
     }
     if record.values.kind == ValueKind::CellCounts {
         warnings.extend(of_unequal_depths(matrix));
@@ -50,8 +50,7 @@ fn are_the_tables_own(given: &Libraries, matrix: &Matrix) -> bool {
 }
 
 /// Genes that were picked because they change cannot tell how deep a library is.
-fn of_a_short_table(matrix: &Matrix) -> Option<String> {
-    let (genes, samples) = matrix.values.dim();
+pub(in crate::prepare) fn of_a_short_table((genes, samples): (usize, usize)) -> Option<String> {
     (genes < FEWEST_GENES_OF_A_GENOME && samples > 1).then(|| {
         format!(
             "these counts have only {}, and the samples are normalised on those alone. If they are a subset, such as a \

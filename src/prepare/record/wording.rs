@@ -20,7 +20,8 @@ impl Record {
             Log::None if kind.is_unlogged() => with_a_capital(named.unwrap_or(kind.treatment().title)),
             Log::None | Log::Auto => named.unwrap_or(kind.treatment().title).to_owned(),
             Log::Log2 | Log::Log10 => {
-                let noun = named.unwrap_or(kind.treatment().title);
+                let is_logged_twice = matches!(kind, ValueKind::Log | ValueKind::LogRatio);
+                let noun = if is_logged_twice { "value" } else { named.unwrap_or(kind.treatment().title) };
                 format!("{} {}", name_of(self.log.applied), without_a_capital(noun))
             }
             Log::Log2p1 | Log::LogCpm => self.log.formula_of(self.noun_in_a_formula()),
