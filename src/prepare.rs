@@ -18,6 +18,7 @@ mod sparse;
 mod splits;
 mod stand_ins;
 mod status;
+mod steps;
 mod wild_cells;
 
 use std::collections::BTreeMap;
@@ -27,10 +28,8 @@ use ndarray::Array2;
 
 pub(crate) use auto::{AutoChoices, LEAST_MEASURED, symbol_column};
 pub use kind::ValueKind;
-use kind::{Clues, Shape};
 pub(crate) use kind::{Judgement, KeyRange};
 pub(crate) use log::LogStep;
-use normalise::Libraries;
 pub use options::{Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
@@ -82,173 +81,6 @@ impl ValuesAsRead {
             }
         }
         totals
-    }
-}
-
-fn warn_of_changed(read: &[InputFile], recorded: &[InputFile], warnings: &mut Vec<String>) {
-    for InputFile { path, sha256 } in read {
-        if recorded.iter().any(|earlier| earlier.path == *path && earlier.sha256 != *sha256) {
-            warnings.push(format!("{path} has changed since the pipeline file was written, so the results may differ"));
-        }
-    }
-}
-
-impl Matrix {
-    /// Chooses and normalises the samples, takes the log, and chooses the genes. The options' filling, scaling and
-    /// distance then hold for every order of the result.
-    ///
-    /// # Errors
-    ///
-    /// Fails if an option is out of range, if it names a sample, annotation or level that the matrix lacks, if the file
-    /// of genes cannot be used, or if a normalisation for counts meets logged values.
-    ///
-    /// # Examples
-    ///
-    /// ```
-    /// use geneorder::{Log, Matrix, PrepareOptions, ndarray::array};
-    ///
-    /// let matrix = Matrix::new(array![[7.0, 7.0], [0.0, 63.0]], ["flat", "induced"], ["before", "after"])?;
-    /// let mut options = PrepareOptions::default();
-    /// options.log = Log::Log2p1;
-    /// options.top = Some(1);
-    ///
-    /// let prepared = matrix.prepare(&options)?;
-    /// assert_eq!(prepared.matrix().values(), array![[3.0, 3.0], [0.0, 6.0]]);
-    /// assert_eq!(prepared.chosen_rows(), [1]);
-    /// # Ok::<(), geneorder::Error>(())
-    /// ```
-    pub fn prepare(self, options: &PrepareOptions) -> Result<PreparedMatrix> {
-        options.check()?;
-        let file = self.origin.file.as_ref().map(|file| file.path.clone());
-        self.prepare_in_steps(options.clone()).map_err(|error| error.in_file_if_any(file.as_deref()))
-    }
-
-    fn prepare_in_steps(mut self, mut options: PrepareOptions) -> Result<PreparedMatrix> {
-        let mut warnings = [&options.warnings[..], &self.warnings].concat();
-        let mut input_files = Vec::from_iter(self.origin.file.iter().chain(&self.origin.side_files).cloned());
-        let square = kind::kind_of_square(&self.values);
-        let mut auto = options.auto.then(AutoChoices::default);
-
-        samples::choose(&mut self, &options.samples)?;
-        let mut list = genes::listed(&self, &options, &mut input_files, &mut warnings)?;
-        warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
-        self.listed_annotations = list.as_mut().map(|list| std::mem::take(&mut list.annotations)).unwrap_or_default();
-        levels::choose_orders(&mut self, &options.levels)?;
-
-        // The kind of values shows best before merging makes fractions of counts.
-        let mut record = self.judge_values(&options, square, &mut warnings)?;
-        record.sample_choice.clone_from(&options.samples);
-        let as_read = ValuesAsRead::of(&self);
-        let is_square = square == Some(record.values.kind);
-        let given_sizes = self.find_library_sizes(&options, &mut record)?;
-        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
-            auto.choose_filters(&mut options, &self, &record, given_sizes.as_ref());
-        }
-
-        let mut statuses = vec![Status::Ordered; self.gene_ids.len()];
-        record.merged = merge::merge_duplicates(&mut self, &mut statuses, &mut warnings);
-        record.list = genes::choose_listed(list.as_ref(), &options, &mut statuses);
-        record.expression_cut = genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut statuses);
-
-        self.normalise_and_log(&options, given_sizes, &mut record, &mut warnings)?;
-        reference::subtract(&mut self, &options.reference_genes, &statuses, &mut record)?;
-        replicates::average_by(&mut self, &options.average_by)?;
-        record.averaged_by.clone_from(&options.average_by);
-        replicates::sort_by(&mut self, &options.sort_samples)?;
-
-        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
-            let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
-            auto.choose_view(&mut options, &mut self, record.values.kind, genes_left);
-        }
-        record.measuring = Measuring { missing: options.missing, scale: options.scale, distance: options.distance };
-        record.least_measured = genes::choose_by_profiles(&self, &options, &mut statuses);
-        record.top = genes::keep_the_top(&self, list.as_ref(), &options, &mut statuses);
-        genes::warn_of_unusable(&self, &statuses, &mut warnings);
-        warnings.extend(wild_cells::warning(&self, &statuses));
-
-        options.values = record.values.kind;
-        let mut prepared = PreparedMatrix {
-            matrix: Arc::new(self),
-            options,
-            record,
-            auto,
-            is_square,
-            as_read,
-            statuses,
-            gene_split: None,
-            sample_split: None,
-            input_files,
-            warnings,
-        };
-        prepared.find_splits()?;
-        Ok(prepared)
-    }
-
-    /// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
-    fn judge_values(
-        &mut self,
-        options: &PrepareOptions,
-        square: Option<ValueKind>,
-        warnings: &mut Vec<String>,
-    ) -> Result<Record> {
-        let mut shape = Shape::of(&self.values);
-        let clues = Clues::of(self, &shape);
-        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, warnings)?);
-        let kind = record.values.kind;
-
-        let stand_in = stand_ins::find(kind, options.log, &shape, &clues);
-        record.replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut self.values));
-        if let Some(replaced) = record.replaced {
-            warnings.extend(stand_ins::warning(replaced, kind, &clues));
-            shape = Shape::of(&self.values);
-        }
-        record.log = LogStep::choose(options.log, record.values, &shape);
-        Ok(record)
-    }
-
-    /// Corrects counts for their transcripts' lengths, and returns the library sizes if the user has given any.
-    fn find_library_sizes(&mut self, options: &PrepareOptions, record: &mut Record) -> Result<Option<Libraries>> {
-        let takes_cpm = record.log.is_automatic && record.log.applied == Log::LogCpm;
-        if let Some(lengths) = self.effective_lengths.take().filter(|_| takes_cpm) {
-            record.has_length_correction = normalise::lengths::correct(&mut self.values, &lengths);
-        }
-
-        let given = options.library_sizes.as_deref().map(|name| Libraries::given(self, name)).transpose()?;
-        if takes_cpm && given.as_ref().is_some_and(Libraries::are_only_factors) {
-            record.log.applied = Log::Log2p1;
-        }
-        Ok(given)
-    }
-
-    fn normalise_and_log(
-        &mut self,
-        options: &PrepareOptions,
-        given_sizes: Option<Libraries>,
-        record: &mut Record,
-        warnings: &mut Vec<String>,
-    ) -> Result<()> {
-        record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
-        if let Some(floor) = record.floor {
-            self.values.mapv_inplace(|value| if value < floor { floor } else { value });
-        }
-
-        // Reference genes make the samples comparable, whatever the table's own totals are.
-        if options.reference_genes.is_empty() {
-            warnings.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
-        }
-        let libraries =
-            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), warnings));
-        record.values_out_of_range = record.log.apply(self, &libraries, warnings);
-        record.normalisation = libraries.normalisation;
-
-        // Each further cycle means half as much, so the negative of a Ct is a log2 level.
-        if record.values.kind == ValueKind::Ct {
-            self.values.mapv_inplace(|cycles| 0.0 - cycles);
-        }
-        if options.normalise == Some(Normalise::Median) {
-            record.normalisation = Some(normalise::equalise_medians(self, record)?);
-        }
-        Ok(())
     }
 }
 
