@@ -5,7 +5,7 @@ use ndarray::{Array2, ArrayView1, s};
 use crate::statistics::{Divisor, Interpolation, correlation, mean, quantile, variance};
 
 /// Quantiles and the genes' patterns are judged on about this many cells, in rows that are spread over the matrix.
-const CELLS_JUDGED: usize = 200_000;
+const CELLS_JUDGED: usize = 40_000;
 /// A wide matrix is still judged on at least this many rows.
 const LEAST_ROWS_JUDGED: usize = 500;
 /// A table with this many genes is a whole array or genome, whose values leave little doubt.
