@@ -93,19 +93,26 @@ impl HeatmapJob {
 
     /// The settings that the user chose, and then those whose values show that they were given.
     fn given_settings(&self) -> Vec<Setting> {
-        let [ours, defaults] = [self.printable(), Self::default()].map(|job| json!(job));
-        let differs = |setting: &Setting| {
-            let differs_in = |ours: &Value, defaults: &Value| ours[setting.name()] != defaults[setting.name()];
-            differs_in(&ours, &defaults)
-                || ["input", "prepare", "figure"].iter().any(|section| differs_in(&ours[section], &defaults[section]))
-        };
         let mut given = self.prepare.chosen.clone();
-        given.extend(Self::settings().into_iter().filter(differs));
+        given.extend(
+            self.settings_unlike(&json!(Self::default()), |job| {
+                vec![job, &job["input"], &job["prepare"], &job["figure"]]
+            }),
+        );
         if given.contains(&Setting::GENES) || given.contains(&Setting::GENE_IDS) {
             // A list of ids has another key than a file of them, and either one replaces both.
             given.extend([Setting::GENES, Setting::GENE_IDS]);
         }
         given
+    }
+
+    /// The settings to which this job gives another value than the `other` job does, in any of these `sections`.
+    fn settings_unlike(&self, other: &Value, sections: fn(&Value) -> Vec<&Value>) -> Vec<Setting> {
+        let ours = json!(self.printable());
+        let pairs: Vec<(&Value, &Value)> = sections(&ours).into_iter().zip(sections(other)).collect();
+        let differs =
+            |setting: &Setting| pairs.iter().any(|(ours, other)| ours[setting.name()] != other[setting.name()]);
+        Self::settings().into_iter().filter(differs).collect()
     }
 
     /// The result's own settings, apart from those that this job gives.

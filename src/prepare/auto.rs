@@ -6,7 +6,7 @@ use ndarray::ArrayView1;
 
 use super::genes::expressed_genes;
 use super::kind::Filter;
-use super::normalise::{Libraries, library_sizes};
+use super::normalise::{Libraries, given_or_counted_sizes};
 use super::profile::varies_between_samples;
 use super::record::ExpressionCut;
 use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind};
@@ -177,7 +177,7 @@ impl AutoChoices {
 fn usual_cut(matrix: &Matrix, record: &Record, given_sizes: Option<&Libraries>) -> Option<ExpressionCut> {
     /// In shallow libraries, such as single cells, ten reads are a high level.
     const HIGHEST_CPM: f64 = 1000.0;
-    let mut sizes = given_sizes.map_or_else(|| library_sizes(&matrix.values), |given| given.sizes.clone());
+    let mut sizes = given_or_counted_sizes(given_sizes, &matrix.values);
     sizes.retain(|&size| size > 0.0);
 
     let least_samples = if sizes.len() < 4 { 1 } else { (sizes.len() / SAMPLES_FOR_EACH_EXPRESSED).max(2) };

@@ -2,7 +2,7 @@
 
 use ndarray::ArrayView1;
 
-use super::normalise::{Libraries, library_sizes};
+use super::normalise::{Libraries, given_or_counted_sizes};
 use super::profile::{fill_and_scale, is_unmeasurable};
 use super::record::{ExpressionCut, ListCut, Top};
 use super::{Missing, PrepareOptions, Status, TopBy};
@@ -87,7 +87,7 @@ pub(super) fn expressed_genes(matrix: &Matrix, cut: ExpressionCut, given_sizes: 
         cut_offs.push(vec![least; matrix.sample_names.len()]);
     }
     if let Some(cpm) = cut.least_cpm {
-        let sizes = given_sizes.map_or_else(|| library_sizes(&matrix.values), |given| given.sizes.clone());
+        let sizes = given_or_counted_sizes(given_sizes, &matrix.values);
         cut_offs.push(sizes.iter().map(|size| (cpm * size / 1e6).max(f64::MIN_POSITIVE)).collect());
     }
 

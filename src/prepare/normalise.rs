@@ -95,6 +95,11 @@ pub(super) fn library_sizes(counts: &Array2<f64>) -> Vec<f64> {
     sizes
 }
 
+/// The libraries' sizes as the user gave them, or else the samples' own sums.
+pub(super) fn given_or_counted_sizes(given: Option<&Libraries>, counts: &Array2<f64>) -> Vec<f64> {
+    given.map_or_else(|| library_sizes(counts), |given| given.sizes.clone())
+}
+
 /// The geometric mean of the values above zero.
 fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     mean(values.filter(|&value| value > 0.0).map(f64::ln)).exp()

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::ValueKind;
+use super::{Measuring, ValueKind};
 use crate::distance::Distance;
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence};
@@ -252,6 +252,10 @@ pub struct PrepareOptions {
 impl PrepareOptions {
     pub(crate) fn is_chosen(&self, setting: Setting) -> bool {
         self.chosen.contains(&setting)
+    }
+
+    pub(crate) fn measuring(&self) -> Measuring {
+        Measuring { missing: self.missing, scale: self.scale, distance: self.distance }
     }
 
     pub(crate) fn has_a_list(&self) -> bool {

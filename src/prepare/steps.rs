@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use super::kind::{self, Clues, Shape};
 use super::normalise::{self, Libraries};
-use super::{
-    AutoChoices, Judgement, Log, LogStep, Measuring, Normalise, PrepareOptions, PreparedMatrix, Record, Status,
-};
+use super::{AutoChoices, Judgement, Log, LogStep, Normalise, PrepareOptions, PreparedMatrix, Record, Status};
 use super::{ValueKind, ValuesAsRead, genes, levels, merge, reference, replicates, samples, stand_ins, wild_cells};
 use crate::error::Result;
 use crate::matrix::{InputFile, Matrix};
@@ -78,7 +76,7 @@ impl Matrix {
             let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
             auto.choose_view(&mut options, &mut self, record.values.kind, genes_left);
         }
-        record.measuring = Measuring { missing: options.missing, scale: options.scale, distance: options.distance };
+        record.measuring = options.measuring();
         record.least_measured = genes::choose_by_profiles(&self, &options, &mut statuses);
         record.top = genes::keep_the_top(&self, list.as_ref(), &options, &mut statuses);
         genes::warn_of_unusable(&self, &statuses, &mut warnings);

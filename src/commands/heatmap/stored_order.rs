@@ -1,15 +1,14 @@
 //! Gives a redraw the stored result's order of the samples, its trees, and the record of how it was ordered.
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::HeatmapJob;
 use super::result_folder::ResultFolder;
-use crate::commands::{Job, Runnable};
+use crate::commands::Runnable;
 use crate::control::Control;
 use crate::error::Result;
 use crate::order::SearchOptions;
 use crate::ordered::{OrderedMatrix, Ordering};
-use crate::prepare::Measuring;
 use crate::setting::Setting;
 use crate::words::name_of;
 
@@ -70,21 +69,18 @@ impl HeatmapJob {
 
     /// The settings of the data that this job gives another value than the result had.
     fn changed_settings(&self, result: &ResultFolder) -> Vec<Setting> {
-        let (ours, stored) = (json!(self.printable()), json!(result.job.printable()));
-        let differs = |setting: &Setting| {
-            let value_in = |job: &Value, section: &str| job[section][setting.name()].clone();
-            ["input", "prepare"].iter().any(|section| value_in(&ours, section) != value_in(&stored, section))
-        };
-        Self::settings().into_iter().filter(|setting| !ANNOTATING.contains(setting)).filter(differs).collect()
+        let mut changed =
+            self.settings_unlike(&json!(result.job.printable()), |job| vec![&job["input"], &job["prepare"]]);
+        changed.retain(|setting| !ANNOTATING.contains(setting));
+        changed
     }
 }
 
 fn stored_ordering(search: &SearchOptions, result: &ResultFolder, has_other_data: bool) -> Ordering {
-    let (prepare, report) = (&result.job.prepare, &result.report);
-    let number = |key: &str| report[key].as_u64().unwrap_or_default() as usize;
+    let number = |key: &str| result.report[key].as_u64().unwrap_or_default() as usize;
     Ordering {
         search: search.clone(),
-        measuring: Measuring { missing: prepare.missing, scale: prepare.scale, distance: prepare.distance },
+        measuring: result.job.prepare.measuring(),
         is_by_block: false,
         was_stopped: false,
         gap_percent: None,

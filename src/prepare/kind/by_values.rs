@@ -21,7 +21,7 @@ pub(super) struct Guess {
     pub rival: Option<ValueKind>,
 }
 
-fn guess(kind: ValueKind, reason: &'static str) -> Guess {
+pub(super) fn guess(kind: ValueKind, reason: &'static str) -> Guess {
     Guess { kind, reason, rival: None }
 }
 
@@ -70,8 +70,9 @@ pub(super) fn by_values(shape: &Shape, clues: &Clues) -> Guess {
 /// In a table of delta Ct, the reference gene is zero throughout and lies below the others.
 fn could_be_delta_ct(shape: &Shape, clues: &Clues) -> bool {
     let has_low_housekeeping = clues.rank_of_housekeeping.is_some_and(|rank| rank < NEAR_AN_END);
-    let has_levels = shape.share_between_genes() > LITTLE_BETWEEN_GENES;
-    shape.genes < WHOLE_STUDY && has_levels && (has_low_housekeeping || shape.has_a_gene_at_zero())
+    shape.genes < WHOLE_STUDY
+        && (has_low_housekeeping || shape.has_a_gene_at_zero())
+        && shape.share_between_genes() > LITTLE_BETWEEN_GENES
 }
 
 /// The logs of low levels lie around 1 too. They give None if they crowd towards zero as no ratios would.

@@ -1,6 +1,6 @@
 //! Weighs the user's flags, the file's words and the values, and settles on one kind.
 
-use super::by_values::{Guess, beyond_doubt, by_values, is_of_cells};
+use super::by_values::{Guess, beyond_doubt, by_values, guess, is_of_cells};
 use super::shape::FAR_BEYOND_LOGS;
 use super::words::Term;
 use super::{Clues, Shape, ValueKind};
@@ -39,7 +39,7 @@ impl Judgement {
     ) -> Result<Self> {
         let mut judgement = if options.values.is_auto() {
             let found = match square {
-                Some(kind) => Guess { kind, reason: "the table is symmetric", rival: None },
+                Some(kind) => guess(kind, "the table is symmetric"),
                 None => from_the_file(shape, clues),
             };
             let guess = under_the_flags(found, options, shape, clues, warnings)?;
@@ -102,7 +102,7 @@ fn from_the_file(shape: &Shape, clues: &Clues) -> Guess {
     // A word in a file's name may be there for any reason, so it is doubted if the values point to another picture.
     let values_agree = draw_alike(kind, of_the_values.kind) || of_the_values.rival == Some(kind);
     if values_agree || clue.is_direct || (kind == ValueKind::Ct && clue.term.unit.is_none()) {
-        Guess { kind, reason: clue.reason, rival: None }
+        guess(kind, clue.reason)
     } else if of_the_values.kind == ValueKind::Ct || (clue.term.unit.is_none() && of_the_values.rival.is_none()) {
         // A general word, such as "ratio" or "score", weighs less than values that leave no doubt by themselves.
         Guess { rival: Some(kind), ..of_the_values }
@@ -125,7 +125,6 @@ fn under_the_flags(
     clues: &Clues,
     warnings: &mut Vec<String>,
 ) -> Result<Guess> {
-    let taken_for = |kind: ValueKind, reason: &'static str| Guess { kind, reason, rival: None };
     let flag_for_counts = flag_for_counts(options);
     if flag_for_counts.is_some() || options.log == Log::LogCpm {
         if found.kind.is_counts() {
@@ -143,7 +142,7 @@ fn under_the_flags(
                     .push(format!("{flag} is meant for raw counts, but these are normalised, since {}", found.reason));
             }
         }
-        return Ok(taken_for(ValueKind::Counts, "the flags are those for counts"));
+        return Ok(guess(ValueKind::Counts, "the flags are those for counts"));
     }
 
     let is_a_square = matches!(found.kind, ValueKind::Correlation | ValueKind::Distance);
@@ -154,7 +153,7 @@ fn under_the_flags(
             Guess { rival: found.rival.filter(|rival| !rival.is_unlogged() && !found.kind.is_unlogged()), ..found }
         }
         _ if found.kind.is_unlogged() || is_a_square => Guess { rival: None, ..found },
-        _ => taken_for(ValueKind::Abundance, "--log asks for their logarithm"),
+        _ => guess(ValueKind::Abundance, "--log asks for their logarithm"),
     })
 }
 

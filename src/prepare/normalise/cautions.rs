@@ -121,12 +121,13 @@ fn of_unequal_totals(matrix: &Matrix, kind: ValueKind) -> Option<String> {
 
     let totals = library_sizes(values);
     let (lowest, highest) = extremes(&totals)?;
+    let ratio = Some(totals[highest] / totals[lowest]).filter(|&ratio| ratio >= SEVERALFOLD)?;
+
     let pairs = values.outer_iter().map(|gene| (gene[lowest], gene[highest]));
     let mut ratios: Vec<f64> =
         pairs.filter(|&(low, high)| low > 0.0 && high > 0.0).map(|(low, high)| high / low).collect();
-    let ratio = totals[highest] / totals[lowest];
     let remedy = if kind == ValueKind::Ct { "--reference-genes" } else { "--normalise median" };
-    (ratio >= SEVERALFOLD && quantile(&mut ratios, 0.25, Interpolation::Nearest) >= LEAST_USUAL_RATIO).then(|| {
+    (quantile(&mut ratios, 0.25, Interpolation::Nearest) >= LEAST_USUAL_RATIO).then(|| {
         format!(
             "the samples' totals differ: {} holds {ratio:.1} times as much as {}, and nothing normalises them, so most \
              genes will look higher there. If that comes from loading or depth, {remedy} corrects it",

@@ -26,11 +26,15 @@ pub(in crate::prepare) fn correct(counts: &mut Array2<f64>, lengths: &Array2<f64
         has_changed = true;
     }
 
+    if !has_changed {
+        return false;
+    }
+
     let corrected_totals = library_sizes(counts);
     for (at, mut sample) in counts.columns_mut().into_iter().enumerate() {
-        if has_changed && corrected_totals[at] > 0.0 {
+        if corrected_totals[at] > 0.0 {
             sample *= totals[at] / corrected_totals[at];
         }
     }
-    has_changed
+    true
 }
