@@ -40,6 +40,8 @@ pub struct Matrix {
     pub(crate) effective_lengths: Option<Array2<f64>>,
     pub(crate) gene_ids: Vec<String>,
     pub(crate) sample_names: Vec<String>,
+    /// The place of each sample among those that were read, from 0. Unlike a name, it cannot repeat.
+    pub(crate) sample_places: Vec<usize>,
     pub(crate) gene_annotations: Vec<Annotation>,
     /// The columns of the table that chose the genes, which only figures use.
     pub(crate) listed_annotations: Vec<Annotation>,
@@ -95,6 +97,7 @@ impl Matrix {
             values,
             effective_lengths: None,
             gene_ids,
+            sample_places: Vec::from_iter(0..sample_names.len()),
             sample_names,
             gene_annotations: Vec::new(),
             listed_annotations: Vec::new(),
@@ -161,6 +164,7 @@ impl Matrix {
         self.values = self.values.select(Axis(1), samples).as_standard_layout().into_owned();
         self.effective_lengths = self.effective_lengths.take().map(|lengths| lengths.select(Axis(1), samples));
         self.sample_names = samples.iter().map(|&sample| self.sample_names[sample].clone()).collect();
+        self.sample_places = samples.iter().map(|&sample| self.sample_places[sample]).collect();
         for annotation in &mut self.sample_annotations {
             *annotation = annotation.select(samples);
         }
@@ -291,6 +295,7 @@ impl Matrix {
     pub(crate) fn transposed(self) -> Self {
         Self {
             values: self.values.t().as_standard_layout().into_owned(),
+            sample_places: Vec::from_iter(0..self.gene_ids.len()),
             gene_ids: self.sample_names,
             sample_names: self.gene_ids,
             gene_annotations: self.sample_annotations,

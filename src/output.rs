@@ -3,9 +3,10 @@
 mod files;
 mod folder;
 mod ledger;
+mod lock;
 mod recorded_inputs;
 
-pub(crate) use files::{Files, Protected, check_destinations};
+pub(crate) use files::{Protected, check_destinations};
 pub(crate) use folder::OutputFolder;
-pub(crate) use ledger::Writer;
+pub(crate) use ledger::{STEP_RECORD, Writer};
 pub(crate) use recorded_inputs::{is_a_repeating_pipeline, make_inputs_relative};

@@ -46,8 +46,13 @@ pub(crate) fn harmless(line: &str) -> String {
     let tail_start = line.char_indices().nth_back(MOST_AT_AN_END).map_or(0, |(at, _)| at).max(head_end);
     let gap = if tail_start > head_end { " [...] " } else { "" };
 
+    escaped(&[&line[..head_end], gap, &line[tail_start..]].concat())
+}
+
+/// The text as one line, in which every character that a terminal would obey is a visible escape.
+pub(crate) fn escaped(text: &str) -> String {
     let mut shown = String::new();
-    for letter in [&line[..head_end], gap, &line[tail_start..]].concat().chars() {
+    for letter in text.chars() {
         match letter {
             '\n' | '\t' => shown.push(' '),
             _ if is_a_command(letter) => shown.extend(letter.escape_unicode()),
@@ -91,7 +96,9 @@ pub(crate) fn name_of(value: impl serde::Serialize) -> String {
 /// One line of a tab-separated file. A cell is put in quotes only if a reader would otherwise split or unquote it.
 pub(crate) fn tsv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> String {
     let cell = |cell: S| match cell.as_ref() {
-        text if text.starts_with('"') || text.contains(['\t', '\n']) => format!("\"{}\"", text.replace('"', "\"\"")),
+        text if text.starts_with('"') || text.contains(['\t', '\n', '\r']) => {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        }
         text => text.to_owned(),
     };
     cells.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n"

@@ -19,6 +19,7 @@ use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
 use crate::order::{Method, Objective, SearchOptions};
 use crate::ordered::OrderedMatrix;
+use crate::output::Writer;
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 use result_folder::{ResultFolder, overlaid};
@@ -158,8 +159,8 @@ impl HeatmapJob {
         if self.order.is_none() {
             output.summary += "Order     as in the matrix; `geneorder order` finds a better one for --order\n";
         }
-        let protected = out.map(|out| self.protected(out, &ordered.prepared.input_files));
-        output.with_files(vec![(file.to_owned(), content)], protected)
+        let out = out.map(|out| (out, self.protected(out, &ordered.prepared.input_files)));
+        output.with_files(vec![(file.to_owned(), content)], Writer::Heatmap, out)
     }
 
     fn ordered_matrix(&self, result: Option<&ResultFolder>) -> Result<OrderedMatrix> {

@@ -147,11 +147,13 @@ fn read_if_a_file(names: &mut Vec<String>, files: &HeldFiles, warnings: &mut Vec
 pub(crate) struct Destination<'a> {
     pub path: &'a Path,
     pub spared: &'a [PathBuf],
+    /// A file that the user names is meant to be replaced. In a pipeline's folder, an edited file is kept.
+    pub is_named_by_the_user: bool,
 }
 
 impl<'a> Destination<'a> {
     pub fn new(path: &'a Path) -> Self {
-        Self { path, spared: &[] }
+        Self { path, spared: &[], is_named_by_the_user: true }
     }
 }
 

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use super::job::Destination;
 use crate::error::{Error, Result};
 use crate::export::{Contents, OutputFile, REPORT, json_text, report, summary};
 use crate::ordered::OrderedMatrix;
-use crate::output::{Files, OutputFolder, Protected};
+use crate::output::{OutputFolder, Protected, Writer};
 use crate::words::{count, is_a_command};
 
 /// The report, the summary and the files of a finished [`Job`](crate::Job).
@@ -73,16 +74,30 @@ impl Output {
         Ok(self)
     }
 
-    /// Writes each file to its path. Without `protected`, they are kept in memory under those names.
-    pub(super) fn with_files(mut self, files: Vec<(PathBuf, Vec<u8>)>, protected: Option<Protected>) -> Result<Self> {
-        match protected {
-            Some(protected) => self.written = Files::new(files).write(&protected)?,
-            None => {
-                let held =
-                    |(path, content): (PathBuf, _)| OutputFile { name: Path::display(&path).to_string(), content };
-                self.files = files.into_iter().map(held).collect();
+    /// Writes the files of a job whose destination is one file. Without a destination, they are kept in memory under
+    /// their paths.
+    pub(super) fn with_files(
+        mut self,
+        files: Vec<(PathBuf, Vec<u8>)>,
+        writer: Writer,
+        out: Option<(Destination, Protected)>,
+    ) -> Result<Self> {
+        let Some((out, protected)) = out else {
+            let held = |(path, content): (PathBuf, _)| OutputFile { name: Path::display(&path).to_string(), content };
+            self.files = files.into_iter().map(held).collect();
+            return Ok(self);
+        };
+
+        let folder = OutputFolder::around(out.path, writer, protected);
+        self.written = if out.is_named_by_the_user {
+            folder.write_as_named(files)?
+        } else {
+            let mut contents = Contents::default();
+            for (path, content) in files {
+                contents.add(&path.file_name().unwrap_or_default().to_string_lossy(), content);
             }
-        }
+            folder.write_without_report(contents, &mut self.report)?
+        };
         Ok(self)
     }
 

@@ -14,7 +14,7 @@ use crate::export::{self, report, summary};
 use crate::ingest::{self, InMemory, Source};
 use crate::look::{FigureFormat, FigureOptions};
 use crate::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
-use crate::output::check_destinations;
+use crate::output::{Writer, check_destinations};
 use crate::render;
 use crate::setting::Setting;
 use crate::words::name_of;
@@ -118,7 +118,7 @@ impl Runnable for TspJob {
         });
         let summary = format!("{}Length    {length} {}\n", summary::of_instance(&instance), tour.origin_remark);
         let output = Output::new(report::joined([tour.origin_report, measures]), summary);
-        output.with_files(files, out.map(|out| self.protected(out, &[source.record()])))
+        output.with_files(files, Writer::Tsp, out.map(|out| (out, self.protected(out, &[source.record()]))))
     }
 }
 

@@ -80,6 +80,7 @@ pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> Value {
     let prepared = &ordered.prepared;
     let genes = json!({
         "genes_ordered": ordered.rows.len(),
+        "sample_order": ordered.sample_numbers(),
         "set_aside": prepared.set_aside(),
         "distance": prepared.record.measuring.distance,
     });

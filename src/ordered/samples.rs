@@ -1,5 +1,7 @@
 //! The order of the samples.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 
 use super::{OrderedMatrix, Ordering, Tree, members_of_blocks};
@@ -58,11 +60,35 @@ impl OrderedMatrix {
         Ok(())
     }
 
+    /// The place of each column's sample among those that were read, from 1.
+    pub(crate) fn sample_numbers(&self) -> Vec<usize> {
+        self.columns.iter().map(|&column| self.prepared.matrix().sample_places[column] + 1).collect()
+    }
+
+    /// The [`sample_numbers`](Self::sample_numbers) of the order that this search finds.
+    pub(crate) fn sample_numbers_by(&self, search: &SearchOptions, parameters: &Parameters) -> Result<Vec<usize>> {
+        let solution = self.search_samples(search, parameters, &Control::default())?;
+        Ok(solution.order.iter().map(|&column| self.prepared.matrix().sample_places[column as usize] + 1).collect())
+    }
+
     /// Puts the samples of each block in the order of these names. Those that are not named come last.
-    pub(crate) fn arrange_samples(&mut self, names: &[String]) {
-        let index = NameIndex::new(&self.prepared.matrix().sample_names, "sample");
-        let mut placer = index.placer();
-        let named: IndexSet<usize> = names.iter().filter_map(|name| placer.place(name, None).ok()).collect();
+    ///
+    /// `numbers` are the [`sample_numbers`](Self::sample_numbers) of the same samples, and tell those of one name apart.
+    /// They are not used if the table is now read in another way.
+    pub(crate) fn arrange_samples(&mut self, names: &[String], numbers: &[usize]) {
+        let matrix = self.prepared.matrix();
+        let column_of: HashMap<usize, usize> = matrix.sample_places.iter().map(|place| place + 1).zip(0..).collect();
+        let numbered = || names.iter().zip(numbers).filter_map(|(name, number)| Some((name, *column_of.get(number)?)));
+        let do_numbers_hold =
+            numbers.len() == names.len() && numbered().all(|(name, column)| matrix.sample_names[column] == *name);
+
+        let named: IndexSet<usize> = if do_numbers_hold {
+            numbered().map(|(_, column)| column).collect()
+        } else {
+            let index = NameIndex::new(&matrix.sample_names, "sample");
+            let mut placer = index.placer();
+            names.iter().filter_map(|name| placer.place(name, None).ok()).collect()
+        };
         self.columns.sort_by_key(|column| named.get_index_of(column).unwrap_or(usize::MAX));
         if let Some(split) = &self.prepared.sample_split {
             split.gather(&mut self.columns);

@@ -12,32 +12,16 @@ use crate::system::disk::{checksum_of_file, is_a_stream};
 
 /// Files that are written together.
 #[derive(Default)]
-pub(crate) struct Files(Vec<(PathBuf, Vec<u8>)>);
+pub(super) struct Files(Vec<(PathBuf, Vec<u8>)>);
 
 impl Files {
-    pub fn new(files: Vec<(PathBuf, Vec<u8>)>) -> Self {
-        Self(files)
-    }
-
-    pub fn one(path: &Path, content: impl Into<Vec<u8>>) -> Self {
-        Self(vec![(path.to_owned(), content.into())])
-    }
-
     pub fn add(&mut self, path: PathBuf, content: impl Into<Vec<u8>>) {
         self.0.push((path, content.into()));
     }
 
     /// No file takes its name until all are safely on disk, so a failure leaves earlier results as they were.
-    pub fn write(self, protected: &Protected) -> Result<Vec<PathBuf>> {
-        self.write_after(protected, || Ok(()))
-    }
-
-    /// `make_way` runs once all are on disk, just before they take their names.
-    pub(super) fn write_after(
-        self,
-        protected: &Protected,
-        make_way: impl FnOnce() -> Result<()>,
-    ) -> Result<Vec<PathBuf>> {
+    /// `make_way` runs just before they take their names.
+    pub fn write_after(self, protected: &Protected, make_way: impl FnOnce() -> Result<()>) -> Result<Vec<PathBuf>> {
         let paths: Vec<PathBuf> = self.0.iter().map(|(path, _)| path.clone()).collect();
         check_destinations(&paths, protected)?;
 

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::files::{Files, Protected, check_destinations};
 use super::ledger::{Entry, LEDGER, Ledger, Writer};
+use super::lock::FolderLock;
 use crate::error::{Error, Result};
 use crate::export::{Contents, OutputFile, REPORT, json_text};
 use crate::system::disk::sha256;
@@ -27,6 +28,11 @@ struct Move {
 impl<'a> OutputFolder<'a> {
     pub fn new(path: &'a Path, writer: Writer, protected: Protected) -> Self {
         Self { path, writer, protected }
+    }
+
+    /// The folder in which this file lies.
+    pub fn around(file: &'a Path, writer: Writer, protected: Protected) -> Self {
+        Self::new(file.parent().unwrap_or(file), writer, protected)
     }
 
     pub fn path(&self) -> &Path {
@@ -50,16 +56,33 @@ impl<'a> OutputFolder<'a> {
 
     /// Writes the contents and the report, and returns their paths. The report's warnings gain what was set aside.
     pub fn write(&self, mut contents: Contents, report: &mut Value) -> Result<Vec<PathBuf>> {
+        let _lock = FolderLock::wait_for(self.path)?;
         let mut ledger = Ledger::of(self.path);
-        let moves = self.plan_moves(&contents, &mut ledger);
-        let mut warnings =
-            Vec::from_iter(moves.iter().map(|one| format!("kept {} as {}, {}", one.from, one.to, one.reason)));
-        warnings.extend(self.warning_of_stale(&contents, &ledger));
-        if let Some(listed) = report["warnings"].as_array_mut() {
-            listed.extend(warnings.into_iter().map(Value::from));
-        }
+        let names = [names_in(&contents), vec![REPORT]].concat();
+        let moves = self.plan_moves(&names, &contents.lacking, &mut ledger, report);
         contents.add(REPORT, json_text(report));
+        self.commit(contents, ledger, &moves)
+    }
 
+    /// Writes the contents without a report, and returns their paths. The report's warnings gain what was set aside.
+    pub fn write_without_report(&self, contents: Contents, report: &mut Value) -> Result<Vec<PathBuf>> {
+        let _lock = FolderLock::wait_for(self.path)?;
+        let mut ledger = Ledger::of(self.path);
+        let moves = self.plan_moves(&names_in(&contents), &contents.lacking, &mut ledger, report);
+        self.commit(contents, ledger, &moves)
+    }
+
+    /// Writes files whose names the user has typed. They replace any files of those names, and get no record.
+    pub fn write_as_named(&self, named: Vec<(PathBuf, Vec<u8>)>) -> Result<Vec<PathBuf>> {
+        let _lock = FolderLock::wait_for(self.path)?;
+        let mut files = Files::default();
+        for (path, content) in named {
+            files.add(path, content);
+        }
+        files.write_after(&self.protected, || Ok(()))
+    }
+
+    fn commit(&self, contents: Contents, mut ledger: Ledger, moves: &[Move]) -> Result<Vec<PathBuf>> {
         let mut files = Files::default();
         for OutputFile { name, content } in contents.files {
             ledger.files.insert(name.clone(), Entry { command: self.writer, sha256: sha256(&content) });
@@ -67,15 +90,16 @@ impl<'a> OutputFolder<'a> {
         }
         files.add(self.path.join(LEDGER), json_text(&ledger));
 
-        let mut paths = files.write_after(&self.protected, || self.make(&moves))?;
+        let mut paths = files.write_after(&self.protected, || self.make(moves))?;
         paths.retain(|path| !path.ends_with(LEDGER));
         Ok(paths)
     }
 
-    /// Decides which files must be renamed first, and updates the ledger as if that were done.
-    fn plan_moves(&self, contents: &Contents, ledger: &mut Ledger) -> Vec<Move> {
+    /// Decides which files must be renamed before these `names` are written. It updates the ledger as if that were done,
+    /// and adds the warnings to the report.
+    fn plan_moves(&self, names: &[&str], lacking: &[String], ledger: &mut Ledger, report: &mut Value) -> Vec<Move> {
         let mut moves = Vec::new();
-        for name in names_with_the_report(contents).into_iter().filter(|name| self.holds_anything(name)) {
+        for name in names.iter().copied().filter(|name| self.holds_anything(name)) {
             match ledger.files.remove(name) {
                 Some(entry) if entry.command == self.writer => {}
                 Some(entry) => {
@@ -88,10 +112,15 @@ impl<'a> OutputFolder<'a> {
             }
         }
 
-        for name in contents.lacking.iter().filter(|name| self.holds_anything(name) && !self.is_an_input(name)) {
+        for name in lacking.iter().filter(|name| self.holds_anything(name) && !self.is_an_input(name)) {
             if ledger.files.remove(name).is_some() {
                 moves.push(self.as_earlier(name, "since it is not of this run"));
             }
+        }
+
+        if let Some(warnings) = report["warnings"].as_array_mut() {
+            let kept = moves.iter().map(|one| format!("kept {} as {}, {}", one.from, one.to, one.reason));
+            warnings.extend(kept.chain(self.warning_of_stale(names, ledger)).map(Value::from));
         }
         moves
     }
@@ -121,8 +150,7 @@ impl<'a> OutputFolder<'a> {
         self.path.join(name).metadata().is_ok_and(|found| found.len() > 0)
     }
 
-    fn warning_of_stale(&self, contents: &Contents, ledger: &Ledger) -> Option<String> {
-        let names = names_with_the_report(contents);
+    fn warning_of_stale(&self, names: &[&str], ledger: &Ledger) -> Option<String> {
         let earlier =
             ledger.files.iter().filter(|(_, entry)| entry.command == self.writer).map(|(name, _)| name.as_str());
         let stale: Vec<&str> = earlier.filter(|name| !names.contains(name) && !self.is_an_input(name)).collect();
@@ -140,6 +168,6 @@ impl<'a> OutputFolder<'a> {
     }
 }
 
-fn names_with_the_report(contents: &Contents) -> Vec<&str> {
-    contents.files.iter().map(|file| file.name.as_str()).chain([REPORT]).collect()
+fn names_in(contents: &Contents) -> Vec<&str> {
+    contents.files.iter().map(|file| file.name.as_str()).collect()
 }

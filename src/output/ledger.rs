@@ -12,6 +12,8 @@ use crate::export::REPORT;
 use crate::system::disk::{checksum_of_file, read_json};
 
 pub(super) const LEDGER: &str = ".geneorder.json";
+/// The file by which a pipeline recognises a finished step in its folder.
+pub(crate) const STEP_RECORD: &str = "step.json";
 
 /// The tables that release cf389bd wrote. It kept no ledger.
 const UNRECORDED_TABLES: [&str; 13] = [
@@ -35,13 +37,15 @@ const FIGURE_EXTENSIONS: [&str; 5] = ["png", "pdf", "svg", "tiff", "html"];
 const BEFORE_THE_REPORT: Duration = Duration::from_secs(60);
 const AFTER_THE_REPORT: Duration = Duration::from_secs(2);
 
-/// A command that writes a folder.
+/// A command that writes into a folder.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Writer {
     Order,
     Compare,
     Correlate,
+    Heatmap,
+    Tsp,
     Run,
 }
 
@@ -51,6 +55,8 @@ impl Writer {
             Self::Order => "order",
             Self::Compare => "compare",
             Self::Correlate => "correlate",
+            Self::Heatmap => "heatmap",
+            Self::Tsp => "tsp",
             Self::Run => "run",
         }
     }
@@ -80,17 +86,42 @@ pub(super) struct Ledger {
     pub files: BTreeMap<String, Entry>,
 }
 
+/// The part of a step's record that says which files the step wrote.
+#[derive(Deserialize)]
+struct StepFiles {
+    #[serde(rename = "fingerprint")]
+    _fingerprint: String,
+    files: Vec<String>,
+    #[serde(default)]
+    checksums: Vec<Option<String>>,
+}
+
 impl Ledger {
     /// The folder's ledger, with only the files that are still as they were written.
     pub fn of(folder: &Path) -> Self {
-        let Some(mut ledger) = read_json::<Self>(&folder.join(LEDGER)) else {
-            return Self::reconstructed(folder).unwrap_or_default();
-        };
+        let stored = read_json::<Self>(&folder.join(LEDGER));
+        let mut ledger = stored.or_else(|| Self::reconstructed(folder)).unwrap_or_default();
+        ledger.add_files_of_a_step(folder);
         ledger.files.retain(|name, entry| {
             let is_in_the_folder = Path::new(name).file_name().is_some_and(|own| own == name.as_str());
             is_in_the_folder && checksum_of_file(&folder.join(name)).is_some_and(|found| found == entry.sha256)
         });
         ledger
+    }
+
+    /// Earlier releases recorded a step's figure or tour only in the step's record, and that record nowhere.
+    fn add_files_of_a_step(&mut self, folder: &Path) {
+        let record = folder.join(STEP_RECORD);
+        let Some((step, sha256)) = read_json::<StepFiles>(&record).zip(checksum_of_file(&record)) else { return };
+        self.files.insert(STEP_RECORD.to_owned(), Entry { command: Writer::Run, sha256 });
+
+        let is_a_tour = step.files.iter().any(|name| name.ends_with(".tour"));
+        let command = if is_a_tour { Writer::Tsp } else { Writer::Heatmap };
+        for (name, checksum) in step.files.into_iter().zip(step.checksums) {
+            if let Some(sha256) = checksum {
+                self.files.entry(name).or_insert(Entry { command, sha256 });
+            }
+        }
     }
 
     /// Without a ledger, our files are those with our names that were written together with our report.

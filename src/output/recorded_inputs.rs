@@ -21,6 +21,8 @@ pub(crate) fn make_inputs_relative(folder: &Path, paths: Vec<&mut PathBuf>, warn
     for (number, path) in (1..).zip(paths) {
         if !is_a_stream(path) {
             let relative = path.canonicalize().ok().and_then(|whole| pathdiff::diff_paths(whole, &base));
+            // The way from a folder to itself is an empty path, which would name no input.
+            let relative = relative.map(|way| if way.as_os_str().is_empty() { ".".into() } else { way });
             *path = relative.filter(|_| path.is_relative()).unwrap_or_else(|| path.clone());
         } else if path != standard_input {
             let name = name_of_input(path);

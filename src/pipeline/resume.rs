@@ -7,14 +7,11 @@ use serde_json::{Value, json};
 
 use crate::commands::{Output, Runnable};
 use crate::error::Result;
-use crate::export::json_text;
 use crate::export::report::VERSION;
+use crate::export::{Contents, json_text};
 use crate::ingest::checksum;
-use crate::output::{Files, Protected};
+use crate::output::{OutputFolder, Protected, STEP_RECORD, Writer};
 use crate::system::disk::{checksum_of_file, read_json, sha256};
-
-/// This file is kept in each finished step's folder.
-const RECORD_FILE: &str = "step.json";
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct StepRecord {
@@ -51,7 +48,7 @@ impl StepRecord {
     }
 
     pub fn read_from(folder: &Path) -> Option<Self> {
-        read_json(&folder.join(RECORD_FILE))
+        read_json(&folder.join(STEP_RECORD))
     }
 
     pub fn paths_in(&self, folder: &Path) -> Vec<PathBuf> {
@@ -64,7 +61,9 @@ impl StepRecord {
         fingerprint == Some(&self.fingerprint) && found.eq(self.checksums.iter().cloned())
     }
 
-    pub fn write_to(&self, folder: &Path, protected: &Protected) -> Result<()> {
-        Files::one(&folder.join(RECORD_FILE), json_text(self)).write(protected).map(drop)
+    pub fn write_to(&mut self, folder: &Path, protected: Protected) -> Result<()> {
+        let mut contents = Contents::default();
+        contents.add(STEP_RECORD, json_text(self));
+        OutputFolder::new(folder, Writer::Run, protected).write_without_report(contents, &mut self.report).map(drop)
     }
 }

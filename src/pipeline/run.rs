@@ -73,7 +73,7 @@ fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Cont
     if let (Some((_, job)), 1) = (pipeline.order.first(), pipeline.step_names().len()) {
         let mut job = folders.resolve(job).map_err(in_source)?;
         job.prepare.warnings = warnings;
-        return job.execute(Some(Destination { path: out, spared: &[path.to_owned()] }), control);
+        return job.execute(Some(Destination { spared: &[path.to_owned()], ..Destination::new(out) }), control);
     }
 
     let mut runner = Runner { folders, file: path, out, fresh, control, finished: IndexMap::new(), reused: 0 };
@@ -145,15 +145,16 @@ impl Runner<'_> {
         }
 
         let target = file.map_or(folder.clone(), |file| folder.join(file));
-        let output = resolved.execute(Some(Destination { path: &target, spared: &spared }), self.control);
+        let destination = Destination { path: &target, spared: &spared, is_named_by_the_user: false };
+        let output = resolved.execute(Some(destination), self.control);
         if self.control.is_stopped() {
             let when = format!("in the step \"{name}\"; the finished steps are kept, and the same command resumes");
             return Err(Error::interrupted(&when));
         }
 
         let output = output.map_err(|error| error.about(&format!("step \"{name}\"")))?;
-        let record = StepRecord::new(fingerprint, output);
-        record.write_to(&folder, &Protected::new(&spared, &[]))?;
+        let mut record = StepRecord::new(fingerprint, output);
+        record.write_to(&folder, Protected::new(&spared, &[]))?;
         self.finished.insert(name.to_owned(), record);
         Ok(())
     }

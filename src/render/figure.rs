@@ -19,7 +19,7 @@ pub struct Figure {
 impl Figure {
     pub(super) fn new(drawing: Drawing, style: Style, caption: String, mut warnings: Vec<String>) -> Self {
         warnings.extend(drawing.font_warnings(&style));
-        Self { drawing, style, caption, warnings }
+        Self { drawing, style, caption: crate::words::escaped(&caption), warnings }
     }
 
     /// A legend in words, to print under the figure. It tells of all that the figure averages or leaves out.

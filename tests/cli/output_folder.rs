@@ -180,3 +180,55 @@ fn a_pipeline_that_was_written_from_pipes_can_be_run() {
     lab.command("run o/pipeline.toml --out p").write_stdin(SMALL).assert().success();
     assert_eq!(lab.read("p/order.tsv"), lab.read("o/order.tsv"));
 }
+
+#[test]
+fn a_pipeline_keeps_a_figure_that_the_user_edited_and_replaces_its_own() {
+    let lab = lab();
+    lab.write("p.toml", "version = 1\n[heatmap.paper]\ninput.matrix = 'm.csv'\nfile = 'figure.svg'\n");
+    lab.report("run p.toml --out o");
+    let drawn = lab.read("o/paper/figure.svg");
+
+    // Earlier releases kept no ledger in such a step's folder.
+    std::fs::remove_file(lab.path("o/paper/.geneorder.json")).unwrap();
+    assert!(!lab.report("run p.toml --out o --fresh")["warnings"].to_string().contains("kept"));
+
+    lab.write("o/paper/figure.svg", "retouched");
+    assert_warns(&lab.report("run p.toml --out o"), "kept figure.svg as figure.earlier.svg");
+    assert_eq!([lab.read("o/paper/figure.earlier.svg"), lab.read("o/paper/figure.svg")], ["retouched", &drawn]);
+}
+
+#[test]
+fn runs_at_the_same_time_lose_no_file_of_the_users() {
+    let lab = lab();
+    for attempt in 0..15 {
+        lab.write(&format!("o{attempt}/methods.txt"), "mine");
+        let start = |_| {
+            let mut process = lab.process(&format!("order m.csv --no-heatmap --out o{attempt}"));
+            process.stdout(std::process::Stdio::null()).stderr(std::process::Stdio::null()).spawn().unwrap()
+        };
+        for mut run in Vec::from_iter((0..3).map(start)) {
+            assert!(run.wait().unwrap().success());
+        }
+        assert_eq!(lab.read(&format!("o{attempt}/methods.earlier.txt")), "mine");
+        assert!(!lab.path(&format!("o{attempt}/methods.earlier-2.txt")).exists());
+    }
+}
+
+#[test]
+fn a_control_character_in_a_name_reaches_no_prose_and_breaks_no_table() {
+    let lab = Lab::new();
+    lab.write("run/a\rb.txt", "g1\t1.5\ng2\t-2\n").write("run/c.txt", "g1\t2.5\ng2\t-3\n");
+    lab.write("sheet.csv", "sample,stage\u{1b}[31m\nc,late\n");
+    lab.report("order run --sample-sheet sheet.csv --sort-samples 1 --annotate 1 --out o");
+    assert!(lab.read("o/ordered.tsv").starts_with("gene\tc\t\"a\rb\"\n"));
+    assert!(lab.read("o/caption.txt").contains("stage\\u{1b}[31m"));
+    assert!(!(lab.read("o/caption.txt") + &lab.read("o/methods.txt")).contains('\u{1b}'));
+}
+
+#[test]
+fn a_result_in_the_folder_of_its_own_samples_can_be_repeated() {
+    let lab = Lab::new();
+    lab.write("a.txt", "g1\t1.5\ng2\t-2\n").write("b.txt", "g1\t2.5\ng2\t-3\n");
+    lab.report("order . --no-heatmap --out .");
+    assert_eq!(lab.report("run pipeline.toml --out again")["samples"], 2);
+}

@@ -82,3 +82,18 @@ fn the_enrichment_table_has_what_the_report_has_and_the_methods_no_inner_paramet
     }
     assert!(lab.read("r/methods.txt").contains("seed 1") && !lab.read("r/methods.txt").contains("population"));
 }
+
+#[test]
+fn a_redraw_follows_samples_of_one_name_by_their_place() {
+    let lab = lab();
+    let table = lab.read("study/m.csv");
+    lab.write("m.csv", format!("gene{}\n{}", ",early,late".repeat(12), table.split_once('\n').unwrap().1));
+    lab.report("order m.csv --top 60 --sample-tree --export svg --dpi 72 --out r");
+    lab.report("heatmap r --out again.svg");
+    assert!(lab.read("again.svg") == lab.read("r/heatmap.svg"));
+
+    // Earlier releases did not record the places.
+    lab.write("r/report.json", lab.read("r/report.json").replace("sample_order", "unknown"));
+    lab.report("heatmap r --out earlier.svg");
+    assert!(lab.read("earlier.svg") == lab.read("r/heatmap.svg"));
+}

@@ -23,6 +23,16 @@ write("one.tsv", [
 ]);
 geneorder("heatmap one.tsv --log none --out one.html");
 
+write("formula.tsv", [
+  ["gene", "@a", "b"],
+  ["=1+1", -1, 2],
+]);
+geneorder("heatmap formula.tsv --log none --display-scale none --out formula.html");
+
+onPage("formula.html", "a spreadsheet runs no name of the saved table as a formula", async (reader) => {
+  assert.equal(String(await reader.saved(() => reader.press("t"))), "gene\t'@a\tb\n'=1+1\t-1\t2\n");
+});
+
 const PAGE = "genome.html";
 
 /** The first and the last row of the overview's frame, as shares of its height. */

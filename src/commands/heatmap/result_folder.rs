@@ -74,6 +74,11 @@ impl ResultFolder {
         Ok(reader.headers().map_err(unreadable)?.iter().skip(1).map(str::to_owned).collect())
     }
 
+    /// The place of each of those samples in the input. It is empty for a result that did not record them.
+    pub fn sample_numbers(&self) -> Vec<usize> {
+        serde_json::from_value(self.report["sample_order"].clone()).unwrap_or_default()
+    }
+
     /// Fails if one of the run's own `inputs` is gone, or cannot be read twice.
     pub fn check_present(&self, inputs: &[PathBuf]) -> Result<()> {
         let own = self.job.inputs();

@@ -7,6 +7,7 @@ use super::result_folder::ResultFolder;
 use crate::commands::Runnable;
 use crate::control::Control;
 use crate::error::Result;
+use crate::matrix::repeated_names;
 use crate::order::SearchOptions;
 use crate::ordered::{OrderedMatrix, Ordering};
 use crate::setting::Setting;
@@ -54,8 +55,14 @@ impl HeatmapJob {
             Some((search, parameters)) if self.prepare.split_samples != job.prepare.split_samples => {
                 ordered.order_samples_with(&search, &parameters, &Control::default())?;
             }
-            Some((search, _)) => {
-                ordered.arrange_samples(&result.sample_names()?);
+            Some((search, parameters)) => {
+                let names = result.sample_names()?;
+                let mut numbers = result.sample_numbers();
+                if numbers.is_empty() && !repeated_names(&names).is_empty() {
+                    // Earlier releases stored only the names, but the same search finds the same order again.
+                    numbers = ordered.sample_numbers_by(&search, &parameters)?;
+                }
+                ordered.arrange_samples(&names, &numbers);
                 let is_by_block = ordered.sample_blocks().len() > 1;
                 ordered.record.samples =
                     Some(Ordering { is_by_block, ..stored_ordering(&search, result, has_other_data) });

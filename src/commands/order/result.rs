@@ -18,11 +18,11 @@ use crate::export::{self, Checksums, Contents, report, summary};
 use crate::look::FigureOptions;
 use crate::order::{Objective, Solution};
 use crate::ordered::OrderedMatrix;
-use crate::output::{Files, make_inputs_relative};
+use crate::output::{OutputFolder, Writer, make_inputs_relative};
 use crate::prepare::Scale;
 use crate::render::{self, Figure};
 use crate::system::disk::name_of_input;
-use crate::words::{add_new, name_of};
+use crate::words::{add_new, escaped, name_of};
 
 /// The order that [`order()`](crate::order()) found, with its scores. Its tables and figures are made on request.
 #[derive(Clone, Debug)]
@@ -146,7 +146,9 @@ impl OrderResult {
     pub fn save_heatmap(&self, file: impl AsRef<Path>) -> Result<Vec<String>> {
         let file = file.as_ref();
         let drawn = FileKind::of(file)?.draw(&self.ordered, &self.job.figure)?;
-        Files::one(file, drawn.content).write(&self.job.protected(Destination::new(file), &[]))?;
+        let protected = self.job.protected(Destination::new(file), &[]);
+        OutputFolder::around(file, Writer::Heatmap, protected)
+            .write_as_named(vec![(file.to_owned(), drawn.content)])?;
         Ok(drawn.warnings)
     }
 
@@ -214,7 +216,10 @@ impl OrderResult {
             TextFile::TsplibProblem => {
                 export::problem_file(&ordered.prepared.profiles(&ordered.prepared.chosen_rows()))
             }
-            TextFile::Methods => export::methods_text(ordered, scores, self.solution()),
+            TextFile::Methods => {
+                let text = export::methods_text(ordered, scores, self.solution());
+                text.lines().map(|line| escaped(line) + "\n").collect()
+            }
             TextFile::Pipeline => self.repeating_pipeline(folder, name, warnings)?,
         })
     }

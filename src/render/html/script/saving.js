@@ -51,12 +51,22 @@ export function saveValues({ selected, content, values, scale }) {
   const cellOf = (/** @type {number} */ value) =>
     Number.isNaN(value) ? "" : String(Number(value.toPrecision(digits)));
 
-  const lines = [tsvLine(["gene", ...(hasLabels ? ["label"] : []), ...samples.map((at) => content.samples.ids[at])])];
+  const header = ["gene", ...(hasLabels ? ["label"] : []), ...samples.map((at) => content.samples.ids[at])];
+  const lines = [tsvLine(header.map(asPlainText))];
   for (const gene of genes) {
     const cells = samples.map((sample) => cellOf(values.at(gene, sample)));
-    lines.push(tsvLine([ids[gene], ...(hasLabels ? [labels[gene]] : []), ...cells]));
+    const names = hasLabels ? [ids[gene], labels[gene]] : [ids[gene]];
+    lines.push(tsvLine([...names.map(asPlainText), ...cells]));
   }
   download(new Blob(lines, { type: "text/tab-separated-values" }), `${FILE_NAMES[scale.scale]}.tsv`);
+}
+
+/**
+ * The saved table is opened in a spreadsheet, and an apostrophe keeps that from running a name as a formula.
+ * @param {string} name
+ */
+function asPlainText(name) {
+  return /^[=+\-@]/.test(name) ? `'${name}` : name;
 }
 
 /**
@@ -64,7 +74,7 @@ export function saveValues({ selected, content, values, scale }) {
  * @param {string[]} cells
  */
 function tsvLine(cells) {
-  return `${cells.map((cell) => (/^"|[\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t")}\n`;
+  return `${cells.map((cell) => (/^"|[\t\n\r]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t")}\n`;
 }
 
 /**
