@@ -2,6 +2,7 @@
 
 mod compare;
 mod correlate;
+mod destination;
 mod figure_file;
 mod file_options;
 mod heatmap;
@@ -15,10 +16,11 @@ mod tsp;
 
 pub use compare::{CompareJob, CompareResult};
 pub use correlate::CorrelateJob;
+pub(crate) use destination::Destination;
 pub use heatmap::HeatmapJob;
 pub use inspect::InspectJob;
 pub use job::Job;
-pub(crate) use job::{Destination, Runnable};
+pub(crate) use job::Runnable;
 pub use order::{Export, OrderJob, OrderResult, Outcome, OutputOptions, order};
 pub use output::Output;
 pub use score::ScoreJob;

@@ -8,6 +8,7 @@ mod limits;
 mod options;
 mod packing;
 mod side_files;
+mod side_sources;
 mod signatures;
 mod source;
 mod table;
@@ -20,15 +21,17 @@ pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
 pub(crate) use side_files::{Cut, Evidence, GeneList, ListedOrder, read_gene_list, read_order};
+pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
 use crate::instance::Instance;
-use crate::matrix::{Duplicates, Matrix, NameIndex, warning_of_like_levels};
+use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
 use formats::tsplib;
-use table::Purpose;
+use side_sources::SideSources;
+use table::{Purpose, Request, SideNames};
 
 impl Matrix {
     /// Reads a matrix, or a folder with a file for each sample, and joins the side files to it.
@@ -51,7 +54,7 @@ impl Matrix {
     /// # Ok::<(), geneorder::Error>(())
     /// ```
     pub fn read(options: &InputOptions) -> Result<Self> {
-        read_with_side_files(open_matrix(options)?, options)
+        read_with_side_files(open_matrix(options)?, options, WantedGenes::default())
     }
 }
 
@@ -68,6 +71,9 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
         return Err(Error::usage("no matrix is named", "Set input.matrix to the path of the expression matrix."));
     }
     options.stated_encoding()?;
+    if options.transpose && options.samples_in == Some(SamplesIn::Columns) {
+        return Err(Error::usage("--transpose and --samples-in columns contradict each other", "Give one of them."));
+    }
     if let Some(matrix) = &options.in_memory.matrix {
         if options.describes_a_file() {
             let cause = "an option tells how to read a table, but the matrix is in memory already";
@@ -81,26 +87,31 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
     Ok(MatrixSource::File(Source::open_matrix(&options.matrix, options)?))
 }
 
-pub(crate) fn read_with_side_files(source: MatrixSource, options: &InputOptions) -> Result<Matrix> {
+pub(crate) fn read_with_side_files(
+    source: MatrixSource,
+    options: &InputOptions,
+    wanted: WantedGenes,
+) -> Result<Matrix> {
+    let beside = with_settings_for_side_files(Origin::in_memory(), options)?;
+    let sides = SideSources::open(options, &beside)?;
     let mut matrix = match source {
-        MatrixSource::File(source) => read_matrix(&source, options)?,
+        MatrixSource::File(source) => read_matrix(&source, options, &sides.names(wanted, &beside))?,
         MatrixSource::Folder => read_folder(options)?,
         MatrixSource::Memory(matrix) => *matrix,
     };
-    matrix.origin.encoding = options.stated_encoding()?;
-    matrix.origin.held_files = options.in_memory.files.clone();
+    matrix.origin = with_settings_for_side_files(matrix.origin, options)?;
 
-    if let Some(path) = &options.sample_sheet {
-        add_sample_sheet(&mut matrix, path)?;
+    if let Some(source) = &sides.sample_sheet {
+        add_sample_sheet(&mut matrix, source)?;
     }
-    if let Some(path) = &options.gene_table {
-        add_gene_table(&mut matrix, path)?;
+    if let Some(source) = &sides.gene_table {
+        add_gene_table(&mut matrix, source)?;
     }
     if let Some(column) = &options.label_column {
         matrix = matrix.with_label_column(column)?;
     }
-    match (&options.groups, options.group_column.as_deref()) {
-        (Some(path), column) => add_groups(&mut matrix, path, column)?,
+    match (&sides.groups, options.group_column.as_deref()) {
+        (Some(source), column) => add_groups(&mut matrix, source, column)?,
         (None, Some(column)) => matrix = matrix.with_group_column(column)?,
         (None, None) => {}
     }
@@ -111,12 +122,18 @@ pub(crate) fn read_with_side_files(source: MatrixSource, options: &InputOptions)
     Ok(if is_stated { matrix.with_duplicates(options.duplicates) } else { matrix })
 }
 
-fn read_matrix(source: &Source, options: &InputOptions) -> Result<Matrix> {
+fn with_settings_for_side_files(origin: Origin, options: &InputOptions) -> Result<Origin> {
+    let (held_files, side_sheets) = (options.in_memory.files.clone(), options.side_sheets.clone());
+    Ok(Origin { encoding: options.stated_encoding()?, held_files, side_sheets, ..origin })
+}
+
+fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) -> Result<Matrix> {
     let in_source = |error: Error| error.in_file(&source.name);
     let mut warnings = Vec::new();
-    let mut matrix = formats::read(source, Purpose::Whole, options, &mut warnings).map_err(in_source)?;
-
-    if options.transpose {
+    let request = Request { purpose: Purpose::Whole, options, side_names };
+    let mut matrix = formats::read(source, request, &mut warnings).map_err(in_source)?;
+    // A format with a fixed layout, such as GCT, is read as it stands and turned afterwards.
+    if options.has_samples_in_rows() && matrix.origin.samples_in == SamplesIn::Columns {
         matrix = matrix.transposed();
     }
     limits::check_shape(matrix.gene_ids.len(), matrix.sample_names.len()).map_err(in_source)?;
@@ -138,8 +155,7 @@ fn reviewed(mut matrix: Matrix, warnings: Vec<String>) -> Matrix {
 }
 
 /// The sheet's annotations come before those that the matrix's own file had.
-fn add_sample_sheet(matrix: &mut Matrix, path: &Path) -> Result<()> {
-    let source = &Source::open_beside(path, &matrix.origin)?;
+fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let (samples, files) = (&matrix.sample_names, &matrix.origin.sample_files);
     let annotations =
         side_files::read_sample_sheet(source, samples, files, &mut matrix.warnings, &mut matrix.origin.notes)?;
@@ -149,8 +165,7 @@ fn add_sample_sheet(matrix: &mut Matrix, path: &Path) -> Result<()> {
 }
 
 /// The gene table's annotations come before those that the matrix's own file had.
-fn add_gene_table(matrix: &mut Matrix, path: &Path) -> Result<()> {
-    let source = &Source::open_beside(path, &matrix.origin)?;
+fn add_gene_table(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let genes = NameIndex::new(&matrix.gene_ids, "gene");
     let annotations = side_files::read_gene_table(source, &genes, &mut matrix.warnings, &mut matrix.origin.notes)?;
     matrix.gene_annotations.splice(..0, annotations);
@@ -180,8 +195,7 @@ pub(crate) fn checksum(path: &Path) -> Option<String> {
     Some(folder::fingerprint(path)? + &String::from_iter(reports.into_iter().flatten()))
 }
 
-fn add_groups(matrix: &mut Matrix, path: &Path, column: Option<&str>) -> Result<()> {
-    let source = &Source::open_beside(path, &matrix.origin)?;
+fn add_groups(matrix: &mut Matrix, source: &Source, column: Option<&str>) -> Result<()> {
     let mut warnings = Vec::new();
     let groups = matrix.join_by_ids_or_labels(|index| side_files::read_groups(source, column, index, &mut warnings))?;
 

@@ -87,7 +87,7 @@ pub use evaluate::{Enrichment, Module, Modules, Scores};
 pub use export::OutputFile;
 pub use ingest::{Decimal, Delimiter, InMemory, InputOptions};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
-pub use matrix::{Duplicates, Matrix};
+pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use ndarray;
 pub use order::{
     Candidates, Crossover, InversionRule, Linkage, Method, Mutation, Objective, Parameters, SearchOptions, order_rows,

@@ -19,6 +19,7 @@ pub use duplicates::Duplicates;
 pub(crate) use groups::{Groups, split_groups};
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
+pub use origin::SamplesIn;
 pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
 pub(crate) use review::names_a_total;
 pub(crate) use split::{Block, Split};
@@ -293,14 +294,16 @@ impl Matrix {
 
     /// Swaps genes and samples, for a file with samples in rows. The matrix must not have labels or groups yet.
     pub(crate) fn transposed(self) -> Self {
+        let of_samples =
+            |column: &Annotation| Annotation::of_cells(&column.name, column.values.iter().map(String::as_str));
         Self {
             values: self.values.t().as_standard_layout().into_owned(),
             sample_places: Vec::from_iter(0..self.gene_ids.len()),
             gene_ids: self.sample_names,
             sample_names: self.gene_ids,
             gene_annotations: self.sample_annotations,
-            sample_annotations: self.gene_annotations,
-            origin: Origin { table_rows: None, ..self.origin },
+            sample_annotations: self.gene_annotations.iter().map(of_samples).collect(),
+            origin: Origin { table_rows: None, samples_in: SamplesIn::Rows, ..self.origin },
             ..self
         }
     }

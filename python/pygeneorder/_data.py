@@ -54,7 +54,10 @@ def _add_array(call: Call, data: Any) -> None:
             f"the data has the shape {values.shape}\n  Give a row for each gene and a column for each sample."
         )
 
-    if call.options.pop("transpose", False):
+    has_samples_in_rows = call.options.get("samples_in") == "rows"
+    if has_samples_in_rows:
+        del call.options["samples_in"]
+    if call.options.pop("transpose", False) or has_samples_in_rows:
         values = values.T
     genes = texts_of(call.options.pop("gene_ids", range(values.shape[0])))
     samples = texts_of(call.options.pop("sample_names", range(values.shape[1])))

@@ -31,7 +31,8 @@ sheet_levels <- function(sheet, arguments, folder) {
   if (length(levels) == 0) {
     return(list())
   }
-  for_reading <- "^[^-]|^--(sample-sheet|delimiter|decimal|header|header-rows|id-column|transpose|long|measure)(=|$)"
+  reading <- "sample-sheet|delimiter|decimal|header|header-rows|id-column|transpose|samples-in|long|measure"
+  for_reading <- paste0("^[^-]|^--(", reading, ")(=|$)")
   found <- run_in(folder, c("inspect", grep(for_reading, arguments, value = TRUE)))$sample_annotations
   Filter(length, Map(intersect, levels, found[names(levels)]))
 }

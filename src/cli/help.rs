@@ -9,7 +9,7 @@ const COMMON_HEADING: &str = "Common options";
 /// The flags that each command's help lists first. The other commands have few flags, or only flags for experts.
 pub(super) const COMMON_FLAGS: [(&str, &[&str]); 6] = [
     ("order", &["auto", "out", "sample-sheet", "genes", "top", "groups", "modules", "mark", "preset"]),
-    ("inspect", &["auto", "sample-sheet", "transpose", "id-column", "sheet"]),
+    ("inspect", &["auto", "sample-sheet", "samples-in", "id-column", "sheet"]),
     ("score", &["order", "groups", "scale", "modules"]),
     ("heatmap", &["out", "order", "preset", "mark", "colours", "sample-labels", "title"]),
     ("correlate", &["auto", "out", "of", "sample-sheet", "sample-labels"]),

@@ -9,8 +9,9 @@ use serde_json::json;
 
 pub use result::CompareResult;
 
+use super::destination::Destination;
 use super::file_options::{FileField, Sections};
-use super::job::{Destination, Job, Runnable};
+use super::job::{Job, Runnable};
 use super::output::Output;
 use crate::compare::{self, CompareOptions};
 use crate::control::Control;
@@ -168,7 +169,8 @@ impl CompareJob {
         out: Option<Destination>,
         control: &Control,
     ) -> Result<CompareResult> {
-        let mut prepared = ingest::read_with_side_files(source, &self.input)?.prepare(&self.prepare)?;
+        let matrix = ingest::read_with_side_files(source, &self.input, self.prepare.wanted_genes())?;
+        let mut prepared = matrix.prepare(&self.prepare)?;
         prepared.rows_to_order()?;
         prepared.check_figure(&self.figure)?;
 

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::destination::Destination;
 use super::figure_file::add_png_and_pdf;
 use super::file_options::Sections;
-use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::control::Control;
 use crate::distance::Distance;

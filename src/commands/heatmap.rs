@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::destination::Destination;
 use super::figure_file::{Drawn, FileKind};
 use super::file_options::{FileField, Sections};
-use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::Result;
@@ -119,10 +120,13 @@ impl HeatmapJob {
     /// The result's own settings, apart from those that this job gives.
     fn laid_over(&self, result: &ResultFolder) -> Result<Self> {
         let given = self.given_settings();
-        let input = InputOptions {
+        let mut input = InputOptions {
             in_memory: self.input.in_memory.clone(),
             ..overlaid(&result.job.input, &self.input, &given)?
         };
+        // An orientation that this job states replaces the stored one, whichever of the two flags gave that.
+        input.transpose &= self.input.samples_in.is_none();
+        input.samples_in = input.samples_in.filter(|_| !self.input.transpose);
         let figure = self.figure_over(&result.job.figure, &given)?;
         let stored = overlaid(&result.job.prepare, &self.prepare, &given)?;
         let prepare = PrepareOptions {

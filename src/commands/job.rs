@@ -7,12 +7,13 @@ use indexmap::IndexMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::destination::Destination;
 use super::file_options::{FileField, Sections};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::ingest::{InMemory, InputOptions, Source};
-use crate::matrix::{InputFile, Matrix};
+use crate::ingest::{self, InMemory, InputOptions, Source};
+use crate::matrix::InputFile;
 use crate::output::Protected;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::{Setting, from_texts};
@@ -142,21 +143,6 @@ fn read_if_a_file(names: &mut Vec<String>, files: &HeldFiles, warnings: &mut Vec
     Ok(Some(path))
 }
 
-/// Where a job writes, and which files it must not replace besides its own inputs.
-#[derive(Clone, Copy)]
-pub(crate) struct Destination<'a> {
-    pub path: &'a Path,
-    pub spared: &'a [PathBuf],
-    /// A file that the user names is meant to be replaced. In a pipeline's folder, an edited file is kept.
-    pub is_named_by_the_user: bool,
-}
-
-impl<'a> Destination<'a> {
-    pub fn new(path: &'a Path) -> Self {
-        Self { path, spared: &[], is_named_by_the_user: true }
-    }
-}
-
 /// The part of a job that only this crate sees.
 pub(crate) trait Runnable: Clone + Serialize + DeserializeOwned {
     /// Without `out`, the files stay in memory.
@@ -225,5 +211,5 @@ pub(crate) trait Runnable: Clone + Serialize + DeserializeOwned {
 pub(super) fn read_and_prepare(input: &InputOptions, prepare: &PrepareOptions) -> Result<PreparedMatrix> {
     // A wrong option should not have to wait for a long read.
     prepare.check()?;
-    Matrix::read(input)?.prepare(prepare)
+    ingest::read_with_side_files(ingest::open_matrix(input)?, input, prepare.wanted_genes())?.prepare(prepare)
 }

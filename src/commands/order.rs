@@ -10,8 +10,9 @@ pub(super) use files::pipeline_name;
 pub use job::{Export, OrderJob, OutputOptions};
 pub use result::{OrderResult, Outcome};
 
+use super::destination::Destination;
 use super::file_options::Sections;
-use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::{Error, Result};

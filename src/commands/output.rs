@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::job::Destination;
+use super::destination::Destination;
 use crate::error::{Error, Result};
 use crate::export::{Contents, OutputFile, REPORT, json_text, report, summary};
 use crate::ordered::OrderedMatrix;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::destination::Destination;
 use super::file_options::{FileField, Sections};
-use super::job::{Destination, Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::Result;

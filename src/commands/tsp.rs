@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::destination::Destination;
 use super::file_options::{FileField, Sections};
-use super::job::{Destination, Job, Runnable};
+use super::job::{Job, Runnable};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::Result;

@@ -37,6 +37,7 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
     json!({
         "version": VERSION,
         "format": matrix.origin.format,
+        "samples_in": matrix.origin.samples_in,
         "genes_read": matrix.gene_ids.len(),
         "samples": matrix.sample_names.len(),
         "missing_cells": prepared.as_read.missing_cells,

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use crate::evaluate::{Enrichment, Module, Scores};
 use crate::instance::Instance;
-use crate::matrix::{Annotation, Column, SkippedRow};
+use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
 use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation};
@@ -22,6 +22,9 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     let missing = count(prepared.as_read.missing_cells, "missing cell");
 
     let mut text = format!("Read      {genes} x {samples}, {missing} ({})\n", matrix.origin.format);
+    if matrix.origin.samples_in == SamplesIn::Rows {
+        text += &format!("          the samples are the file's rows: {}\n", some_of(&matrix.sample_names, 3));
+    }
     if !matrix.gene_annotations.is_empty() {
         text += &format!("          not samples: {}\n", some_names(&matrix.gene_annotations, 6));
     }
@@ -80,7 +83,7 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> String {
         text += &format!("Samples   {}\n", some_of(&matrix.sample_names, 8));
         text += &format!("Files     {}\n", some_of(&matrix.origin.sample_files, 3));
     }
-    text += &of_columns(&matrix.origin.columns);
+    text += &of_columns(&matrix.origin.columns, matrix.origin.samples_in);
     text += &of_skipped_rows(&matrix.origin.skipped_rows);
 
     if !matrix.sample_annotations.is_empty() {
@@ -96,11 +99,12 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> String {
     text + &format!("Would order {} with {flags}\n", count(prepared.chosen_rows().len(), "gene"))
 }
 
-fn of_columns(columns: &[Column]) -> String {
+fn of_columns(columns: &[Column], samples_in: SamplesIn) -> String {
+    let is_a_gene = |column: &Column| column.role == ColumnRole::Sample && samples_in == SamplesIn::Rows;
     let described = columns.iter().zip(1..).map(|(column, number)| Described {
         number,
         name: &column.name,
-        role: json!(column.role),
+        role: if is_a_gene(column) { json!("gene") } else { json!(column.role) },
         reason: &column.reason,
     });
     of_roles("Column", described)

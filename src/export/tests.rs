@@ -28,8 +28,12 @@ fn assert_round_trips(genes: Vec<(String, [f64; 3])>) {
 
     for text in [matrix_tsv(&ordered), matrix_csv(&ordered), cdt(&ordered, false), cdt(&ordered, true)] {
         let source = Source::read("file", text.as_bytes()).unwrap();
-        let read_back =
-            ingest::read_with_side_files(ingest::MatrixSource::File(source), &InputOptions::default()).unwrap();
+        let read_back = ingest::read_with_side_files(
+            ingest::MatrixSource::File(source),
+            &InputOptions::default(),
+            Default::default(),
+        )
+        .unwrap();
         assert_eq!(content(&read_back), content(prepared.matrix()), "{text}");
     }
 }

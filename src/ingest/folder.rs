@@ -11,7 +11,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 
-use super::table::Purpose;
+use super::table::{Purpose, Request, SideNames};
 use super::{InputOptions, Source, formats, limits};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
@@ -69,7 +69,8 @@ fn read_all<'a>(found: &'a [FoundFile], options: &InputOptions) -> Result<Sorted
     let read_one = |file: &'a FoundFile| -> Result<SampleFile<'a>> {
         let source = Source::open_matrix(&file.path, options)?;
         let mut warnings = Vec::new();
-        let read = formats::read(&source, Purpose::OneOfMany, options, &mut warnings);
+        let request = Request { purpose: Purpose::OneOfMany, options, side_names: &SideNames::default() };
+        let read = formats::read(&source, request, &mut warnings);
         let matrix = Matrix { warnings, ..read.map_err(|error| error.in_file(&source.name))? };
         Ok(SampleFile { file, record: source.record(), matrix })
     };

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::encoding;
 use super::in_memory::InMemory;
 use crate::error::Result;
-use crate::matrix::Duplicates;
+use crate::matrix::{Duplicates, SamplesIn};
 
 /// What separates the cells of a text table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -96,7 +96,12 @@ pub struct InputOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gene_table: Option<PathBuf>,
-    /// The file has samples in rows
+    /// Whether the table has its samples in rows or in columns [default: guessed]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "rows|columns", hide_possible_values = true))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub samples_in: Option<SamplesIn>,
+
+    /// Short for --samples-in rows
     #[cfg_attr(feature = "cli", arg(long))]
     pub transpose: bool,
     /// Column of the gene ids, by name or number
@@ -141,6 +146,11 @@ pub struct InputOptions {
     /// Sheet of a workbook, by name or number [default: the first with a matrix]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
+    /// Sheets to read from the workbooks given as --sample-sheet, --genes and so on [default: the first that fits]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub side_sheets: Vec<String>,
+
     /// What becomes of rows with the same id
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub duplicates: Duplicates,
@@ -172,7 +182,16 @@ impl InputOptions {
         let lists =
             [&self.annotation_columns, &self.sample_columns, &self.missing_words].iter().any(|list| !list.is_empty());
         let marks = self.header.is_some() || self.delimiter.is_some() || self.decimal.is_some();
-        names || lists || marks || self.transpose || self.flag_for_free_tables().is_some()
+        names || lists || marks || self.has_samples_in_rows() || self.flag_for_free_tables().is_some()
+    }
+
+    pub(super) fn stated_orientation(&self) -> Option<SamplesIn> {
+        self.samples_in.or(self.transpose.then_some(SamplesIn::Rows))
+    }
+
+    /// Whether the user has said that the samples are in rows.
+    pub(super) fn has_samples_in_rows(&self) -> bool {
+        self.stated_orientation() == Some(SamplesIn::Rows)
     }
 
     pub(super) fn stated_encoding(&self) -> Result<Option<&'static Encoding>> {

@@ -7,7 +7,7 @@ use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 use zip::ZipArchive;
 
 use super::encoding::UNPACK;
-use super::signatures;
+use super::{limits, signatures};
 use crate::error::{Error, Result};
 use crate::words::{count, some_of};
 
@@ -83,7 +83,8 @@ struct ZstdFrames<'a> {
 impl ZstdFrames<'_> {
     fn start_frame(&mut self) -> io::Result<()> {
         const SKIPPED_FRAME_HEADER: usize = 8;
-        match StreamingDecoder::new(self.rest) {
+        // `zstd --long` asks for a window beyond the crate's default limit.
+        match StreamingDecoder::new_with_max_window_size(self.rest, limits::UNPACKED_BYTES as u64) {
             Ok(frame) => self.frame = Some(frame),
             Err(FrameDecoderError::ReadFrameHeaderError(ReadFrameHeaderError::SkipFrame { length, .. })) => {
                 let after = self.rest.get(SKIPPED_FRAME_HEADER + length as usize..);

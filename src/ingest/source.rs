@@ -22,6 +22,8 @@ pub(crate) struct Source {
     /// The checksum of the file as it is stored, before any unpacking.
     sha256: String,
     encoding: Stated,
+    /// The sheets that the user wants, if this is a side file and a workbook.
+    pub side_sheets: Vec<String>,
 }
 
 impl Source {
@@ -42,7 +44,7 @@ impl Source {
         let stored = read_within_limits(reader, "Check that it is a file, and readable.").map_err(in_source)?;
         let sha256 = sha256(&stored);
         let bytes = unpack(stored).map_err(in_source)?;
-        Ok(Self { name: name.to_owned(), bytes, sha256, encoding: Stated::Nothing })
+        Ok(Self { name: name.to_owned(), bytes, sha256, encoding: Stated::Nothing, side_sheets: Vec::new() })
     }
 
     /// Opens the matrix, or one of its folder's files, in the encoding that the user may have named.
@@ -54,7 +56,7 @@ impl Source {
     /// Opens a file that goes with a matrix, and is in the matrix's encoding unless it is UTF-8.
     pub fn open_beside(path: &Path, matrix: &Origin) -> Result<Self> {
         let encoding = matrix.encoding.map_or(Stated::Nothing, Stated::ForTheMatrix);
-        Ok(Self { encoding, ..Self::open(path, &matrix.held_files)? })
+        Ok(Self { encoding, side_sheets: matrix.side_sheets.clone(), ..Self::open(path, &matrix.held_files)? })
     }
 
     /// The content as text, with every line end as `\n`.

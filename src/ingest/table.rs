@@ -1,11 +1,13 @@
 //! Reads a table as people save it. The work flows one way, and no file imports one from a later step:
 //!
-//! 1. The grid: `delimiter`, `grid`, `cell` and `tally` split the text into cells and count their kinds.
-//! 2. The header: `shape`, `body` and `header` find the names and the genes among titles and comments.
-//! 3. The roles: `ids`, `samples` and `roles` decide what each column is.
+//! 1. The grid: `delimiter`, `grid`, `cell`, `line` and `tally` split the text into cells and count their kinds.
+//! 2. The header: `shape`, `properties`, `body` and `header` find the names and the genes among titles and comments.
+//! 3. The roles: `orientation` decides which side the samples are on. Then `ids`, `samples` and `roles` decide what each
+//!    column is, or `turned` does if the samples are in rows.
 //! 4. The values: `values`, `totals`, `layout` and `long` parse the numbers and build the matrix.
 //!
-//! Every step may use the known words in `vocabulary` and `name`, and the known tools in `dialects`.
+//! Every step may use the known words in `vocabulary`, `name` and `looks`, the side files' names in `side_names`, and the
+//! known tools in `dialects`.
 
 mod body;
 mod cell;
@@ -16,53 +18,67 @@ mod grid;
 mod header;
 mod ids;
 mod layout;
+mod line;
 mod long;
+mod looks;
 mod name;
+mod orientation;
+mod properties;
 mod purpose;
 mod refusals;
 mod roles;
 mod samples;
 mod shape;
+mod side_names;
 mod tally;
 mod totals;
+mod turned;
 mod values;
 pub(super) mod vocabulary;
 
-pub(super) use cell::Notation;
+pub(super) use cell::{Notation, with_decimal_points};
 pub(super) use delimiter::{Content, guess_delimiter};
 pub(super) use grid::{Grid, Row};
 pub(super) use layout::Layout;
 pub(super) use name::ColumnName;
-pub(super) use purpose::Purpose;
+pub(super) use purpose::{Purpose, Request};
+pub(super) use side_names::SideNames;
 
-use super::InputOptions;
 use crate::error::{Error, Result};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, SamplesIn};
 use header::Table;
 use long::LongTable;
 use tally::Tally;
 
 /// `format` is what the table is called unless a known tool wrote it.
-pub(super) fn read(
-    grid: Grid,
-    format: &'static str,
-    purpose: Purpose,
-    options: &InputOptions,
-    warnings: &mut Vec<String>,
-) -> Result<Matrix> {
+pub(super) fn read(grid: Grid, format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+    let options = request.options;
+    let grid = dialects::fluidigm::as_plain_wells(&grid.rows(), warnings)?.unwrap_or(grid);
     let grid = grid.with_missing_words(&options.missing_words);
-    let table = Table::find(&grid, options, warnings)?;
+    let mut table = Table::find(&grid, options, warnings)?;
     let tallies = Tally::of_columns(&table.body, table.names.len());
-    let at_the_header = |error: Error| error.at_line(table.first_line);
+    let first_line = table.first_line;
+    let at_the_header = |error: Error| error.at_line(first_line);
+    dialects::refuse_one_sample(&table.names, &table.body, request).map_err(at_the_header)?;
 
     if let Some(long) = LongTable::find(&table, &tallies, options).map_err(at_the_header)? {
+        warnings.append(&mut table.warnings_for(SamplesIn::Columns));
         return long.into_matrix(format, options, warnings);
     }
 
-    let roles = roles::assign(&table, &tallies, options, purpose, warnings).map_err(at_the_header)?;
+    let samples_in = orientation::find(&table, &tallies, request, warnings);
+    warnings.append(&mut table.warnings_for(samples_in));
+    let roles = match samples_in {
+        SamplesIn::Columns => roles::assign(&table, &tallies, request, warnings),
+        SamplesIn::Rows => turned::assign(&mut table, &tallies, request, warnings),
+    };
+    let roles = roles.map_err(at_the_header)?;
     let mut matrix = Layout::of_table(&table, table.dialect.unwrap_or(format), roles.columns, tallies)
         .into_matrix_without_totals(options, warnings)?;
 
+    if samples_in == SamplesIn::Rows {
+        matrix = matrix.transposed();
+    }
     matrix.origin.quantity =
         roles.quantity.or(table.dialect.and_then(dialects::quantity_of)).or(matrix.origin.quantity);
     matrix.origin.measures = roles.measures;

@@ -28,7 +28,7 @@ fn source(bytes: impl AsRef<[u8]>) -> Source {
 }
 
 fn try_read(bytes: impl AsRef<[u8]>, options: &InputOptions) -> Result<(Matrix, String)> {
-    let matrix = read_matrix(&Source::read("file", bytes.as_ref())?, options)?;
+    let matrix = read_matrix(&Source::read("file", bytes.as_ref())?, options, &SideNames::default())?;
     let warnings = matrix.warnings.join("\n");
     Ok((matrix, warnings))
 }
@@ -433,7 +433,7 @@ fn edit() -> impl Strategy<Value = (prop::sample::Index, Option<usize>, u8)> {
 
 fn try_every_parser(bytes: &[u8]) {
     let Ok(source) = Source::read("file", bytes) else { return };
-    if let Ok(matrix) = read_matrix(&source, &InputOptions::default()) {
+    if let Ok(matrix) = read_matrix(&source, &InputOptions::default(), &SideNames::default()) {
         assert_eq!(matrix.values.dim(), (matrix.gene_ids.len(), matrix.sample_names.len()));
         assert!(!matrix.values.is_empty() && matrix.values.iter().all(|value| !value.is_infinite()));
     }

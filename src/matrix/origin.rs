@@ -1,16 +1,30 @@
 //! Where a matrix came from.
 
 use encoding_rs::Encoding;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::system::HeldFiles;
+
+/// Which side of a table the samples are on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum SamplesIn {
+    /// Each row is a sample, and each column a gene
+    Rows,
+    /// Each column is a sample, and each row a gene
+    Columns,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub format: &'static str,
     /// The name of the workbook's sheet that was read.
     pub sheet: Option<String>,
+    pub samples_in: SamplesIn,
+    /// The file's own columns. Where the samples are in rows, those with the role of a sample are the genes.
     pub columns: Vec<Column>,
     /// The rows that were not read as genes, apart from the row that names the columns.
     pub skipped_rows: Vec<SkippedRow>,
@@ -32,6 +46,8 @@ pub(crate) struct Origin {
     pub encoding: Option<&'static Encoding>,
     /// Where later side files are looked for first.
     pub held_files: HeldFiles,
+    /// The sheets that the user wants from side files which are workbooks.
+    pub side_sheets: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -102,10 +118,11 @@ pub(crate) enum Quantity {
 }
 
 impl Origin {
-    pub(super) fn in_memory() -> Self {
+    pub fn in_memory() -> Self {
         Self {
             format: "memory",
             sheet: None,
+            samples_in: SamplesIn::Columns,
             columns: Vec::new(),
             skipped_rows: Vec::new(),
             table_rows: None,
@@ -117,6 +134,7 @@ impl Origin {
             sample_files: Vec::new(),
             encoding: None,
             held_files: HeldFiles::default(),
+            side_sheets: Vec::new(),
         }
     }
 

@@ -27,7 +27,8 @@ const LEAST_SHARE_OF_MARKERS: f64 = 0.005;
 pub(crate) const LEAST_MEASURED: f64 = 0.5;
 
 /// Names of columns that may hold symbols, the likeliest first.
-const SYMBOL_COLUMNS: [&str; 7] = ["symbol", "genename", "shortname", "gene", "identifier", "name", "description"];
+const SYMBOL_COLUMNS: [&str; 9] =
+    ["symbol", "genename", "shortname", "gene", "assay", "target", "identifier", "name", "description"];
 const LONGEST_SYMBOL: usize = 15;
 
 /// The settings that `auto` chose.
@@ -206,8 +207,21 @@ fn rounded(value: f64) -> f64 {
 pub(crate) fn symbol_column(matrix: &Matrix) -> Option<Annotation> {
     let named =
         |word: &'static str| matrix.gene_annotations.iter().filter(move |column| plain(&column.name).contains(word));
-    let is_no_id = |column: &&Annotation| !plain(&column.name).ends_with("id") && column.values != matrix.gene_ids;
+    // Beside ids that are only numbers, a column such as "Other Gene ID" may hold the symbols.
+    let is_a_number = |id: &String| id.bytes().all(|byte| byte.is_ascii_digit());
+    let could_hold_symbols =
+        |column: &Annotation| matrix.gene_ids.iter().all(is_a_number) && !are_numbered(&column.values);
+    let is_no_id = |column: &&Annotation| {
+        (!plain(&column.name).ends_with("id") || could_hold_symbols(column)) && column.values != matrix.gene_ids
+    };
     SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(&column.values)).cloned()
+}
+
+/// Whether most of the texts hold a long number, as the ids of a database do.
+fn are_numbered(texts: &[String]) -> bool {
+    const LONG_NUMBER: usize = 5;
+    let is_numbered = |text: &&String| text.bytes().filter(u8::is_ascii_digit).count() >= LONG_NUMBER;
+    2 * texts.iter().filter(is_numbered).count() > texts.len()
 }
 
 /// Whether the texts look like gene symbols: short words with letters, which most genes have and few share.

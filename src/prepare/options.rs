@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Measuring, ValueKind};
 use crate::distance::Distance;
 use crate::error::{Error, Result};
-use crate::ingest::{Cut, Evidence};
+use crate::ingest::{Cut, Evidence, WantedGenes};
 use crate::matrix::InputFile;
 use crate::setting::Setting;
 use crate::system::HeldFiles;
@@ -288,6 +288,10 @@ impl PrepareOptions {
             self.gene_ids = text.split([',', ' ']).filter(|id| !id.is_empty()).map(str::to_owned).collect();
             self.genes = self.genes.take().filter(|_| self.gene_ids.is_empty());
         }
+    }
+
+    pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {
+        WantedGenes { file: self.genes.as_deref(), ids: &self.gene_ids }
     }
 
     pub(crate) fn check(&self) -> Result<()> {

@@ -38,9 +38,22 @@ const EDGE: [&str; 5] = ["system", "output", "pipeline", "cli", "main"];
 
 /// The steps of reading a table, each with its files. A file may use only those of its own step and of earlier ones.
 const TABLE_STEPS: [&[&str]; 4] = [
-    &["delimiter", "grid", "cell", "tally", "purpose", "vocabulary", "name", "dialects"],
-    &["shape", "body", "header"],
-    &["column_roles", "ids", "refusals", "samples", "roles"],
+    &[
+        "delimiter",
+        "grid",
+        "cell",
+        "line",
+        "tally",
+        "purpose",
+        "side_names",
+        "vocabulary",
+        "name",
+        "looks",
+        "refusals",
+        "dialects",
+    ],
+    &["properties", "shape", "body", "header"],
+    &["orientation", "column_roles", "ids", "samples", "roles", "turned"],
     &["values", "totals", "layout", "long"],
 ];
 

@@ -17,6 +17,7 @@ mod limits_and_signals;
 mod normalising;
 mod objectives;
 mod order;
+mod orientation;
 mod output_folder;
 mod panels;
 mod peers;

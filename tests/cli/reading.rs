@@ -80,10 +80,81 @@ fn z_scores_of_genes_that_all_rise_are_all_samples() {
 }
 
 #[test]
-fn genes_in_columns_are_not_judged_and_get_a_hint() {
-    let text = table("sample,ACTB,MAX,TPM1,CPM", |row, [a, b, c, d]| format!("s{row},{a}000,0.{b},-{c}.5,{d}"));
-    assert_warns(&inspect(&text, ""), "--transpose");
-    assert_eq!(inspect(&text, "--transpose")["gene_ids"], json!(["ACTB", "MAX", "TPM1", "CPM"]));
+fn rows_that_annotate_are_found_far_down_and_under_the_genes() {
+    let clinical = "gene,a,b,c,d\nheight cm,170,181,165,159\nleft arm,30.5,31,28,33\nright arm,31,31,27.5,33\n\
+                    pulse,61,72,80,55\npressure,120,135,110,140\nsmoker,yes,no,no,yes";
+    let report = inspect(&(counts_under(clinical) + "kind,x,x,y,y\n"), "");
+    let annotations = &report["sample_annotations"];
+    assert_eq!(json!([report["genes_read"], annotations["pulse"][2], annotations["kind"][2]]), json!([8, "80", "y"]));
+
+    // The genes above such a row stay genes.
+    let report = inspect(&counts_under("gene,a,b,c,d").replace("g5,", "kind,x,x,y,y\ng5,"), "");
+    assert_eq!(json!([report["genes_read"], report["sample_annotations"]["kind"][0]]), json!([8, "x"]));
+}
+
+#[test]
+fn a_gene_is_no_annotation_for_its_name_alone() {
+    let report = inspect(&counts_under("gene,a,b,c,d\nrun,196,208,180,137"), "");
+    assert_eq!(report["gene_ids"][0], "run");
+    assert_warns(&report, "could also describe the samples (run)");
+    assert_eq!(inspect(&counts_under("gene,a,b,c,d\nrun,1,1,2,2"), "")["genes_read"], 8);
+}
+
+#[test]
+fn a_question_mark_is_a_missing_value() {
+    assert_eq!(inspect("gene,a,b\ng1,?,2.5\ng2,1.5,3\n", "")["missing_cells"], 1);
+}
+
+#[test]
+fn a_long_table_is_pivoted_whatever_its_samples_are_called() {
+    for (column, samples) in [("name", ["a", "b", "c"]), ("week", ["1", "2", "4"]), ("hpf", ["0.5", "6", "24"])] {
+        let line = |at: usize| format!("g{},{},{}\n", at / 3, samples[at % 3], 7 * at);
+        let text = format!("gene,{column},value\n{}", String::from_iter((0..6).map(line)));
+        let report = inspect(&text, "");
+        assert_eq!(json!([report["gene_ids"], report["sample_names"]]), json!([["g0", "g1"], samples]));
+    }
+}
+
+#[test]
+fn a_fluidigm_chips_chambers_are_pivoted() {
+    let text = "Chip Run Info,run.bml,1,48.48\nExport Type,Table Results\n\n\
+                Experiment Information,Experiment Information,Experiment Information,Experiment Information,\
+                Experiment Information,Experiment Information,EvaGreen,EvaGreen,EvaGreen\n\
+                Chamber,Sample,Sample,Sample,EvaGreen,EvaGreen,Ct,Ct,Ct\nID,Name,Type,rConc,Name,Type,Value,Quality,Call\n\
+                S01-A01,s,Unknown,1,x,Test,14.5,0.9,Pass\nS01-A02,s,Unknown,1,y,Test,999,0,Fail\n\
+                S02-A01,t,Unknown,1,x,Test,26,0.1,Fail\nS02-A02,t,Unknown,1,y,Test,20.25,1,Pass\n";
+    let report = inspect(text, "");
+    let found = json!([report["gene_ids"], report["sample_names"], report["value_sum"], report["values"]]);
+    assert_eq!(found, json!([["x", "y"], ["s", "t"], 34.75, "ct"]));
+}
+
+#[test]
+fn one_samples_file_from_cufflinks_is_refused_but_a_folder_of_them_is_read() {
+    let header = "tracking_id,gene_short_name,length,coverage,FPKM,FPKM_conf_lo,FPKM_conf_hi,FPKM_status";
+    let file = |sample: usize| {
+        table(header, |gene, counts| format!("g{gene},G{gene},-,-,{0}.5,{0}.1,{0}.9,OK", counts[sample]))
+    };
+    let lab = Lab::new();
+    lab.write("run/a/genes.fpkm_tracking", file(0)).write("run/b/genes.fpkm_tracking", file(1));
+    lab.assert_fails("inspect run/a/genes.fpkm_tracking", 1, "Give the folder");
+    assert_eq!(lab.report("inspect run")["sample_names"], json!(["a", "b"]));
+}
+
+#[test]
+fn a_report_that_repeats_a_proteins_value_for_each_fragment_is_pivoted() {
+    let line = |at: usize| format!("run{},P{},{}000.5,y{},{}.5\n", at / 4, at / 2 % 2, 1 + at / 2, at % 2, 90 + at);
+    let header = "R.FileName,PG.ProteinGroups,PG.Quantity,F.FrgIon,F.PeakArea\n";
+    let report = inspect(&(header.to_owned() + &String::from_iter((0..8).map(line))), "");
+    assert_eq!(json!([report["sample_names"], report["value_sum"]]), json!([["run0", "run1"], 10002.0]));
+}
+
+#[test]
+fn a_zstd_file_with_a_long_window_is_read() {
+    let text = counts_under("gene,a,b,c,d");
+    let window_of_256_mib = 18 << 3;
+    let last_raw_block = (((text.len() as u32) << 3) | 1).to_le_bytes();
+    let packed = [&[0x28, 0xb5, 0x2f, 0xfd, 0, window_of_256_mib], &last_raw_block[..3], text.as_bytes()].concat();
+    assert_eq!(Lab::new().write("m.zst", packed).report("inspect m.zst")["genes_read"], 8);
 }
 
 #[test]
@@ -139,7 +210,7 @@ fn header_rows_overrules_the_guess_either_way() {
 
 #[test]
 fn totals_and_footnotes_are_no_genes() {
-    let text = counts_under("gene,a,b,c,d") + "Library,17039,10288,15570,8800\n* counts are from the second run\n";
+    let text = counts_under("gene,a,b,c,d") + "alle,17039,10288,15570,8800\n* counts are from the second run\n";
     let report = inspect(&text, "");
     assert_eq!(report["genes_read"], 8);
     assert_warns(&report, "sum of all the other rows");
@@ -182,19 +253,18 @@ fn a_long_table_is_pivoted_in_any_order_of_rows() {
 }
 
 #[test]
-fn technical_replicates_in_a_long_table_must_be_merged_on_purpose() {
+fn replicate_wells_are_averaged_but_other_repeated_values_must_be_merged_on_purpose() {
+    let wells =
+        "Well,Sample,Target,Cq\nA1,s,x,20\nA2,s,x,21\nA3,s,y,30.5\nA4,t,x,22.5\nA5,t,y,31.5\nA6,t,y,Undetermined\n";
+    let report = inspect(wells, "");
+    assert_eq!(report["value_sum"], 20.5 + 30.5 + 22.5 + 31.5);
+    assert_warns(&report, "averaged, as technical replicates");
+
     let lab = Lab::new();
-    lab.write(
-        "m.csv",
-        "Well,Sample,Target,Cq\nA1,s,x,20\nA2,s,x,21\nA3,s,y,30.5\nA4,t,x,22.5\n\
-         A5,t,y,31.5\nA6,t,y,Undetermined\n",
-    );
-    lab.assert_fails("inspect m.csv", 1, "--long \"Target,Sample,Cq\", with --duplicates mean");
-    lab.assert_fails("inspect m.csv --long Target,Sample,Cq", 1, "line 3: the gene \"x\" has a second value");
-    assert_eq!(
-        lab.report("inspect m.csv --long Target,Sample,Cq --duplicates mean")["value_sum"],
-        20.5 + 30.5 + 22.5 + 31.5
-    );
+    lab.write("m.csv", wells.replace("Cq", "level"));
+    lab.assert_fails("inspect m.csv", 1, "--long \"Target,Sample,level\", with --duplicates mean");
+    lab.assert_fails("inspect m.csv --long Target,Sample,level", 1, "line 3: the gene \"x\" has a second value");
+    assert_eq!(lab.report("inspect m.csv --duplicates sum")["value_sum"], 41.0 + 30.5 + 22.5 + 31.5);
 }
 
 #[test]

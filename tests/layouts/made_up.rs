@@ -47,7 +47,7 @@ pub fn table(layout: &str, genes: usize, seed: u64) -> MadeUp {
     MadeUp { text, samples: if is_long { SAMPLES.map(str::to_owned).to_vec() } else { starred.collect() } }
 }
 
-fn bell(random: &mut Xoshiro256PlusPlus) -> f64 {
+pub fn bell(random: &mut Xoshiro256PlusPlus) -> f64 {
     (0..12).map(|_| random.random::<f64>()).sum::<f64>() - 6.0
 }
 

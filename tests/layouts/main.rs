@@ -1,6 +1,7 @@
 //! The layouts of public tables, with made-up values.
 
 mod made_up;
+mod renaming;
 
 use std::collections::HashSet;
 

@@ -11,7 +11,7 @@ use crate::commands::order::pipeline_name;
 use crate::commands::{OrderJob, Runnable};
 use crate::error::{Error, Result};
 use crate::export::REPORT;
-use crate::matrix::InputFile;
+use crate::matrix::{InputFile, SamplesIn};
 use crate::output::Writer;
 use crate::setting::Setting;
 use crate::system::HeldFiles;
@@ -52,6 +52,7 @@ impl ResultFolder {
         job.figure.held_files = files.clone();
         find_inputs(&mut job, path, files);
         keep_an_earlier_log_step(&mut job, &report);
+        keep_the_orientation(&mut job, &report, path, files);
 
         let inputs = report["inputs"].as_array().into_iter().flatten();
         let checksums = inputs.filter_map(|input| Some(input["sha256"].as_str()?.to_owned())).collect();
@@ -112,6 +113,22 @@ fn keep_an_earlier_log_step(job: &mut OrderJob, report: &Value) {
     let had_a_band_of_logs = report["log_explanation"].as_str().is_some_and(|text| text.contains("or Ct values"));
     if report["values"].is_null() && !had_a_band_of_logs {
         job.prepare.log = serde_json::from_value(report["log"].clone()).unwrap_or(job.prepare.log);
+    }
+}
+
+/// The table must be read the same way round as it was, whatever the redraw's side files suggest.
+fn keep_the_orientation(job: &mut OrderJob, report: &Value, folder: &Path, files: &HeldFiles) {
+    let recorded: Option<SamplesIn> = serde_json::from_value(report["samples_in"].clone()).ok();
+    if !job.input.transpose {
+        job.input.samples_in = recorded.or(Some(SamplesIn::Columns));
+    } else if recorded.is_none() {
+        // Earlier releases took every column of numbers for a gene, even one of ages. The stored order lists them all.
+        let order = files.read(&folder.join("order.tsv")).unwrap_or_default();
+        let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').flexible(true).from_reader(order.as_slice());
+        let genes = reader.records().flatten().filter_map(|line| Some(line.get(1)?.to_owned()));
+        let is_a_free_table =
+            ["csv", "tsv", "text", "xlsx", "xls", "ods"].iter().any(|format| report["format"] == *format);
+        job.input.sample_columns.extend(genes.filter(|gene| is_a_free_table && !gene.starts_with("sample_")));
     }
 }
 

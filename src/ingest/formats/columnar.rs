@@ -4,17 +4,11 @@
 mod frame;
 
 use crate::error::Result;
-use crate::ingest::InputOptions;
-use crate::ingest::table::{self, Grid, Purpose};
+use crate::ingest::table::{self, Grid, Request};
 use crate::matrix::Matrix;
 
-pub(super) fn read(
-    bytes: &[u8],
-    format: &'static str,
-    options: &InputOptions,
-    warnings: &mut Vec<String>,
-) -> Result<Matrix> {
-    table::read(as_grid(bytes, format)?, format, Purpose::Whole, options, warnings)
+pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+    table::read(as_grid(bytes, format)?, format, request, warnings)
 }
 
 #[cfg(feature = "polars")]

@@ -10,80 +10,148 @@ use std::io::Cursor;
 use zip::ZipArchive;
 
 use crate::error::{Error, Result};
+use crate::ingest::limits;
 use crate::ingest::signatures::{guarded, workbook_format};
-use crate::ingest::table::{self, Grid, Purpose, Row};
-use crate::ingest::{InputOptions, limits};
+use crate::ingest::table::{self, Grid, Request, Row};
 use crate::matrix::{Matrix, find_named};
-use crate::words::{excerpt, some_of};
+use crate::words::{excerpt, plain, some_of};
 use book::Workbook;
 
 const SHEETS_SHOWN: usize = 8;
+/// A qPCR machine's export has these sheets before its results, and they hold tables of numbers too.
+const SHEETS_OF_RAW_SIGNALS: [&str; 5] =
+    ["samplesetup", "rawdata", "amplificationdata", "multicomponentdata", "meltcurve"];
 
-pub(super) fn read(
-    bytes: &[u8],
-    format: &'static str,
-    options: &InputOptions,
-    warnings: &mut Vec<String>,
-) -> Result<Matrix> {
+/// A sheet's cells, with what was noticed in reading them.
+struct Sheet {
+    name: String,
+    grid: Grid,
+    warnings: Vec<String>,
+}
+
+/// The outcome of reading a sheet as the matrix.
+struct Attempt {
+    name: String,
+    has_numbers: bool,
+    matrix: Result<Matrix>,
+    warnings: Vec<String>,
+}
+
+impl Attempt {
+    fn at(sheet: Sheet, format: &'static str, request: Request) -> Self {
+        let Sheet { name, grid, mut warnings } = sheet;
+        let has_numbers = holds_numbers(&grid);
+        Self { name, has_numbers, matrix: table::read(grid, format, request, &mut warnings), warnings }
+    }
+
+    fn gives_a_matrix(&self) -> bool {
+        let has_rows_and_columns = |matrix: &Matrix| matrix.gene_ids.len() > 1 && matrix.sample_names.len() > 1;
+        self.has_numbers && self.matrix.as_ref().is_ok_and(has_rows_and_columns)
+    }
+}
+
+/// Reads the first sheet that gives a matrix. If none does, the first sheet of numbers decides the outcome.
+pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
     let mut workbook = open(bytes)?;
     let names: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
-    let candidates = match &options.sheet {
+    let mut candidates = match &request.options.sheet {
         Some(wanted) => vec![names[find_named(&names, wanted, "sheet")?].clone()],
         None => visible_sheets(&*workbook),
     };
+    candidates.sort_by_key(|name| SHEETS_OF_RAW_SIGNALS.iter().any(|raw| plain(name).starts_with(raw)));
 
-    // A sheet of notes is passed over, but a fault in a sheet of numbers is reported.
-    let (sheet, grid) = first_with(holds_numbers, &candidates, &mut *workbook, warnings)?;
-    if options.sheet.is_none() && names.len() > 1 {
-        let choices = some_of(&names, SHEETS_SHOWN);
-        warnings.push(format!("read the sheet \"{}\"; --sheet chooses among {choices}", excerpt(sheet)));
+    let mut attempts: Vec<Attempt> = Vec::new();
+    for name in candidates {
+        attempts.extend(cells_of(&mut *workbook, name)?.map(|sheet| Attempt::at(sheet, format, request)));
+        if attempts.last().is_some_and(Attempt::gives_a_matrix) {
+            break;
+        }
     }
-    let mut matrix = table::read(grid, format, Purpose::Whole, options, warnings)
-        .map_err(|error| error.about(&format!("sheet \"{}\"", excerpt(sheet))))?;
-    matrix.origin.sheet = Some(sheet.to_owned());
+    let best = (0..attempts.len()).rev().max_by_key(|&at| (attempts[at].gives_a_matrix(), attempts[at].has_numbers));
+    let chosen = attempts.remove(best.ok_or_else(no_table)?);
+
+    let sheet = format!("sheet \"{}\"", excerpt(&chosen.name));
+    let choices = some_of(&names, SHEETS_SHOWN);
+    let has_a_choice = request.options.sheet.is_none() && names.len() > 1;
+    let mut matrix = chosen.matrix.map_err(|error| match has_a_choice {
+        true => error.about(&sheet).advising(&format!("--sheet chooses among {choices}.")),
+        false => error.about(&sheet),
+    })?;
+
+    if has_a_choice {
+        warnings.push(format!("read the {sheet}; --sheet chooses among {choices}"));
+    }
+    for passed_over in attempts.iter().filter(|attempt| attempt.has_numbers) {
+        if let Err(error) = &passed_over.matrix {
+            let cause = error.to_string().lines().next().unwrap_or_default().to_owned();
+            warnings.push(format!(
+                "passed over the sheet \"{}\", which does not read: {cause}",
+                excerpt(&passed_over.name)
+            ));
+        }
+    }
+    warnings.extend(chosen.warnings);
+    matrix.origin.sheet = Some(chosen.name);
     Ok(matrix)
 }
 
-/// Reads a side file from the first visible sheet for which `is_wanted` holds.
+/// Reads a side file from the first sheet for which `is_wanted` holds. `stated` are the sheets that the user named.
 pub(in crate::ingest) fn side_table(
     bytes: &[u8],
+    file: &str,
+    stated: &[String],
     is_wanted: impl Fn(&Grid) -> bool,
     warnings: &mut Vec<String>,
 ) -> Result<Grid> {
     let mut workbook = open(bytes)?;
-    let candidates = visible_sheets(&*workbook);
-    Ok(first_with(is_wanted, &candidates, &mut *workbook, warnings)?.1)
+    let all: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
+    let named: Vec<String> =
+        stated.iter().filter_map(|wanted| Some(all[find_named(&all, wanted, "sheet").ok()?].clone())).collect();
+    let is_stated = !named.is_empty();
+
+    let mut sheets = Vec::new();
+    for name in if is_stated { named } else { visible_sheets(&*workbook) } {
+        sheets.extend(cells_of(&mut *workbook, name)?);
+    }
+    let (mut fitting, others): (Vec<Sheet>, Vec<Sheet>) = sheets.into_iter().partition(|sheet| is_wanted(&sheet.grid));
+
+    if fitting.len() > 1 {
+        let choices = some_of(fitting.iter().map(|sheet| &sheet.name), SHEETS_SHOWN);
+        if !stated.is_empty() && !is_stated {
+            let cause = format!("--side-sheets names no sheet of this workbook ({})", some_of(stated, SHEETS_SHOWN));
+            return Err(Error::input(cause, format!("Add one of these to it: {choices}.")));
+        }
+        let taken = excerpt(&fitting[0].name);
+        warnings.push(format!("read the sheet \"{taken}\" of {file}; --side-sheets chooses among {choices}"));
+    }
+    fitting.extend(others);
+    let chosen = fitting.into_iter().next().ok_or_else(no_table)?;
+    warnings.extend(chosen.warnings);
+    Ok(chosen.grid)
+}
+
+pub(in crate::ingest) fn visible_tables(bytes: &[u8]) -> Result<Vec<Grid>> {
+    let mut workbook = open(bytes)?;
+    let mut tables = Vec::new();
+    for name in visible_sheets(&*workbook) {
+        tables.extend(cells_of(&mut *workbook, name)?.map(|sheet| sheet.grid));
+    }
+    Ok(tables)
 }
 
 fn visible_sheets(workbook: &dyn Workbook) -> Vec<String> {
     workbook.sheets().into_iter().filter(|sheet| !sheet.is_hidden).map(|sheet| sheet.name).collect()
 }
 
-/// The first sheet for which `is_wanted` holds. If there is none, it is the first sheet that holds anything.
-fn first_with<'s>(
-    is_wanted: impl Fn(&Grid) -> bool,
-    sheets: &'s [String],
-    workbook: &mut dyn Workbook,
-    warnings: &mut Vec<String>,
-) -> Result<(&'s str, Grid)> {
-    let mut chosen = None;
-    for sheet in sheets {
-        let mut remarks = Vec::new();
-        let grid = guarded(|| workbook.cells(sheet))?.into_grid(&mut remarks)?;
-        let ends_the_search = is_wanted(&grid);
-        if ends_the_search || (chosen.is_none() && !grid.rows().is_empty()) {
-            chosen = Some((sheet, grid, remarks));
-        }
-        if ends_the_search {
-            break;
-        }
-    }
+/// Gives None for an empty sheet.
+fn cells_of(workbook: &mut dyn Workbook, name: String) -> Result<Option<Sheet>> {
+    let mut warnings = Vec::new();
+    let grid = guarded(|| workbook.cells(&name))?.into_grid(&mut warnings)?;
+    Ok((!grid.rows().is_empty()).then_some(Sheet { name, grid, warnings }))
+}
 
-    let Some((sheet, grid, remarks)) = chosen else {
-        return Err(Error::input("the workbook has no visible sheet with a table", "--sheet chooses a sheet."));
-    };
-    warnings.extend(remarks);
-    Ok((sheet, grid))
+fn no_table() -> Error {
+    Error::input("the workbook has no visible sheet with a table", "--sheet chooses a sheet.")
 }
 
 fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
@@ -91,7 +159,6 @@ fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
     if unpacked.is_some_and(|size| size > limits::UNPACKED_BYTES as u128) {
         return Err(limits::too_large());
     }
-
     guarded(|| match workbook_format(bytes) {
         Some("xls") => excel::open_xls(bytes),
         Some("ods") => ods::open(bytes),
@@ -99,9 +166,9 @@ fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
     })
 }
 
-/// Whether at least half of the rows have a number after their first cell.
+/// Whether at least a third of the rows have a number after their first cell. The others may be an instrument's settings.
 fn holds_numbers(grid: &Grid) -> bool {
     let has_a_number = |row: &&Row| row.cells().skip(1).any(|cell| cell.parse::<f64>().is_ok());
     let rows = grid.rows();
-    !rows.is_empty() && 2 * rows.iter().filter(has_a_number).count() >= rows.len()
+    3 * rows.iter().filter(has_a_number).count() >= rows.len()
 }

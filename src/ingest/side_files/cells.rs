@@ -14,7 +14,7 @@ pub(super) fn read_grid(
     warnings: &mut Vec<String>,
 ) -> Result<Grid> {
     let grid = if signatures::is_a_workbook(&source.bytes) {
-        workbook::side_table(&source.bytes, |grid| has_any_of(names, grid), warnings)
+        workbook::side_table(&source.bytes, &source.name, &source.side_sheets, |grid| has_any_of(names, grid), warnings)
     } else {
         let text = source.text(warnings)?;
         Grid::parse(&text, guess_delimiter(&text, content))

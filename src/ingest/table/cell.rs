@@ -1,12 +1,12 @@
 //! What a single cell holds.
 
 use crate::ingest::Decimal;
-use crate::matrix::is_missing_word;
+use crate::matrix::{Annotation, is_missing_word};
 
 const MINUS_SIGN: char = '\u{2212}';
-/// What spreadsheets, pandas, cmapPy and Perseus write for a value that they lack, besides the usual words.
-const NO_VALUE: [&str; 11] =
-    ["#NUM!", "#REF!", "#NAME?", "#NULL!", "#NA", "#N/A!", "#N/A N/A", "-nan", "<NA>", "n. def.", "NA_real_"];
+/// What spreadsheets, pandas, cmapPy, Perseus and Weka write for a value that they lack, besides the usual words.
+const NO_VALUE: [&str; 12] =
+    ["?", "#NUM!", "#REF!", "#NAME?", "#NULL!", "#NA", "#N/A!", "#N/A N/A", "-nan", "<NA>", "n. def.", "NA_real_"];
 /// What instruments write for a signal that was too weak.
 const NO_SIGNAL: &str = "Filtered";
 /// What a qPCR machine writes for a well that never crossed the threshold.
@@ -66,6 +66,27 @@ impl CellKind {
     pub fn is_number(self) -> bool {
         !matches!(self, Self::Missing | Self::Text)
     }
+}
+
+/// An annotation of numbers with decimal commas is rewritten with points, so that it sorts and is coloured by size.
+///
+/// If every comma could group thousands, as in 1,250, only a table with semicolons shows that it is a decimal mark.
+pub(in crate::ingest) fn with_decimal_points(mut annotation: Annotation, has_semicolons: bool) -> Annotation {
+    let mut has_a_decimal_comma = false;
+    for text in &annotation.values {
+        match CellKind::of(text) {
+            CellKind::Comma => has_a_decimal_comma = true,
+            CellKind::CommaOrThousands => has_a_decimal_comma |= has_semicolons,
+            CellKind::Missing | CellKind::Whole => {}
+            _ => return annotation,
+        }
+    }
+    if has_a_decimal_comma {
+        for text in annotation.values.iter_mut().chain(&mut annotation.levels) {
+            *text = text.replace(',', ".");
+        }
+    }
+    annotation
 }
 
 fn is_almost_a_number(cell: &str) -> bool {

@@ -1,6 +1,6 @@
 //! The roles that a table's columns have been given so far.
 
-use crate::matrix::ColumnRole;
+use crate::matrix::{Column, ColumnRole};
 
 /// Each column's role, with the reason for it. A column that is not yet judged has none.
 pub(super) struct Roles(Vec<Option<(ColumnRole, String)>>);
@@ -26,8 +26,9 @@ impl Roles {
         (0..self.0.len()).filter(|&column| self.of(column) == role).collect()
     }
 
-    /// The role and the reason of each column, once all columns are judged.
-    pub fn settled(self) -> impl Iterator<Item = (ColumnRole, String)> {
-        self.0.into_iter().flatten()
+    /// The columns with these names, once all of them are judged.
+    pub fn into_columns(self, names: &[String]) -> Vec<Column> {
+        let settled = names.iter().zip(self.0.into_iter().flatten());
+        settled.map(|(name, (role, reason))| Column { name: name.clone(), role, reason }).collect()
     }
 }

@@ -3,13 +3,15 @@
 pub(in crate::ingest) mod cluster;
 pub(super) mod cuffdiff;
 pub(super) mod feature_counts;
+pub(super) mod fluidigm;
 pub(super) mod htseq;
 pub(super) mod max_quant;
 pub(super) mod orange;
 pub(super) mod perseus;
 pub(in crate::ingest) mod star;
 
-use super::Row;
+use super::{Purpose, Request, Row, refusals};
+use crate::error::Result;
 use crate::matrix::Quantity;
 
 /// The tool that wrote a table, from its first row and the rows after that.
@@ -24,6 +26,25 @@ pub(super) fn recognise(first: Row, rest: &[Row]) -> Option<&'static str> {
         Some("htseq")
     } else {
         None
+    }
+}
+
+/// Refuses the file of a single sample from Cufflinks or Spectronaut, whose other columns of numbers would pass for samples.
+pub(super) fn refuse_one_sample(names: &[String], body: &[Row], request: Request) -> Result<()> {
+    let options = request.options;
+    let is_overruled = options.measure.is_some() || !options.sample_columns.is_empty() || !options.long.is_empty();
+    let column = |wanted: &str| names.iter().position(|name| name == wanted);
+    if request.purpose == Purpose::OneOfMany || is_overruled {
+        return Ok(());
+    }
+
+    if column("FPKM").and(column("FPKM_conf_lo")).is_some() {
+        return Err(refusals::one_sample(["FPKM", "its confidence limits"]));
+    }
+    let is_constant = |&at: &usize| body.windows(2).all(|pair| pair[0].cell(at) == pair[1].cell(at));
+    match column("R.FileName").filter(is_constant).zip(body.first()) {
+        Some((run, first)) => Err(refusals::one_run(first.cell(run))),
+        None => Ok(()),
     }
 }
 

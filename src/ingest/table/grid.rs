@@ -63,6 +63,11 @@ impl<'a> Row<'a> {
         if self.grid.missing_words.iter().any(is_missing) { "" } else { cell }
     }
 
+    /// What separates the cells in the row's file. A workbook has nothing of the kind.
+    pub fn delimiter(&self) -> Option<Delimiter> {
+        self.grid.delimiter
+    }
+
     pub fn first_text(&self) -> &'a str {
         self.cells().find(|cell| !cell.is_empty()).unwrap_or("")
     }

@@ -2,14 +2,17 @@
 
 mod extent;
 mod names;
+mod strays;
 
 use super::dialects::{self, cuffdiff, feature_counts, perseus, star};
+use super::line::spread_over;
+use super::properties::{Genes, LINES_SEARCHED, warning_of_doubtful_genes};
 use super::shape::RowShape;
 use super::{Grid, Row, body};
 use crate::error::Result;
 use crate::ingest::{Delimiter, InputOptions};
-use crate::matrix::{Annotation, RowRole, SkippedRow};
-use crate::words::{count, excerpt};
+use crate::matrix::{Annotation, RowRole, SamplesIn, SkippedRow};
+use crate::words::{count, excerpt, plain, some_of};
 use names::Headings;
 
 /// The rows of genes, and the names above them.
@@ -25,6 +28,19 @@ pub(super) struct Table<'a> {
     pub delimiter: Option<Delimiter>,
     /// The known tool that wrote the table.
     pub dialect: Option<&'static str>,
+    guessed: Guessed<'a>,
+}
+
+/// What was guessed about the rows. How the user is told depends on whether they turn out to be genes or samples.
+#[derive(Default)]
+struct Guessed<'a> {
+    /// The first and the last line of a header of several rows, and the number of its rows.
+    header: Option<(usize, usize, usize)>,
+    annotations_in_the_header: Vec<String>,
+    /// The labels of the annotations that stand apart from the header.
+    strays: Vec<&'a str>,
+    /// The labels of the first and the last row of the body.
+    outermost: Vec<&'a str>,
 }
 
 impl<'a> Table<'a> {
@@ -35,14 +51,29 @@ impl<'a> Table<'a> {
         feature_counts::refuse_summary(&rows[top..])?;
         cuffdiff::refuse_tests(&rows[top], options)?;
 
-        let extent = extent::find(&rows, top, &shape, options, warnings)?;
+        let genes = Genes::among(&shape.lines_of(&spread_over(&rows[top + 1..], LINES_SEARCHED)));
+        let extent = extent::find(&rows, top, &shape, &genes, options, warnings)?;
         let (header, rest) = (&rows[extent.clone()], &rows[extent.end..]);
         let mut skipped = skip_titles(&rows[..extent.start], warnings);
-        let body = body::genes_among(rest, &shape, &mut skipped, warnings);
+        let mut body = body::genes_among(rest, &shape, &mut skipped, warnings);
 
         let mut headings = Headings::of(header, &body, &shape, &mut skipped);
+        let mut guessed = Guessed::default();
         if options.header_rows.is_none() {
-            warnings.extend(headings.warning.take());
+            guessed.header =
+                headings.has_several_rows.then(|| (header[0].line, header[header.len() - 1].line, header.len()));
+            guessed.annotations_in_the_header =
+                headings.sample_annotations.iter().map(|one| one.name.clone()).collect();
+            for row in strays::take_out(&mut body, &genes, &shape) {
+                let cells = (0..headings.names.len()).map(|column| row.cell(column));
+                headings.sample_annotations.push(Annotation::of_cells(shape.label_of(&row), cells));
+                skipped.push(
+                    row.skipped_as(RowRole::Annotation, "stands apart from the header, but annotates the columns"),
+                );
+                guessed.strays.push(shape.label_of(&row));
+            }
+            let ends = body.first().into_iter().chain(body.last().filter(|_| body.len() > 1));
+            guessed.outermost = ends.map(|row| shape.label_of(row)).collect();
         }
         let is_star = star::name_the_strands(rest, &mut headings.names);
         headings.sample_annotations.extend(perseus::sample_annotations(rest, headings.names.len()));
@@ -57,7 +88,40 @@ impl<'a> Table<'a> {
             first_line: rows[top].line,
             delimiter: grid.delimiter,
             dialect: if is_star { Some("star") } else { dialects::recognise(rows[top], &rows[top + 1..]) },
+            guessed,
         })
+    }
+
+    /// Tells the user which rows were taken for annotations of the columns.
+    pub fn warnings_for(&self, samples_in: SamplesIn) -> Vec<String> {
+        let Guessed { header, annotations_in_the_header, strays, outermost } = &self.guessed;
+        let columns = if samples_in == SamplesIn::Columns { "samples" } else { "genes" };
+        let mut warnings = Vec::new();
+        if let Some((first, last, rows)) = header {
+            let mut text = format!("lines {first} to {last} are read as a header of {}", count(*rows, "row"));
+            if !annotations_in_the_header.is_empty() {
+                text += &format!(" that annotates the {columns} ({})", some_of(annotations_in_the_header, 5));
+            }
+            warnings.push(text + "; --header-rows sets another number");
+        }
+        if !strays.is_empty() {
+            let (rows, names) = (count(strays.len(), "row"), some_of(strays, 5));
+            warnings.push(format!(
+                "read {rows} outside the header as annotations of the {columns} ({names}); \
+                 with --header-rows, only the header annotates them"
+            ));
+        }
+        if samples_in == SamplesIn::Columns {
+            warnings.extend(warning_of_doubtful_genes(outermost, "--header-rows makes the first rows annotations"));
+        }
+        warnings
+    }
+
+    /// Whether these columns are named as the rows are, as in a table of correlations. R may have put an X before a name.
+    pub fn mirrors_its_rows(&self, columns: &[usize]) -> bool {
+        let is_the_same =
+            |(&column, row): (&usize, &Row)| plain(&self.names[column]).ends_with(&plain(row.first_text()));
+        columns.len() == self.body.len() && columns.len() > 2 && columns.iter().zip(&self.body).all(is_the_same)
     }
 }
 

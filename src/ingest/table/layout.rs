@@ -2,7 +2,7 @@
 
 use ndarray::{Array2, Axis};
 
-use super::cell::says_no_cycle;
+use super::cell::{says_no_cycle, with_decimal_points};
 use super::header::Table;
 use super::roles::{STATED, stated_roles};
 use super::tally::Tally;
@@ -111,10 +111,17 @@ impl<'a> Layout<'a> {
 
         let mut matrix = Matrix::from_parts(values, self.gene_ids(warnings), sample_names);
         matrix.origin.quantity = is_from_a_qpcr.then_some(Quantity::Cycles);
+        // Among numbers with decimal points, "1,2" is a list.
+        let has_decimal_commas = samples.iter().all(|&at| self.tallies[at].with_points() == 0);
+        let as_numbers = |annotation: Annotation| match has_decimal_commas && self.delimiter != Some(Delimiter::Comma) {
+            true => with_decimal_points(annotation, self.delimiter == Some(Delimiter::Semicolon)),
+            false => annotation,
+        };
         for at in self.with_role(ColumnRole::Annotation) {
-            matrix.gene_annotations.push(Annotation::new(&self.columns[at].name, self.texts(at)));
+            matrix.gene_annotations.push(as_numbers(Annotation::new(&self.columns[at].name, self.texts(at))));
         }
-        matrix.sample_annotations = self.sample_annotations.iter().map(|all| all.select(&samples)).collect();
+        matrix.sample_annotations =
+            self.sample_annotations.iter().map(|all| as_numbers(all.select(&samples))).collect();
         matrix.origin.format = self.format;
         matrix.origin.table_rows = Some(self.body.iter().map(Row::number).collect());
         matrix.origin.columns = self.columns;

@@ -27,7 +27,7 @@ pub(super) struct LongTable<'a> {
 
 impl<'a> LongTable<'a> {
     pub fn find(table: &'a Table, tallies: &'a [Tally], options: &InputOptions) -> Result<Option<Self>> {
-        let has_stated_roles = !options.sample_columns.is_empty() || options.transpose;
+        let has_stated_roles = !options.sample_columns.is_empty() || options.has_samples_in_rows();
         let chosen = match &options.long[..] {
             [only] if only == NOT_LONG => Ok(None),
             [] if has_stated_roles => Ok(None),
@@ -54,7 +54,18 @@ impl<'a> LongTable<'a> {
         let cells = SampleCells { body, columns: &columns, samples: &[self.chosen.value] };
         cells.check_widths()?;
         let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, warnings)?;
-        let values = self.pivot(values.iter().copied(), &genes, &samples, options.duplicates)?;
+        let has_replicate_wells = options.duplicates == Duplicates::Keep
+            && columns::names_cycles(&self.table.names[self.chosen.value])
+            && Levels::of(&[&[self.chosen.gene], &self.chosen.sample[..]].concat(), body).len() < body.len();
+        if has_replicate_wells {
+            warnings.push(
+                "the wells that measure one target in one sample are averaged, as technical replicates; \
+                 to keep them apart, add the column that numbers them to --long"
+                    .to_owned(),
+            );
+        }
+        let duplicates = if has_replicate_wells { Duplicates::Mean } else { options.duplicates };
+        let values = self.pivot(values.iter().copied(), &genes, &samples, duplicates)?;
 
         let mut matrix = Matrix::from_parts(
             values,
@@ -120,6 +131,10 @@ impl<'a> LongTable<'a> {
         for (row, value) in values.enumerate() {
             let cell = (genes.of_row[row], samples.of_row[row]);
             if has_a_row[cell] && duplicates == Duplicates::Keep {
+                // A report with a row for each peptide repeats the protein's value in all of them.
+                if matrix[cell].total_cmp(&value).is_eq() {
+                    continue;
+                }
                 return Err(self.second_value(row));
             }
             has_a_row[cell] = true;

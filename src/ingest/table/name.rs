@@ -19,7 +19,17 @@ pub(in crate::ingest) struct ColumnName<'a> {
 struct Term {
     meaning: Meaning,
     is_sure: bool,
+    /// Whether only tools write this term, so that no sample has it in its own name.
+    is_of_a_tool: bool,
     words: Range<usize>,
+}
+
+/// A known word that may also stand in a sample's own name.
+pub(super) struct EverydayWord {
+    pub spelling: String,
+    pub meaning: Meaning,
+    /// Whether the word is all of the name, and heads a column of no samples in many tables, as "Length" does.
+    pub is_a_usual_heading: bool,
 }
 
 /// What a name says that its column measures.
@@ -33,13 +43,39 @@ pub(in crate::ingest) struct NamedMeasure {
 impl<'a> ColumnName<'a> {
     pub fn new(text: &'a str) -> Self {
         let mut name = Self { text, terms: Vec::new(), words: split_into_words(text) };
+        let file_name = name.words_of_a_file_name();
         let mut first = 0;
         while first < name.words.len() {
             let term = name.longest_term_from(first);
             first = term.as_ref().map_or(first + 1, |term| term.words.end);
-            name.terms.extend(term);
+            name.terms.extend(term.filter(|term| term.is_of_a_tool || !file_name.contains(&term.words.start)));
+        }
+        if name.is_a_phrase_of_terms() {
+            for term in name.terms.iter_mut().filter(|term| term.is_sure) {
+                term.is_of_a_tool = true;
+            }
         }
         name
+    }
+
+    /// Whether the name is nothing but several terms, as "Avg Count" is. No sample is called so.
+    fn is_a_phrase_of_terms(&self) -> bool {
+        let is_a_word = |term: &Term| self.span(term.words.clone()).len() > 2;
+        let words_in_terms: usize = self.terms.iter().map(|term| term.words.len()).sum();
+        self.terms.len() > 1 && words_in_terms == self.words.len() && self.terms.iter().all(is_a_word)
+    }
+
+    /// The words that make up the name of a run's file, such as those before the dot in `LFQ_A_01.raw`.
+    fn words_of_a_file_name(&self) -> Range<usize> {
+        // Spectronaut puts PG after a run's name, with or without its extension.
+        const EXTENSIONS: [&str; 7] = ["raw", "d", "mz", "wiff", "htrms", "bam", "PG"];
+
+        let before = |word: usize| &self.text[..self.words[word].start];
+        let is_an_extension =
+            |&word: &usize| before(word).ends_with('.') && EXTENSIONS.contains(&self.span(word..word + 1));
+        let Some(end) = (0..self.words.len()).find(is_an_extension) else { return 0..0 };
+        let start = before(end).rfind(' ').map_or(0, |space| space + 1);
+        self.words.partition_point(|word| word.start < start)..end
     }
 
     fn longest_term_from(&self, first: usize) -> Option<Term> {
@@ -48,15 +84,80 @@ impl<'a> ColumnName<'a> {
             ends.rev().find_map(|end| Some((end, vocabulary::look_up(&plain(self.span(first..end)))?)))?;
 
         let (before, after) = (&self.text[..self.words[first].start], &self.text[self.words[end - 1].end..]);
+        // The P of TCGA-BH-A18P and the Q of Q1 are parts of a code.
+        let is_a_digit = |letter: char| letter.is_ascii_digit();
+        let is_in_a_code = |word: usize, touches_a_digit: bool| touches_a_digit && self.words[word].len() == 1;
+        if is_in_a_code(first, before.ends_with(is_a_digit)) || is_in_a_code(end - 1, after.starts_with(is_a_digit)) {
+            return None;
+        }
+
+        // In "heat 30 min", the last word is a unit and not a minimum.
+        if entry.meaning == Meaning::Summary
+            && before.trim_end_matches([' ', '_', '.', '-']).ends_with(is_a_digit)
+            && plain(self.span(first..end)) == "min"
+        {
+            return None;
+        }
+
         // A term still counts as the last word if only a unit follows it, as in "Length (bp)".
         let stands_last = plain(after).is_empty() || after.trim_start().starts_with(['(', '[']);
         let stands_alone = stands_last && (first == 0 || vocabulary::names_ids(before));
         let is_sure = entry.trust == Trust::Anywhere || (entry.trust == Trust::Alone && stands_alone);
-        Some(Term { meaning: entry.meaning, is_sure, words: first..end })
+        let is_of_a_tool = is_sure && vocabulary::is_written_only_by_tools(&plain(self.span(first..end)));
+        Some(Term { meaning: entry.meaning, is_sure, is_of_a_tool, words: first..end })
     }
 
     fn span(&self, words: Range<usize>) -> &'a str {
         &self.text[self.words[words.start].start..self.words[words.end - 1].end]
+    }
+
+    fn spelling_of(&self, term: &Term) -> String {
+        plain(self.span(term.words.clone())).trim_end_matches('s').to_owned()
+    }
+
+    fn sure_terms(&self) -> impl Iterator<Item = &Term> {
+        self.terms.iter().filter(|term| term.is_sure)
+    }
+
+    /// The spellings of all the terms that are more than hints.
+    pub(super) fn known_words(&self) -> String {
+        self.sure_terms().map(|term| self.spelling_of(term)).collect()
+    }
+
+    pub(super) fn without_known_words(&self) -> String {
+        self.without(self.sure_terms().collect())
+    }
+
+    /// The words of tools that say what is measured. It is None if such a word says that the column is no sample.
+    pub(super) fn measure_words_of_tools(&self) -> Option<String> {
+        let of_tools = self.terms.iter().filter(|term| term.is_of_a_tool);
+        of_tools.map(|term| (!term.meaning.annotates()).then(|| self.spelling_of(term))).collect()
+    }
+
+    pub(super) fn everyday_words(&self) -> impl Iterator<Item = EverydayWord> {
+        /// A shorter word may be someone's initials.
+        const SHORTEST_HEADING: usize = 4;
+
+        self.sure_terms().filter(|term| !term.is_of_a_tool).map(|term| {
+            let (spelling, rest) = (self.spelling_of(term), self.without(vec![term]));
+            let is_all_of_the_name =
+                rest.is_empty() || vocabulary::look_up(&spelling).is_some_and(|entry| entry.trust == Trust::Alone);
+            let is_usual =
+                term.meaning == Meaning::Chromosome || (term.meaning.annotates() && spelling.len() >= SHORTEST_HEADING);
+            EverydayWord { is_a_usual_heading: is_all_of_the_name && is_usual, spelling, meaning: term.meaning }
+        })
+    }
+
+    /// From here on, the everyday words are parts of the sample's own name, apart from those `kept`.
+    pub(super) fn forget_everyday_words_but(&mut self, kept: &[String]) {
+        let mut terms = std::mem::take(&mut self.terms);
+        terms.retain(|term| !term.is_sure || term.is_of_a_tool || kept.contains(&self.spelling_of(term)));
+        self.terms = terms;
+    }
+
+    /// Whether the name has a word such as "count" or "TPM".
+    pub fn has_a_unit(&self) -> bool {
+        self.measures().next().is_some()
     }
 
     pub fn surely_means(&self, meaning: Meaning) -> bool {
@@ -84,7 +185,7 @@ impl<'a> ColumnName<'a> {
         if self.names_p_values() {
             return Some(Meaning::PValue);
         }
-        self.terms.iter().find(|term| term.is_sure && annotates(term.meaning)).map(|term| term.meaning)
+        self.terms.iter().find(|term| term.is_sure && term.meaning.annotates()).map(|term| term.meaning)
     }
 
     /// What the name only hints that the column holds. A hint counts only at the start or the end of the name.
@@ -94,7 +195,7 @@ impl<'a> ColumnName<'a> {
 
     fn hint(&self) -> Option<&Term> {
         let is_at_an_end = |term: &&Term| term.words.start == 0 || term.words.end == self.words.len();
-        let is_a_hint = |term: &&Term| !term.is_sure && (annotates(term.meaning) || term.meaning == Meaning::Summary);
+        let is_a_hint = |term: &&Term| !term.is_sure && (term.meaning.annotates() || term.meaning == Meaning::Summary);
         self.terms.iter().rev().filter(is_at_an_end).find(is_a_hint)
     }
 
@@ -122,8 +223,7 @@ impl<'a> ColumnName<'a> {
 
     /// A key that is equal for all columns of one measure, whether they write it in the singular or the plural.
     pub fn measure_key(&self) -> String {
-        let spellings = self.measure_terms().map(|term| plain(self.span(term.words.clone())));
-        spellings.map(|spelling| spelling.trim_end_matches('s').to_owned()).collect()
+        self.measure_terms().map(|term| self.spelling_of(term)).collect()
     }
 
     pub fn measure(&self) -> Option<NamedMeasure> {
@@ -191,11 +291,6 @@ impl<'a> ColumnName<'a> {
         let mut spans = (0..words).flat_map(|first| (first + 1..=words).map(move |end| first..end));
         spans.any(|span| plain(self.span(span)) == phrase)
     }
-}
-
-fn annotates(meaning: Meaning) -> bool {
-    use Meaning::*;
-    matches!(meaning, AdjustedPValue | PValue | TestStatistic | Spread | Chromosome | Coordinate | GeneProperty)
 }
 
 /// A word ends at punctuation, between letters and digits, and before a capital that starts another.

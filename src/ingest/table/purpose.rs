@@ -1,4 +1,7 @@
-//! Why a table is being read.
+//! Why a table is being read, and what is known before it is.
+
+use super::side_names::SideNames;
+use crate::ingest::InputOptions;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::ingest) enum Purpose {
@@ -6,4 +9,12 @@ pub(in crate::ingest) enum Purpose {
     Whole,
     /// The table is one of a folder's files, and so may hold a single sample.
     OneOfMany,
+}
+
+/// All that bears on how a table is read, apart from the table itself.
+#[derive(Clone, Copy)]
+pub(in crate::ingest) struct Request<'a> {
+    pub purpose: Purpose,
+    pub options: &'a InputOptions,
+    pub side_names: &'a SideNames,
 }

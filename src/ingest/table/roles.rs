@@ -1,12 +1,16 @@
 //! Giving each column of a table its role, with the reason.
 
+use std::collections::HashMap;
+
 use super::column_roles::Roles;
 use super::dialects;
 use super::header::Table;
+use super::line::{Line, spread_over};
 use super::name::ColumnName;
-use super::samples::{self, NumericColumns, Verdict};
+use super::samples::{self, Judgement, Lines, Verdict};
 use super::tally::Tally;
-use super::{Purpose, ids, vocabulary};
+use super::vocabulary::{self, Meaning};
+use super::{Request, ids};
 use crate::error::Result;
 use crate::ingest::InputOptions;
 use crate::matrix::{Column, ColumnRole, Quantity, find_named};
@@ -25,10 +29,10 @@ pub(super) struct Assignment {
 pub(super) fn assign(
     table: &Table,
     tallies: &[Tally],
-    options: &InputOptions,
-    purpose: Purpose,
+    request: Request,
     warnings: &mut Vec<String>,
 ) -> Result<Assignment> {
+    let options = request.options;
     let mut roles = Roles::undecided(table.names.len());
     mark_blank_columns(table, &mut roles);
     for (at, role) in stated_roles(&table.names, options)? {
@@ -37,8 +41,9 @@ pub(super) fn assign(
     ids::find(table, tallies, options, &mut roles, warnings);
     mark_columns_of_the_tool(table, &mut roles);
 
-    let judgement = samples::judge(&numeric_columns(table, tallies, &roles, options), options, purpose, warnings)?;
-    for (at, verdict) in judgement.verdicts {
+    let numeric = numeric_columns(table, tallies, &roles);
+    let judgement = judge_columns(table, tallies, &numeric, &roles, request, warnings)?;
+    for (at, verdict) in numeric.into_iter().zip(judgement.verdicts) {
         if roles.of(at).is_none() {
             let (role, reason) = role_by(verdict);
             roles.set(at, role, reason);
@@ -46,10 +51,8 @@ pub(super) fn assign(
     }
     settle_the_rest(table, tallies, &mut roles, warnings);
 
-    let settled = table.names.iter().zip(roles.settled());
-    let mut columns: Vec<Column> =
-        settled.map(|(name, (role, reason))| Column { name: name.clone(), role, reason }).collect();
-    name_unnamed_samples(&mut columns, table.has_header, warnings);
+    let mut columns = roles.into_columns(&table.names);
+    name_unnamed_columns(&mut columns, "sample", table.has_header, warnings);
     Ok(Assignment { columns, quantity: judgement.quantity, measures: judgement.measures })
 }
 
@@ -61,20 +64,25 @@ pub(super) fn stated_roles<S: AsRef<str>>(names: &[S], options: &InputOptions) -
         (options.id_column.as_slice(), ColumnRole::Id),
     ];
 
+    let mut places: HashMap<&str, Vec<usize>> = HashMap::new();
+    for (at, name) in names.iter().enumerate() {
+        places.entry(name.as_ref()).or_default().push(at);
+    }
+
     let mut roles = Vec::new();
     for (list, role) in lists {
         for wanted in list {
-            let first = find_named(names, wanted, "column")?;
-            // A name that repeats, such as that of each sample's p-value, stands for all its columns.
-            let namesakes =
-                (first + 1..names.len()).filter(|&at| names[at].as_ref() == wanted && role != ColumnRole::Id);
-            roles.extend([first].into_iter().chain(namesakes).map(|at| (at, role)));
+            match places.get(wanted.as_str()).filter(|_| role != ColumnRole::Id) {
+                // A name that repeats, such as that of each sample's p-value, stands for all its columns.
+                Some(namesakes) => roles.extend(namesakes.iter().map(|&at| (at, role))),
+                None => roles.push((find_named(names, wanted, "column")?, role)),
+            }
         }
     }
     Ok(roles)
 }
 
-fn mark_blank_columns(table: &Table, roles: &mut Roles) {
+pub(super) fn mark_blank_columns(table: &Table, roles: &mut Roles) {
     for (at, name) in table.names.iter().enumerate() {
         if name.is_empty() && table.body.iter().all(|row| row.cell(at).is_empty()) {
             roles.set(at, ColumnRole::Empty, "no name and no cell");
@@ -91,12 +99,7 @@ fn mark_columns_of_the_tool(table: &Table, roles: &mut Roles) {
 }
 
 /// The columns of numbers, the named empty ones beside them, and those that the user calls samples.
-fn numeric_columns<'a>(
-    table: &'a Table,
-    tallies: &'a [Tally],
-    roles: &Roles,
-    options: &InputOptions,
-) -> NumericColumns<'a> {
+pub(super) fn numeric_columns(table: &Table, tallies: &[Tally], roles: &Roles) -> Vec<usize> {
     let stated = roles.all_with(Some(ColumnRole::Sample));
     let is_stray =
         |at: usize| table.has_header && table.names[at].is_empty() && 2 * tallies[at].filled() <= table.body.len();
@@ -113,15 +116,33 @@ fn numeric_columns<'a>(
         is_numeric[at] |= is_empty(at) && has_a_numeric_neighbour;
     }
 
-    let columns: Vec<usize> = (0..is_numeric.len()).filter(|&at| is_numeric[at]).collect();
-    let all = columns.iter().fold(Tally::default(), |sum, &at| sum.plus(tallies[at]));
-    NumericColumns {
-        table,
-        tallies,
-        columns,
-        stated,
-        notation: all.likeliest_notation(table.delimiter, options.decimal),
+    (0..is_numeric.len()).filter(|&at| is_numeric[at]).collect()
+}
+
+fn judge_columns(
+    table: &Table,
+    tallies: &[Tally],
+    numeric: &[usize],
+    roles: &Roles,
+    request: Request,
+    warnings: &mut Vec<String>,
+) -> Result<Judgement> {
+    // The columns of such a table are genes, so their names and values prove nothing.
+    if table.mirrors_its_rows(numeric) {
+        return Ok(Judgement { verdicts: vec![Verdict::Sample; numeric.len()], quantity: None, measures: Vec::new() });
     }
+
+    let rows = spread_over(&table.body, samples::genes_compared(numeric.len()));
+    let all = numeric.iter().fold(Tally::default(), |sum, &at| sum.plus(tallies[at]));
+    let lines = Lines {
+        noun: "column",
+        lines: numeric.iter().map(|&at| Line::of_column(&table.names[at], at, &rows)).collect(),
+        is_stated: numeric.iter().map(|&at| roles.of(at) == Some(ColumnRole::Sample)).collect(),
+        genes: table.body.len(),
+        has_chromosomes: table.names.iter().any(|name| ColumnName::new(name).surely_means(Meaning::Chromosome)),
+        notation: all.likeliest_notation(table.delimiter, request.options.decimal),
+    };
+    samples::judge(&lines, request, warnings)
 }
 
 fn role_by(verdict: Verdict) -> (ColumnRole, String) {
@@ -135,7 +156,7 @@ fn role_by(verdict: Verdict) -> (ColumnRole, String) {
 
 /// The remaining columns are text, and become annotations. But between the samples, a column with any number is a
 /// sample with faulty cells.
-fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings: &mut Vec<String>) {
+pub(super) fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings: &mut Vec<String>) {
     let samples = roles.all_with(Some(ColumnRole::Sample));
     let are_contiguous = samples.windows(2).filter(|pair| pair[1] > pair[0] + 1).count() <= samples.len() / 4 + 1;
     let is_among_samples = |at: usize| are_contiguous && samples.first() < Some(&at) && Some(&at) < samples.last();
@@ -165,11 +186,12 @@ fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings
     }
 }
 
-fn name_unnamed_samples(columns: &mut [Column], has_header: bool, warnings: &mut Vec<String>) {
+/// `noun` is what the columns of values are.
+pub(super) fn name_unnamed_columns(columns: &mut [Column], noun: &str, has_header: bool, warnings: &mut Vec<String>) {
     let samples = columns.iter_mut().enumerate().filter(|(_, column)| column.role == ColumnRole::Sample);
     for ((at, column), number) in samples.zip(1..) {
         if column.name.is_empty() {
-            column.name = format!("sample_{number}");
+            column.name = format!("{noun}_{number}");
             if has_header {
                 warnings.push(format!("column {} has values but no name, and is read as {}", at + 1, column.name));
             }

@@ -1,10 +1,14 @@
-//! Which columns of numbers are the samples.
+//! Which columns of numbers are the samples. In a table that has its samples in rows, its rows are the columns here.
+//!
+//! The user's flags count most, and then a sample sheet that names the column. Next come the column's values and the
+//! names of its siblings. An everyday word in its name counts last, and never alone.
 //!
 //! Samples are a family of columns with like values. Names sort the columns into measures, and the values of each
 //! measure's columns then show which of them belong together.
 
 mod candidate;
 mod choice;
+mod coincidence;
 mod derived;
 mod difference;
 mod family;
@@ -14,21 +18,18 @@ mod remarks;
 mod spread;
 mod verdict;
 
-pub(super) use candidate::NumericColumns;
+pub(super) use candidate::{Lines, genes_compared};
 pub(super) use verdict::Verdict;
 
-use super::header::Table;
-use super::{Purpose, Row};
+use super::{Purpose, Request};
 use crate::error::Result;
-use crate::ingest::InputOptions;
 use crate::matrix::Quantity;
-use crate::words::plain;
-use candidate::Candidate;
+use candidate::{Candidate, Context};
 use choice::Choice;
 
 pub(super) struct Judgement {
     /// The verdict on each column that was judged.
-    pub verdicts: Vec<(usize, Verdict)>,
+    pub verdicts: Vec<Verdict>,
     /// What the names say that the samples hold.
     pub quantity: Option<Quantity>,
     /// The measures that `--measure` can choose, starting with the one that was read. It is empty if there is no
@@ -36,38 +37,29 @@ pub(super) struct Judgement {
     pub measures: Vec<String>,
 }
 
-pub(super) fn judge(
-    numeric: &NumericColumns,
-    options: &InputOptions,
-    purpose: Purpose,
-    warnings: &mut Vec<String>,
-) -> Result<Judgement> {
-    let candidates = Candidate::all(numeric);
-    let context = candidate::Context::of(numeric.table, &candidates);
-
-    let is_judged = !options.transpose && !mirrors_the_rows(numeric);
-    let mut choice = if is_judged {
-        Choice::make(&candidates, &context, options.measure.as_deref(), purpose)?
-    } else {
-        Choice::by_whole_names(&candidates)
-    };
-    for (verdict, candidate) in choice.verdicts.iter_mut().zip(&candidates) {
-        if candidate.is_stated {
-            *verdict = Verdict::Sample;
+pub(super) fn judge(lines: &Lines, request: Request, warnings: &mut Vec<String>) -> Result<Judgement> {
+    let wanted_measure = request.options.measure.as_deref();
+    let mut candidates = Candidate::all(lines);
+    if wanted_measure.is_none() {
+        let names: Vec<&str> = lines.lines.iter().map(|line| line.name).collect();
+        for (candidate, is_in_the_sheet) in candidates.iter_mut().zip(request.side_names.samples_among(&names)) {
+            candidate.is_stated |= is_in_the_sheet;
         }
     }
 
-    if is_judged {
-        warnings.extend(remarks::of_orientation(&candidates, &choice, numeric.table));
+    let by_all_words = Context::of(lines, &candidates);
+    coincidence::disregard(&mut candidates, &by_all_words, request.purpose);
+    let context = Context::of(lines, &candidates);
+    let mut choice = Choice::make(&candidates, &context, wanted_measure, request.purpose)?;
+    for (verdict, candidate) in choice.verdicts.iter_mut().zip(&candidates) {
+        if candidate.is_stated {
+            *verdict = Verdict::Sample;
+        } else if let Some(doubt) = candidate.doubt.clone().filter(|_| *verdict == Verdict::Sample) {
+            *verdict = Verdict::Doubtful(doubt);
+        }
     }
-    warnings.extend(remarks::of_verdicts(&candidates, &choice, options.measure.is_none() && purpose == Purpose::Whole));
-    let verdicts = numeric.columns.iter().copied().zip(choice.verdicts).collect();
-    Ok(Judgement { verdicts, quantity: choice.quantity, measures: choice.measures })
-}
 
-/// Whether the columns are named as the rows are, as in a table of correlations. R may have put an X before a name.
-fn mirrors_the_rows(numeric: &NumericColumns) -> bool {
-    let Table { names, body, .. } = numeric.table;
-    let is_the_same = |(&column, row): (&usize, &Row)| plain(&names[column]).ends_with(&plain(row.first_text()));
-    numeric.columns.len() == body.len() && body.len() > 2 && numeric.columns.iter().zip(body).all(is_the_same)
+    let has_chosen = wanted_measure.is_none() && request.purpose == Purpose::Whole;
+    warnings.extend(remarks::of_verdicts(&candidates, &choice, lines.noun, has_chosen));
+    Ok(Judgement { verdicts: choice.verdicts, quantity: choice.quantity, measures: choice.measures })
 }

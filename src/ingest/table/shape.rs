@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::cell::CellKind;
+use super::line::{Line, spread_over};
+use super::properties::SAMPLES_COMPARED;
 use super::tally::Tally;
 use super::{Row, vocabulary};
 use crate::error::{Error, Result};
@@ -52,6 +54,16 @@ impl RowShape {
     pub fn label_of<'a>(&self, row: &Row<'a>) -> &'a str {
         let before_the_numbers = self.numeric.first().copied().unwrap_or(1);
         row.cells().take(before_the_numbers).find(|cell| !cell.is_empty()).unwrap_or("")
+    }
+
+    /// The rows by their labels and some of their cells in the columns of numbers. A comment has neither.
+    pub fn lines_of<'a>(&self, rows: &[Row<'a>]) -> Vec<Line<'a>> {
+        let compared = spread_over(&self.numeric, SAMPLES_COMPARED);
+        let line = |row: &Row<'a>| match row.starts_like_a_comment() {
+            true => Line::of_row("", row, &[]),
+            false => Line::of_row(self.label_of(row), row, &compared),
+        };
+        rows.iter().map(line).collect()
     }
 
     /// Whether the row has one cell too few, as a header has when R's `write.table` gives the ids no name.

@@ -32,6 +32,14 @@ pub(in crate::ingest) enum Meaning {
     Adjusted,
 }
 
+impl Meaning {
+    /// Whether a column of this meaning holds no expression.
+    pub(super) fn annotates(self) -> bool {
+        use Meaning::*;
+        matches!(self, AdjustedPValue | PValue | TestStatistic | Spread | Chromosome | Coordinate | GeneProperty)
+    }
+}
+
 /// How far a word can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::ingest) enum Trust {
@@ -58,7 +66,7 @@ const fn measure(quantity: Quantity, rank: u8, spellings: &'static [&'static str
     entry(Meaning::Measure { quantity, rank }, Trust::Anywhere, spellings)
 }
 
-pub(super) const RANK_OF_COUNTS: u8 = 80;
+pub(in crate::ingest) const RANK_OF_COUNTS: u8 = 80;
 /// The rank of columns whose names do not say what they measure.
 pub(super) const RANK_OF_PLAIN_VALUES: u8 = 66;
 /// Below this, a measure is not the expression of a sample.
@@ -95,13 +103,18 @@ static TERMS: &[Entry] = {
         entry(GeneProperty, Anywhere, &["effectivelength", "efflength", "sequencelength", "gccontent", "taxid"]),
         entry(GeneProperty, Anywhere, &["peptides", "peptidecount", "peptidecounts", "psms", "nbeads", "narrays"]),
         entry(GeneProperty, Anywhere, &["sequencecoverage", "molweight", "molecularweight", "kda", "entrez"]),
-        entry(GeneProperty, Anywhere, &["precursorsidentified", "precursorsusedforquantification"]),
+        entry(GeneProperty, Anywhere, &["precursorsidentified", "precursorsusedforquantification", "cscore"]),
+        entry(
+            GeneProperty,
+            Anywhere,
+            &["lod", "lodcalc", "lloq", "uloq", "limitofdetection", "missingdatafreq", "missingfreq"],
+        ),
         entry(GeneProperty, Alone, &["length", "description", "note", "notes", "comment", "comments", "mw", "mz"]),
         entry(GeneProperty, Alone, &["coverage", "retentiontime", "mass", "charge", "exons", "biotype"]),
         entry(GeneProperty, Hint, &["gc", "cluster", "module", "score", "rank", "len", "size", "rt", "flag", "call"]),
-        entry(GeneProperty, Hint, &["weight", "num", "number", "index"]),
+        entry(GeneProperty, Hint, &["weight", "num", "number", "index", "bp"]),
         entry(Summary, Anywhere, &["mean", "means", "avg", "average", "median", "grouped", "rowsum", "rowsums"]),
-        entry(Summary, Hint, &["total", "totals", "sum", "max", "ave"]),
+        entry(Summary, Hint, &["total", "totals", "sum", "max", "maximum", "min", "minimum", "ave"]),
         measure(Ratios, 92, &["ratiohlnormalized", "ratiohmnormalized", "ratiomlnormalized"]),
         measure(ProteinIntensities, 90, &["lfqintensity", "maxlfqintensity", "maxlfq", "lfq"]),
         measure(ProteinIntensities, 88, &["reporterintensitycorrected"]),
@@ -116,7 +129,8 @@ static TERMS: &[Entry] = {
         measure(Abundances, 60, &["cpm", "rpm", "readspermillion", "fpkmuq", "fpkmuqunstranded"]),
         measure(ProteinIntensities, 58, &["ibaq"]),
         measure(Logs, 56, &["logcpm", "lcpm", "vst", "rlog", "npx"]),
-        measure(Cycles, 54, &["ctvalue", "cqvalue", "ctmean", "cqmean", "cq"]),
+        measure(Cycles, 54, &["ctvalue", "cqvalue", "ctmean", "cqmean"]),
+        entry(Measure { quantity: Cycles, rank: 54 }, Alone, &["cq"]),
         measure(Logs, 42, &["zscore", "zscores"]),
         measure(Counts, 41, &["spectralcount", "spectralcounts", "spectrumcount", "msmscount"]),
         measure(LogRatios, 30, &["logfc", "log2fc", "lfc", "logratio", "log2ratio", "coef"]),
@@ -130,44 +144,38 @@ static TERMS: &[Entry] = {
     ]
 };
 
+/// The terms of more than three letters that are everyday words too, and so may stand in a sample's own name.
+const EVERYDAY_WORDS: &str = "abundance abundances area average charge chrom chromosome comment comments count counts coverage \
+    description dispersion exons fold grouped intensities intensity length log10 log2 mass mean means median norm \
+    normalised normalized note notes peptides probability quantity ratio reads scaled signal significance significant \
+    statistic strand ttest variability variance";
+
 /// How a column of row numbers is headed.
 const ROW_NUMBERS: [&str; 11] = ["", "x", "unnamed0", "1", "index", "no", "nr", "row", "rank", "position", "order"];
 
-/// What heads a row, or a long table's column, that says something of the samples.
-const SAMPLE_PROPERTIES: [&str; 24] = [
-    "label",
-    "labels",
-    "class",
-    "group",
-    "groups",
-    "condition",
-    "treatment",
-    "genotype",
-    "phenotype",
-    "tissue",
-    "celltype",
-    "batch",
-    "replicate",
-    "rep",
-    "time",
-    "timepoint",
-    "day",
-    "days",
-    "hour",
-    "hours",
-    "dose",
-    "age",
-    "sex",
-    "stage",
-];
+/// What heads a row or a column that says something of the samples.
+const SAMPLE_PROPERTIES: &str = "age sex gender bmi ethnicity condition treatment genotype phenotype diagnosis disease batch \
+    replicate time timepoint visit day days week weeks month months year years hour hours minutes dose cohort diet \
+    smoking outcome response survival sampletype plateid qcwarning bodysite cancertype subtype normalization";
+/// These may describe the genes as well, as a marker's cell type does.
+const PROPERTIES_OF_EITHER: &str = "label labels class group groups tissue celltype stage type status cluster pvalue";
+/// These describe samples too, but are also the names of genes, or count only as a part of a longer name.
+const WEAK_PROPERTIES: &str = "rep run rin pmi race plate lane well site temp temperature ph weight height volume order \
+    depth total events qc ctrl num number grade size score sample patient subject donor id barcode correlation rmse date";
 
-const SAMPLE_WORDS: [&str; 8] = ["sample", "patient", "subject", "library", "run", "donor", "replicate", "variable"];
+const SAMPLE_WORDS: &str = "sample patient subject participant individual library run donor mouse animal replicate variable \
+    cellline model mixture specimen file rfile";
+/// What the rows of a matrix are, unless they are samples.
+const FEATURE_WORDS: &str = "gene symbol probe protein uniprot transcript ensembl orf yorf mirna feature otu asv taxon taxa \
+    taxonomy metabolite compound lipid peptide analyte assay olink pathway";
 
 /// These names consist of the parts of an id's name, but are as likely to name a sample.
 const IDS_OR_SAMPLES: [&str; 7] = ["sample", "samples", "ref", "refs", "target", "set", "tag"];
 
 /// What names such as "Probe Set ID" are made of. A part comes before any shorter one that it starts with.
-const ID_PARTS: [&str; 29] = [
+const ID_PARTS: [&str; 31] = [
+    "pgproteingroup",
+    "proteingroup",
     "identifier",
     "transcript",
     "accession",
@@ -211,17 +219,56 @@ pub(super) fn names_row_numbers(name: &str) -> bool {
     ROW_NUMBERS.contains(&plain(name).as_str())
 }
 
+fn lists(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+/// Whether no sample would have this term in its own name. A term of three letters may be initials or a code.
+pub(super) fn is_written_only_by_tools(spelling: &str) -> bool {
+    spelling.len() > 3 && !lists(EVERYDAY_WORDS, spelling)
+}
+
+/// The plain spelling of a name, without a unit in brackets.
+pub(super) fn without_unit(name: &str) -> String {
+    plain(name.split(['(', '[']).next().unwrap_or(name))
+}
+
 /// Whether the name is a property of samples, such as "Class" or "Time (h)".
 pub(super) fn names_a_sample_property(name: &str) -> bool {
-    let without_unit = name.split('(').next().unwrap_or(name);
-    SAMPLE_PROPERTIES.contains(&plain(without_unit).as_str())
+    let name = without_unit(name);
+    lists(SAMPLE_PROPERTIES, &name) || lists(PROPERTIES_OF_EITHER, &name) || name == "rep"
+}
+
+pub(super) fn could_describe_genes(name: &str) -> bool {
+    lists(PROPERTIES_OF_EITHER, &without_unit(name))
+}
+
+/// Whether some organism has a gene of this name, although it could head a property of samples.
+pub(super) fn could_name_a_gene(name: &str) -> bool {
+    ["rep", "run"].contains(&plain(name).as_str())
+}
+
+pub(super) fn is_a_word_of_properties(word: &str) -> bool {
+    let word = without_unit(word);
+    [SAMPLE_PROPERTIES, PROPERTIES_OF_EITHER, WEAK_PROPERTIES].iter().any(|words| lists(words, &word))
+}
+
+/// Whether the name is one of the `words`, or says that it lists their ids or names.
+fn heads_a_list_of(words: &str, name: &str) -> bool {
+    let name = plain(name);
+    let mut rests = words.split(' ').filter_map(|word| name.strip_prefix(word));
+    rests.any(|rest| ["", "s", "id", "ids", "name", "names", "symbol", "identifier", "identification"].contains(&rest))
 }
 
 /// Whether the name heads a list of samples, as "Sample" and "patient_id" do.
 pub(super) fn names_samples(name: &str) -> bool {
-    let name = plain(name);
-    let mut rests = SAMPLE_WORDS.iter().filter_map(|word| name.strip_prefix(word));
-    rests.any(|rest| ["", "s", "id", "name"].contains(&rest))
+    heads_a_list_of(SAMPLE_WORDS, name)
+}
+
+/// Whether the name heads a list of genes, proteins, metabolites or taxa, as "gene_id" and "Compound" do.
+pub(super) fn names_features(name: &str) -> bool {
+    let has_such_a_word = || FEATURE_WORDS.split(' ').any(|word| plain(name).contains(word));
+    heads_a_list_of(FEATURE_WORDS, name) || (names_ids(name) && has_such_a_word())
 }
 
 /// Whether this could head a column of ids: "gene", "Probe Set ID", "ensembl_gene_id" and the like.
@@ -232,7 +279,7 @@ pub(in crate::ingest) fn names_ids(name: &str) -> bool {
     while let Some(shorter) = ID_PARTS.iter().chain([&PLURAL]).find_map(|part| rest.strip_prefix(part)) {
         rest = shorter;
     }
-    rest.is_empty() && name.len() > 1
+    rest.is_empty() && ID_PARTS.iter().any(|part| name.starts_with(part))
 }
 
 /// Whether the name could head a column of ids, and could not head a sample.

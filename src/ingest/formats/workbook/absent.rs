@@ -1,8 +1,7 @@
 //! Takes the place of `workbook` in a build without the cargo feature `workbooks`. Every workbook is refused.
 
 use crate::error::{Error, Result};
-use crate::ingest::InputOptions;
-use crate::ingest::table::Grid;
+use crate::ingest::table::{Grid, Request};
 use crate::matrix::Matrix;
 
 fn cannot_read<T>() -> Result<T> {
@@ -10,10 +9,20 @@ fn cannot_read<T>() -> Result<T> {
     Err(Error::input("this build cannot read workbooks", remedy))
 }
 
-pub(super) fn read(_: &[u8], _: &'static str, _: &InputOptions, _: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(_: &[u8], _: &'static str, _: Request, _: &mut Vec<String>) -> Result<Matrix> {
     cannot_read()
 }
 
-pub(in crate::ingest) fn side_table(_: &[u8], _: impl Fn(&Grid) -> bool, _: &mut Vec<String>) -> Result<Grid> {
+pub(in crate::ingest) fn visible_tables(_: &[u8]) -> Result<Vec<Grid>> {
+    cannot_read()
+}
+
+pub(in crate::ingest) fn side_table(
+    _: &[u8],
+    _: &str,
+    _: &[String],
+    _: impl Fn(&Grid) -> bool,
+    _: &mut Vec<String>,
+) -> Result<Grid> {
     cannot_read()
 }

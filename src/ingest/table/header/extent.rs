@@ -1,12 +1,12 @@
 //! Which rows make the header.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::ingest::table::dialects::{cluster, htseq, orange};
-use crate::ingest::table::name::series_of;
+use crate::ingest::table::properties::{Genes, LINES_SEARCHED};
 use crate::ingest::table::shape::RowShape;
 use crate::ingest::table::{Row, vocabulary};
 use crate::matrix::is_missing_word;
@@ -14,18 +14,15 @@ use crate::words::count;
 
 /// Fewer numbers than this rise by chance too often to be taken for time points.
 const LEAST_RISING_NAMES: usize = 3;
-/// Clinical tables put many rows of annotations above their genes.
-const MOST_HEADER_ROWS: usize = 100;
-/// Rows of numbers, such as ages, count as header if at most this many stand between two that surely do.
-const MOST_ROWS_BRIDGED: usize = 3;
-/// A first row is compared with this many of the genes.
-const GENES_COMPARED: usize = 200;
+/// pandas' row for the name of the ids may follow this many rows of numbers, such as times.
+const MOST_ROWS_BEFORE_THE_INDEX: usize = 3;
 
 /// The rows of the header, of which there may be none. `top` is the first row that spans the table.
 pub(super) fn find(
     rows: &[Row],
     top: usize,
     shape: &RowShape,
+    genes: &Genes,
     options: &InputOptions,
     warnings: &mut Vec<String>,
 ) -> Result<Range<usize>> {
@@ -42,7 +39,7 @@ pub(super) fn find(
     }
 
     let above = rows[..top].iter().rev().take_while(|row| spans_columns(row, &rows[top], shape)).count();
-    let guessed = top - above..top + 1 + rows_below(&rows[top], &rows[top + 1..], shape);
+    let guessed = top - above..top + 1 + rows_below(&rows[top], &rows[top + 1..], shape, genes);
     match options.header_rows {
         None => Ok(guessed),
         // The user may have counted the titles too.
@@ -120,71 +117,37 @@ fn repeats_names(row: &Row, shape: &RowShape) -> bool {
 }
 
 /// How many of the rows `below` the first still belong to the header.
-fn rows_below(first: &Row, below: &[Row], shape: &RowShape) -> usize {
-    let near = &below[..below.len().min(MOST_HEADER_ROWS)];
+fn rows_below(first: &Row, below: &[Row], shape: &RowShape, genes: &Genes) -> usize {
+    let near = &below[..below.len().min(LINES_SEARCHED)];
     if let Some(rows) = cluster::rows_about_samples(near).or_else(|| orange::rows_about_columns(near)) {
         return rows;
     }
 
+    let last_gene = below.iter().take(2 * LINES_SEARCHED).rposition(|row| shape.holds_values(row)).unwrap_or(0);
+    let above_a_gene = near.iter().take(last_gene).take_while(|row| !htseq::is_counter(row)).count();
+    let near = &near[..above_a_gene];
+    let lines = shape.lines_of(near);
     let needs_completing = repeats_names(first, shape);
-    let mut found = 0;
-    for (at, row) in near.iter().enumerate() {
-        let genes = &below[at + 1..];
-        if htseq::is_counter(row) || !genes.iter().take(MOST_HEADER_ROWS).any(|gene| shape.holds_values(gene)) {
-            break;
-        }
+    let completes_the_names = |row: &Row| {
+        let label = shape.label_of(row);
+        needs_completing && (label.is_empty() || vocabulary::names_ids(label))
+    };
 
-        let is_next = at == found;
-        let is_bridged = at - found <= MOST_ROWS_BRIDGED;
-        if is_bridged && names_the_index(row, shape) && (is_next || needs_completing) {
-            return at + 1;
+    let mut found = 0;
+    loop {
+        found += genes.count_properties(&lines[found..]);
+        let reach = if needs_completing { 1 + MOST_ROWS_BEFORE_THE_INDEX } else { 1 };
+        if let Some(index) = near[found..].iter().take(reach).position(|row| names_the_index(row, shape)) {
+            return found + index + 1;
         }
-        if (is_next && describes_samples(row, genes, needs_completing, shape))
-            || (is_bridged && found > 0 && holds_classes(row, genes, shape))
-        {
-            found = at + 1;
-        } else if !is_bridged {
-            break;
+        if !near.get(found).is_some_and(completes_the_names) {
+            return found;
         }
+        found += 1;
     }
-    found
 }
 
 /// pandas gives the name of the ids a row of its own under several header rows.
 fn names_the_index(row: &Row, shape: &RowShape) -> bool {
     shape.numeric.iter().all(|&at| row.cell(at).is_empty()) && vocabulary::surely_names_ids(shape.label_of(row))
-}
-
-fn describes_samples(row: &Row, genes: &[Row], needs_completing: bool, shape: &RowShape) -> bool {
-    let label = shape.label_of(row);
-    let completes_the_names = needs_completing && (label.is_empty() || vocabulary::names_ids(label));
-    let is_named_so = vocabulary::names_a_sample_property(label) || vocabulary::names_samples(label);
-    completes_the_names || is_named_so || holds_classes(row, genes, shape) || holds_codes(row, genes, shape)
-}
-
-/// Whether the row holds words where genes have numbers. If its id continues the genes' series, it is a gene with
-/// faulty cells instead.
-fn holds_classes(row: &Row, genes: &[Row], shape: &RowShape) -> bool {
-    let series = series_of(shape.label_of(row));
-    let is_one_of_the_genes = |gene: &Row| series.contains('#') && series_of(shape.label_of(gene)) == series;
-    shape.holds_words(row) && !row.starts_like_a_comment() && !genes.last().is_some_and(is_one_of_the_genes)
-}
-
-/// Whether the row holds a few whole numbers that each repeat, above genes that all have fractions.
-fn holds_codes(row: &Row, genes: &[Row], shape: &RowShape) -> bool {
-    const LEAST_GENES: usize = 5;
-
-    let mut times: HashMap<&str, usize> = HashMap::new();
-    for cell in shape.value_cells(row) {
-        *times.entry(cell).or_default() += 1;
-    }
-    let are_codes = times.len() > 1 && times.iter().all(|(cell, &times)| times > 1 && cell.parse::<u32>().is_ok());
-
-    let is_all_zero = |gene: &Row| shape.value_cells(gene).all(|cell| cell == "0");
-    let mut compared = genes.iter().take(GENES_COMPARED);
-    let series = series_of(shape.label_of(row));
-    are_codes
-        && genes.len() >= LEAST_GENES
-        && !series.contains('#')
-        && compared.all(|gene| has_a_fraction(gene, shape) || is_all_zero(gene))
 }

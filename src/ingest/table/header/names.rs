@@ -8,15 +8,14 @@ use crate::ingest::table::name::series_of;
 use crate::ingest::table::shape::{RowShape, are_row_numbers};
 use crate::ingest::table::{Row, vocabulary};
 use crate::matrix::{Annotation, RowRole, SkippedRow};
-use crate::words::{count, some_of};
 
 #[derive(Default)]
 pub(super) struct Headings {
     pub names: Vec<String>,
     /// Each of these has a text for every column, and not only for the samples.
     pub sample_annotations: Vec<Annotation>,
-    /// Tells the user how further header rows were read, if there are any.
-    pub warning: Option<String>,
+    /// Whether more than one row gave names or annotations.
+    pub has_several_rows: bool,
 }
 
 /// A row of the header, lined up with the body.
@@ -40,10 +39,7 @@ impl Headings {
         match &levels[..] {
             [] => Self { names: vec![String::new(); shape.width], ..Self::default() },
             [only] => Self { names: only.cells.iter().map(|&cell| cell.to_owned()).collect(), ..Self::default() },
-            _ => {
-                let headings = Self::of_several(levels, shape, skipped);
-                Self { warning: Some(warning_of(header, &headings.sample_annotations)), ..headings }
-            }
+            _ => Self::of_several(levels, shape, skipped),
         }
     }
 
@@ -72,17 +68,8 @@ impl Headings {
             }
         }
 
-        Self { names, sample_annotations, warning: None }
+        Self { names, sample_annotations, has_several_rows: true }
     }
-}
-
-fn warning_of(header: &[Row], annotations: &[Annotation]) -> String {
-    let (first, last) = (header[0].line, header[header.len() - 1].line);
-    let mut text = format!("lines {first} to {last} are read as a header of {}", count(header.len(), "row"));
-    if !annotations.is_empty() {
-        text += &format!(" that annotates the samples ({})", some_of(annotations.iter().map(|one| &one.name), 5));
-    }
-    text + "; --header-rows sets another number"
 }
 
 /// A heading above others holds for the columns up to the next one.

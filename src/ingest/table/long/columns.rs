@@ -6,6 +6,7 @@ use super::levels::Levels;
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::ingest::table::header::Table;
+use crate::ingest::table::looks::{Look, look_of};
 use crate::ingest::table::name::{ColumnName, series_of};
 use crate::ingest::table::tally::Tally;
 use crate::ingest::table::vocabulary;
@@ -72,13 +73,23 @@ pub(super) fn guess(table: &Table, tallies: &[Tally], options: &InputOptions) ->
     let Some((gene, genes)) = gene_column(table, tallies, options)? else { return Ok(None) };
 
     let varies_within_genes = |&at: &usize| at != gene && !genes.determine(at, &table.body);
-    let (mut labels, numbers): (Vec<usize>, Vec<usize>) =
-        (0..width).filter(varies_within_genes).partition(|&at| could_label_samples(at, table, tallies));
+    let (mut labels, numbers): (Vec<usize>, Vec<usize>) = (0..width)
+        .filter(varies_within_genes)
+        .partition(|&at| could_label_samples(at, table, tallies) || crosses(at, &genes, table));
     labels.sort_by_key(|&at| !vocabulary::names_samples(&table.names[at]));
+
+    // Some reports repeat a protein's value for each of its peptides or fragments.
+    let plain = plainly_long(gene, &labels, &numbers, table, options);
+    if let Some(long) = plain.as_ref().ok().and_then(Option::as_ref) {
+        let cells = Levels::of(&[gene, long.sample[0]], &table.body);
+        if cells.len() < table.body.len() && cells.determine(long.value, &table.body) {
+            return plain;
+        }
+    }
 
     let suffices = |&label: &usize| completed(gene, &[label], &[], table);
     let Some(sample) = labels.iter().find_map(suffices).or_else(|| completed(gene, &[], &labels, table)) else {
-        return refuse_if_plainly_long(gene, &labels, &numbers, table, options);
+        return plain?.map(|long| accept_only_replicate_wells(long, table, options)).transpose();
     };
 
     let samples = Levels::of(&sample, &table.body);
@@ -92,8 +103,8 @@ pub(super) fn guess(table: &Table, tallies: &[Tally], options: &InputOptions) ->
     Ok(value.map(|value| LongColumns { gene, sample, value, is_guessed: true }))
 }
 
-/// Finds the column of genes among those whose texts repeat. It prefers one that is named like ids, and then the one
-/// with the most different texts.
+/// Finds the column of genes among those whose texts repeat. It prefers one that is headed or looks like genes, and then
+/// the one with the most different texts.
 fn gene_column(table: &Table, tallies: &[Tally], options: &InputOptions) -> Result<Option<(usize, Levels)>> {
     let stated = options.id_column.as_ref().map(|wanted| find_named(&table.names, wanted, "column")).transpose()?;
     let names_samples = |at: usize| vocabulary::names_samples(&table.names[at]);
@@ -119,13 +130,26 @@ fn gene_column(table: &Table, tallies: &[Tally], options: &InputOptions) -> Resu
 
     let is_about_samples = |at: usize| names_samples(at) || vocabulary::names_a_sample_property(&table.names[at]);
     repeating.retain(|&(at, _)| stated.map_or(!is_about_samples(at), |stated| at == stated));
-    Ok(repeating.into_iter().max_by_key(|(at, levels)| (names_genes(*at), levels.len(), Reverse(*at))))
+    let fitness = |(at, levels): &(usize, Levels)| {
+        let name = &table.names[*at];
+        // R's pivot_longer() calls the column of the former headings "name".
+        let is_headed_so = (vocabulary::names_features(name), names_genes(*at) && name != "name");
+        let texts: Vec<&str> = levels.first_rows.iter().map(|&row| table.body[row].cell(*at)).collect();
+        (is_headed_so, look_of(&texts) > Look::Samples, levels.len(), Reverse(*at))
+    };
+    Ok(repeating.into_iter().max_by_key(fitness))
 }
 
 /// Whether the column holds words, or numbers under a name such as "replicate".
 fn could_label_samples(column: usize, table: &Table, tallies: &[Tally]) -> bool {
     let name = &table.names[column];
     tallies[column].is_textual() || vocabulary::names_samples(name) || vocabulary::names_a_sample_property(name)
+}
+
+/// Whether every gene has the same few numbers in this column, each once, as it has for the times of a series.
+fn crosses(column: usize, genes: &Levels, table: &Table) -> bool {
+    let rows = table.body.len();
+    genes.len() * Levels::of(&[column], &table.body).len() == rows && genes.split_by(column, &table.body).len() == rows
 }
 
 /// Adds as many `labels` to `sample` as it takes to give each gene one row for each sample. It gives None if they are
@@ -171,15 +195,19 @@ fn value_column(values: &[usize], table: &Table, options: &InputOptions) -> Resu
     }
 
     let rank = |at: usize| match name(at).measure() {
-        _ if WORDS_FOR_CYCLES.contains(&plain(name(at).text).as_str()) => Some(u8::MAX),
+        _ if names_cycles(name(at).text) => Some(u8::MAX),
         Some(measure) if name(at).stem().is_empty() || name(at).stem() == "pg" => Some(measure.rank),
         _ => WORDS_FOR_VALUES.contains(&plain(name(at).text).as_str()).then_some(vocabulary::RANK_OF_PLAIN_VALUES),
     };
     Ok(values.iter().copied().filter(|&at| rank(at).is_some()).max_by_key(|&at| (rank(at), Reverse(at))))
 }
 
-/// Refuses a table that is plainly long but has several values for a gene in one sample, and says how to read it.
-fn refuse_if_plainly_long(
+pub(super) fn names_cycles(name: &str) -> bool {
+    WORDS_FOR_CYCLES.contains(&plain(name).as_str())
+}
+
+/// The columns of a table that has one headed as samples and one as values, however often a gene stands in a sample.
+fn plainly_long(
     gene: usize,
     labels: &[usize],
     numbers: &[usize],
@@ -187,9 +215,21 @@ fn refuse_if_plainly_long(
     options: &InputOptions,
 ) -> Result<Option<LongColumns>> {
     let sample = labels.first().filter(|&&at| vocabulary::names_samples(&table.names[at]));
-    let Some((&sample, value)) = sample.zip(value_column(numbers, table, options)?) else { return Ok(None) };
+    let Some(&sample) = sample else { return Ok(None) };
+    Ok(value_column(numbers, table, options)?.map(|value| LongColumns {
+        gene,
+        sample: vec![sample],
+        value,
+        is_guessed: true,
+    }))
+}
 
-    let columns = [gene, sample, value].map(|at| excerpt(&table.names[at])).join(",");
+/// Several values for a gene in one sample are usual in a qPCR. In any other table, the user must say how to merge them.
+fn accept_only_replicate_wells(long: LongColumns, table: &Table, options: &InputOptions) -> Result<LongColumns> {
+    if names_cycles(&table.names[long.value]) || options.duplicates != Duplicates::Keep {
+        return Ok(long);
+    }
+    let columns = [long.gene, long.sample[0], long.value].map(|at| excerpt(&table.names[at])).join(",");
     let cause = "the table has its samples in a column, but not one row for each gene and sample";
     let remedy =
         format!("Give --long \"{columns}\", with --duplicates mean or sum if a gene has several values in a sample.");

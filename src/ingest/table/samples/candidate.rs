@@ -3,25 +3,29 @@
 use rayon::prelude::*;
 
 use super::spread::Spread;
+use crate::ingest::table::Notation;
 use crate::ingest::table::cell::CellKind;
-use crate::ingest::table::header::Table;
+use crate::ingest::table::line::Line;
 use crate::ingest::table::name::{ColumnName, series_of};
-use crate::ingest::table::tally::Tally;
 use crate::ingest::table::vocabulary::{self, Meaning};
-use crate::ingest::table::{Notation, Row};
 use crate::words::plain;
 
-/// The values are judged on rows spread over the table. These two limits set how many rows that is.
-const CELLS_SAMPLED: usize = 200_000;
-const ROWS_SAMPLED: std::ops::RangeInclusive<usize> = 50..=1000;
+/// On how many genes, spread over the table, the values of this many columns are judged.
+pub(in crate::ingest::table) fn genes_compared(columns: usize) -> usize {
+    const CELLS_SAMPLED: usize = 200_000;
+    (CELLS_SAMPLED / columns.max(1)).clamp(50, 1000)
+}
 
-/// The columns of numbers that have to be judged.
-pub(in crate::ingest::table) struct NumericColumns<'a> {
-    pub table: &'a Table<'a>,
-    pub tallies: &'a [Tally],
-    pub columns: Vec<usize>,
-    /// The columns that the user has named as samples.
-    pub stated: Vec<usize>,
+/// The columns or rows of numbers that have to be judged.
+pub(in crate::ingest::table) struct Lines<'a> {
+    /// Whether messages call each a column or a row.
+    pub noun: &'static str,
+    pub lines: Vec<Line<'a>>,
+    /// For each line, whether the user has named it as a sample.
+    pub is_stated: Vec<bool>,
+    /// The number of genes in the whole table.
+    pub genes: usize,
+    pub has_chromosomes: bool,
     pub notation: Notation,
 }
 
@@ -33,37 +37,44 @@ pub(super) struct Candidate<'a> {
     pub decimals: usize,
     /// Whether most cells only resemble numbers, as 2.7.7.7 does, or are words.
     pub is_mostly_unreadable: bool,
+    /// Whether a flag or the sample sheet names the column as a sample.
     pub is_stated: bool,
+    pub is_named_as_ids: bool,
+    /// What a word in the name suggested, if that word was disregarded without proof.
+    pub doubt: Option<String>,
 }
 
 impl<'a> Candidate<'a> {
-    pub fn all(numeric: &NumericColumns<'a>) -> Vec<Self> {
-        let body = &numeric.table.body;
-        let wanted = (CELLS_SAMPLED / numeric.columns.len().max(1)).clamp(*ROWS_SAMPLED.start(), *ROWS_SAMPLED.end());
-        let rows: Vec<Row> = body.iter().step_by(body.len().div_ceil(wanted).max(1)).copied().collect();
-        numeric.columns.par_iter().map(|&column| Self::of(column, &rows, numeric)).collect()
+    pub fn all(lines: &Lines<'a>) -> Vec<Self> {
+        let with_statements = lines.lines.par_iter().zip(&lines.is_stated);
+        with_statements.map(|(line, &is_stated)| Self::of(line, is_stated, lines.notation)).collect()
     }
 
-    fn of(column: usize, rows: &[Row], numeric: &NumericColumns<'a>) -> Self {
-        let cells = || rows.iter().map(|row| row.value_cell(column));
-        let number = |cell: &str| numeric.notation.value(cell).filter(|value| value.is_finite()).unwrap_or(f64::NAN);
+    fn of(line: &Line<'a>, is_stated: bool, notation: Notation) -> Self {
+        let cells = || line.cells.iter().copied();
+        let number = |cell: &str| notation.value(cell).filter(|value| value.is_finite()).unwrap_or(f64::NAN);
         let spread = Spread::of(cells().map(number).collect());
 
         let filled = cells().filter(|cell| CellKind::of(cell) != CellKind::Missing).count();
-        let name = &numeric.table.names[column];
+        let name = line.name;
         Self {
             name: ColumnName::new(name),
             series: series_of(name),
             decimals: cells().map(decimals_of).max().unwrap_or(0),
-            is_mostly_unreadable: numeric.tallies[column].filled() > 0 && 2 * spread.measured() < filled,
-            is_stated: numeric.stated.binary_search(&column).is_ok(),
+            is_mostly_unreadable: 2 * spread.measured() < filled,
+            is_stated,
+            is_named_as_ids: vocabulary::surely_names_ids(name),
+            doubt: None,
             spread,
         }
     }
 
     /// The reason why the column is no sample, if its name alone settles that.
     pub fn named_as_no_sample(&self, context: &Context) -> Option<String> {
-        if vocabulary::surely_names_ids(self.name.text) {
+        if self.is_stated {
+            return None;
+        }
+        if self.is_named_as_ids {
             return Some("named as ids".to_owned());
         }
 
@@ -82,6 +93,7 @@ impl<'a> Candidate<'a> {
     /// What the name hints at, unless the values or the other columns rule that out.
     pub fn suspicion(&self, context: &Context) -> Option<Meaning> {
         self.name.hinted_annotation().filter(|hint| match hint {
+            _ if self.is_stated => false,
             Meaning::PValue | Meaning::AdjustedPValue => self.spread.is_from_zero_to_one() && !self.spread.is_void(),
             Meaning::TestStatistic => context.has_p_values && !self.is_lettered(),
             _ => true,
@@ -103,16 +115,26 @@ pub(super) struct Context {
 }
 
 impl Context {
-    pub fn of(table: &Table, candidates: &[Candidate]) -> Self {
-        let mut names = table.names.iter().map(|name| ColumnName::new(name));
+    /// A table of so many genes is no list of markers, so each of its samples has both high and low values.
+    pub fn has_many_genes(&self) -> bool {
+        const MANY_GENES: usize = 2000;
+        self.rows >= MANY_GENES
+    }
+
+    pub fn of(lines: &Lines, candidates: &[Candidate]) -> Self {
+        let holds_p_values = |one: &Candidate| {
+            let is_named_by_a_tool = one.name.measure_words_of_tools().is_none();
+            one.name.names_p_values()
+                && (is_named_by_a_tool || one.spread.is_from_zero_to_one() || one.spread.measured() == 0)
+        };
         let is_a_bare_p = |one: &Candidate| {
             let is_hinted = matches!(one.name.hinted_annotation(), Some(Meaning::PValue | Meaning::AdjustedPValue));
             is_hinted && one.series == "?" && one.spread.is_from_zero_to_one() && !one.spread.is_flat()
         };
         Self {
-            rows: table.body.len(),
-            has_chromosomes: names.any(|name| name.surely_means(Meaning::Chromosome)),
-            has_p_values: candidates.iter().any(|one| one.name.names_p_values() || is_a_bare_p(one)),
+            rows: lines.genes,
+            has_chromosomes: lines.has_chromosomes,
+            has_p_values: candidates.iter().any(|one| !one.is_stated && (holds_p_values(one) || is_a_bare_p(one))),
         }
     }
 }
@@ -124,6 +146,7 @@ pub(super) fn named_as(meaning: Meaning) -> String {
         Meaning::Spread => "an error or a confidence limit",
         Meaning::Chromosome | Meaning::Coordinate => "a place on the genome",
         Meaning::Summary => "a summary of samples",
+        Meaning::Measure { .. } | Meaning::Normalised | Meaning::Logged | Meaning::Variant => "a measure",
         _ => "a property of the gene",
     };
     format!("named as {what}")

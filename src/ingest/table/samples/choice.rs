@@ -1,14 +1,14 @@
 //! Choosing among the families of columns.
 
 use super::candidate::{Candidate, Context, named_as};
-use super::family::{Family, is_a_series};
+use super::family::Family;
 use super::membership::Membership;
 use super::ranking::{continues, is_suspect, sort_by_use};
 use super::verdict::Verdict;
 use super::{derived, difference};
 use crate::error::{Error, Result};
 use crate::ingest::table::dialects::star;
-use crate::ingest::table::vocabulary::{self, Meaning};
+use crate::ingest::table::vocabulary::Meaning;
 use crate::ingest::table::{Purpose, refusals};
 use crate::matrix::Quantity;
 use crate::words::{excerpt, plain, some_of};
@@ -23,23 +23,11 @@ pub(super) struct Choice {
     pub verdicts: Vec<Verdict>,
     pub quantity: Option<Quantity>,
     pub measures: Vec<String>,
-    /// Whether the columns are too unlike each other to hold a family.
-    pub is_motley: bool,
 }
 
 impl Choice {
     fn of(verdicts: Vec<Verdict>) -> Self {
-        Self { verdicts, quantity: None, measures: Vec::new(), is_motley: false }
-    }
-
-    /// Leaves out only the columns that are named as ids. This serves tables whose columns are genes, since their
-    /// values and names prove nothing.
-    pub fn by_whole_names(candidates: &[Candidate]) -> Self {
-        let verdict = |one: &Candidate| {
-            let is_an_id = vocabulary::surely_names_ids(one.name.text) && plain(one.name.text).ends_with("id");
-            if is_an_id { Verdict::LeftOut("named as ids".to_owned()) } else { Verdict::Sample }
-        };
-        Self::of(candidates.iter().map(verdict).collect())
+        Self { verdicts, quantity: None, measures: Vec::new() }
     }
 
     pub fn make(candidates: &[Candidate], context: &Context, wanted: Option<&str>, purpose: Purpose) -> Result<Self> {
@@ -115,11 +103,9 @@ impl Choice {
             }
         }
 
-        self.is_motley = is_motley(chosen, candidates) && others.is_empty() && !context.has_p_values;
-        if !self.is_motley {
-            Membership::new(chosen, candidates, context).judge(&mut self.verdicts);
-            derived::leave_out(candidates, &mut self.verdicts);
-        }
+        Membership::new(chosen, candidates, context).judge(&mut self.verdicts);
+        derived::leave_out(candidates, &mut self.verdicts);
+
         self.quantity = chosen.measure.and_then(|measure| measure.quantity);
 
         self.measures = vec![chosen.label.clone()];
@@ -242,13 +228,4 @@ fn verdict_on_another(
         (_, Some(_)) => Verdict::LeftOut("named as another measure than the samples".to_owned()),
         (_, None) => Verdict::LeftOut(format!("not named \"{}\" as the samples are", excerpt(&chosen.label))),
     }
-}
-
-/// Whether the columns look like genes: they are of many kinds, and the largest kind is neither a majority nor named in
-/// a series.
-fn is_motley(family: &Family, candidates: &[Candidate]) -> bool {
-    const LEAST_KINDS: usize = 4;
-    let is_a_minority = 2 * family.core.len() <= family.members().count();
-    let has_many_kinds = family.outsiders.len() + 1 >= LEAST_KINDS;
-    family.measure.is_none() && is_a_minority && has_many_kinds && !is_a_series(&family.core, candidates)
 }

@@ -15,7 +15,10 @@ const APART: f64 = 8.0;
 pub(super) enum Weight {
     /// Real samples can differ in this way too.
     Slight,
+    /// Another tissue can differ in this way only if the table holds chosen genes, such as markers.
     Grave,
+    /// No sample differs in this way, whatever the genes.
+    Decisive,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +30,10 @@ pub(super) enum Kind {
     Wholeness,
     Codes,
     Size,
+    /// The column is high in other genes than the samples are, as another tissue is.
     Pattern,
+    /// The column has a pattern of its own, and also lacks the samples' zeros or their wide range.
+    Shape,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,8 +43,20 @@ pub(super) struct Difference {
 }
 
 impl Difference {
-    pub fn new(kind: Kind, is_grave: bool) -> Self {
+    fn new(kind: Kind, is_grave: bool) -> Self {
         Self { kind, weight: if is_grave { Weight::Grave } else { Weight::Slight } }
+    }
+
+    /// Makes a grave difference decisive if the choice of genes cannot explain it.
+    fn decisive_if(self, is_unexplained: bool) -> Self {
+        if is_unexplained && self.weight == Weight::Grave { Self { weight: Weight::Decisive, ..self } } else { self }
+    }
+
+    /// Whether another tissue could differ so, in a table that holds only some chosen genes.
+    pub fn could_be_of_a_tissue(self) -> bool {
+        let is_in_the_kind_of_numbers =
+            self.kind == Kind::Wholeness || (self.kind == Kind::Codes && self.weight == Weight::Grave);
+        self.weight != Weight::Decisive && !is_in_the_kind_of_numbers
     }
 
     /// The difference in words, from the side of the column that differs.
@@ -53,9 +71,60 @@ impl Difference {
             Kind::Wholeness => "fractions, unlike the samples' whole numbers",
             Kind::Codes => "a few whole numbers, like codes",
             Kind::Probabilities | Kind::Size => "values of another size than the samples'",
-            Kind::Pattern => "values that do not rise and fall with the samples'",
+            Kind::Pattern | Kind::Shape => "values that do not rise and fall with the samples'",
         }
     }
+}
+
+/// The column's slightest difference from any of the `samples`. Being like one of them is therefore enough.
+pub(super) fn from_the_closest(column: &Spread, samples: &[&Spread], rows: usize) -> Option<Difference> {
+    let varied = samples.iter().filter(|sample| !sample.is_flat());
+    let differences: Option<Vec<Difference>> = varied.map(|sample| between(column, sample, rows)).collect();
+    differences?.into_iter().min_by_key(|found| found.weight)
+}
+
+/// The graver of the column's differences from the closest sample and from the samples' common pattern.
+pub(super) fn from_all(column: &Spread, samples: &[&Spread], rows: usize) -> Option<Difference> {
+    let found = [in_pattern(column, samples), from_the_closest(column, samples, rows)];
+    found.into_iter().flatten().max_by_key(|found| found.weight)
+}
+
+/// Whether the column agrees with one of the samples about as well as they agree with each other, and beyond chance.
+pub(super) fn is_as_close_as_they_are(column: &Spread, samples: &[&Spread]) -> bool {
+    const MARGIN: f64 = 0.1;
+    const CLOSE_TO_A_LONE_SAMPLE: f64 = 0.9;
+    /// Unrelated columns reach this z score of their correlation once in 2,000 times.
+    const BEYOND_CHANCE: f64 = 3.3;
+
+    let best = closest_correlation(column, samples);
+    let is_significant = best.atanh() * (column.measured().saturating_sub(3) as f64).sqrt() >= BEYOND_CHANCE;
+    is_significant && best >= AGREEMENT && best >= usual_correlation(samples).unwrap_or(CLOSE_TO_A_LONE_SAMPLE) - MARGIN
+}
+
+fn closest_correlation(column: &Spread, samples: &[&Spread]) -> f64 {
+    samples.iter().map(|sample| column.correlation(sample)).fold(-1.0, f64::max)
+}
+
+/// The median correlation of the first sample with the others.
+fn usual_correlation(samples: &[&Spread]) -> Option<f64> {
+    let (first, rest) = samples.split_first()?;
+    let mut correlations: Vec<f64> = rest.iter().map(|other| first.correlation(other)).collect();
+    correlations.sort_by(f64::total_cmp);
+    correlations.get(correlations.len() / 2).copied()
+}
+
+/// Whether the column stays within the samples' range, as their mean or median does, in more rows than chance allows.
+pub(super) fn stays_between(column: &Spread, samples: &[&Spread]) -> bool {
+    /// A sample would be the highest or the lowest in at least this many rows.
+    const LEAST_EXPECTED: usize = 6;
+
+    let is_outside = |&row: &usize| {
+        let value = column.values[row];
+        samples.iter().all(|sample| value < sample.values[row])
+            || samples.iter().all(|sample| value > sample.values[row])
+    };
+    let expected = 2 * column.measured() / (samples.len() + 1);
+    expected >= LEAST_EXPECTED && (0..column.values.len()).filter(is_outside).count() <= expected / 50
 }
 
 /// The gravest difference of `column` from `sample`, in a table with this many rows.
@@ -72,7 +141,7 @@ pub(super) fn between(column: &Spread, sample: &Spread, rows: usize) -> Option<D
     let pair = Pair { column, sample, are_many: values >= ENOUGH_VALUES };
     let is_a_numbering = pair.are_many && column.is_a_numbering(rows) && !sample.is_a_numbering(rows);
     let found = [
-        is_a_numbering.then(|| Difference::new(Kind::Numbering, true)),
+        is_a_numbering.then(|| Difference::new(Kind::Numbering, true).decisive_if(true)),
         pair.either_way(Pair::in_range),
         pair.either_way(Pair::in_signs),
         pair.either_way(Pair::in_wholeness),
@@ -85,9 +154,11 @@ pub(super) fn between(column: &Spread, sample: &Spread, rows: usize) -> Option<D
 fn of_a_constant(value: f64, sample: &Spread, are_many: bool) -> Option<Difference> {
     let is_a_baseline = [1.0, 100.0].contains(&value) && sample.negatives == 0 && !sample.is_whole();
     let is_in_range = (sample.quantile(0.05)..=sample.quantile(0.95)).contains(&value);
+    // Logged values have a floor, which a sample reaches in every gene that it does not express.
+    let could_be_a_floor = value <= sample.quantile(0.1);
     match (is_a_baseline, is_in_range) {
         (true, true) => None,
-        _ => Some(Difference::new(Kind::Constant, !is_a_baseline && are_many)),
+        _ => Some(Difference::new(Kind::Constant, !is_a_baseline && are_many).decisive_if(!could_be_a_floor)),
     }
 }
 
@@ -124,7 +195,7 @@ impl Pair<'_> {
             return None;
         }
         let is_grave = high > WELL_ABOVE_ONE || (sample.is_signed() && self.are_many);
-        Some(Difference::new(Kind::Probabilities, is_grave))
+        Some(Difference::new(Kind::Probabilities, is_grave).decisive_if(column.fills_zero_to_one()))
     }
 
     fn in_signs(self) -> Option<Difference> {
@@ -141,12 +212,14 @@ impl Pair<'_> {
             && column.share(column.negatives) >= MANY_NEGATIVES
             && column.correlation(sample).abs() < AGREEMENT / 2.0;
         let is_grave = sample.is_whole() || lies_below || is_unrelated;
-        Some(Difference::new(Kind::Signs, is_grave && self.are_many))
+        Some(Difference::new(Kind::Signs, is_grave && self.are_many).decisive_if(sample.is_whole()))
     }
 
     fn in_wholeness(self) -> Option<Difference> {
         let differs = self.column.is_whole() && self.sample.is_mostly_fractions();
-        differs.then(|| Difference::new(Kind::Wholeness, self.are_many && !self.agree()))
+        // The few values of a sample that hardly expresses these genes may all be whole by chance.
+        let is_beyond_chance = self.column.measured() - self.column.zeros >= ENOUGH_VALUES;
+        differs.then(|| Difference::new(Kind::Wholeness, self.are_many && !self.agree()).decisive_if(is_beyond_chance))
     }
 
     /// Finds cluster numbers, flags and other codes. A failed library has few different values too, but they are mostly
@@ -180,27 +253,24 @@ impl Pair<'_> {
 }
 
 /// Where the `others` agree closely on which genes are high, a column that does not stands out.
-pub(super) fn in_pattern(column: &Spread, others: &[&Spread]) -> Option<Difference> {
+fn in_pattern(column: &Spread, others: &[&Spread]) -> Option<Difference> {
     const CLOSE: f64 = 0.8;
     const MARGIN: f64 = 0.3;
 
-    let [first, rest @ ..] = others else { return None };
-    if rest.is_empty() || column.is_flat() || column.measured() < ENOUGH_VALUES || first.is_signed() {
+    let (first, usual) = others.first().zip(usual_correlation(others))?;
+    if column.is_flat() || column.measured() < ENOUGH_VALUES || first.is_signed() {
         return None;
     }
-
-    let mut among_them: Vec<f64> = rest.iter().map(|other| first.correlation(other)).collect();
-    among_them.sort_by(f64::total_cmp);
-    let usual = among_them[among_them.len() / 2];
-    let best = others.iter().map(|other| column.correlation(other)).fold(f64::MIN, f64::max);
-    if usual < CLOSE || best > usual - MARGIN {
+    if usual < CLOSE || closest_correlation(column, others) > usual - MARGIN {
         return None;
     }
 
     // Another tissue expresses other genes, but its distribution has the same shape, with as many zeros and as wide a
     // range.
-    let is_grave = column.measured() >= ENOUGH_FOR_A_SHAPE && has_another_shape(column, first);
-    Some(Difference::new(Kind::Pattern, is_grave))
+    Some(match has_another_shape(column, first) {
+        true => Difference::new(Kind::Shape, column.measured() >= ENOUGH_FOR_A_SHAPE),
+        false => Difference::new(Kind::Pattern, false),
+    })
 }
 
 fn has_another_shape(column: &Spread, sample: &Spread) -> bool {

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::candidate::{Candidate, Context};
 use super::difference;
 use super::spread::{LEAST_VALUES, Spread};
+use crate::ingest::table::line::spread_over;
 use crate::ingest::table::name::NamedMeasure;
 use crate::ingest::table::vocabulary;
 use crate::words::plain;
@@ -106,7 +107,7 @@ fn sort_by_values(mut rest: Vec<usize>, candidates: &[Candidate], context: &Cont
 }
 
 pub(super) fn some_spread_over(columns: &[usize]) -> Vec<usize> {
-    columns.iter().copied().step_by(columns.len().div_ceil(COLUMNS_COMPARED).max(1)).collect()
+    spread_over(columns, COLUMNS_COMPARED)
 }
 
 /// How likely a set of like columns is to be the samples. Of two measures, counts serve better.
@@ -132,11 +133,20 @@ pub(super) fn could_be_counts(columns: &[usize], candidates: &[Candidate]) -> bo
 
 /// Whether most of the names differ from another only in their numbers.
 pub(super) fn is_a_series(columns: &[usize], candidates: &[Candidate]) -> bool {
-    let mut sizes: HashMap<&str, usize> = HashMap::new();
-    for &column in columns {
-        *sizes.entry(&candidates[column].series).or_default() += 1;
-    }
+    let sizes = count_series(columns.iter().copied(), candidates);
     2 * sizes.values().filter(|&&size| size > 1).sum::<usize>() > columns.len()
+}
+
+/// How many of the columns each series of names has.
+pub(super) fn count_series<'a>(
+    columns: impl Iterator<Item = usize>,
+    candidates: &'a [Candidate],
+) -> HashMap<&'a str, usize> {
+    let mut sizes = HashMap::new();
+    for column in columns {
+        *sizes.entry(candidates[column].series.as_str()).or_default() += 1;
+    }
+    sizes
 }
 
 /// The parts of a name between its punctuation.

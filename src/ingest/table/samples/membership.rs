@@ -4,16 +4,16 @@ use std::collections::{HashMap, HashSet};
 
 use super::candidate::{Candidate, Context, named_as};
 use super::difference::{self, Difference, Kind, Weight};
-use super::family::{Family, is_a_series, parts_of, some_spread_over};
-use super::spread::{LEAST_VALUES, Spread};
+use super::family::{Family, count_series, is_a_series, parts_of, some_spread_over};
+use super::spread::Spread;
 use super::verdict::Verdict;
 use crate::ingest::table::vocabulary::Meaning;
 
 /// Among this many samples, any column that stands between them is a sample, however odd. It may be a failed library or
 /// a cell.
 const MANY_SAMPLES: usize = 20;
-/// A rescaled copy of a sample keeps its ranks, but for rounding.
-const SAME_RANKS: f64 = 0.98;
+/// The same sample in another unit, such as TPM beside counts, has nearly the same ranks.
+const LIKE_RANKS: f64 = 0.98;
 
 pub(super) const EMPTY_AND_UNLIKE: &str = "no value, and not named like the samples";
 
@@ -104,21 +104,44 @@ impl<'a> Membership<'a> {
         let is_in_a_crowd = self.trusted.len() >= MANY_SAMPLES && self.stands_among_samples(column);
         let is_vouched_for = is_kin || is_a_replicate || is_in_a_crowd || self.family.measure.is_some();
 
+        let is_proven = difference.weight == Weight::Decisive || self.is_set_apart_otherwise(column);
         match difference.weight {
-            Weight::Grave if is_vouched_for || self.trusted.len() < 2 => Verdict::Doubtful(reason),
-            Weight::Grave => Verdict::LeftOut(reason),
+            Weight::Grave | Weight::Decisive if is_proven && !is_vouched_for && self.trusted.len() > 1 => {
+                Verdict::LeftOut(reason)
+            }
+            Weight::Grave | Weight::Decisive => Verdict::Doubtful(reason),
+            Weight::Slight if difference.kind == Kind::Pattern && !breaks_the_series => Verdict::Sample,
             Weight::Slight if is_kin || is_in_a_crowd => Verdict::Sample,
             Weight::Slight if is_a_replicate && difference.kind != Kind::Wholeness => Verdict::Sample,
             Weight::Slight => Verdict::Doubtful(reason),
         }
     }
 
-    /// The column's name hints that it is no sample, so any difference in its values settles the matter.
+    /// Whether anything shows that a grave difference is not just that of another tissue in a list of marker genes.
+    fn is_set_apart_otherwise(&self, column: usize) -> bool {
+        let sets_of_replicates = self.trusted_in_series.values().filter(|&&size| size > 1).count();
+        let lacks_replicates =
+            sets_of_replicates > 1 && self.is_a_series && !self.candidates[column].series.contains('#');
+        let stands_outside = !self.stands_among_samples(column);
+        self.context.has_many_genes() || (stands_outside && (self.context.has_p_values || lacks_replicates))
+    }
+
+    /// The column's name hints that it is no sample. Its values or its siblings' names must bear that out.
     fn verdict_on_a_suspect(&self, column: usize, suspicion: Meaning, difference: Option<Difference>) -> Verdict {
         let candidate = &self.candidates[column];
         let named = named_as(suspicion);
         let is_kin = self.is_named_like_a_sample(column);
-        if let Some(difference) = difference.filter(|found| !is_kin || found.weight == Weight::Grave) {
+        let is_its_replicate = |other: usize| other != column && self.candidates[other].series == candidate.series;
+        let has_replicates = candidate.series.ends_with('#') && self.family.members().any(is_its_replicate);
+        let breaks_the_series = self.is_a_series && !candidate.series.contains('#');
+        let is_telling = |found: &Difference| {
+            if is_kin {
+                return found.weight == Weight::Decisive;
+            }
+            let is_set_apart = self.is_set_apart_otherwise(column) || breaks_the_series;
+            !found.could_be_of_a_tissue() || (found.kind != Kind::Pattern && is_set_apart && !has_replicates)
+        };
+        if let Some(difference) = difference.filter(is_telling) {
             return Verdict::LeftOut(format!("{named}, with {}", difference.reason(&candidate.spread)));
         }
 
@@ -126,14 +149,10 @@ impl<'a> Membership<'a> {
         let describes_a_sample = stem.contains(char::is_alphabetic) && self.stems.contains(&stem);
         let is_outside = !self.stands_among_samples(column);
         let is_among_statistics = suspicion == Meaning::TestStatistic && is_outside && self.follows_a_statistic(column);
-        let is_beyond_judging = candidate.spread.measured() < LEAST_VALUES && is_outside && stem.is_empty() && !is_kin;
-        if describes_a_sample || is_among_statistics || is_beyond_judging {
+        if describes_a_sample || is_among_statistics {
             return Verdict::LeftOut(named);
         }
 
-        let has_replicates = self.family.core.iter().any(|&other| {
-            other != column && candidate.series.ends_with('#') && self.candidates[other].series == candidate.series
-        });
         if is_kin || has_replicates { Verdict::Sample } else { Verdict::Doubtful(named) }
     }
 
@@ -142,20 +161,16 @@ impl<'a> Membership<'a> {
         before.named_as_no_sample(self.context).is_some() || before.name.measure().is_some()
     }
 
-    /// The column's slightest difference from any sample. Being like one of the samples is therefore enough.
     fn difference_from_samples(&self, column: usize) -> Option<Difference> {
         let spread = &self.candidates[column].spread;
         let compared = some_spread_over(&self.trusted).into_iter().filter(|&other| other != column);
         let others: Vec<&Spread> =
             compared.map(|other| &self.candidates[other].spread).filter(|other| !other.is_flat()).collect();
 
-        let differences: Option<Vec<Difference>> =
-            others.iter().map(|other| difference::between(spread, other, self.context.rows)).collect();
-        let slightest = differences.and_then(|all| all.into_iter().min_by_key(|found| found.weight));
-        if self.is_named_like_a_sample(column) {
-            return slightest;
+        match self.is_named_like_a_sample(column) {
+            true => difference::from_the_closest(spread, &others, self.context.rows),
+            false => difference::from_all(spread, &others, self.context.rows),
         }
-        [difference::in_pattern(spread, &others), slightest].into_iter().flatten().max_by_key(|found| found.weight)
     }
 
     fn is_named_like_a_sample(&self, column: usize) -> bool {
@@ -179,9 +194,9 @@ impl<'a> Membership<'a> {
             let shares_a_part = named_parts.any(|part| parts_of(sample.name.text).any(|other| other == part));
 
             let difference = difference::between(&column.spread, &sample.spread, self.context.rows);
-            let differs =
-                difference.is_some_and(|found| found.weight == Weight::Grave || found.kind == Kind::Wholeness);
-            shares_a_part && (differs || column.spread.correlation(&sample.spread) >= SAME_RANKS)
+            let least = if self.context.has_many_genes() { Weight::Grave } else { Weight::Decisive };
+            let differs = difference.is_some_and(|found| found.weight >= least || found.kind == Kind::Wholeness);
+            shares_a_part && (differs || column.spread.correlation(&sample.spread) >= LIKE_RANKS)
         })
     }
 
@@ -193,12 +208,4 @@ impl<'a> Membership<'a> {
         };
         parts_of(self.candidates[kind[0]].name.text).find(is_their_own).unwrap_or_else(|| "other values".to_owned())
     }
-}
-
-fn count_series<'a>(columns: impl Iterator<Item = usize>, candidates: &'a [Candidate]) -> HashMap<&'a str, usize> {
-    let mut sizes = HashMap::new();
-    for column in columns {
-        *sizes.entry(candidates[column].series.as_str()).or_default() += 1;
-    }
-    sizes
 }

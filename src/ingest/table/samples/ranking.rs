@@ -36,7 +36,8 @@ fn use_of(family: &Family, all: &[Family], candidates: &[Candidate], context: &C
 
     // Plain columns beside a named measure are leftovers, unless they are the same samples or more of a kind.
     let is_beaten_by = |rival: &Family| {
-        let hangs_together = is_a_series(&family.core, candidates) || (rival.size() == 1 && family.agrees(candidates));
+        let outweighs_one = rival.size() == 1 && (size > 2 || family.agrees(candidates));
+        let hangs_together = is_a_series(&family.core, candidates) || outweighs_one;
         let has_more_samples = size > rival.size() && hangs_together;
         !has_more_samples && !family.shares_samples_with(rival, candidates)
     };

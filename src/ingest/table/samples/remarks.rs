@@ -4,18 +4,15 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::candidate::Candidate;
 use super::choice::{Choice, EVERY_MEASURE, NOT_WANTED};
-use super::family::is_a_series;
 use super::membership::EMPTY_AND_UNLIKE;
 use super::verdict::Verdict;
-use crate::ingest::table::header::Table;
-use crate::ingest::table::vocabulary;
 use crate::words::{count, excerpt, some_of};
 
 const NAMES_SHOWN: usize = 4;
 const REASONS_SHOWN: usize = 6;
 
-/// `has_chosen` is whether the measure was our choice.
-pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, has_chosen: bool) -> Vec<String> {
+/// `noun` is "column" or "row". `has_chosen` is whether the measure was our choice.
+pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str, has_chosen: bool) -> Vec<String> {
     let mut left_out: IndexMap<&str, Vec<&str>> = IndexMap::new();
     let mut doubtful: IndexMap<&str, Vec<&str>> = IndexMap::new();
     let mut samples = Vec::new();
@@ -44,11 +41,11 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, has_chosen:
         ));
     }
     if !left_out.is_empty() {
-        let (columns, which) = listed(&left_out);
+        let (columns, which) = listed(&left_out, noun);
         remarks.push(format!("left out {columns}: {which}; --sample-columns makes a sample of any"));
     }
     if !doubtful.is_empty() {
-        let (columns, which) = listed(&doubtful);
+        let (columns, which) = listed(&doubtful, noun);
         remarks
             .push(format!("in doubt, kept {columns} among the samples: {which}; --annotation-columns leaves any out"));
     }
@@ -56,7 +53,7 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, has_chosen:
 }
 
 /// How many columns there are, and their names by reason.
-fn listed(by_reason: &IndexMap<&str, Vec<&str>>) -> (String, String) {
+fn listed(by_reason: &IndexMap<&str, Vec<&str>>, noun: &str) -> (String, String) {
     let shown = by_reason.iter().take(REASONS_SHOWN);
     let mut parts: Vec<String> = shown
         .map(|(reason, names)| format!("{} ({reason})", some_of(IndexSet::<_>::from_iter(names), NAMES_SHOWN)))
@@ -64,32 +61,5 @@ fn listed(by_reason: &IndexMap<&str, Vec<&str>>) -> (String, String) {
     if by_reason.len() > REASONS_SHOWN {
         parts.push("and others, which inspect lists".to_owned());
     }
-    (count(by_reason.values().map(Vec::len).sum(), "column"), parts.join(", "))
-}
-
-/// A warning if the columns seem to be genes.
-pub(super) fn of_orientation(candidates: &[Candidate], choice: &Choice, table: &Table) -> Option<String> {
-    /// Few studies have this many samples and so many times fewer genes.
-    const MANY_COLUMNS: usize = 200;
-    const TIMES_AS_WIDE: usize = 10;
-
-    let samples: Vec<usize> = (0..candidates.len()).filter(|&at| choice.verdicts[at].is_sample()).collect();
-    let is_a_gene_id = |&at: &usize| {
-        let series = &candidates[at].series;
-        (series.starts_with("ens") && series.ends_with('#')) || series.ends_with("#at")
-    };
-    let rows_are_named_samples = table.names.first().is_some_and(|name| vocabulary::names_samples(name));
-
-    let sign = if choice.is_motley {
-        "the columns hold values of many kinds, as genes do and samples do not"
-    } else if samples.len() > 1 && samples.iter().all(is_a_gene_id) {
-        "the columns are named like genes"
-    } else if samples.len() > MANY_COLUMNS.max(TIMES_AS_WIDE * table.body.len()) {
-        "there are far more columns than rows"
-    } else if rows_are_named_samples && candidates.len() > 2 && !is_a_series(&samples, candidates) {
-        "the first column is headed as if it named samples"
-    } else {
-        return None;
-    };
-    Some(format!("{sign}; if the rows are the samples, give --transpose"))
+    (count(by_reason.values().map(Vec::len).sum(), noun), parts.join(", "))
 }

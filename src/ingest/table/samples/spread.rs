@@ -95,6 +95,21 @@ impl Spread {
         self.is_whole() && self.distinct == self.measured() && is_dense
     }
 
+    /// Whether the values fill the range from 0 to 1 and stop there, as probabilities do and weak expression does not.
+    pub fn fills_zero_to_one(&self) -> bool {
+        const ENOUGH_VALUES: usize = 30;
+        self.is_from_zero_to_one()
+            && self.measured() >= ENOUGH_VALUES
+            && self.quantile(1.0) > 0.75
+            && self.quantile(0.9) > 0.4
+    }
+
+    /// Whether the column is the other one rescaled, which keeps its ranks but for rounding.
+    pub fn has_the_ranks_of(&self, other: &Self) -> bool {
+        const SAME_RANKS: f64 = 0.9995;
+        self.measured() >= LEAST_VALUES && self.correlation(other) >= SAME_RANKS
+    }
+
     /// Spearman's correlation, or zero if that is not defined.
     pub fn correlation(&self, other: &Self) -> f64 {
         correlation(&self.ranks, &other.ranks).unwrap_or(0.0)

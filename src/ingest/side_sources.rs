@@ -1,0 +1,72 @@
+//! Opens the side files before the matrix is read, since their names show how to read it.
+
+use std::path::{Path, PathBuf};
+
+use super::formats::workbook;
+use super::table::{Content, Grid, SideNames, guess_delimiter};
+use super::{InputOptions, Source, signatures};
+use crate::error::Result;
+use crate::matrix::Origin;
+use crate::system::disk::is_a_stream;
+
+/// A file of genes may be large, and its start is enough to tell which side of the table it names.
+const BYTES_OF_GENES: usize = 1 << 18;
+
+/// The genes that a later step will choose.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct WantedGenes<'a> {
+    pub file: Option<&'a Path>,
+    pub ids: &'a [String],
+}
+
+pub(super) struct SideSources {
+    pub sample_sheet: Option<Source>,
+    pub gene_table: Option<Source>,
+    pub groups: Option<Source>,
+}
+
+impl SideSources {
+    pub fn open(options: &InputOptions, beside: &Origin) -> Result<Self> {
+        let open = |path: &Option<PathBuf>| path.as_ref().map(|path| Source::open_beside(path, beside)).transpose();
+        Ok(Self {
+            sample_sheet: open(&options.sample_sheet)?,
+            gene_table: open(&options.gene_table)?,
+            groups: open(&options.groups)?,
+        })
+    }
+
+    /// A fault in a side file is passed over here, and reported when the file is joined to the matrix.
+    pub fn names(&self, wanted: WantedGenes, beside: &Origin) -> SideNames {
+        let mut names = SideNames::default();
+        for grid in self.sample_sheet.iter().flat_map(grids_of) {
+            names.add_sample_sheet(&grid);
+        }
+
+        // A pipe can be read only once, which the later step must do.
+        let can_be_read_twice = |path: &&Path| beside.held_files.is_file(path) && !is_a_stream(path);
+        let list = wanted.file.filter(can_be_read_twice).and_then(|path| Source::open_beside(path, beside).ok());
+        for source in [&self.gene_table, &self.groups, &list].into_iter().flatten() {
+            add_genes_of(source, &mut names);
+        }
+        names.add_genes(wanted.ids.iter().map(String::as_str));
+        names
+    }
+}
+
+fn grids_of(source: &Source) -> Vec<Grid> {
+    if signatures::is_a_workbook(&source.bytes) {
+        return workbook::visible_tables(&source.bytes).unwrap_or_default();
+    }
+    let text = source.text(&mut Vec::new()).unwrap_or_default();
+    Vec::from_iter(Grid::parse(&text, guess_delimiter(&text, Content::Text)).ok())
+}
+
+fn add_genes_of(source: &Source, names: &mut SideNames) {
+    if signatures::is_a_workbook(&source.bytes) {
+        for grid in grids_of(source) {
+            names.add_genes(grid.rows().into_iter().flat_map(|row| row.cells()));
+        }
+    } else if let Ok(text) = source.text(&mut Vec::new()) {
+        names.add_genes(text[..text.floor_char_boundary(BYTES_OF_GENES)].split(['\n', '\t', ',', ';']));
+    }
+}
