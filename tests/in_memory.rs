@@ -84,6 +84,7 @@ fn a_folder_in_memory_is_read_as_it_is_on_the_disk() {
         ("run/ko/aux_info/ambig.tsv", "g1\t1\n"),
         ("run/.hidden/quant.sf", "Name\tNumReads\ng1\t1\ng2\t1\n"),
         ("run/result/report.json", "{}"),
+        ("run/result/order.tsv", "position\tgene\n"),
         ("run/result/quant.sf", "Name\tNumReads\ng1\t2\ng2\t2\n"),
         ("run-2/other/quant.sf", "Name\tNumReads\ng1\t3\ng2\t3\n"),
     ];

@@ -2,6 +2,7 @@
 
 mod files;
 mod joining;
+mod repeats;
 mod sample_file;
 mod sample_names;
 mod strand;
@@ -18,7 +19,7 @@ use crate::matrix::{InputFile, Matrix};
 use crate::system::HeldFiles;
 use crate::system::disk::sha256;
 use crate::words::{count, some_of};
-use files::{FILES_SHOWN, FoundFile};
+use files::{FILES_SHOWN, Found, FoundFile};
 use joining::Joined;
 use sample_file::SampleFile;
 
@@ -34,18 +35,23 @@ struct Sorted<'a> {
 }
 
 pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
-    if options.transpose || !options.long.is_empty() {
-        let cause = "--transpose and --long are for one table, and this is a folder";
+    if options.has_samples_in_rows() || !options.long.is_empty() {
+        let cause = "--samples-in rows, --transpose and --long are for one table, and this is a folder";
         return Err(Error::usage(cause, "Leave them out; each file must have a row for each gene."));
     }
 
-    let (found, of_other_tools) = files::find(folder, &options.in_memory.files)?;
+    let Found { files, others_of_the_tool, subfolders } = files::find(folder, &options.in_memory.files)?;
+    let mut found = files;
+    let copies = repeats::take_out_copies(&mut found, &options.in_memory.files, warnings);
+    let is_measure_chosen = repeats::keep_one_measure(&mut found, options.measure.as_deref(), warnings);
+    let options = &InputOptions { measure: options.measure.clone().filter(|_| !is_measure_chosen), ..options.clone() };
     let Sorted { kinds, unread } = read_all(&found, options)?;
     let mut kinds: Vec<Joined> = kinds.into_values().collect();
     let Some(largest) = (0..kinds.len()).max_by_key(|&at| kinds[at].claim()) else { return Err(no_samples(unread)) };
     let samples = kinds.swap_remove(largest);
 
-    let mut passed_over: Vec<&FoundFile> = of_other_tools.iter().chain(kinds.iter().flat_map(Joined::files)).collect();
+    let mut passed_over: Vec<&FoundFile> =
+        others_of_the_tool.iter().chain(kinds.iter().flat_map(Joined::files)).collect();
     for (file, error) in unread {
         if samples.should_hold(file, options) {
             return Err(error.advising("If the file is no sample's, move it out of the folder."));
@@ -60,6 +66,7 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
     }
 
     let mut matrix = samples.into_matrix(warnings)?;
+    warnings.extend(files::warning_of_barren_subfolders(&subfolders, &matrix.origin.sample_files, &copies));
     let sha256 = checksum_of(&matrix.origin.side_files, &matrix.origin.sample_files);
     matrix.origin.file = Some(InputFile { path: folder.display().to_string(), sha256 });
     Ok(matrix)
@@ -112,7 +119,7 @@ fn checksum_of(records: &[InputFile], names: &[String]) -> String {
 pub(super) fn fingerprint(folder: &Path) -> Option<String> {
     let mut lines = String::new();
     let on_the_disk = HeldFiles::default();
-    for file in files::find(folder, &on_the_disk).ok()?.0 {
+    for file in files::find(folder, &on_the_disk).ok()?.files {
         lines += &format!("{} {}\n", sha256(&on_the_disk.read(&file.path).ok()?), file.name);
     }
     Some(sha256(lines.as_bytes()))

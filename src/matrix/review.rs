@@ -1,5 +1,7 @@
 //! Warns of things in a matrix that were read as they stand, but may be mistakes.
 
+use std::collections::HashSet;
+
 use super::{Matrix, repeated_names};
 use crate::words::{count, plain, some_of};
 
@@ -9,7 +11,8 @@ const NAMES_SHOWN: usize = 5;
 
 impl Matrix {
     pub(crate) fn review(&mut self) {
-        let findings = [repeated_samples(self), dates_as_ids(self), total_row(self), empty_samples(self)];
+        let findings =
+            [repeated_samples(self), dates_as_ids(self), total_row(self), empty_samples(self), identical_samples(self)];
         self.warnings.extend(findings.into_iter().flatten());
     }
 }
@@ -48,6 +51,44 @@ fn empty_samples(matrix: &Matrix) -> Option<String> {
         }
     }
     warning(empty, "sample", "without any value", "--samples leaves samples out")
+}
+
+/// Two measurements never agree in every gene, so such a sample was pasted or copied twice.
+fn identical_samples(matrix: &Matrix) -> Option<String> {
+    /// Samples may agree by chance if they have fewer different values than this.
+    const LEAST_VALUES: usize = 5;
+
+    // Each gene splits the sets of samples that have agreed so far. In most tables, none is left after a few genes.
+    let mut agreeing = vec![Vec::from_iter(0..matrix.sample_names.len())];
+    for gene in matrix.values.rows() {
+        let mut still_agreeing = Vec::new();
+        for mut samples in agreeing {
+            samples.sort_by(|&a, &b| gene[a].total_cmp(&gene[b]));
+            let alike = samples.chunk_by(|&a, &b| gene[a].total_cmp(&gene[b]).is_eq());
+            still_agreeing.extend(alike.filter(|samples| samples.len() > 1).map(<[usize]>::to_vec));
+        }
+        agreeing = still_agreeing;
+        if agreeing.is_empty() {
+            return None;
+        }
+    }
+
+    let different_values = |sample: usize| {
+        HashSet::<u64>::from_iter(matrix.values.column(sample).iter().map(|value| value.to_bits())).len()
+    };
+    agreeing.retain(|samples| different_values(samples[0]) >= LEAST_VALUES);
+    agreeing.sort();
+    let names = |samples: &Vec<usize>| {
+        some_of(samples.iter().map(|&sample| &matrix.sample_names[sample]), NAMES_SHOWN).replace(", ", " = ")
+    };
+    let sets = Vec::from_iter(agreeing.iter().take(NAMES_SHOWN).map(names));
+    let number = count(agreeing.iter().map(Vec::len).sum(), "sample");
+    (!sets.is_empty()).then(|| {
+        format!(
+            "{number} have the very same values as another ({}); if they are copies, --samples leaves them out",
+            sets.join(", ")
+        )
+    })
 }
 
 /// Whether the id looks like "1-Mar", "Sep-02", "2024-03-01" or "3/1/2024".

@@ -37,6 +37,10 @@ pub(super) fn visit_files(
             Ok(entry) if entry.file_type().is_file() => visit(entry.path())?,
             Ok(_) => {}
             Err(cause) if cause.loop_ancestor().is_some() => {}
+            // A broken link matters only if it should have led to a file that is read.
+            Err(cause) if cause.path().is_some_and(|path| path.is_symlink() && !path.exists()) => {
+                cause.path().filter(|link| wanted(link)).map_or(Ok(()), &mut visit)?;
+            }
             Err(cause) => {
                 let remedy = "Check its permissions, or mend the link.";
                 return Err(Error::input(format!("cannot read the folder: {cause}"), remedy));

@@ -41,6 +41,12 @@ impl HeldFiles {
         self.holds(path) || path.exists()
     }
 
+    /// The path without any link in it, by which two paths to one file are recognised.
+    pub fn real_path(&self, path: &Path) -> PathBuf {
+        let on_the_disk = (!self.holds(path)).then(|| path.canonicalize().ok()).flatten();
+        on_the_disk.unwrap_or_else(|| path.to_owned())
+    }
+
     /// Opens a file, or standard input for `-`.
     pub fn open(&self, path: &Path) -> io::Result<OpenFile<'_>> {
         match self.0.get(path) {

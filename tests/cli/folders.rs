@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::common::Lab;
+use crate::common::{Lab, assert_warns};
 
 const COUNTS: [u32; 6] = [0, 12, 150, 2400, 36, 9000];
 
@@ -147,4 +147,60 @@ fn a_run_on_a_folder_can_be_repeated_and_sees_a_changed_file() {
         .report("run p.toml --out steps");
     lab.write("run/c.txt", htseq(3)).report("run p.toml --out steps");
     assert!(lab.read("steps/one/ordered.tsv").starts_with("gene\ta\tb\tc\n"));
+}
+
+#[test]
+fn a_copy_or_another_measure_of_a_sample_is_no_further_sample() {
+    let extras = ["a.txt~", "a.txt.bak", "a copy.txt", "a.txt.gz", "a.tpm.txt", "a_antisense.txt"];
+    for extra in extras {
+        let lab = Lab::new();
+        lab.write("run/a.txt", htseq(1)).write("run/b.txt", htseq(2)).write(&format!("run/{extra}"), htseq(5));
+        let report = lab.report("inspect run");
+        assert_eq!(report["sample_files"], json!(["a.txt", "b.txt"]), "{extra}");
+        assert_warns(&report, extra);
+    }
+}
+
+#[test]
+fn one_of_several_measures_in_files_of_their_own_can_be_chosen() {
+    let lab = Lab::new();
+    for (name, depth) in [("a", 1), ("b", 2)] {
+        lab.write(&format!("run/{name}/counts.txt"), htseq(depth))
+            .write(&format!("run/{name}/fpkm.txt"), htseq(9 * depth));
+    }
+    assert_eq!(lab.report("inspect run")["sample_files"], json!(["a/counts.txt", "b/counts.txt"]));
+    assert_eq!(lab.report("inspect run --measure FPKM")["sample_files"], json!(["a/fpkm.txt", "b/fpkm.txt"]));
+}
+
+#[test]
+fn a_subfolder_is_never_lost_in_silence() {
+    let lab = Lab::new();
+    lab.write("run/a/counts.txt", htseq(1)).write("run/b/counts.txt", htseq(2)).write("run/b/report.json", "{}");
+    let report = lab.write("run/c/Log.out", "killed").report("inspect run");
+    assert_eq!(report["sample_names"], json!(["a", "b"]));
+    assert_warns(&report, "found no sample in 1 subfolder (c)");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_adds_no_sample_and_a_broken_one_matters_only_for_a_sample() {
+    let lab = Lab::new();
+    let link = |target: &str, name: &str| std::os::unix::fs::symlink(target, lab.path(name)).unwrap();
+    lab.write("run/wt/counts.txt", htseq(1)).write("run/ko/counts.txt", htseq(2));
+    link("wt", "run/a");
+    link("gone", "run/ko/reads.bam");
+    assert_eq!(lab.report("inspect run")["sample_names"], json!(["ko", "wt"]));
+
+    link("gone", "run/ko/other.txt");
+    lab.assert_fails("inspect run", 1, "other.txt: cannot open");
+}
+
+#[test]
+fn samples_with_the_same_values_get_a_warning_in_any_input() {
+    let lab = Lab::new();
+    lab.write("run/a.txt", htseq(1)).write("run/b.txt", htseq(2)).write("run/c.txt", htseq(1));
+    lab.write("m.csv", sample("gene,a,b,c\n", |gene, count| format!("g{gene},{count},{gene},{count}"), 1));
+    for input in ["run", "m.csv"] {
+        assert_warns(&lab.report(&format!("inspect {input}")), "the very same values as another (a = c)");
+    }
 }
