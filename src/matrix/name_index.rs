@@ -113,7 +113,8 @@ impl<'a> NameIndex<'a> {
 
     /// A remark on the names that resemble ours but were not matched, because they differ too much or resemble several.
     fn near_misses(&self, unknown: &[&str]) -> String {
-        let loose = |name: &str| plain(without_version(name).unwrap_or(name));
+        // Only genes have versions: the sample d1.103 is no variant of d1.22.
+        let loose = |name: &str| plain(without_version(name).filter(|_| self.noun == "gene").unwrap_or(name));
         let ours: HashMap<String, &String> = self.names.iter().map(|name| (loose(name), name)).collect();
         let mut pairs = Vec::new();
         for name in unknown {

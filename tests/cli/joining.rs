@@ -130,3 +130,30 @@ fn a_legend_follows_the_sheet_unless_its_levels_are_numbers() {
         assert!(levels.map(|level| figure.find(level).unwrap()).is_sorted(), "{sheet}");
     }
 }
+
+#[test]
+fn numbers_with_decimal_commas_in_side_files_are_numbers() {
+    let lab = Lab::new();
+    lab.write("m.csv", "gene,a,b,c\ng1,1.5,2,-3\ng2,2,-1,4\n").write("genes.csv", "gene;logFC\ng1;1,445\ng2;-0,389\n");
+    lab.write("sheet.csv", "sample;dose, in mg\na;10\nb;0,5\nc;2,5\n");
+    lab.report(
+        "order m.csv --sample-sheet sheet.csv --sort-samples 1 --gene-table genes.csv --export csv --no-heatmap",
+    );
+    assert!(lab.read("geneorder-out/ordered.tsv").starts_with("gene\tb\tc\ta\n"));
+    assert!(lab.read("geneorder-out/ordered.csv").contains("g1,1.445,"));
+}
+
+#[test]
+fn two_lines_of_one_sample_must_agree_in_all_but_their_lanes() {
+    let lab = Lab::new();
+    lab.write("m.csv", "gene,a,b\ng1,1.5,2\ng2,2,-1\n");
+    let sheet = "sample,Run,Bytes,kind\na,SRR1,501,x\na,SRR2,502,x\nb,SRR3,503,y\n";
+    let report = lab.write("s.csv", sheet).report("inspect m.csv --sample-sheet s.csv");
+    assert_eq!(report["sample_annotations"]["Run"][0], "SRR1;SRR2");
+    lab.write("s.csv", sheet.replace("502,x", "502,y"));
+    lab.assert_fails(
+        "inspect m.csv --sample-sheet s.csv",
+        1,
+        "line 3: the sample \"a\" is described twice, and its lines differ in kind",
+    );
+}

@@ -63,7 +63,7 @@ pub(super) fn annotations(table: &KeyedTable, rows_of: &[Vec<Row>]) -> Vec<Annot
     for (at, name) in table.other_columns() {
         let mut annotation = Annotation::new(name, rows_of.iter().map(|rows| texts_in(at, rows)).collect());
         annotation.keep_order_of(table.body.iter().flat_map(|row| split_groups(row.cell(at))));
-        annotations.push(annotation);
+        annotations.push(table.with_numbers(annotation));
     }
     annotations
 }

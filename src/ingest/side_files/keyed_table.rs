@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::ingest::table::{Row, vocabulary};
-use crate::matrix::NameIndex;
+use crate::ingest::Delimiter;
+use crate::ingest::table::{Row, vocabulary, with_decimal_points};
+use crate::matrix::{Annotation, NameIndex};
 
 pub(super) struct KeyedTable<'a> {
     /// The column of names.
@@ -52,6 +53,16 @@ impl<'a> KeyedTable<'a> {
         others
             .map(|(at, name)| (at, if name.is_empty() { format!("column {}", at + 1) } else { name.to_owned() }))
             .collect()
+    }
+
+    /// Lets an annotation from this table be read as numbers, if it has them with decimal commas.
+    pub fn with_numbers(&self, annotation: Annotation) -> Annotation {
+        let delimiter = self.body.first().and_then(Row::delimiter);
+        // In a file whose cells are separated by commas, "1,2" in quotes is a list.
+        match delimiter {
+            Some(Delimiter::Comma) => annotation,
+            _ => with_decimal_points(annotation, delimiter == Some(Delimiter::Semicolon)),
+        }
     }
 
     /// The first line of a plain list, if it is neither one of our names nor a usual header.

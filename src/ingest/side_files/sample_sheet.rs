@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
+
 use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
@@ -9,6 +11,13 @@ use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Content, Grid, Row};
 use crate::matrix::{Annotation, NameIndex};
 use crate::words::{count, excerpt, plain, some_of};
+
+/// The extensions of the files that instruments and aligners write for each sample, and that tools name columns by.
+const RAW_FILES: [&str; 11] =
+    [".bam", ".sam", ".raw", ".mzml", ".mzxml", ".d", ".wiff", ".cel", ".fcs", ".rcc", ".txt"];
+/// The words that head a column about a sample's files or lanes, in which its lines may differ.
+const WORDS_FOR_LANES: [&str; 11] =
+    ["fastq", "fq", "file", "filename", "bam", "md", "lane", "run", "flowcell", "barcode", "index"];
 
 /// `files` are those that the samples were read from, if each had its own.
 pub(in crate::ingest) fn read_sample_sheet(
@@ -42,18 +51,26 @@ pub(in crate::ingest) fn read_sample_sheet(
         notes.push(format!("matched {names} of {file} that R's make.names() changed (a-1 to a.1)"));
     }
 
-    let rows = row_of_each_sample(&table, &listed, &index, file, warnings).map_err(|error| error.in_file(file))?;
+    let rows = rows_of_each_sample(&table, &listed, &index, file, warnings)?;
+    check_agreement(&table, &rows).map_err(|error| error.in_file(file))?;
+    if let Some(several) = rows.iter().position(|rows| rows.len() > 1) {
+        notes.push(format!(
+            "joined the lines of {file} that describe one sample, such as {}",
+            excerpt(&samples[several])
+        ));
+    }
     let absent: Vec<&String> =
-        samples.iter().zip(&rows).filter(|(_, row)| row.is_none()).map(|(name, _)| name).collect();
+        samples.iter().zip(&rows).filter(|(_, rows)| rows.is_empty()).map(|(name, _)| name).collect();
     if !absent.is_empty() {
         let samples = count(absent.len(), "sample");
         warnings.push(format!("{samples} of the matrix not in {file} ({})", some_of(absent, 3)));
     }
 
     let annotation = |(at, name): (usize, String)| {
-        let mut annotation = Annotation::of_cells(name, rows.iter().map(|row| row.map_or("", |row| row.cell(at))));
+        let texts: Vec<String> = rows.iter().map(|rows| Vec::from_iter(texts_in(at, rows)).join(";")).collect();
+        let mut annotation = Annotation::of_cells(name, texts.iter().map(String::as_str));
         annotation.keep_order_of(table.body.iter().map(|row| row.cell(at)));
-        annotation
+        table.with_numbers(annotation)
     };
     Ok(table.other_columns().into_iter().map(annotation).collect())
 }
@@ -82,6 +99,7 @@ fn transposed(grid: &Grid) -> Result<Grid> {
     let lacks_its_corner = |at: usize| at == 0 && rows[0].len() + 1 == width;
 
     let mut turned = Grid::default();
+    turned.delimiter = grid.delimiter;
     for column in 0..width {
         let cell = |at: usize| match lacks_its_corner(at) {
             true => column.checked_sub(1).map_or("", |column| rows[at].cell(column)),
@@ -97,6 +115,8 @@ struct Aliases<'a> {
     index: &'a NameIndex<'a>,
     /// The samples by the names that R's `make.names` gives them. An alias that several samples share leads to none.
     by_r_name: HashMap<String, Option<&'a str>>,
+    /// The samples by the names of their files without extensions, such as "wt1" for "/data/wt1.mzML".
+    by_file_stem: HashMap<String, Option<&'a str>>,
     /// The samples by their names without the measure, such as "c1" for "LFQ intensity c1".
     by_stem: HashMap<String, Option<&'a str>>,
 }
@@ -108,11 +128,14 @@ impl<'a> Aliases<'a> {
             *owner = owner.filter(|&owner| owner == sample);
         };
 
-        let (mut by_r_name, mut by_stem) = (HashMap::new(), HashMap::new());
+        let (mut by_r_name, mut by_file_stem, mut by_stem) = (HashMap::new(), HashMap::new(), HashMap::new());
         for (at, sample) in index.names.iter().enumerate() {
             for path in [sample].into_iter().chain(files.get(at)) {
                 for alias in path.split(['/', '\\']).chain([path.as_str()]) {
                     add(&mut by_r_name, as_in_r(alias), sample);
+                }
+                for alias in without_extensions(path.rsplit(['/', '\\']).next().unwrap_or(path)) {
+                    add(&mut by_file_stem, as_in_r(alias), sample);
                 }
             }
             let name = ColumnName::new(sample);
@@ -120,7 +143,7 @@ impl<'a> Aliases<'a> {
                 add(&mut by_stem, name.stem(), sample);
             }
         }
-        Self { index, by_r_name, by_stem }
+        Self { index, by_r_name, by_file_stem, by_stem }
     }
 
     /// The one sample that `name` can mean, or else `name` itself.
@@ -128,9 +151,24 @@ impl<'a> Aliases<'a> {
         if name.is_empty() || self.index.has_as_typed(name) {
             return name;
         }
-        let found = self.by_r_name.get(&as_in_r(name)).or_else(|| self.by_stem.get(&plain(name)));
+        let in_r = as_in_r(name);
+        let found = self
+            .by_r_name
+            .get(&in_r)
+            .or_else(|| self.by_file_stem.get(&in_r))
+            .or_else(|| self.by_stem.get(&plain(name)));
         found.copied().flatten().unwrap_or(name)
     }
+}
+
+/// The name without its last extension, then without the last two, and so on. A number after a dot is no extension.
+fn without_extensions(name: &str) -> impl Iterator<Item = &str> {
+    fn shorter(name: &str) -> Option<&str> {
+        let (stem, extension) = name.rsplit_once('.')?;
+        (!stem.is_empty() && extension.starts_with(char::is_alphabetic)).then_some(stem)
+    }
+    let is_a_file = |name: &&str| RAW_FILES.iter().any(|ending| name.to_lowercase().contains(ending));
+    std::iter::successors(Some(name).filter(is_a_file).and_then(shorter), |name| shorter(name))
 }
 
 /// A name as R's `make.names` leaves it, which is how sheets written from R spell it.
@@ -145,23 +183,49 @@ fn differ_only_by_r(one: &str, other: &str) -> bool {
 }
 
 /// `listed` holds our name for each row of the table.
-fn row_of_each_sample<'a>(
+fn rows_of_each_sample<'a>(
     table: &KeyedTable<'a>,
     listed: &[&str],
     index: &NameIndex,
     file: &str,
     warnings: &mut Vec<String>,
-) -> Result<Vec<Option<Row<'a>>>> {
+) -> Result<Vec<Vec<Row<'a>>>> {
     let join = index.join(listed.iter().copied(), file, warnings)?;
-    let mut rows: Vec<Option<Row>> = vec![None; index.names.len()];
+    let mut rows = vec![Vec::new(); index.names.len()];
     for (&row, name) in table.body.iter().zip(listed) {
         for &sample in join.places(name) {
-            if rows[sample].is_some_and(|earlier| !earlier.cells().eq(row.cells())) {
-                let cause = format!("the sample \"{}\" is described twice", excerpt(name));
-                return Err(Error::input(cause, "Keep one line for each sample.").at_line(row.line));
-            }
-            rows[sample] = Some(row);
+            rows[sample].push(row);
         }
     }
     Ok(rows)
+}
+
+/// The different texts that a sample's lines have in a column.
+fn texts_in<'a>(column: usize, rows: &[Row<'a>]) -> IndexSet<&'a str> {
+    rows.iter().map(|row| row.cell(column)).filter(|text| !text.is_empty()).collect()
+}
+
+/// A sample that was sequenced in several lanes has a line for each. Those lines may differ only in what they say of
+/// their lane, and in texts that no other line has, such as a file's size.
+fn check_agreement(table: &KeyedTable, rows_of_samples: &[Vec<Row>]) -> Result<()> {
+    let columns = table.other_columns();
+    let is_about_lanes =
+        |name: &str| ColumnName::new(name).words().any(|word| WORDS_FOR_LANES.contains(&plain(word).as_str()));
+    let lists_lanes = columns.iter().any(|(_, name)| is_about_lanes(name));
+
+    for (at, name) in columns.iter().filter(|(_, name)| !is_about_lanes(name)) {
+        let Some(rows) = rows_of_samples.iter().find(|rows| texts_in(*at, rows).len() > 1) else { continue };
+        let never_repeats = table.body.len() > rows.len() && texts_in(*at, &table.body).len() == table.body.len();
+        if !(lists_lanes && never_repeats) {
+            let (sample, texts) = (excerpt(rows[0].cell(table.key)), some_of(texts_in(*at, rows), 2));
+            let cause = format!(
+                "the sample \"{sample}\" is described twice, and its lines differ in {} ({texts})",
+                excerpt(name)
+            );
+            return Err(
+                Error::input(cause, "Keep one line for each sample, or make its lines agree.").at_line(rows[1].line)
+            );
+        }
+    }
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Guessing what separates the cells.
 
-use super::Grid;
 use super::cell::CellKind;
+use super::{Grid, Row};
 use crate::ingest::Delimiter;
 
 const LINES_SAMPLED: usize = 300;
@@ -54,6 +54,9 @@ fn fit(sample: &str, delimiter: Delimiter, content: Content) -> Fit {
         Content::Text | Content::List => 0,
     };
 
+    let has_a_decimal_comma = |row: &Row| row.cells().skip(1).any(|cell| CellKind::of(cell) == CellKind::Comma);
+    let has_decimal_commas = rows_split == rows.len() && rows.iter().any(has_a_decimal_comma);
+
     Fit {
         makes_a_table: rows_split > 0 && (splits_most || numbers > 0),
         makes_a_table_of_numbers: numbers > 0 && splits_most,
@@ -63,7 +66,7 @@ fn fit(sample: &str, delimiter: Delimiter, content: Content) -> Fit {
             _ => 1,
         },
         numbers,
-        wins_ties: numbers > 0 && delimiter == Delimiter::Semicolon,
+        wins_ties: delimiter == Delimiter::Semicolon && (numbers > 0 || has_decimal_commas),
         rows_split,
     }
 }
