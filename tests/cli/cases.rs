@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::Lab;
+use crate::common::{Lab, assert_near, assert_warns};
 
 /// Each file that is read with no flags: its genes, its samples, and the log steps that would be right for it.
 /// An empty list of log steps means that the case is about the layout alone.
@@ -102,4 +102,100 @@ fn every_case_of_joining_gives_its_result() {
         |sheet| lab.report(&arguments("matrix.csv", "--sample-sheet", sheet))["sample_annotations"].clone();
     assert_eq!(annotations("sheet_null.csv"), json!({"genotype": ["wt", "wt", "null", "null"]}));
     assert_eq!(annotations("sheet_wide.csv")["treatment"], json!(["mock", "mock", "drug", "drug"]));
+}
+
+/// Each file of `layouts/` that is read with no flags but `--auto`: its genes, its samples, and the side they are on.
+const LAYOUTS: &[(&str, usize, usize, &str)] = &[
+    ("xena-samples-in-rows.tsv", 8, 40, "rows"),
+    ("transposed-codes.csv", 12, 16, "rows"),
+    ("transposed-stray-word.csv", 12, 16, "rows"),
+    ("olink-wide.csv", 8, 14, "rows"),
+    ("somascan.adat", 30, 6, "rows"),
+    ("q-and-p-in-a-name.csv", 30, 6, "columns"),
+    ("spectronaut-lfq-in-run-name.tsv", 30, 4, "columns"),
+    ("pd-internal-id.txt", 20, 4, "columns"),
+    ("bgi-symbols-unused.csv", 25, 4, "columns"),
+    ("qpcr-export.xlsx", 5, 6, "columns"),
+    ("deeptools.mat", 30, 20, "columns"),
+    ("kallisto", 60, 3, "columns"),
+];
+
+#[test]
+fn every_case_of_layouts_gives_its_result() {
+    let lab = Lab::new();
+    let inspect = |file: &str| lab.report(&format!("inspect @tests/cases/layouts/{file} --auto"));
+    for &(file, genes, samples, side) in LAYOUTS {
+        let report = inspect(file);
+        assert_eq!(
+            json!([report["genes_read"], report["samples"], report["samples_in"]]),
+            json!([genes, samples, side]),
+            "{file}"
+        );
+    }
+
+    for (file, labels) in
+        [("olink-wide.csv", "Assay"), ("somascan.adat", "Target"), ("bgi-symbols-unused.csv", "\"Other Gene ID\"")]
+    {
+        assert!(inspect(file)["auto"].as_str().unwrap().contains(&format!("--label-column {labels}")), "{file}");
+    }
+    assert_eq!(inspect("transposed-stray-word.csv")["sample_annotations"]["Visit"][11], "3_stim");
+    assert_eq!(inspect("somascan.adat")["sample_annotations"]["Age"][0], "50");
+    assert_eq!(inspect("pd-internal-id.txt")["gene_ids"][0], "O90000");
+    assert_near(&inspect("spectronaut-lfq-in-run-name.tsv")["value_sum"], 3473547.9, 0.01);
+    lab.assert_fails("inspect @tests/cases/layouts/spectronaut-one-run-fragments.tsv", 1, "Export one report for all");
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_cases_with_public_values_give_their_results() {
+    let cases = [
+        ("tissues_brain_and_blood.csv", 100, 5),
+        ("names_log_phase.csv", 24, 6),
+        ("names_cirrhosis.csv", 24, 6),
+        ("names_one_CQ.csv", 60, 6),
+        ("first_gene_run.csv", 24, 6),
+        ("long_pivot_longer.csv", 4, 6),
+        ("long_weeks.csv", 24, 6),
+        ("folder_report_json", 24, 3),
+        ("folder_gz_and_plain", 24, 3),
+    ];
+    for (file, genes, samples) in cases {
+        let report = Lab::new().report(&format!("inspect %../cases/layouts/{file} --auto"));
+        assert_eq!(json!([report["genes_read"], report["samples"]]), json!([genes, samples]), "{file}");
+    }
+}
+
+#[test]
+fn every_case_of_side_files_gives_its_result() {
+    let lab = Lab::new();
+    let arguments = |matrix: &str, flags: &str| {
+        format!("inspect SIDE/{matrix} {flags}").replace("SIDE", "@tests/cases/layouts/side")
+    };
+    let inspect = |matrix: &str, flags: &str| lab.report(&arguments(matrix, flags));
+
+    let lanes = inspect("counts.tsv", "--sample-sheet SIDE/nfcore-two-lanes.csv");
+    assert_eq!(lanes["sample_annotations"]["group"], json!(["wt", "wt", "ko", "ko"]));
+    assert_eq!(inspect("diann.tsv", "--sample-sheet SIDE/diann-sheet.tsv")["sample_annotations"]["group"][2], "ko");
+    let dotted = inspect("dotted.csv", "--sample-sheet SIDE/dotted-sheet.csv");
+    assert!(!dotted["warnings"].to_string().contains("near miss"));
+
+    let first = inspect("counts.tsv", "--genes SIDE/two-contrasts.xlsx");
+    assert_warns(&first, "--side-sheets chooses among heat_vs_cold, ko_vs_wt");
+    let second = inspect("counts.tsv", "--genes SIDE/two-contrasts.xlsx --side-sheets ko_vs_wt");
+    assert!(first["set_aside"] != second["set_aside"] && !second["warnings"].to_string().contains("--side-sheets"));
+    lab.assert_fails(&arguments("counts.tsv", "--genes SIDE/two-contrasts.xlsx --side-sheets ko"), 1, "ko_vs_wt");
+}
+
+/// The name of each file says how it must be read, as in `depmap.16x14.rows.csv`: genes, samples, and their side.
+#[test]
+fn tables_in_the_layouts_of_public_ones_are_read_with_no_flags() {
+    let files = Vec::from_iter(std::fs::read_dir("tests/cases/public").unwrap());
+    assert!(files.len() > 40);
+    for file in files {
+        let name = file.unwrap().file_name().into_string().unwrap();
+        let report = Lab::new().report(&format!("inspect @tests/cases/public/{name}"));
+        let found =
+            format!(".{}x{}.{}.", report["genes_read"], report["samples"], report["samples_in"].as_str().unwrap());
+        assert!(name.contains(&found), "{name} was read as {found}");
+    }
 }
