@@ -9,6 +9,7 @@ mod repeat;
 pub(crate) mod report;
 pub(crate) mod summary;
 mod tables;
+mod test_table;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -23,6 +24,7 @@ pub(crate) use methods_text::methods_text;
 pub(crate) use repeat::{Checksums, PIPELINE_FORMAT_VERSION, PIPELINE_HEADING, repeating_pipeline};
 pub(crate) use report::{REPORT, json_text};
 pub(crate) use tables::{matrix_csv, matrix_tsv, matrix_tsv_under, order_tsv};
+pub(crate) use test_table::TEST_TABLE;
 pub(crate) use text::{TextTable, markdown_code};
 pub(crate) use tree::tree_tsv;
 pub(crate) use tsplib::{check_tsplib_size, problem_file, tour_file};

@@ -20,7 +20,10 @@ use std::path::Path;
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
-pub(crate) use side_files::{Cut, Evidence, GeneList, ListedOrder, read_gene_list, read_order};
+pub(crate) use side_files::{
+    Cut, Evidence, GeneList, ListedOrder, USUAL_CUT_OFF, is_below, p_value_in, p_value_of_each_sample, read_gene_lists,
+    read_gene_sets, read_order,
+};
 pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
@@ -197,7 +200,7 @@ pub(crate) fn checksum(path: &Path) -> Option<String> {
 
 fn add_groups(matrix: &mut Matrix, source: &Source, column: Option<&str>) -> Result<()> {
     let mut warnings = Vec::new();
-    let groups = matrix.join_by_ids_or_labels(|index| side_files::read_groups(source, column, index, &mut warnings))?;
+    let groups = side_files::read_groups(source, column, &matrix.gene_index(), &mut warnings)?;
 
     matrix.groups = Some(groups);
     matrix.warnings.extend(warnings);

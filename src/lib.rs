@@ -49,6 +49,7 @@ mod cli;
 mod commands;
 mod compare;
 mod control;
+mod differential;
 mod distance;
 mod error;
 mod evaluate;
@@ -81,6 +82,7 @@ pub use commands::{
 };
 pub use compare::{CompareOptions, Comparison, MethodResult, RankSumTest};
 pub use control::Control;
+pub use differential::{Contrast, DifferentialTest};
 pub use distance::Distance;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Modules, Scores};
@@ -96,7 +98,8 @@ pub use ordered::{Correlated, OrderedMatrix};
 pub use panics::silence_caught_panics;
 pub use pipeline::PipelineRun;
 pub use prepare::{
-    Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy, ValueKind,
+    GenesIn, Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy,
+    ValueKind,
 };
 #[cfg(feature = "figures")]
 pub use render::{Figure, WebPage};

@@ -10,19 +10,21 @@ mod origin;
 mod review;
 mod spellings;
 mod split;
+mod symbols;
 
 use ndarray::{Array2, ArrayView2, Axis};
 
 pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
 pub(crate) use classes::{find_level, split_setting};
 pub use duplicates::Duplicates;
-pub(crate) use groups::{Groups, split_groups};
+pub(crate) use groups::{Groups, find_sets, split_groups};
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
 pub use origin::SamplesIn;
 pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
 pub(crate) use review::names_a_total;
 pub(crate) use split::{Block, Split};
+pub(crate) use symbols::symbol_column;
 
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt};
@@ -171,6 +173,17 @@ impl Matrix {
         }
     }
 
+    /// Keeps the samples for which this holds, and returns the names of the others.
+    pub(crate) fn keep_samples(&mut self, is_kept: impl Fn(usize) -> bool) -> Vec<String> {
+        let (kept, others): (Vec<usize>, Vec<usize>) =
+            (0..self.sample_names.len()).partition(|&sample| is_kept(sample));
+        let names = others.iter().map(|&sample| self.sample_names[sample].clone()).collect();
+        if !others.is_empty() {
+            self.select_samples(&kept);
+        }
+        names
+    }
+
     /// Takes the known groups from one of the genes' annotations, with `;` between several.
     ///
     /// # Errors
@@ -199,10 +212,9 @@ impl Matrix {
             owned.iter().map(|(gene, group)| (gene.as_ref(), group.as_ref())).collect();
 
         let mut warnings = Vec::new();
-        let groups = self.join_by_ids_or_labels(|index| {
-            let join = index.join(memberships.iter().map(|&(gene, _)| gene), SOURCE, &mut warnings)?;
-            Ok(Groups::joined(title, index.names.len(), &join, memberships.iter().copied()))
-        })?;
+        let index = self.gene_index();
+        let join = index.join(memberships.iter().map(|&(gene, _)| gene), SOURCE, &mut warnings)?;
+        let groups = Groups::joined(title, index.names.len(), &join, memberships.iter().copied());
         warnings.extend(groups.warning_of_ungrouped(SOURCE));
 
         self.groups = Some(groups);
@@ -281,15 +293,6 @@ impl Matrix {
 
     pub(crate) fn labels_or_ids(&self) -> &[String] {
         self.labels.as_ref().unwrap_or(&self.gene_ids)
-    }
-
-    /// Tries `join` on the ids and then on the labels, since a list may name the genes by their symbols.
-    pub(crate) fn join_by_ids_or_labels<T>(&self, mut join: impl FnMut(&NameIndex) -> Result<T>) -> Result<T> {
-        let by_ids = join(&NameIndex::new(&self.gene_ids, "gene"));
-        match (by_ids, &self.labels) {
-            (Err(error), Some(labels)) => join(&NameIndex::new(labels, "gene")).map_err(|_| error),
-            (by_ids, _) => by_ids,
-        }
     }
 
     /// Swaps genes and samples, for a file with samples in rows. The matrix must not have labels or groups yet.

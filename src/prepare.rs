@@ -1,10 +1,15 @@
 //! Turns a matrix as it was read into the profiles that are ordered. The steps are: choose the samples, decide what
-//! the values are, normalise, take the log, average, choose the genes, fill the gaps, and scale.
+//! the values are, normalise, take the log, test, remove a batch, subtract a control, average, choose the genes, fill the
+//! gaps, and scale.
 
 mod auto;
+mod conditions;
+mod control;
+mod experiment;
 mod genes;
 mod kind;
 mod levels;
+mod lists;
 mod log;
 mod merge;
 mod normalise;
@@ -14,11 +19,13 @@ pub(crate) mod record;
 mod reference;
 mod replicates;
 mod samples;
+mod significance;
 mod sparse;
 mod splits;
 mod stand_ins;
 mod status;
 mod steps;
+mod testing;
 mod wild_cells;
 
 use std::collections::BTreeMap;
@@ -26,19 +33,21 @@ use std::sync::Arc;
 
 use ndarray::Array2;
 
-pub(crate) use auto::{AutoChoices, LEAST_MEASURED, symbol_column};
+pub(crate) use auto::{AutoChoices, LEAST_MEASURED};
 pub use kind::ValueKind;
 pub(crate) use kind::{Judgement, KeyRange};
 pub(crate) use log::LogStep;
-pub use options::{Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
+pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
 pub use sparse::{SparseMatrix, SparseMeans};
 pub(crate) use status::Status;
 
+use crate::differential::DifferentialTest;
 use crate::distance::{Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix, Split};
+use crate::words::excerpt;
 
 /// A matrix after the log step, with the genes that are to be ordered and the way to compare them.
 ///
@@ -51,6 +60,7 @@ pub struct PreparedMatrix {
     /// What was done to the values, which is what every description of them is told from.
     pub(crate) record: Record,
     pub(crate) auto: Option<AutoChoices>,
+    test: Option<Arc<DifferentialTest>>,
     /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
     pub(crate) is_square: bool,
     pub(crate) as_read: ValuesAsRead,
@@ -94,6 +104,7 @@ impl PreparedMatrix {
             options: PrepareOptions { distance, ..PrepareOptions::default() },
             record,
             auto: None,
+            test: None,
             is_square: true,
             as_read: ValuesAsRead::of(&square),
             statuses: vec![Status::Ordered; square.gene_ids.len()],
@@ -113,6 +124,11 @@ impl PreparedMatrix {
     /// Every gene in the chosen samples, after the log step. Ct values are negated, and missing cells are still missing.
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
+    }
+
+    /// The results for all tested genes, if the options have a [`test`](PrepareOptions::test).
+    pub fn test_results(&self) -> Option<&DifferentialTest> {
+        self.test.as_deref()
     }
 
     /// The log step that was applied, which is never [`Log::Auto`].
@@ -145,12 +161,37 @@ impl PreparedMatrix {
     /// The chosen rows. It is an error if there are none.
     pub(crate) fn rows_to_order(&self) -> Result<Vec<usize>> {
         let rows = self.chosen_rows();
+        if let Some(error) = self.lack_of_differences() {
+            return Err(error);
+        }
         if rows.is_empty() {
             let cause = format!("no gene is left to order ({})", self.set_aside_text());
             let remedy = "Loosen the filters; or, for constant genes or a single sample, use --distance euclidean.";
             return Err(self.matrix.origin.blame(Error::input(cause, remedy)));
         }
         Ok(rows)
+    }
+
+    /// The error that tells the user that no gene passed the test, if none did.
+    pub(crate) fn lack_of_differences(&self) -> Option<Error> {
+        let (test, cut) = self.test.as_deref().zip(self.record.test.as_ref()).filter(|(_, cut)| cut.passing == 0)?;
+        let best = match test.best_gene() {
+            Some(gene) => {
+                let label = excerpt(&self.matrix.labels_or_ids()[test.rows[gene]]);
+                format!("the best adjusted P is {}, of {label}", record::two_digits(test.adjusted_p[gene]))
+            }
+            None => "no gene has enough values to be tested".to_owned(),
+        };
+        let cause =
+            format!("no gene differs by {} with {}; {best}", excerpt(&cut.annotations.join(" and ")), cut.criteria());
+        let remedy = match cut.least_change {
+            Some(_) => "Lower --min-fold-change, or raise --padj.",
+            None => {
+                "If the samples are paired or came in batches, name those with --adjust-for. \
+                     To see the best genes all the same, give --padj 1 --top 50 --top-by p-value."
+            }
+        };
+        Some(self.matrix.origin.blame(Error::input(cause, remedy)))
     }
 
     /// These rows, filled and scaled.

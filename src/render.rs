@@ -20,6 +20,7 @@ mod numbers;
 mod panels;
 mod pen;
 mod profile;
+mod stars;
 mod style;
 #[cfg(test)]
 mod tests;

@@ -42,6 +42,7 @@ named_settings! {
     pub OBJECTIVE = "objective";
     pub(crate) ANNOTATION_COLOURS = "annotation-colours";
     pub(crate) AVERAGE_BY = "average-by";
+    pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
     pub(crate) DISTANCE = "distance";
     pub(crate) FONT = "font";
     pub(crate) GENE_IDS = "gene-ids";
@@ -55,6 +56,7 @@ named_settings! {
     pub(crate) LEVELS = "levels";
     pub(crate) MARK = "mark";
     pub(crate) MATRIX = "matrix";
+    pub(crate) MORE_GENES = "more-genes";
     pub(crate) ORDER = "order";
     pub(crate) ORDERS = "orders";
     pub(crate) SAMPLE_SHEET = "sample-sheet";

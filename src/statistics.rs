@@ -91,6 +91,18 @@ pub(crate) fn ascending(values: &[f64]) -> Vec<u32> {
     positions
 }
 
+/// The P values adjusted for the false discovery rate. A missing one stays missing, and does not count as a test.
+pub(crate) fn benjamini_hochberg(p_values: &[f64]) -> Vec<f64> {
+    let sorted = ascending(p_values);
+    let mut adjusted = vec![f64::NAN; p_values.len()];
+    let mut least: f64 = 1.0;
+    for (rank, &at) in sorted.iter().enumerate().rev() {
+        least = least.min(p_values[at as usize] * sorted.len() as f64 / (rank + 1) as f64);
+        adjusted[at as usize] = least;
+    }
+    adjusted
+}
+
 /// Ranks from 1, with ties sharing their mean rank.
 pub(crate) fn ranks(values: &[f64]) -> Vec<f64> {
     ranks_along(values, &ascending(values))

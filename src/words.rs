@@ -4,9 +4,13 @@ use std::fmt::Display;
 
 /// A number with its noun, such as "1 gene" or "12,625 genes".
 pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", with_commas(number), if number == 1 { "" } else { "s" })
+}
+
+/// A number with commas between its thousands.
+pub(crate) fn with_commas(number: usize) -> String {
     let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    format!("{} {noun}{}", groups.join(","), if number == 1 { "" } else { "s" })
+    Vec::from_iter(digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy)).join(",")
 }
 
 /// The first few items, and how many more there are.

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use clap::parser::ValueSource;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, Setting, TspJob};
+use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, TspJob};
+use geneorder::{PrepareOptions, Setting};
 
 use super::help;
 use super::terminal::tell;
@@ -53,6 +54,10 @@ impl Arguments {
             let typed = flags.ids().filter(|id| flags.value_source(id.as_str()) == Some(ValueSource::CommandLine));
             // Flags such as --out belong to the command line, and are no settings of a job.
             arguments.typed = typed.filter_map(|id| id.as_str().parse().ok()).collect();
+            // The field `genes` holds one file, so clap fills it with the first alone.
+            if let Some(options) = arguments.command.prepare_options() {
+                options.more_genes = flags.get_many("genes").into_iter().flatten().skip(1).cloned().collect();
+            }
         }
         Ok(arguments)
     }
@@ -73,6 +78,7 @@ pub(super) enum Command {
     /// Put genes with like expression side by side, and write the heatmap and the ordered table
     #[command(after_help = "Examples:
   geneorder order counts.txt --auto --sample-sheet samples.csv --out figure
+  geneorder order counts.txt --auto --sample-sheet samples.csv --test treatment=mock
   geneorder order counts.txt --auto --genes deseq2.csv --top 50 --top-by p-value
   geneorder order ratios.csv --auto --groups pathways.gmt --modules auto --preset nature-single")]
     Order {
@@ -175,6 +181,18 @@ pub(super) enum Command {
 }
 
 impl Command {
+    fn prepare_options(&mut self) -> Option<&mut PrepareOptions> {
+        match self {
+            Self::Order { job, .. } => Some(&mut job.prepare),
+            Self::Inspect { job } => Some(&mut job.prepare),
+            Self::Score { job } => Some(&mut job.prepare),
+            Self::Heatmap { job, .. } => Some(&mut job.prepare),
+            Self::Correlate { job, .. } => Some(&mut job.prepare),
+            Self::Compare { job, .. } => Some(&mut job.prepare),
+            _ => None,
+        }
+    }
+
     /// Whether the command searches, so that Ctrl-C should keep its best order so far.
     pub fn searches(&self) -> bool {
         matches!(self, Self::Order { .. } | Self::Compare { .. } | Self::Tsp { .. } | Self::Run { .. })

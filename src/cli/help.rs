@@ -8,7 +8,7 @@ const COMMON_HEADING: &str = "Common options";
 
 /// The flags that each command's help lists first. The other commands have few flags, or only flags for experts.
 pub(super) const COMMON_FLAGS: [(&str, &[&str]); 6] = [
-    ("order", &["auto", "out", "sample-sheet", "genes", "top", "groups", "modules", "mark", "preset"]),
+    ("order", &["auto", "out", "sample-sheet", "test", "genes", "top", "groups", "modules", "mark", "preset"]),
     ("inspect", &["auto", "sample-sheet", "samples-in", "id-column", "sheet"]),
     ("score", &["order", "groups", "scale", "modules"]),
     ("heatmap", &["out", "order", "preset", "mark", "colours", "sample-labels", "title"]),

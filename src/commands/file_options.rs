@@ -56,6 +56,7 @@ impl<'a> Sections<'a> {
         }
         if let Some(prepare) = self.prepare {
             fields.push((Setting::GENES, FileField::Optional(&mut prepare.genes)));
+            fields.push((Setting::MORE_GENES, FileField::Several(&mut prepare.more_genes)));
             fields.push((Setting::SAMPLES, FileField::Names(&mut prepare.samples)));
         }
         fields.extend(self.own_files);

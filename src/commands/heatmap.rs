@@ -101,9 +101,10 @@ impl HeatmapJob {
                 vec![job, &job["input"], &job["prepare"], &job["figure"]]
             }),
         );
-        if given.contains(&Setting::GENES) || given.contains(&Setting::GENE_IDS) {
-            // A list of ids has another key than a file of them, and either one replaces both.
-            given.extend([Setting::GENES, Setting::GENE_IDS]);
+        // A list of ids has another key than a file of them, and either one replaces all the stored lists.
+        let lists = [Setting::GENES, Setting::MORE_GENES, Setting::GENE_IDS];
+        if lists.iter().any(|list| given.contains(list)) {
+            given.extend(lists);
         }
         given
     }

@@ -89,7 +89,8 @@ pub trait Job: Runnable {
     ) -> Result<Self> {
         let mut values: IndexMap<Setting, Vec<OsString>> = IndexMap::new();
         for (setting, value) in settings {
-            values.entry(setting).or_default().push(value.into());
+            let is_a_further_list = setting == Setting::GENES && values.contains_key(&setting);
+            values.entry(if is_a_further_list { Setting::MORE_GENES } else { setting }).or_default().push(value.into());
         }
 
         let mut job: Self = from_texts::options_from(&values)?;

@@ -4,6 +4,7 @@ mod files;
 mod job;
 mod result;
 
+use serde_json::json;
 use web_time::Instant;
 
 pub(super) use files::pipeline_name;
@@ -16,7 +17,8 @@ use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::export;
+use crate::export::{self, Contents, TEST_TABLE, report};
+use crate::prepare::PreparedMatrix;
 
 /// Does all that `geneorder order` does, and keeps the result so that it can be drawn again in another look.
 ///
@@ -70,6 +72,9 @@ impl OrderJob {
             return Err(Error::interrupted("before there was an order"));
         }
 
+        if let Some((error, out)) = prepared.lack_of_differences().zip(out) {
+            return Err(self.write_only_the_test(&prepared, out, error)?);
+        }
         let genes = prepared.rows_to_order()?.len();
         if self.output.export.contains(&Export::Tsp) {
             export::check_tsplib_size(genes)?;
@@ -92,5 +97,21 @@ impl OrderJob {
 
         control.progress("writing", 1.0);
         Ok(OrderResult::new(job, ordered, started.elapsed()))
+    }
+
+    /// A test that no gene passes leaves nothing to draw, but its results are still wanted. Returns the error to end with.
+    fn write_only_the_test(&self, prepared: &PreparedMatrix, out: Destination, error: Error) -> Result<Error> {
+        let folder = files::folder_of(self, out, prepared);
+        let mut contents = Contents::default();
+        for (name, _) in files::planned(self, Some(&folder), &mut Vec::new()) {
+            match prepared.test_results().filter(|_| name == TEST_TABLE) {
+                Some(test) => contents.add(name, test.to_tsv()),
+                None => contents.lack(name),
+            }
+        }
+        let ending =
+            json!({ "set_aside": prepared.set_aside(), "warnings": prepared.warnings(), "settings": self.printable() });
+        folder.write(contents, &mut report::joined([report::of_input(prepared), ending]))?;
+        Ok(error.advising(&format!("The results of all genes are in {}.", out.path.join(TEST_TABLE).display())))
     }
 }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use statrs::function::factorial::ln_binomial;
 
 use crate::matrix::Groups;
+use crate::statistics::benjamini_hochberg;
 
 const FALSE_DISCOVERY_RATE: f64 = 0.05;
 
@@ -40,7 +41,9 @@ pub(super) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<
     tests.sort_by(|a, b| a.p_value.total_cmp(&b.p_value));
 
     let mut found = vec![Vec::new(); modules.len()];
-    for (test, adjusted_p_value) in tests.iter().zip(benjamini_hochberg(&tests)) {
+    for (test, adjusted_p_value) in
+        tests.iter().zip(benjamini_hochberg(&Vec::from_iter(tests.iter().map(|test| test.p_value))))
+    {
         if adjusted_p_value < FALSE_DISCOVERY_RATE {
             found[test.module].push(Enrichment {
                 group: groups.names[test.group].clone(),
@@ -105,17 +108,6 @@ fn falling_sum(first: f64, ratios: impl Iterator<Item = f64>) -> f64 {
         }
     }
     sum
-}
-
-/// The adjusted p-values of tests that are sorted by their p-values.
-fn benjamini_hochberg(tests: &[Test]) -> Vec<f64> {
-    let mut adjusted = vec![1.0; tests.len()];
-    let mut least: f64 = 1.0;
-    for (rank, test) in tests.iter().enumerate().rev() {
-        least = least.min(test.p_value * tests.len() as f64 / (rank + 1) as f64);
-        adjusted[rank] = least;
-    }
-    adjusted
 }
 
 #[cfg(test)]

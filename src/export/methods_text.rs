@@ -6,9 +6,9 @@ use crate::evaluate::Scores;
 use crate::matrix::Duplicates;
 use crate::order::{Method, Objective, SearchOptions, Solution};
 use crate::ordered::{OrderedMatrix, Ordering};
-use crate::prepare::record::{Basis, ListCut};
+use crate::prepare::record::{Basis, ListCut, TestCut};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, ValueKind};
-use crate::words::{count, listed, name_of, some_of};
+use crate::words::{count, listed, name_of, some_of, with_commas};
 
 /// `solution` is the search that found the order.
 pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &Solution) -> String {
@@ -16,6 +16,7 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
     let genes = ordered.record.genes.as_ref();
     let sentences = [
         Some(input(prepared)),
+        samples_left_out(record),
         measure(prepared),
         Some(format!("The values were taken for {}.", record.values.kind.in_words())),
         record.replaced.map(|replaced| replaced.in_words() + "."),
@@ -25,6 +26,14 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
         normalisation(record),
         log_step(record),
         reference(record),
+        record.test.as_ref().map(test),
+        batch(record),
+        record.relative.as_ref().map(|relative| {
+            format!(
+                "From each value, the gene's {} was subtracted.",
+                relative.in_words().replace(", within", " within")
+            )
+        }),
         averaging(prepared),
         exclusions(prepared),
         top_genes(record),
@@ -112,6 +121,41 @@ fn reference(record: &Record) -> Option<String> {
     }
 }
 
+fn samples_left_out(record: &Record) -> Option<String> {
+    let samples = &record.samples_left_out;
+    (!samples.is_empty()).then(|| {
+        format!(
+            "We left out {} that had no level or no control ({}).",
+            count(samples.len(), "sample"),
+            some_of(samples, 12)
+        )
+    })
+}
+
+fn test(test: &TestCut) -> String {
+    let weights = if test.uses_voom { " and voom's weights (Law et al. 2014)" } else { "" };
+    let control =
+        if test.levels.len() > 2 { format!(" Fold changes refer to {}.", test.levels[0]) } else { String::new() };
+    format!(
+        "For each of {}, a linear model with moderated variances (Smyth 2004){weights} gave a test {}. \
+         P values were adjusted by the method of Benjamini and Hochberg.{control}",
+        count(test.tested, "gene"),
+        test.comparison()
+    )
+}
+
+fn batch(record: &Record) -> Option<String> {
+    let batch = record.removed_batch.as_ref()?;
+    let spared = record
+        .test
+        .as_ref()
+        .map(|test| format!(" that also had {}", test.annotations.join(" and ")))
+        .unwrap_or_default();
+    Some(format!(
+        "For the order and the figure, the effect of {batch} was fitted by a linear model{spared}, and was subtracted."
+    ))
+}
+
 fn averaging(prepared: &PreparedMatrix) -> Option<String> {
     let factors = &prepared.record.averaged_by;
     let columns = count(prepared.matrix().sample_names.len(), "column");
@@ -122,7 +166,11 @@ fn averaging(prepared: &PreparedMatrix) -> Option<String> {
 fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
     let record = &prepared.record;
     let test = record.list.as_ref().and_then(ListCut::criteria);
+    let is_one_list = record.list.as_ref().is_none_or(|list| list.lists == 1 && list.sets.is_empty());
     let not_listed = match &test {
+        _ if !is_one_list => {
+            format!("other than those that {}", record.list.as_ref().map(ListCut::in_words).unwrap_or_default())
+        }
         Some(criteria) => format!("that did not pass the given test with {criteria}"),
         None => "outside the given gene list".to_owned(),
     };
@@ -137,6 +185,11 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
             Status::Unexpressed,
             format!("that did not reach {}", expression.as_deref().unwrap_or("")),
             expression.is_some(),
+        ),
+        (
+            Status::NotSignificant,
+            format!("without {}", record.test.as_ref().map(TestCut::criteria).unwrap_or_default()),
+            record.test.as_ref().is_some_and(TestCut::chooses_genes),
         ),
         (Status::TooFewValues, format!("measured in less than a share of {least_share} of the samples"), false),
         (Status::HasMissing, "with a missing value".to_owned(), false),
@@ -154,7 +207,12 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
 
 fn top_genes(record: &Record) -> Option<String> {
     let top = record.top?;
-    Some(format!("The {} with the {} were kept, out of {}.", count(top.kept, "gene"), top.by.in_words(), top.among))
+    Some(format!(
+        "The {} with the {} were kept, out of {}.",
+        count(top.kept, "gene"),
+        top.by.in_words(),
+        with_commas(top.among)
+    ))
 }
 
 fn missing_values(ordered: &OrderedMatrix) -> Option<String> {

@@ -49,10 +49,25 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "log_explanation": prepared.record.log_explanation(),
         "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
+        "test": of_test(prepared),
         "auto": prepared.auto.as_ref().map(|auto| auto.flags.join(" ")),
         "input_sha256": matrix.origin.file.as_ref().map(|file| &file.sha256),
         "inputs": prepared.input_files,
     })
+}
+
+fn of_test(prepared: &PreparedMatrix) -> Option<Value> {
+    let (results, test) = prepared.test_results().zip(prepared.record.test.as_ref())?;
+    Some(json!({
+        "method": test.method(),
+        "annotations": test.annotations,
+        "control": results.control,
+        "levels": test.levels,
+        "adjusted_for": test.adjustments,
+        "genes_tested": test.tested,
+        "genes_passing": test.passing,
+        "best_adjusted_p": results.best_gene().map(|gene| results.adjusted_p[gene]),
+    }))
 }
 
 pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {

@@ -10,7 +10,7 @@ use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation};
 use crate::prepare::{Measuring, PreparedMatrix};
-use crate::words::{count, name_of, some_of};
+use crate::words::{count, name_of, some_of, with_commas};
 
 /// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
 const MOST_BANDS: usize = 100;
@@ -56,6 +56,23 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     }
     if !record.reference_genes.is_empty() {
         text += &format!("Reference {}\n", some_of(&record.reference_genes, 8));
+    }
+    if let Some(test) = &record.test {
+        text += &format!("Test      {} ({})\n", test.comparison(), test.method());
+        if test.chooses_genes() {
+            text += &format!(
+                "          {} of {} have {}\n",
+                with_commas(test.passing),
+                count(test.tested, "gene"),
+                test.criteria()
+            );
+        }
+    }
+    if let Some(batch) = &record.removed_batch {
+        text += &format!("Removed   the differences by {batch}\n");
+    }
+    if let Some(relative) = &record.relative {
+        text += &format!("Relative  to each gene's {}\n", relative.in_words());
     }
     if !record.averaged_by.is_empty() {
         text += &format!("Averaged  into {}\n", count(matrix.sample_names.len(), "column"));

@@ -110,7 +110,7 @@ pub(super) fn value_lines(ordered: &OrderedMatrix, delimiter: char, start: impl 
 }
 
 /// Writes the number as `Display` does, but several times faster if it needs no exponent.
-fn push_number(line: &mut String, value: f64) {
+pub(super) fn push_number(line: &mut String, value: f64) {
     const WITHOUT_EXPONENT: Range<f64> = 1e-4..1e15;
     if value.to_bits() == 0 {
         line.push('0');

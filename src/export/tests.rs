@@ -9,9 +9,9 @@ use crate::ingest::{self, InputOptions, Source};
 use crate::matrix::Matrix;
 use crate::prepare::{Log, PrepareOptions};
 
-/// An awkward id, with a large and a small value that may each be missing.
+/// An awkward id that spells no word such as BMI, with a large and a small value that may each be missing.
 fn gene() -> impl Strategy<Value = (String, [f64; 3])> {
-    let id = "[A-Za-z0-9\"'<α][A-Za-z0-9\",; #.<&]{0,5}[a-z0-9\"]";
+    let id = "[A-Za-z0-9\"'<α][A-Za-z0-9\",; #.<&]{0,5}[jqz0-9\"]";
     let value = |size: f64| prop::option::weighted(0.8, -size..size).prop_map(|value| value.unwrap_or(f64::NAN));
     (id, [value(1e6), value(1e-6)]).prop_map(|(id, [large, small])| (id, [large, small, 2.0]))
 }

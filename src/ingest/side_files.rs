@@ -8,12 +8,16 @@ mod gene_table;
 mod groups;
 mod keyed_table;
 mod order_file;
+mod p_columns;
 mod p_values;
 mod sample_sheet;
 
-pub(crate) use cut::{Cut, Evidence};
-pub(crate) use gene_list::{GeneList, read_gene_list};
+pub(crate) use cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
+pub(crate) use gene_list::{GeneList, read_gene_lists};
 pub(super) use gene_table::read_gene_table;
+pub(crate) use groups::read_gene_sets;
 pub(super) use groups::read_groups;
 pub(crate) use order_file::{ListedOrder, read_order};
+pub(crate) use p_columns::p_value_of_each_sample;
+pub(crate) use p_values::p_value_in;
 pub(super) use sample_sheet::read_sample_sheet;

@@ -15,6 +15,7 @@ const BYTES_OF_GENES: usize = 1 << 18;
 /// The genes that a later step will choose.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct WantedGenes<'a> {
+    /// The first of their files, which is enough to show what their names are like.
     pub file: Option<&'a Path>,
     pub ids: &'a [String],
 }

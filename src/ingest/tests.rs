@@ -333,8 +333,8 @@ fn gene_lists_and_result_tables_choose_genes() {
     ];
     for text in files {
         assert_eq!(
-            read_gene_list(&source(text), &index(&texts(&["g1", "g2", "g3"])), Cut::default(), &mut Vec::new())
-                .unwrap()
+            read_gene_lists(&source(text), &index(&texts(&["g1", "g2", "g3"])), Cut::default(), &mut Vec::new())
+                .unwrap()[0]
                 .ranks
                 .iter()
                 .map(Option::is_some)
@@ -349,8 +349,7 @@ fn gene_lists_and_result_tables_choose_genes() {
 fn a_gff_prefix_on_our_ids_need_not_be_repeated() {
     let ids = texts(&["gene-a", "gene:b", "gene-c", "c"]);
     assert_eq!(
-        read_gene_list(&source("a\nb\nc\n"), &index(&ids), Cut::default(), &mut Vec::new())
-            .unwrap()
+        read_gene_lists(&source("a\nb\nc\n"), &index(&ids), Cut::default(), &mut Vec::new()).unwrap()[0]
             .ranks
             .iter()
             .map(Option::is_some)
@@ -440,7 +439,7 @@ fn try_every_parser(bytes: &[u8]) {
 
     let (ids, warnings) = (texts(&["g1", "g2", "a"]), &mut Vec::new());
     let _ = read_groups(&source, None, &index(&ids), warnings);
-    let _ = read_gene_list(&source, &index(&ids), Cut::default(), warnings);
+    let _ = read_gene_lists(&source, &index(&ids), Cut::default(), warnings);
     let _ = read_gene_table(&source, &index(&ids), warnings, &mut Vec::new());
     let _ = read_order(&source, &index(&ids), warnings);
     let _ = read_sample_sheet(&source, &ids, &[], warnings, &mut Vec::new());

@@ -121,6 +121,11 @@ pub struct FigureOptions {
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub cell_values: bool,
+    /// Mark the significant cells, where a column is a level of --test or a fold change with its own p-value
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub stars: bool,
+
     /// Draw lines between the cells
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]

@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use super::{Annotation, Join, is_missing_word, natural_key};
-use crate::words::count;
+use super::{Annotation, Join, is_missing_word, natural_key, none_named};
+use crate::error::Result;
+use crate::words::{count, plain};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Groups {
@@ -113,6 +114,16 @@ impl Groups {
         }
     }
 
+    /// Only the groups that `wanted` names, in that order.
+    pub fn only(&self, wanted: &[String]) -> Result<Self> {
+        let mut memberships = Vec::new();
+        for group in find_sets(&self.names, wanted)? {
+            let members = (0..self.of_gene.len()).filter(|&gene| self.of_gene[gene].contains(&(group as u32)));
+            memberships.extend(members.map(|gene| (gene, self.names[group].as_str())));
+        }
+        Ok(Self::new(&self.title, self.of_gene.len(), memberships.into_iter()))
+    }
+
     /// A gene's groups as one cell.
     pub fn text(&self, gene: usize) -> String {
         self.of_gene[gene].iter().map(|&group| self.names[group as usize].as_str()).collect::<Vec<_>>().join(";")
@@ -131,6 +142,33 @@ impl Groups {
         let ungrouped = self.of_gene.iter().filter(|groups| groups.is_empty()).count();
         (ungrouped > 0).then(|| format!("{} of the matrix in no group of {source}", count(ungrouped, "gene")))
     }
+}
+
+/// The places of the wanted gene sets. Their case and punctuation may differ, and a first word such as HALLMARK may be left
+/// out as long as only one set can be meant.
+pub(crate) fn find_sets(names: &[impl AsRef<str>], wanted: &[String]) -> Result<Vec<usize>> {
+    let whole: Vec<String> = names.iter().map(|name| plain(name.as_ref())).collect();
+    let without_the_first_word = |at: usize| names[at].as_ref().split_once(['_', ' ']).map(|(_, rest)| plain(rest));
+
+    let mut places = Vec::new();
+    for name in wanted {
+        let spelling = plain(name);
+        let as_typed = names.iter().position(|known| known.as_ref() == name);
+        let shortened =
+            || Vec::from_iter((0..names.len()).filter(|&at| without_the_first_word(at).as_ref() == Some(&spelling)));
+        let found = as_typed.or_else(|| whole.iter().position(|known| *known == spelling));
+        let Some(at) = found.or_else(|| <[usize; 1]>::try_from(shortened()).ok().map(|[only]| only)) else {
+            let alike: Vec<&str> =
+                (0..names.len()).filter(|&at| whole[at].contains(&spelling)).map(|at| names[at].as_ref()).collect();
+            return Err(if alike.is_empty() {
+                none_named(names, name, "gene set")
+            } else {
+                none_named(&alike, name, "gene set")
+            });
+        };
+        places.push(at);
+    }
+    Ok(places)
 }
 
 /// The groups in a cell.

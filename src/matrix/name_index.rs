@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
+use super::is_missing_word;
 use super::spellings::{Allowance, Spellings, without_version};
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt, plain, some_of};
@@ -17,6 +18,8 @@ pub(crate) struct NameIndex<'a> {
     places: HashMap<&'a str, Vec<usize>>,
     /// This index is built only once a name fails to match as it is typed.
     spellings: OnceLock<Spellings>,
+    /// The indexes of other names for the same items, such as symbols. They are asked if the names themselves fail.
+    aliases: Vec<NameIndex<'a>>,
 }
 
 /// For each name of a list, the places where the matrix has it.
@@ -42,11 +45,33 @@ impl<'a> NameIndex<'a> {
 
         // If a name as typed equals another name without its prefix, the name as typed wins.
         places.extend(as_typed);
-        Self { names, noun, places, spellings: OnceLock::new() }
+        Self { names, noun, places, spellings: OnceLock::new(), aliases: Vec::new() }
+    }
+
+    /// Adds another name for each item. An item may lack one.
+    pub fn with_aliases(mut self, names: &'a [String]) -> Self {
+        let mut aliases = Self::new(names, self.noun);
+        aliases.places.retain(|name, _| !is_missing_word(name) && *name != "-");
+        self.aliases.push(aliases);
+        self
+    }
+
+    /// How surely the name is one of ours. It is 0 if it is none, and highest for one of the names as it is typed.
+    pub fn points_for(&self, name: &str) -> usize {
+        match (self.places.contains_key(name), self.has_as_typed(name)) {
+            (true, _) => 4,
+            _ if self.own_meaning_of(name).is_some() => 3,
+            (false, true) => 2,
+            (false, false) => usize::from(self.has(name)),
+        }
+    }
+
+    fn places_as_typed(&self, name: &str) -> Option<&[usize]> {
+        [self].into_iter().chain(&self.aliases).find_map(|index| index.places.get(name)).map(Vec::as_slice)
     }
 
     pub fn has_as_typed(&self, name: &str) -> bool {
-        self.places.contains_key(name)
+        self.places_as_typed(name).is_some()
     }
 
     /// Whether the name is one of ours, either as it is typed or in a spelling that can mean only one of them.
@@ -57,10 +82,15 @@ impl<'a> NameIndex<'a> {
     /// All the places of a name, since ids may repeat.
     pub fn places(&self, name: &str) -> &[usize] {
         let ours = if self.has_as_typed(name) { Some(name) } else { self.meaning_of(name).map(|(ours, _)| ours) };
-        ours.and_then(|ours| self.places.get(ours)).map_or(&[], Vec::as_slice)
+        ours.and_then(|ours| self.places_as_typed(ours)).unwrap_or_default()
     }
 
     fn meaning_of(&self, name: &str) -> Option<(&'a str, Allowance)> {
+        let meanings = [self].into_iter().chain(&self.aliases).filter_map(|index| index.own_meaning_of(name));
+        meanings.into_iter().find(|(ours, _)| self.has_as_typed(ours))
+    }
+
+    fn own_meaning_of(&self, name: &str) -> Option<(&'a str, Allowance)> {
         let spellings = self.spellings.get_or_init(|| Spellings::of(self.names, self.noun == "gene"));
         spellings.meaning_of(name).map(|(at, allowance)| (self.names[at].as_str(), allowance))
     }
@@ -115,7 +145,8 @@ impl<'a> NameIndex<'a> {
     fn near_misses(&self, unknown: &[&str]) -> String {
         // Only genes have versions: the sample d1.103 is no variant of d1.22.
         let loose = |name: &str| plain(without_version(name).filter(|_| self.noun == "gene").unwrap_or(name));
-        let ours: HashMap<String, &String> = self.names.iter().map(|name| (loose(name), name)).collect();
+        let ours: HashMap<String, &String> =
+            self.aliases.iter().chain([self]).flat_map(|index| index.names).map(|name| (loose(name), name)).collect();
         let mut pairs = Vec::new();
         for name in unknown {
             if let Some(near) = ours.get(&loose(name)) {

@@ -39,12 +39,10 @@ impl PreparedMatrix {
     ///
     /// Fails if a name is not in the matrix, if it is listed more often than the matrix has it, or if no gene is left.
     pub fn in_order_of_ids(&self, ids: &[impl AsRef<str>]) -> Result<OrderedMatrix> {
-        let mut remarks = Vec::new();
-        let rows: Vec<usize> = self.matrix().join_by_ids_or_labels(|genes| {
-            remarks = genes.remarks_on_spellings(ids.iter().map(AsRef::as_ref), "the order");
-            let mut placer = genes.placer();
-            ids.iter().map(|id| placer.place(id.as_ref(), None)).collect()
-        })?;
+        let genes = self.matrix().gene_index();
+        let remarks = genes.remarks_on_spellings(ids.iter().map(AsRef::as_ref), "the order");
+        let mut placer = genes.placer();
+        let rows: Vec<usize> = ids.iter().map(|id| placer.place(id.as_ref(), None)).collect::<Result<_>>()?;
 
         let mut prepared = self.clone();
         prepared.warnings.extend(remarks);
@@ -68,7 +66,7 @@ impl PreparedMatrix {
     pub(crate) fn read_order(&mut self, path: &Path) -> Result<ListedOrder> {
         let source = Source::open_beside(path, &self.matrix().origin)?;
         let mut warnings = Vec::new();
-        let listed = self.matrix().join_by_ids_or_labels(|genes| ingest::read_order(&source, genes, &mut warnings))?;
+        let listed = ingest::read_order(&source, &self.matrix().gene_index(), &mut warnings)?;
 
         self.input_files.push(source.record());
         self.warnings.extend(warnings);

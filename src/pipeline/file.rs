@@ -46,7 +46,11 @@ impl Pipeline {
         let table: toml::Table = text.parse().map_err(|cause| toml_fault(&cause, text))?;
         check_version(table.get("version").and_then(toml::Value::as_integer))?;
 
-        let mut pipeline: Self = toml::from_str(text).map_err(|cause| toml_fault(&cause, text))?;
+        // The text is read again where that is possible, since only then does an error know its line.
+        let mut respelled = table.clone();
+        respell_lists(&mut respelled);
+        let read = if respelled == table { toml::from_str(text) } else { respelled.try_into() };
+        let mut pipeline: Self = read.map_err(|cause| toml_fault(&cause, text))?;
         pipeline.check_names()?;
         note_chosen(&mut pipeline.order, table.get("order"));
         note_chosen(&mut pipeline.score, table.get("score"));
@@ -120,6 +124,28 @@ impl Pipeline {
             return Err(Error::input(cause, "Use the step's name."));
         }
         Ok(())
+    }
+}
+
+/// Lets a pipeline file write these options as their flags are written: several files as `genes`, and one text for a test
+/// or a control.
+fn respell_lists(table: &mut toml::Table) {
+    for (key, value) in table.iter_mut() {
+        match value {
+            toml::Value::Table(inner) => respell_lists(inner),
+            toml::Value::String(text)
+                if ["test", "adjust-for", "relative-to", "within", "gene-set"].contains(&key.as_str()) =>
+            {
+                *value = Vec::from_iter(text.split(',')).into();
+            }
+            _ => {}
+        }
+    }
+    if let Some((first, others)) =
+        table.get("genes").and_then(toml::Value::as_array).cloned().as_deref().and_then(<[_]>::split_first)
+    {
+        table.insert("genes".to_owned(), first.clone());
+        table.insert("more-genes".to_owned(), others.to_vec().into());
     }
 }
 

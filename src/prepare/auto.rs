@@ -1,7 +1,5 @@
 //! `--auto`: choosing from the data each setting that the user did not give.
 
-use std::collections::HashSet;
-
 use ndarray::ArrayView1;
 
 use super::genes::expressed_genes;
@@ -9,11 +7,11 @@ use super::kind::Filter;
 use super::normalise::{Libraries, given_or_counted_sizes};
 use super::profile::varies_between_samples;
 use super::record::ExpressionCut;
-use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind};
-use crate::matrix::{Annotation, Matrix, is_missing_word};
+use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind, conditions};
+use crate::matrix::{Matrix, symbol_column};
 use crate::setting::Setting;
 use crate::statistics::median;
-use crate::words::{name_of, plain};
+use crate::words::name_of;
 
 /// A printed page has about this many rows of pixels.
 const GENES_IN_A_FIGURE: usize = 2000;
@@ -25,11 +23,6 @@ const SAMPLES_FOR_EACH_EXPRESSED: usize = 20;
 const LEAST_SHARE_OF_MARKERS: f64 = 0.005;
 /// A gene must have this share of its values, since otherwise its variance says little.
 pub(crate) const LEAST_MEASURED: f64 = 0.5;
-
-/// Names of columns that may hold symbols, the likeliest first.
-const SYMBOL_COLUMNS: [&str; 9] =
-    ["symbol", "genename", "shortname", "gene", "assay", "target", "identifier", "name", "description"];
-const LONGEST_SYMBOL: usize = 15;
 
 /// The settings that `auto` chose.
 #[derive(Clone, Debug, Default)]
@@ -49,6 +42,14 @@ impl AutoChoices {
         });
     }
 
+    pub(super) fn choose_conditions(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
+        let is_open = !options.conditions_from_names && !options.is_chosen(Setting::CONDITIONS_FROM_NAMES);
+        if is_open && conditions::are_only_in_the_names(matrix) {
+            options.conditions_from_names = true;
+            self.flags.push(format!("--{}", Setting::CONDITIONS_FROM_NAMES));
+        }
+    }
+
     /// Chooses the normalisation and the filters, which depend on the values as they were read.
     pub(super) fn choose_filters(
         &mut self,
@@ -66,8 +67,8 @@ impl AutoChoices {
         }
         self.floor_the_noise(options, matrix, record.log);
 
-        // Whoever lists genes wants to see them.
-        if options.has_a_list() {
+        // Whoever lists genes wants to see them, but a test needs the filter.
+        if options.has_a_list() && options.test.is_empty() {
             return;
         }
         if trusts_the_kind && options.min_expression.is_none() && options.min_cpm.is_none() {
@@ -155,7 +156,8 @@ impl AutoChoices {
             self.note("top", GENES_IN_A_FIGURE);
         }
 
-        let scale = kind.treatment().scale;
+        // Changes from a control have a zero that means something, which scaling would move.
+        let scale = if options.relative_to.is_empty() { kind.treatment().scale } else { Scale::None };
         if scale != Scale::None && options.scale == Scale::None && !options.is_chosen(Setting::SCALE) {
             // The z-scores of two samples are the same for every gene, but for their sign.
             options.scale = match matrix.sample_names.len() {
@@ -166,7 +168,7 @@ impl AutoChoices {
             self.note("scale", name_of(options.scale));
         }
 
-        if let Some(column) = symbol_column(matrix).filter(|_| matrix.labels.is_none()) {
+        if let Some(column) = symbol_column(matrix).filter(|_| matrix.labels.is_none()).cloned() {
             matrix.label_by(&column.values);
             self.note("label-column", &column.name);
             self.label_column = Some(column.name);
@@ -202,34 +204,4 @@ fn usual_cut(matrix: &Matrix, record: &Record, given_sizes: Option<&Libraries>) 
 /// Rounds to four digits, so that the printed flag gives the same result.
 fn rounded(value: f64) -> f64 {
     format!("{value:.3e}").parse().unwrap_or(value)
-}
-
-pub(crate) fn symbol_column(matrix: &Matrix) -> Option<Annotation> {
-    let named =
-        |word: &'static str| matrix.gene_annotations.iter().filter(move |column| plain(&column.name).contains(word));
-    // Beside ids that are only numbers, a column such as "Other Gene ID" may hold the symbols.
-    let is_a_number = |id: &String| id.bytes().all(|byte| byte.is_ascii_digit());
-    let could_hold_symbols =
-        |column: &Annotation| matrix.gene_ids.iter().all(is_a_number) && !are_numbered(&column.values);
-    let is_no_id = |column: &&Annotation| {
-        (!plain(&column.name).ends_with("id") || could_hold_symbols(column)) && column.values != matrix.gene_ids
-    };
-    SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(&column.values)).cloned()
-}
-
-/// Whether most of the texts hold a long number, as the ids of a database do.
-fn are_numbered(texts: &[String]) -> bool {
-    const LONG_NUMBER: usize = 5;
-    let is_numbered = |text: &&String| text.bytes().filter(u8::is_ascii_digit).count() >= LONG_NUMBER;
-    2 * texts.iter().filter(is_numbered).count() > texts.len()
-}
-
-/// Whether the texts look like gene symbols: short words with letters, which most genes have and few share.
-fn holds_symbols(texts: &[String]) -> bool {
-    let filled: Vec<&String> = texts.iter().filter(|text| !is_missing_word(text) && *text != "-").collect();
-    let is_a_symbol =
-        |text: &&&String| text.len() <= LONGEST_SYMBOL && !text.contains(' ') && text.contains(char::is_alphabetic);
-    let symbols = filled.iter().filter(is_a_symbol).count();
-    let distinct = filled.iter().collect::<HashSet<_>>().len();
-    3 * filled.len() > texts.len() && 5 * symbols >= 4 * filled.len() && 3 * distinct > filled.len()
 }

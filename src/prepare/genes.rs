@@ -4,53 +4,19 @@ use ndarray::ArrayView1;
 
 use super::normalise::{Libraries, given_or_counted_sizes};
 use super::profile::{fill_and_scale, is_unmeasurable};
-use super::record::{ExpressionCut, ListCut, Top};
+use super::record::{ExpressionCut, Top};
 use super::{Missing, PrepareOptions, Status, TopBy};
-use crate::error::Result;
-use crate::ingest::{Cut, GeneList, Source, read_gene_list};
-use crate::matrix::{InputFile, Matrix};
+use crate::matrix::Matrix;
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, some_of};
 
 /// Under `--keep-markers`, a gene passes the expression filter with this multiple of the cut-off in a single sample.
 pub(super) const MARKER_MULTIPLE: f64 = 10.0;
 
-/// The options' list of genes, if they have one.
-pub(super) fn listed(
-    matrix: &Matrix,
-    options: &PrepareOptions,
-    input_files: &mut Vec<InputFile>,
-    warnings: &mut Vec<String>,
-) -> Result<Option<GeneList>> {
-    if let Some(path) = &options.genes {
-        let source = Source::open_beside(path, &matrix.origin)?;
-        input_files.push(source.record());
-        return matrix.join_by_ids_or_labels(|genes| read_gene_list(&source, genes, options.cut(), warnings)).map(Some);
-    }
-    if options.gene_ids.is_empty() {
-        Cut { below: None, ..options.cut() }.refuse_if_asked("no table is given as --genes")?;
-        if options.padj.is_some() {
-            warnings.push("--padj cuts the table that --genes names; without one, no gene is cut".to_owned());
-        }
-        return Ok(None);
-    }
-
-    options.cut().refuse_if_asked("the genes are given as a plain list")?;
-    let ids: Vec<&str> = options.gene_ids.iter().map(String::as_str).collect();
-    let listed = matrix.join_by_ids_or_labels(|genes| GeneList::of(&ids, genes, "the list of genes", warnings));
-    listed.map(Some).map_err(|error| error.advising("If it is meant as a file, there is none of this name."))
-}
-
-pub(super) fn choose_listed(
-    list: Option<&GeneList>,
-    options: &PrepareOptions,
-    statuses: &mut [Status],
-) -> Option<ListCut> {
-    let list = list?;
-    for (status, rank) in statuses.iter_mut().zip(&list.ranks) {
+pub(super) fn choose_listed(ranks: &[Option<usize>], statuses: &mut [Status]) {
+    for (status, rank) in statuses.iter_mut().zip(ranks) {
         status.set_aside_if(rank.is_none(), Status::NotListed);
     }
-    Some(ListCut { p_value: list.cut.clone(), least_change: options.min_fold_change })
 }
 
 /// Sets aside the genes that are empty or barely seen, judging by the values as they were read.
@@ -116,15 +82,16 @@ pub(super) fn choose_by_profiles(matrix: &Matrix, options: &PrepareOptions, stat
     options.min_measured.filter(|_| statuses.contains(&Status::TooFewValues))
 }
 
+/// `ranks` are those that a test or a table of results gives the genes.
 pub(super) fn keep_the_top(
     matrix: &Matrix,
-    list: Option<&GeneList>,
+    ranks: Option<&[Option<usize>]>,
     options: &PrepareOptions,
     statuses: &mut [Status],
 ) -> Option<Top> {
     let top = options.top?;
-    let merit = |gene: usize| match list.filter(|_| options.top_by != TopBy::Variance) {
-        Some(list) => -(list.ranks[gene].unwrap_or(usize::MAX) as f64),
+    let merit = |gene: usize| match ranks.filter(|_| options.top_by != TopBy::Variance) {
+        Some(ranks) => -(ranks[gene].unwrap_or(usize::MAX) as f64),
         None => variance(matrix.values.row(gene).iter().copied(), Divisor::Sample),
     };
 

@@ -19,6 +19,10 @@ pub(super) fn choose_orders(matrix: &mut Matrix, entries: &[String]) -> Result<(
     Ok(())
 }
 
+pub(super) fn is_of_samples(matrix: &Matrix, entry: &str) -> bool {
+    parse(entry).is_ok_and(|(name, _)| matrix.sample_classes(name).is_ok())
+}
+
 pub(super) fn parse(entry: &str) -> Result<(&str, Vec<&str>)> {
     split_setting(entry).ok_or_else(|| {
         Error::usage(format!("--levels is \"{entry}\""), "Give an annotation and its levels, as in dose=low,high.")

@@ -65,10 +65,22 @@ pub enum TopBy {
     /// A high variance after the log step
     #[default]
     Variance,
-    /// A low p-value in the --genes table
+    /// A low p-value in the test or the --genes table
     PValue,
-    /// A large change in the --genes table, up or down
+    /// A large change in the test or the --genes table, up or down
     FoldChange,
+}
+
+/// In how many of several lists or contrasts a gene must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum GenesIn {
+    /// In at least one
+    Any,
+    /// In every one
+    All,
 }
 
 /// What stands in for a missing cell.
@@ -123,6 +135,36 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "KIND", value_enum, default_value_t))]
     #[serde(skip_serializing_if = "ValueKind::is_auto")]
     pub values: ValueKind,
+    /// Keep the genes that differ between the levels of a sample annotation; A,B tests their combinations
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME[=CONTROL]", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub test: Vec<String>,
+
+    /// The annotations that --test allows for: pairs, batches, or covariates such as age
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub adjust_for: Vec<String>,
+
+    /// Show each gene's change from the samples of this level, or from the samples of these names
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=LEVEL", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub relative_to: Vec<String>,
+
+    /// Apply --relative-to in each pair or series by itself, such as each patient
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub within: Vec<String>,
+
+    /// Take the differences between these batches out of the values, but spare what --test names
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remove_batch: Option<String>,
+
+    /// Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; --auto does so if there is no sheet
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub conditions_from_names: bool,
+
     /// Keep the N most variable genes, or the first N by --top-by
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub top: Option<usize>,
@@ -169,7 +211,7 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
-    /// Set the genes apart in titled blocks, by an annotation or their groups; each block is ordered by itself
+    /// Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_genes: Option<String>,
@@ -177,21 +219,36 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=A,B,C"))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub levels: Vec<String>,
-    /// Only these genes: TP53,MYC, a file of ids, or the results of DESeq2, edgeR or limma
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST"))]
+    /// Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST", action = clap::ArgAction::Append))]
     pub genes: Option<PathBuf>,
+
+    /// The further files that a repeated `--genes` names.
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_genes: Vec<PathBuf>,
+
+    /// Of several --genes lists, or of several contrasts, keep the genes of any or of all [default: any]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "any|all", hide_possible_values = true))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub genes_in: Option<GenesIn>,
+
+    /// Only the genes of these sets, from the GMT that is given as --genes or --groups
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub gene_set: Vec<String>,
     /// The genes to use, by id or label. This takes the place of a file in `genes`.
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_ids: Vec<String>,
-    /// Of a --genes table, keep the genes with an adjusted p-value below this [default: 0.05]
+    /// Of a test or a --genes table, keep the genes with an adjusted p-value below this [default: 0.05]
     #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
     pub padj: Option<f64>,
     /// The column of a --genes table that --padj cuts [default: the one of adjusted p-values]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub p_column: Option<String>,
-    /// Of a --genes table, keep the genes whose log2 fold change is at least this, up or down
+    /// Of a test or a --genes table, keep the genes whose log2 fold change is at least this, up or down
     #[cfg_attr(feature = "cli", arg(long, value_name = "LOG2"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_fold_change: Option<f64>,
@@ -259,11 +316,18 @@ impl PrepareOptions {
     }
 
     pub(crate) fn has_a_list(&self) -> bool {
-        self.genes.is_some() || !self.gene_ids.is_empty()
+        self.gene_files().next().is_some() || !self.gene_ids.is_empty() || !self.gene_set.is_empty()
     }
 
-    pub(crate) fn cut(&self) -> Cut<'_> {
-        Cut {
+    pub(crate) fn gene_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.genes.iter().chain(&self.more_genes)
+    }
+
+    /// How the tables of `--genes` are cut. Beside a test, the cut-offs and the ranking are the test's.
+    pub(crate) fn cut_of_tables(&self) -> Cut<'_> {
+        let cut = Cut {
+            takes_each_contrast: self.genes_in.is_some(),
+            is_one_of_several: self.gene_files().count() + usize::from(!self.gene_ids.is_empty()) > 1,
             below: self.padj,
             column: self.p_column.as_deref(),
             least_change: self.min_fold_change,
@@ -273,30 +337,45 @@ impl PrepareOptions {
                 TopBy::PValue => Some(Evidence::PValue),
                 TopBy::FoldChange => Some(Evidence::FoldChange),
             },
-        }
+        };
+        if self.test.is_empty() { cut } else { Cut { below: None, least_change: None, ranking: None, ..cut } }
     }
 
-    /// Takes `genes` as a list of ids, unless it is a file as seen from `folder` or is named like one.
+    /// Takes each entry of `--genes` as a list of ids, unless it is a file as seen from `folder` or is named like one.
     pub(crate) fn take_typed_genes(&mut self, folder: &Path, files: &HeldFiles) {
-        let Some(text) = self.genes.as_ref().and_then(|path| path.to_str()) else { return };
-        // An id such as ENSG00000141510.18 has a point too.
-        let has_an_extension =
-            text.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic) && !end.contains(','));
-        let is_a_path =
-            text == "-" || text.contains(['/', '\\']) || has_an_extension || files.exists(&folder.join(text));
-        if !is_a_path && self.gene_ids.is_empty() {
-            self.gene_ids = text.split([',', ' ']).filter(|id| !id.is_empty()).map(str::to_owned).collect();
-            self.genes = self.genes.take().filter(|_| self.gene_ids.is_empty());
+        if !self.gene_ids.is_empty() {
+            return;
         }
+        let mut paths = Vec::new();
+        for entry in self.genes.take().into_iter().chain(std::mem::take(&mut self.more_genes)) {
+            let typed =
+                entry.to_str().filter(|text| !is_a_path(text) && !files.exists(&folder.join(text))).unwrap_or("");
+            let ids: Vec<String> = typed.split([',', ' ']).filter(|id| !id.is_empty()).map(str::to_owned).collect();
+            paths.extend(ids.is_empty().then_some(entry));
+            self.gene_ids.extend(ids);
+        }
+
+        let mut paths = paths.into_iter();
+        self.genes = if self.gene_ids.is_empty() { paths.next() } else { None };
+        self.more_genes = paths.collect();
     }
 
     pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {
-        WantedGenes { file: self.genes.as_deref(), ids: &self.gene_ids }
+        WantedGenes { file: self.gene_files().next().map(PathBuf::as_path), ids: &self.gene_ids }
     }
 
     pub(crate) fn check(&self) -> Result<()> {
         if self.genes.is_some() && !self.gene_ids.is_empty() {
             return Err(Error::usage("both genes and gene-ids choose the genes", "Give one of them."));
+        }
+        if !self.adjust_for.is_empty() && self.test.is_empty() {
+            let remedy =
+                "Name the annotation to test with --test. To take a batch out of the figure, give --remove-batch.";
+            return Err(Error::usage("--adjust-for is given without --test", remedy));
+        }
+        if !self.within.is_empty() && self.relative_to.is_empty() {
+            let remedy = "Name the control with --relative-to. To pair the samples of a test, give --adjust-for.";
+            return Err(Error::usage("--within is given without --relative-to", remedy));
         }
         if self.top_by != TopBy::Variance && self.top.is_none() {
             return Err(Error::usage("--top-by is given without --top", "Say how many genes to keep, as in --top 50."));
@@ -318,4 +397,11 @@ impl PrepareOptions {
         Error::unless_within("min-expression", self.min_expression, -1e15..=1e15)?;
         Error::unless_within("min-measured", self.min_measured, 0.0..=1.0)
     }
+}
+
+fn is_a_path(text: &str) -> bool {
+    // An id such as ENSG00000141510.18 has a point too.
+    let has_an_extension =
+        text.rsplit_once('.').is_some_and(|(_, end)| end.starts_with(char::is_alphabetic) && !end.contains(','));
+    text == "-" || text.contains(['/', '\\']) || has_an_extension
 }

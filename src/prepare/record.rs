@@ -3,9 +3,9 @@
 
 mod wording;
 
-pub(crate) use wording::without_a_capital;
+pub(crate) use wording::{two_digits, without_a_capital};
 
-use super::{Judgement, LogStep, Missing, Normalise, Scale, TopBy};
+use super::{GenesIn, Judgement, LogStep, Missing, Normalise, Scale, TopBy};
 use crate::distance::Distance;
 use crate::matrix::Duplicates;
 
@@ -14,6 +14,8 @@ use crate::matrix::Duplicates;
 pub(crate) struct Record {
     /// The entries of `--samples`.
     pub sample_choice: Vec<String>,
+    /// The samples that a test, a batch or a control had no place for.
+    pub samples_left_out: Vec<String>,
     pub values: Judgement,
     pub replaced: Option<Replaced>,
     /// Whether estimated counts were corrected for transcript lengths that differ between the samples.
@@ -26,6 +28,10 @@ pub(crate) struct Record {
     /// How many values the log step had to floor or treat as missing.
     pub values_out_of_range: usize,
     pub reference_genes: Vec<String>,
+    pub test: Option<TestCut>,
+    /// The annotation whose differences were taken out of the values.
+    pub removed_batch: Option<String>,
+    pub relative: Option<Relative>,
     /// The annotations by which samples were averaged.
     pub averaged_by: Vec<String>,
     pub list: Option<ListCut>,
@@ -68,12 +74,44 @@ pub(crate) enum Basis {
     GivenSizeFactors,
 }
 
-/// The genes were taken from a list, which may have been a table of test results.
+/// The genes were taken from lists, which may have been tables of test results, or from gene sets.
 #[derive(Clone, Debug)]
 pub(crate) struct ListCut {
-    /// The column of p-values by which the table was cut, and the cut-off.
+    pub lists: usize,
+    /// How many of the lists are tables that were cut by their p-values.
+    pub tables: usize,
+    pub genes_in: GenesIn,
+    /// The column of p-values by which the first table was cut, and the cut-off.
     pub p_value: Option<(String, f64)>,
     pub least_change: Option<f64>,
+    /// The names of the gene sets that the genes had to be in.
+    pub sets: Vec<String>,
+}
+
+/// The genes were tested on these very samples.
+#[derive(Clone, Debug)]
+pub(crate) struct TestCut {
+    pub annotations: Vec<String>,
+    /// The levels that were compared, starting with the control.
+    pub levels: Vec<String>,
+    pub adjustments: Vec<String>,
+    pub uses_voom: bool,
+    pub cut_off: f64,
+    pub least_change: Option<f64>,
+    /// In which of the contrasts a gene had to pass. If this is None, the test over all levels decided.
+    pub contrasts: Option<GenesIn>,
+    pub tested: usize,
+    pub passing: usize,
+}
+
+/// The values are changes from a control.
+#[derive(Clone, Debug)]
+pub(crate) struct Relative {
+    /// The annotations of which the control is a level. There are none if the control is named by its samples.
+    pub annotations: Vec<String>,
+    pub control: String,
+    /// The annotations that make the pairs or series.
+    pub within: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -105,6 +143,7 @@ impl Record {
     pub(super) fn new(values: Judgement) -> Self {
         Self {
             sample_choice: Vec::new(),
+            samples_left_out: Vec::new(),
             values,
             replaced: None,
             has_length_correction: false,
@@ -114,6 +153,9 @@ impl Record {
             log: LogStep::NONE,
             values_out_of_range: 0,
             reference_genes: Vec::new(),
+            test: None,
+            removed_batch: None,
+            relative: None,
             averaged_by: Vec::new(),
             list: None,
             expression_cut: None,
@@ -121,6 +163,11 @@ impl Record {
             top: None,
             measuring: Measuring::default(),
         }
+    }
+
+    /// Whether the genes still differ mostly in how much there is of them, which says nothing of their pattern.
+    pub fn holds_levels(&self) -> bool {
+        self.values.kind.holds_levels() && self.relative.is_none()
     }
 
     /// The method by which the samples were normalised here.

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::{Log, Record, Status, ValueKind};
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, NameIndex, none_named};
+use crate::matrix::{Matrix, none_named};
 use crate::statistics::mean;
 use crate::words::excerpt;
 
@@ -41,12 +41,12 @@ pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status
 
 /// Each name is an id or a label. All must be found, since a lost one would change every value.
 fn rows_of(matrix: &Matrix, names: &[String], statuses: &[Status]) -> Result<IndexSet<usize>> {
-    let indexes = [NameIndex::new(&matrix.gene_ids, "gene"), NameIndex::new(matrix.labels_or_ids(), "gene")];
+    let index = matrix.gene_index();
     let mut rows = IndexSet::new();
     for name in names.iter().map(|name| name.trim()) {
-        let Some(index) = indexes.iter().find(|index| index.has(name)) else {
+        if !index.has(name) {
             return Err(none_named(matrix.labels_or_ids(), name, "gene").about("--reference-genes"));
-        };
+        }
         rows.extend(index.places(name).iter().filter(|&&row| statuses[row] != Status::Merged));
     }
     Ok(rows)

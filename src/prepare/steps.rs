@@ -2,11 +2,15 @@
 
 use std::sync::Arc;
 
+use super::experiment::Experiment;
 use super::kind::{self, Clues, Shape};
 use super::normalise::{self, Libraries};
+use super::testing::{self, Testable};
 use super::{AutoChoices, Judgement, Log, LogStep, Normalise, PrepareOptions, PreparedMatrix, Record, Status};
-use super::{ValueKind, ValuesAsRead, genes, levels, merge, reference, replicates, samples, stand_ins, wild_cells};
-use crate::error::Result;
+use super::{ValueKind, ValuesAsRead, conditions, genes, levels, lists, merge, reference, replicates, samples};
+use super::{control, stand_ins, wild_cells};
+use crate::differential::{Choice, DifferentialTest};
+use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
 
 impl Matrix {
@@ -16,7 +20,8 @@ impl Matrix {
     /// # Errors
     ///
     /// Fails if an option is out of range, if it names a sample, annotation or level that the matrix lacks, if the file
-    /// of genes cannot be used, or if a normalisation for counts meets logged values.
+    /// of genes cannot be used, if a normalisation for counts meets logged values, or if a test's design has no
+    /// replicates or is confounded.
     ///
     /// # Examples
     ///
@@ -39,21 +44,61 @@ impl Matrix {
         self.prepare_in_steps(options.clone()).map_err(|error| error.in_file_if_any(file.as_deref()))
     }
 
+    /// Tests which genes differ between the levels of the annotation that [`PrepareOptions::test`] names.
+    ///
+    /// The other options choose, normalise and filter the values as for [`prepare`](Self::prepare), which runs the same
+    /// test and then keeps the genes that pass.
+    ///
+    /// # Errors
+    ///
+    /// Fails as `prepare` does, or if the options name no test.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use geneorder::{Matrix, PrepareOptions, ndarray::array};
+    ///
+    /// let values = array![[0.1, -0.1, 3.0, 3.2], [-0.2, 0.2, 0.1, -0.1]];
+    /// let matrix = Matrix::new(values, ["induced", "flat"], ["a", "b", "c", "d"])?
+    ///     .with_sample_annotation("treatment", ["mock", "mock", "heat", "heat"])?;
+    /// let mut options = PrepareOptions::default();
+    /// options.test = vec!["treatment=mock".into()];
+    ///
+    /// let test = matrix.test(&options)?;
+    /// assert!((test.contrasts[0].log2_fold_changes[0] - 3.1).abs() < 1e-9);
+    /// assert!(test.adjusted_p[0] < 0.05 && test.adjusted_p[1] > 0.5);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    pub fn test(self, options: &PrepareOptions) -> Result<DifferentialTest> {
+        let test = self.prepare(options)?.test.map(Arc::unwrap_or_clone);
+        test.ok_or_else(|| Error::usage("the options name no test", "Set `test` to an annotation of the samples."))
+    }
+
     fn prepare_in_steps(mut self, mut options: PrepareOptions) -> Result<PreparedMatrix> {
         let mut warnings = [&options.warnings[..], &self.warnings].concat();
         let mut input_files = Vec::from_iter(self.origin.file.iter().chain(&self.origin.side_files).cloned());
         let square = kind::kind_of_square(&self.values);
         let mut auto = options.auto.then(AutoChoices::default);
 
+        self.find_conditions(&mut options, auto.as_mut())?;
         samples::choose(&mut self, &options.samples)?;
-        let mut list = genes::listed(&self, &options, &mut input_files, &mut warnings)?;
+        let mut list = lists::read(&self, &options, &mut input_files, &mut warnings)?;
         warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
         self.listed_annotations = list.as_mut().map(|list| std::mem::take(&mut list.annotations)).unwrap_or_default();
-        levels::choose_orders(&mut self, &options.levels)?;
+        // The levels of a test's results exist only after the test, but those of the samples decide its control.
+        let (of_samples, of_genes): (Vec<String>, Vec<String>) = options
+            .levels
+            .iter()
+            .cloned()
+            .partition(|entry| options.test.is_empty() || levels::is_of_samples(&self, entry));
+        levels::choose_orders(&mut self, &of_samples)?;
+        let experiment = Experiment::of(&mut self, &options, &mut warnings)?;
 
         // The kind of values shows best before merging makes fractions of counts.
         let mut record = self.judge_values(&options, square, &mut warnings)?;
+        experiment.check_scale(&record)?;
         record.sample_choice.clone_from(&options.samples);
+        record.samples_left_out.clone_from(&experiment.left_out);
         let as_read = ValuesAsRead::of(&self);
         let is_square = square == Some(record.values.kind);
         let given_sizes = self.find_library_sizes(&options, &mut record)?;
@@ -63,13 +108,29 @@ impl Matrix {
 
         let mut statuses = vec![Status::Ordered; self.gene_ids.len()];
         record.merged = merge::merge_duplicates(&mut self, &mut statuses, &mut warnings);
-        record.list = genes::choose_listed(list.as_ref(), &options, &mut statuses);
+        let testable = experiment.design.as_ref().map(|design| {
+            let mut expressed = statuses.clone();
+            genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut expressed);
+            (design, Testable::of(&self, &expressed, &options, &record, &mut warnings))
+        });
+        if let Some(list) = &list {
+            genes::choose_listed(&list.ranks, &mut statuses);
+            record.list = Some(list.note.clone());
+        }
         record.expression_cut = genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut statuses);
 
-        self.normalise_and_log(&options, given_sizes, &mut record, &mut warnings)?;
+        let library_sizes = self.normalise_and_log(&options, given_sizes, &mut record, &mut warnings)?;
         reference::subtract(&mut self, &options.reference_genes, &statuses, &mut record)?;
+        let test = testable.map(|(design, genes)| genes.test(&self, design, &library_sizes, &options, &mut record));
+        if let Some((test, cut)) = test.as_ref().zip(record.test.as_ref()) {
+            testing::choose_significant(test, cut, &mut statuses);
+        }
+        experiment.adjust(&mut self.values, &mut record);
         replicates::average_by(&mut self, &options.average_by)?;
         record.averaged_by.clone_from(&options.average_by);
+        if record.relative.is_some() {
+            control::clear_rounding_errors(&mut self.values);
+        }
         replicates::sort_by(&mut self, &options.sort_samples)?;
 
         if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
@@ -78,7 +139,11 @@ impl Matrix {
         }
         record.measuring = options.measuring();
         record.least_measured = genes::choose_by_profiles(&self, &options, &mut statuses);
-        record.top = genes::keep_the_top(&self, list.as_ref(), &options, &mut statuses);
+        let by_the_test = test.as_ref().map(|test| testing::ranks(test, options.top_by, statuses.len()));
+        let ranks = by_the_test.or(list.map(|list| list.ranks));
+        record.top = genes::keep_the_top(&self, ranks.as_deref(), &options, &mut statuses);
+        self.listed_annotations.splice(..0, test.iter().flat_map(|test| testing::annotations(test, &statuses)));
+        levels::choose_orders(&mut self, &of_genes)?;
         genes::warn_of_unusable(&self, &statuses, &mut warnings);
         warnings.extend(wild_cells::warning(&self, &statuses));
 
@@ -88,6 +153,7 @@ impl Matrix {
             options,
             record,
             auto,
+            test: test.map(Arc::new),
             is_square,
             as_read,
             statuses,
@@ -98,6 +164,16 @@ impl Matrix {
         };
         prepared.find_splits()?;
         Ok(prepared)
+    }
+
+    /// Takes the samples' conditions from their names if that is asked for, or if a test of them has no other source.
+    fn find_conditions(&mut self, options: &mut PrepareOptions, auto: Option<&mut AutoChoices>) -> Result<()> {
+        if let Some(auto) = auto {
+            auto.choose_conditions(options, self);
+        }
+        let tests_them =
+            Choice::parse(&options.test).names == [conditions::CONDITION] && self.sample_annotations.is_empty();
+        if options.conditions_from_names || tests_them { conditions::add_from_names(self) } else { Ok(()) }
     }
 
     /// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
@@ -136,13 +212,14 @@ impl Matrix {
         Ok(given)
     }
 
+    /// Returns the size that each sample's library was taken to have.
     fn normalise_and_log(
         &mut self,
         options: &PrepareOptions,
         given_sizes: Option<Libraries>,
         record: &mut Record,
         warnings: &mut Vec<String>,
-    ) -> Result<()> {
+    ) -> Result<Vec<f64>> {
         record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
         if let Some(floor) = record.floor {
             self.values.mapv_inplace(|value| if value < floor { floor } else { value });
@@ -164,7 +241,7 @@ impl Matrix {
         if options.normalise == Some(Normalise::Median) {
             record.normalisation = Some(normalise::equalise_medians(self, record)?);
         }
-        Ok(())
+        Ok(libraries.sizes)
     }
 }
 

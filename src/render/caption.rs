@@ -6,9 +6,9 @@ use super::numbers::{number, typeset};
 use crate::matrix::Block;
 use crate::order::{Method, Objective, WIDE_GAP_PERCENT};
 use crate::ordered::{Correlated, OrderedMatrix, Ordering};
-use crate::prepare::record::{StandIn, without_a_capital};
-use crate::prepare::{PreparedMatrix, Record, Scale, Status};
-use crate::words::{count, listed, name_of};
+use crate::prepare::record::{ListCut, StandIn, TestCut, without_a_capital};
+use crate::prepare::{PreparedMatrix, Record, Scale, Status, TopBy};
+use crate::words::{count, listed, name_of, with_commas};
 
 /// `of_panels` has the sentences that the panels add.
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
@@ -20,6 +20,7 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
         origin_of_genes(source, data.is_square),
+        source.record.test.as_ref().map(|test| choice_by_a_test(test, &source.record)),
         Some(colours(data, key)),
         ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
         treatment(&source.record),
@@ -64,9 +65,23 @@ fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String 
 /// The genes as a noun phrase. It names their merit only if they were ranked against the whole matrix.
 fn chosen_genes(prepared: &PreparedMatrix) -> String {
     let genes = prepared.chosen_rows().len();
-    match prepared.record.top.filter(|top| top.kept == genes && prepared.record.list.is_none()) {
+    match prepared.record.top.filter(|top| top.kept == genes && !is_from_a_shortlist(&prepared.record)) {
         Some(top) => format!("the {} with the {}", count(genes, "gene"), top.by.in_words()),
         None => count(genes, "gene"),
+    }
+}
+
+fn is_from_a_shortlist(record: &Record) -> bool {
+    record.list.is_some() || record.test.as_ref().is_some_and(TestCut::chooses_genes)
+}
+
+/// Genes that were chosen for their differences will show them, so the reader must know that the figure is no proof.
+fn choice_by_a_test(test: &TestCut, record: &Record) -> String {
+    let has_ranked = record.top.is_some_and(|top| top.by != TopBy::Variance);
+    let (comparison, method) = (test.comparison(), test.method());
+    match test.chooses_genes() || has_ranked {
+        true => format!("The genes were chosen by a test on these same samples, {comparison} ({method})."),
+        false => format!("A test {comparison} ({method}) set no gene aside."),
     }
 }
 
@@ -75,11 +90,9 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String>
     let record = &prepared.record;
     let has_lost = |status: Status| prepared.statuses.contains(&status);
     let criteria = [
-        record.list.as_ref().map(|list| match list.criteria() {
-            Some(criteria) => format!("have {criteria} in the given test"),
-            None => "are in the given list".to_owned(),
-        }),
+        record.list.as_ref().map(ListCut::in_words),
         record.expression_cut.filter(|_| has_lost(Status::Unexpressed)).map(|cut| format!("reach {}", cut.in_words())),
+        record.test.as_ref().filter(|test| test.chooses_genes()).map(|test| format!("have {}", test.criteria())),
         record.least_measured.map(|share| format!("were measured in at least {:.0}% of the samples", 100.0 * share)),
         has_lost(Status::HasMissing).then(|| "have no missing value".to_owned()),
     ];
@@ -90,9 +103,12 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String>
     let is_a_part = has_lost(Status::NotInOrder);
     let (subject, which) = (if is_square { "The genes" } else { "They" }, if is_a_part { "some of " } else { "" });
     match record.top {
-        Some(top) if record.list.is_some() || is_a_part => {
+        Some(top) if is_from_a_shortlist(record) || is_a_part => {
             let (merit, pool) = (top.by.in_words(), count(top.among, "gene"));
-            Some(format!("{subject} are {which}the {} that have the {merit} among the {pool}{that}.", top.kept))
+            Some(format!(
+                "{subject} are {which}the {} that have the {merit} among the {pool}{that}.",
+                with_commas(top.kept)
+            ))
         }
         _ if criteria.is_empty() => None,
         Some(top) => Some(format!("{subject} were chosen among the {}{that}.", count(top.among, "gene"))),
@@ -145,6 +161,14 @@ fn treatment(record: &Record) -> Option<String> {
             [gene] => Some(format!("Each sample is relative to {gene}.")),
             genes => Some(format!("Each sample is relative to the mean of {}.", listed(genes))),
         },
+        record.removed_batch.as_ref().map(|batch| format!("The differences by {batch} are removed.")),
+        record.relative.as_ref().map(|relative| {
+            format!(
+                "Each value is {} minus the gene's {}.",
+                without_a_capital(&record.unit_of_levels()),
+                relative.in_words()
+            )
+        }),
     ];
     sentences.into_iter().flatten().reduce(|first, next| format!("{first} {next}"))
 }

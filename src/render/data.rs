@@ -8,10 +8,11 @@ use ndarray::Array2;
 use super::FigureOptions;
 use super::bars::Bars;
 use super::display::ValueDisplay;
+use super::stars::Stars;
 use super::time::SampleTimes;
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
-use crate::matrix::Block;
+use crate::matrix::{Block, Matrix};
 use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
@@ -44,6 +45,7 @@ pub(super) struct HeatmapData<'a> {
     pub is_square: bool,
     /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
+    pub stars: Option<Stars>,
     pub title: Option<String>,
     pub warnings: Vec<String>,
 }
@@ -56,6 +58,9 @@ impl PreparedMatrix {
         options.sample_labels.iter().try_for_each(|name| matrix.sample_annotation(name).map(drop))?;
         SampleTimes::find(matrix, options.time_column.as_deref())?;
         Bars::new(self, &rows, &Vec::from_iter(0..matrix.sample_names.len()), options)?;
+        if options.stars {
+            self.significance()?;
+        }
         self.check_terms(options)
     }
 
@@ -94,7 +99,8 @@ impl<'a> HeatmapData<'a> {
 
         let bars = Bars::new(prepared, rows, columns, options)?;
         let mut warnings = Vec::new();
-        let marks = marked_positions(&ids, &labels, &options.mark, &mut warnings);
+        let marks = marked_positions(matrix, rows, &options.mark, &mut warnings);
+        let stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut warnings)).transpose()?;
         warnings.extend_from_slice(&bars.warnings);
 
         let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
@@ -118,6 +124,7 @@ impl<'a> HeatmapData<'a> {
             bars,
             is_square,
             marks,
+            stars,
             warnings,
         })
     }
@@ -127,13 +134,16 @@ fn select<'a>(names: &'a [String], places: &[usize]) -> Vec<&'a str> {
     places.iter().map(|&at| names[at].as_str()).collect()
 }
 
-fn marked_positions(ids: &[&str], labels: &[&str], wanted: &[String], warnings: &mut Vec<String>) -> Vec<usize> {
-    let names: HashSet<&str> = wanted.iter().map(String::as_str).collect();
-    let marks: Vec<usize> =
-        (0..ids.len()).filter(|&at| names.contains(ids[at]) || names.contains(labels[at])).collect();
+fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], warnings: &mut Vec<String>) -> Vec<usize> {
+    if wanted.is_empty() {
+        return Vec::new();
+    }
+    let (index, drawn) = (matrix.gene_index(), HashSet::<&usize>::from_iter(rows));
+    let marked: HashSet<&usize> = wanted.iter().flat_map(|name| index.places(name)).collect();
+    let marks: Vec<usize> = (0..rows.len()).filter(|&at| marked.contains(&rows[at])).collect();
 
-    let found: HashSet<&str> = marks.iter().flat_map(|&at| [ids[at], labels[at]]).collect();
-    let absent: Vec<&String> = wanted.iter().filter(|name| !found.contains(name.as_str())).collect();
+    let absent: Vec<&String> =
+        wanted.iter().filter(|name| !index.places(name).iter().any(|row| drawn.contains(row))).collect();
     if !absent.is_empty() {
         warnings.push(format!("--mark names genes that are not in the figure: {}", some_of(absent, 5)));
     }

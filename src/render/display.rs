@@ -26,9 +26,7 @@ impl ValueDisplay {
         let (record, values) = (&prepared.record, prepared.matrix().values());
         let scale = match options.display_scale {
             DisplayScale::Auto if !varies_between_samples(values) => Scale::None,
-            DisplayScale::Auto if record.measuring.scale == Scale::None && record.values.kind.holds_levels() => {
-                Scale::Centre
-            }
+            DisplayScale::Auto if record.measuring.scale == Scale::None && record.holds_levels() => Scale::Centre,
             DisplayScale::Auto => record.measuring.scale,
             DisplayScale::None => Scale::None,
             DisplayScale::Centre => Scale::Centre,
@@ -38,7 +36,9 @@ impl ValueDisplay {
         let are_percentages = record.values.kind == ValueKind::Proportion && values.iter().any(|&value| value > 1.0);
         let unit = match &options.unit {
             Some(unit) => unit.clone(),
-            None if are_percentages && record.log.applied == Log::None => "Percent".to_owned(),
+            None if are_percentages && record.log.applied == Log::None && record.relative.is_none() => {
+                "Percent".to_owned()
+            }
             // A formula is never broken across lines.
             None => record.unit().replace(" + ", "\u{a0}+\u{a0}"),
         };
@@ -79,6 +79,7 @@ fn limits_of(prepared: &PreparedMatrix, are_percentages: bool) -> Limits {
     let goes_below = |limit: f64| prepared.matrix().values.iter().any(|&value| value < limit);
     let is_logged_here = record.log.applied != Log::None;
     match record.values.kind.treatment().key {
+        _ if record.relative.is_some() => Limits::AroundZero(COVERED),
         // An unlogged ratio has no change at 1 and no symmetry around it, so it gets a plain ramp.
         KeyRange::AroundZero if record.values.kind.is_unlogged() && (!is_logged_here || record.log.adds_one()) => {
             Limits::Covering(COVERED)

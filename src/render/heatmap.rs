@@ -129,7 +129,8 @@ impl<'a> Heatmap<'a> {
     fn paint(&self, layout: &Layout, key: &ColourKey) -> (Drawing, Remarks) {
         let (frame, style) = (&layout.frame, self.style);
         let mut content = Drawing::default();
-        let mut remarks = Cells::new(self.shown.view(), &frame.grid).draw(&mut content, key, self.options, style);
+        let cells = Cells::new(self.shown.view(), &frame.grid);
+        let mut remarks = cells.draw(&mut content, key, self.data.stars.as_ref(), self.options, style);
         frame.draw_panels(&mut content);
         remarks.add(frame.remarks.clone());
 

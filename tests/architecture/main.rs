@@ -7,7 +7,7 @@ use std::path::Path;
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 23] = [
+const STAGES: [&str; 24] = [
     "words",
     "error",
     "panics",
@@ -19,6 +19,7 @@ const STAGES: [&str; 23] = [
     "instance",
     "ingest",
     "distance",
+    "differential",
     "prepare",
     "order",
     "ordered",

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Export, OrderJob};
 use crate::commands::{Destination, Runnable};
+use crate::export::TEST_TABLE;
 use crate::look::FigureFormat;
 use crate::output::{OutputFolder, Writer};
 use crate::prepare::PreparedMatrix;
@@ -25,6 +26,7 @@ pub(super) enum Content {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum TextFile {
     Order,
+    Test,
     MatrixTsv,
     MatrixCsv,
     Cdt,
@@ -50,7 +52,7 @@ struct PossibleFile {
     is_due: bool,
 }
 
-fn all_files(job: &OrderJob) -> [PossibleFile; 20] {
+fn all_files(job: &OrderJob) -> [PossibleFile; 21] {
     let output = &job.output;
     let exports = |export: Export| output.export.contains(&export);
     let draws_modules = output.modules.is_some() && !output.no_heatmap;
@@ -72,6 +74,7 @@ fn all_files(job: &OrderJob) -> [PossibleFile; 20] {
         figure("convergence.pdf", FigureKind::Convergence, FigureFormat::Pdf, output.convergence),
         text("order.tsv", TextFile::Order, true),
         text("ordered.tsv", TextFile::MatrixTsv, true),
+        text(TEST_TABLE, TextFile::Test, !job.prepare.test.is_empty()),
         text("ordered.csv", TextFile::MatrixCsv, exports(Export::Csv)),
         text("ordered.cdt", TextFile::Cdt, exports(Export::Cdt)),
         text("ordered.gtr", TextFile::Gtr, exports(Export::Cdt) && job.search.method.builds_a_tree()),

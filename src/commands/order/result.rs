@@ -12,6 +12,7 @@ use super::OrderJob;
 use super::files::{self, Content, FigureKind, TextFile};
 use crate::commands::figure_file::FileKind;
 use crate::commands::{Destination, Output, Runnable};
+use crate::differential::DifferentialTest;
 use crate::error::Result;
 use crate::evaluate::Scores;
 use crate::export::{self, Checksums, Contents, report, summary};
@@ -171,7 +172,7 @@ impl OrderResult {
     fn hint(&self) -> Option<&'static str> {
         let is_tuned = self.job.search.objective == Objective::Multiscale && self.job.prepare.scale != Scale::None;
         let prepared = &self.ordered.prepared;
-        let could_gain = prepared.auto.is_none() && !is_tuned && prepared.value_kind().holds_levels();
+        let could_gain = prepared.auto.is_none() && !is_tuned && prepared.record.holds_levels();
         could_gain.then_some(
             "For a figure of patterns, not of abundance, add --auto: it filters and scales the genes for you.",
         )
@@ -206,6 +207,7 @@ impl OrderResult {
         let Self { ordered, scores, .. } = self;
         Ok(match file {
             TextFile::Order => export::order_tsv(ordered),
+            TextFile::Test => ordered.prepared.test_results().map(DifferentialTest::to_tsv).unwrap_or_default(),
             TextFile::MatrixTsv => export::matrix_tsv(ordered),
             TextFile::MatrixCsv => export::matrix_csv(ordered),
             TextFile::Cdt => export::cdt(ordered, ordered.tree().is_some()),

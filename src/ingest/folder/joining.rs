@@ -11,7 +11,7 @@ use super::sample_file::{Member, SampleFile};
 use super::{sample_names, strand};
 use crate::error::{Error, Result};
 use crate::ingest::table::ColumnName;
-use crate::ingest::{InputOptions, Source};
+use crate::ingest::{InputOptions, Source, p_value_in};
 use crate::matrix::{Annotation, ColumnRole, Matrix, Origin};
 use crate::words::{count, plain, some_of};
 
@@ -70,11 +70,23 @@ impl<'a> Joined<'a> {
         let effective_lengths = matrix.gene_annotations.iter().find(|column| names_effective_lengths(&column.name));
         let effective_lengths = effective_lengths
             .map(|column| self.lined_up(&rows, column.values.iter().map(|text| text.parse().unwrap_or(f64::NAN))));
+        let is_named = |test: fn(&ColumnName) -> bool| {
+            matrix.gene_annotations.iter().find(|column| test(&ColumnName::new(&column.name)))
+        };
+        let p_values =
+            is_named(|name| name.names_adjusted_p_values()).or_else(|| is_named(|name| name.names_p_values()));
+        let p_values = p_values.map(|column| {
+            (
+                column.name.clone(),
+                self.lined_up(&rows, column.values.iter().map(|text| p_value_in(text).unwrap_or(f64::NAN))),
+            )
+        });
+
         let mut columns = Vec::new();
         for (name, values) in matrix.sample_names.into_iter().zip(matrix.values.columns()) {
             columns.push((name, self.lined_up(&rows, values.iter().copied())));
         }
-        self.members.push(Member { file, record, genes: rows.len(), columns, effective_lengths });
+        self.members.push(Member { file, record, genes: rows.len(), columns, effective_lengths, p_values });
 
         for warning in matrix.warnings.into_iter().filter(|warning| is_news(warning)) {
             self.warnings.entry(warning).or_default().push(&file.name);
@@ -170,9 +182,10 @@ impl<'a> Joined<'a> {
         let lengths: Option<Vec<_>> = self.members.iter().map(|member| member.effective_lengths.as_ref()).collect();
         let lengths = lengths.filter(|lengths| lengths.len() == columns.len()).map(|lengths| self.table_of(&lengths));
 
+        let p_values = self.p_values_of(&names);
         let mut matrix = Matrix::from_parts(values, self.ids, names);
         matrix.effective_lengths = lengths;
-        matrix.gene_annotations = self.gene_annotations;
+        matrix.gene_annotations = [self.gene_annotations, p_values].concat();
         matrix.origin = self.origin.unwrap_or(matrix.origin);
         if strand_remark.is_some() {
             strand::note_choice(&self.members[0].columns[0].0, &mut matrix.origin);
@@ -182,6 +195,18 @@ impl<'a> Joined<'a> {
         matrix.origin.sample_files = files;
         matrix.origin.side_files = self.members.into_iter().map(|member| member.record).collect();
         Ok(matrix)
+    }
+
+    /// The P values of each file as an annotation, which is named after that file's sample.
+    fn p_values_of(&self, samples: &[String]) -> Vec<Annotation> {
+        let mut annotations = Vec::new();
+        for (member, sample) in self.members.iter().zip(samples).filter(|_| samples.len() == self.members.len()) {
+            let Some((name, p_values)) = &member.p_values else { continue };
+            let text =
+                |gene: usize| p_values.get(gene).filter(|p| !p.is_nan()).map(|p| format!("{p:e}")).unwrap_or_default();
+            annotations.push(Annotation::new(format!("{sample} {name}"), (0..self.ids.len()).map(text).collect()));
+        }
+        annotations
     }
 
     /// A file with one sample names it by its path, and one with several by its header.

@@ -20,4 +20,6 @@ pub(super) struct Member<'a> {
     pub columns: Vec<(String, Vec<f64>)>,
     /// The effective length of each gene, if the file has those, as kallisto's, salmon's and RSEM's do.
     pub effective_lengths: Option<Vec<f64>>,
+    /// The name and the cells of the file's P values, if it is one contrast's table of results.
+    pub p_values: Option<(String, Vec<f64>)>,
 }

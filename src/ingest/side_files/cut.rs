@@ -2,6 +2,13 @@
 
 use crate::error::{Error, Result};
 
+pub(crate) const USUAL_CUT_OFF: f64 = 0.05;
+
+/// Whether a P value passes. A cut-off of 1 lets a P value of 1 pass too, since it is meant to keep every gene.
+pub(crate) fn is_below(p_value: f64, cut_off: f64) -> bool {
+    p_value < cut_off || (p_value == 1.0 && cut_off == 1.0)
+}
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Cut<'a> {
     pub below: Option<f64>,
@@ -9,6 +16,10 @@ pub(crate) struct Cut<'a> {
     pub least_change: Option<f64>,
     pub fold_column: Option<&'a str>,
     pub ranking: Option<Evidence>,
+    /// Whether a table with several contrasts gives a list for each.
+    pub takes_each_contrast: bool,
+    /// Whether other lists are given too, which may have the statistics that a plain list lacks.
+    pub is_one_of_several: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,6 +55,7 @@ impl Cut<'_> {
 }
 
 pub(super) fn inapplicable(flag: &str, lack: &str) -> Error {
-    let remedy = format!("Leave out {flag}, or give as --genes a table with p-values and fold changes.");
+    let remedy =
+        format!("Leave out {flag}, or give --test, or give as --genes a table with p-values and fold changes.");
     Error::input(format!("{flag} cannot be applied: {lack}"), remedy)
 }

@@ -49,14 +49,14 @@ impl FoldChanges {
         }
     }
 
-    /// The absolute log2 fold change, or NaN if it is missing. Some tools write a halving as -2.
-    pub fn size_in(self, row: &Row) -> Result<f64> {
+    /// The log2 fold change, or NaN if it is missing. Some tools write a halving as -2.
+    pub fn log2_in(self, row: &Row) -> Result<f64> {
         let cell = row.cell(self.column);
         let Some(change) = number_in(cell) else {
             let cause = format!("the fold change \"{}\" is not a number", excerpt(cell));
             return Err(Error::input(cause, "Correct it, or write NA.").at_line(row.line));
         };
-        Ok(self.base.map_or_else(|| change.abs().log2().abs(), |base| change.abs() * base.log2()))
+        Ok(self.base.map_or_else(|| change.abs().log2() * change.signum(), |base| change * base.log2()))
     }
 }
 

@@ -1,27 +1,35 @@
 //! Lists of names, and the result tables of tests for differential expression.
 
 use super::cells::{has_any_of, read_grid};
-use super::cut::{Cut, Evidence};
+use super::cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
 use super::fold_changes::FoldChanges;
 use super::keyed_table::KeyedTable;
 use super::{gene_table, p_values};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
-use crate::ingest::table::{Content, Row};
+use crate::ingest::table::{ColumnName, Content, Row};
 use crate::matrix::{Annotation, NameIndex};
 
 /// What R calls a plain vector that it writes.
 const R_VECTOR_HEADER: &str = "x";
-const USUAL_CUT_OFF: f64 = 0.05;
 
 /// The genes that a list or a table lets pass.
+#[derive(Default)]
 pub(crate) struct GeneList {
+    /// The name of the contrast, if the table has several.
+    pub name: String,
     /// Each gene's rank from 0, by the evidence that was asked for. A gene that does not pass has none.
     pub ranks: Vec<Option<usize>>,
     /// The column of p-values that was cut, and the cut-off.
     pub cut: Option<(String, f64)>,
     /// The table's other columns, as annotations of the genes.
     pub annotations: Vec<Annotation>,
+    /// Whether any column of the table was used to cut or to rank the genes.
+    pub has_statistics: bool,
+    /// The log2 fold change of each gene, if the table has one such column for this contrast.
+    pub log_fold_changes: Option<Vec<f64>>,
+    /// Why no gene passes, if none does. That is an error unless other lists make up for it.
+    pub lack_of_genes: Option<Error>,
 }
 
 impl GeneList {
@@ -34,16 +42,17 @@ impl GeneList {
                 ranks[gene].get_or_insert(rank);
             }
         }
-        Ok(Self { ranks, cut: None, annotations: Vec::new() })
+        Ok(Self { ranks, ..Self::default() })
     }
 }
 
-pub(crate) fn read_gene_list(
+/// Gives one list, or one for each contrast of a table if the cut asks for that.
+pub(crate) fn read_gene_lists(
     source: &Source,
     genes: &NameIndex,
     cut: Cut,
     warnings: &mut Vec<String>,
-) -> Result<GeneList> {
+) -> Result<Vec<GeneList>> {
     let in_source = |error: Error| error.in_file(&source.name);
     let mut grid = read_grid(source, Content::List, genes, warnings)?;
     if !has_any_of(genes, &grid) {
@@ -53,22 +62,67 @@ pub(crate) fn read_gene_list(
 
     let rows = grid.rows();
     if let [only_line] = rows[..] {
-        cut.refuse_if_asked("the file is a plain list").map_err(in_source)?;
-        return GeneList::of(&only_line.cells().collect::<Vec<_>>(), genes, &source.name, warnings);
+        if !cut.is_one_of_several {
+            cut.refuse_if_asked("the file is a plain list").map_err(in_source)?;
+        }
+        return Ok(vec![GeneList::of(&only_line.cells().collect::<Vec<_>>(), genes, &source.name, warnings)?]);
     }
 
     let table = KeyedTable::find(rows, 1, genes);
-    let columns = Columns::find(&table, cut, &source.name, warnings).map_err(in_source)?;
+    let join = genes.join(table.keys(), &source.name, &mut Vec::new());
+    let rows_of_genes = join.map(|join| gene_table::rows_of_each(&table, &join, genes)).unwrap_or_default();
+    let read = |cut: Cut, warnings: &mut Vec<String>| {
+        list_of(&table, &rows_of_genes, genes, cut, &source.name, warnings).map_err(in_source)
+    };
+
+    let contrasts = p_values::column_of_each_contrast(&table);
+    let mut lists = Vec::new();
+    if cut.takes_each_contrast && cut.column.is_none() && contrasts.len() > 1 {
+        for column in contrasts {
+            let list = read(Cut { column: Some(column), ..cut }, warnings)?;
+            lists.push(GeneList { name: ColumnName::new(column).contrast(), ..list });
+        }
+    } else {
+        let is_plain = cut.is_one_of_several && table.column_names().len() == 1;
+        lists.push(read(if is_plain { Cut::default() } else { cut }, warnings)?);
+    }
+    lists[0].annotations = gene_table::annotations(&table, &rows_of_genes);
+    Ok(lists)
+}
+
+/// `rows_of_genes` has the table's rows for each gene of the matrix.
+fn list_of(
+    table: &KeyedTable,
+    rows_of_genes: &[Vec<Row>],
+    genes: &NameIndex,
+    cut: Cut,
+    file: &str,
+    warnings: &mut Vec<String>,
+) -> Result<GeneList> {
+    let columns = Columns::find(table, cut, file, warnings)?;
     // A first line that matches no gene of the matrix may still be meant as a gene, and not as a header.
     let mut listed = Vec::from_iter(table.doubtful_header().filter(|&first| first != R_VECTOR_HEADER));
-    listed.extend(passing(&table, &columns, cut).map_err(in_source)?);
+    listed.extend(passing(table, &columns, cut)?);
 
-    let applied = columns.cut.map(|at| (table.column_names()[at].to_owned(), cut.below.unwrap_or(USUAL_CUT_OFF)));
-    let list = GeneList::of(&listed, genes, &source.name, warnings)?;
+    let lack_of_genes = lack_of_genes(&columns, cut).filter(|_| listed.is_empty()).map(|error| error.in_file(file));
+    let list = match lack_of_genes {
+        Some(_) => {
+            warnings.push(format!("no gene of {file} passes the cut"));
+            GeneList { ranks: vec![None; genes.names.len()], lack_of_genes, ..GeneList::default() }
+        }
+        None => GeneList::of(&listed, genes, file, warnings)?,
+    };
 
-    let join = genes.join(table.keys(), &source.name, &mut Vec::new());
-    let annotations = join.map(|join| gene_table::annotations(&table, &gene_table::rows_of_each(&table, &join, genes)));
-    Ok(GeneList { cut: applied, annotations: annotations.unwrap_or_default(), ..list })
+    let change_of = |column: FoldChanges, rows: &Vec<Row>| {
+        rows.first().and_then(|row| column.log2_in(row).ok()).unwrap_or(f64::NAN)
+    };
+    let fold_changes = FoldChanges::find(table, cut, columns.cut).ok().filter(|_| !rows_of_genes.is_empty());
+    Ok(GeneList {
+        cut: columns.cut.map(|at| (table.column_names()[at].to_owned(), cut.below.unwrap_or(USUAL_CUT_OFF))),
+        has_statistics: columns.cut.or(columns.raw_p_values).is_some() || columns.fold_changes.is_some(),
+        log_fold_changes: fold_changes.map(|column| rows_of_genes.iter().map(|rows| change_of(column, rows)).collect()),
+        ..list
+    })
 }
 
 /// The columns of the table that the options need.
@@ -99,9 +153,9 @@ impl Columns {
     fn standing_of(&self, row: &Row, cut: Cut) -> Result<Option<[f64; 2]>> {
         let p_value_in = |column: Option<usize>| column.map(|at| p_values::in_cell(row, at)).transpose();
         let (p_value, raw) = (p_value_in(self.cut)?, p_value_in(self.raw_p_values)?);
-        let change = self.fold_changes.map(|column| column.size_in(row)).transpose()?;
+        let change = self.fold_changes.map(|column| column.log2_in(row).map(f64::abs)).transpose()?;
 
-        let is_significant = p_value.is_none_or(|p_value| p_value < cut.below.unwrap_or(USUAL_CUT_OFF));
+        let is_significant = p_value.is_none_or(|p_value| is_below(p_value, cut.below.unwrap_or(USUAL_CUT_OFF)));
         let is_large = change.zip(cut.least_change).is_none_or(|(change, least)| change >= least);
         let standing = match cut.ranking {
             None => [None; 2],
@@ -121,15 +175,15 @@ fn passing<'a>(table: &KeyedTable<'a>, columns: &Columns, cut: Cut) -> Result<Ve
     }
     genes.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
 
-    match (genes.is_empty(), cut.least_change, columns.cut) {
-        (true, Some(least), _) => {
-            let cause = format!("no gene passes the cut with a log2 fold change of {least} or more");
-            Err(Error::input(cause, "Lower --min-fold-change, or raise --padj."))
-        }
-        (true, None, Some(_)) => {
-            let cause = format!("no gene has an adjusted p-value below {}", cut.below.unwrap_or(USUAL_CUT_OFF));
-            Err(Error::input(cause, "Raise the cut-off with --padj."))
-        }
-        _ => Ok(genes.into_iter().map(|(_, id)| id).collect()),
+    Ok(genes.into_iter().map(|(_, id)| id).collect())
+}
+
+/// The error for a table in which no gene passes. A table that is not cut has none.
+fn lack_of_genes(columns: &Columns, cut: Cut) -> Option<Error> {
+    if let Some(least) = cut.least_change {
+        let cause = format!("no gene passes the cut with a log2 fold change of {least} or more");
+        return Some(Error::input(cause, "Lower --min-fold-change, or raise --padj."));
     }
+    let cause = format!("no gene has an adjusted p-value below {}", cut.below.unwrap_or(USUAL_CUT_OFF));
+    columns.cut.map(|_| Error::input(cause, "Raise the cut-off with --padj."))
 }

@@ -7,8 +7,8 @@ use super::cells::read_grid;
 use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
 use crate::ingest::table::{Content, Grid, Row};
-use crate::ingest::{Delimiter, Source, packing};
-use crate::matrix::{Groups, NameIndex, find_named, split_groups};
+use crate::ingest::{Delimiter, Source, packing, signatures};
+use crate::matrix::{Groups, NameIndex, find_named, find_sets, split_groups};
 use crate::words::{count, excerpt};
 
 /// In a GMT the genes follow the set's name and description.
@@ -22,7 +22,7 @@ pub(in crate::ingest) fn read_groups(
     warnings: &mut Vec<String>,
 ) -> Result<Groups> {
     let in_source = |error: Error| error.in_file(&source.name);
-    let is_named_gmt = packing::without_extension(&source.name).to_lowercase().ends_with(".gmt");
+    let is_named_gmt = is_named_gmt(source);
     let grid = if is_named_gmt {
         Grid::parse(&source.text(warnings)?, Delimiter::Tab).map_err(in_source)?
     } else {
@@ -38,6 +38,49 @@ pub(in crate::ingest) fn read_groups(
 
     warnings.extend(groups.warning_of_ungrouped(&source.name));
     Ok(groups)
+}
+
+fn is_named_gmt(source: &Source) -> bool {
+    packing::without_extension(&source.name).to_lowercase().ends_with(".gmt")
+}
+
+/// Reads a file that was given as a list of genes, if it is a GMT. It gives the `wanted` sets, or all if none is wanted.
+pub(crate) fn read_gene_sets(
+    source: &Source,
+    genes: &NameIndex,
+    wanted: &[String],
+    warnings: &mut Vec<String>,
+) -> Result<Option<Groups>> {
+    const LINES_SAMPLED: usize = 20;
+
+    if signatures::is_a_workbook(&source.bytes) {
+        return Ok(None);
+    }
+    let text = source.text(&mut Vec::new())?;
+    // A table of results may name one gene in several columns, but only a GMT has several genes after a line's name.
+    let lists_several_genes = |line: &&str| {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let found: HashSet<usize> = cells
+            .iter()
+            .skip(GMT_FIRST_GENE)
+            .filter(|cell| cell.contains(char::is_alphabetic))
+            .filter_map(|cell| genes.places(cell).first().copied())
+            .collect();
+        found.len() > 2 && !genes.has(cells[0])
+    };
+    let sampled: Vec<&str> = text.lines().take(LINES_SAMPLED).collect();
+    if !is_named_gmt(source) && 2 * sampled.iter().copied().filter(lists_several_genes).count() <= sampled.len() {
+        return Ok(None);
+    }
+
+    let in_source = |error: Error| error.in_file(&source.name);
+    let grid = Grid::parse(&source.text(warnings)?, Delimiter::Tab).map_err(in_source)?;
+    let mut rows = grid.rows();
+    if !wanted.is_empty() {
+        let names: Vec<&str> = rows.iter().map(|row| row.cell(0)).collect();
+        rows = find_sets(&names, wanted).map_err(in_source)?.into_iter().map(|at| rows[at]).collect();
+    }
+    from_gmt(&rows, genes, &source.name, warnings).map(Some)
 }
 
 /// In a GMT the ids stand in several columns, from the third on.

@@ -17,7 +17,7 @@ impl<'a> KeyedTable<'a> {
     /// Finds the column with most of our names, and the header above it.
     /// A row with fewer than `least_cells` is a title.
     pub fn find(rows: Vec<Row<'a>>, least_cells: usize, ours: &NameIndex) -> Self {
-        Self::find_by(rows, least_cells, |name| if ours.has_as_typed(name) { 2 } else { usize::from(ours.has(name)) })
+        Self::find_by(rows, least_cells, |name| ours.points_for(name))
     }
 
     /// Finds the column and the header as `find` does. `points` scores a text: 0 if it is none of our names, and
@@ -25,7 +25,12 @@ impl<'a> KeyedTable<'a> {
     pub fn find_by(mut rows: Vec<Row<'a>>, least_cells: usize, points: impl Fn(&str) -> usize) -> Self {
         let key = key_column(&rows, &points);
         let is_ours = |name: &str| points(name) > 0;
-        rows.retain(|row| is_ours(row.cell(key)) || !row.starts_like_a_comment());
+        // NCBI and QIIME start their headers with the sign of a comment.
+        let is_a_header = |row: &Row| row.filled() > 1 && vocabulary::names_ids(row.cell(key));
+        let has_a_plain_header = rows.iter().any(|row| is_a_header(row) && !row.starts_like_a_comment());
+        rows.retain(|row| {
+            is_ours(row.cell(key)) || !row.starts_like_a_comment() || (is_a_header(row) && !has_a_plain_header)
+        });
 
         let first_of_ours = rows.iter().position(|row| is_ours(row.cell(key))).unwrap_or(rows.len());
         let header = header_among(&rows[..first_of_ours], key, least_cells);

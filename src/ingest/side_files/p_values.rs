@@ -1,5 +1,7 @@
 //! The p-values in a table of results.
 
+use indexmap::IndexMap;
+
 use super::cut::{Cut, inapplicable};
 use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
@@ -30,7 +32,10 @@ pub(super) fn column_to_cut(
     if let Some((&first, rest)) = adjusted.split_first() {
         if rest.iter().any(|&at| names[at].contrast() != names[first].contrast()) {
             let cause = format!("the table has adjusted p-values for several contrasts: {}", shown(&adjusted));
-            return Err(Error::input(cause, "Name the column of one with --p-column."));
+            return Err(Error::input(
+                cause,
+                "Name the column of one with --p-column, or take them all with --genes-in any or all.",
+            ));
         }
         if !rest.is_empty() {
             warnings.push(format!("cut {file} by {}; --p-column chooses {}", excerpt(texts[first]), shown(rest)));
@@ -54,6 +59,18 @@ pub(super) fn column_to_cut(
         ));
     }
     Ok(None)
+}
+
+/// The first column of adjusted p-values of each contrast.
+pub(super) fn column_of_each_contrast<'a>(table: &KeyedTable<'a>) -> Vec<&'a str> {
+    let mut of_contrast = IndexMap::new();
+    for (at, text) in table.column_names().into_iter().enumerate() {
+        let name = ColumnName::new(text);
+        if name.names_adjusted_p_values() && !holds_words(table, at) {
+            of_contrast.entry(name.contrast()).or_insert(text);
+        }
+    }
+    of_contrast.into_values().collect()
 }
 
 /// The unadjusted p-values of the same contrast as the column that is cut, or the table's only ones.
@@ -87,12 +104,16 @@ fn could_be_p_values(table: &KeyedTable, column: usize) -> bool {
 
 /// The p-value in a cell, or NaN if it is missing.
 pub(super) fn in_cell(row: &Row, column: usize) -> Result<f64> {
-    let cell = row.cell(column);
+    p_value_in(row.cell(column)).map_err(|error| error.at_line(row.line))
+}
+
+/// The p-value in a text, or NaN if it is missing.
+pub(crate) fn p_value_in(cell: &str) -> Result<f64> {
     let (fault, remedy) = match number_in(cell) {
         Some(p) if cell.starts_with('<') => return Ok(p.next_down()),
         Some(p) if p.is_nan() || (0.0..=1.0).contains(&p) => return Ok(p),
         Some(_) => ("is not from 0 to 1", "Name a column of p-values that are not logged with --p-column."),
         None => ("is not a number", "Correct it, or write NA."),
     };
-    Err(Error::input(format!("the p-value \"{}\" {fault}", excerpt(cell)), remedy).at_line(row.line))
+    Err(Error::input(format!("the p-value \"{}\" {fault}", excerpt(cell)), remedy))
 }

@@ -1,13 +1,28 @@
 //! The phrases that the key, the caption, `methods.txt` and the summary share, so that they cannot disagree.
 
-use super::{Basis, ExpressionCut, ListCut, Record, Replaced, StandIn};
+use super::{Basis, ExpressionCut, ListCut, Record, Relative, Replaced, StandIn, TestCut};
 use crate::prepare::genes::MARKER_MULTIPLE;
-use crate::prepare::{Log, Normalise, TopBy, ValueKind};
-use crate::words::{count, name_of};
+use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
+use crate::words::{count, listed, name_of, some_of};
 
 impl Record {
-    /// What the values are after the log step, as a title for the colour key.
+    /// What the values are in the end, as a title for the colour key.
     pub fn unit(&self) -> String {
+        let Some(Relative { control, .. }) = &self.relative else { return self.unit_of_levels() };
+        let change = match (self.values.kind, self.log.applied) {
+            (ValueKind::Ct, _) if self.reference_genes.is_empty() => "−ΔCt",
+            (ValueKind::Ct, _) => "−ΔΔCt",
+            (_, Log::Log10) => "log10 fold change",
+            // The base of a log that was taken elsewhere is not known.
+            (ValueKind::Log | ValueKind::LogRatio, Log::None) => "Log fold change",
+            (_, Log::None) => "Difference",
+            _ => "log2 fold change",
+        };
+        format!("{change} from {control}")
+    }
+
+    /// What the values are after the log step, and before any control is subtracted.
+    pub fn unit_of_levels(&self) -> String {
         let (kind, named) = (self.values.kind, self.values.unit);
         let is_relative = !self.reference_genes.is_empty();
         if kind == ValueKind::Ct {
@@ -94,13 +109,113 @@ impl Replaced {
     }
 }
 
+/// A P value with two digits, such as 0.34 or 1.2e-7.
+pub(crate) fn two_digits(p_value: f64) -> String {
+    let with_an_exponent = format!("{p_value:.1e}");
+    with_an_exponent
+        .parse::<f64>()
+        .ok()
+        .filter(|&rounded| rounded >= 1e-3)
+        .map_or(with_an_exponent, |rounded| rounded.to_string())
+}
+
+fn criterion_of_change(least: f64) -> String {
+    format!("an absolute log2 fold change of at least {least}")
+}
+
+impl GenesIn {
+    fn in_words(self) -> &'static str {
+        if self == Self::Any { "at least one" } else { "each" }
+    }
+}
+
 impl ListCut {
     /// The cut-offs that the genes passed, as in "padj below 0.05". A plain list has none.
     pub fn criteria(&self) -> Option<String> {
-        let by_p_value = self.p_value.as_ref().map(|(column, cut_off)| format!("{column} below {cut_off}"));
-        let by_change = self.least_change.map(|least| format!("an absolute log2 fold change of at least {least}"));
-        let criteria: Vec<String> = by_p_value.into_iter().chain(by_change).collect();
+        let by_p_value = self.p_value.as_ref().map(|(column, cut_off)| match self.tables {
+            1 => format!("{column} below {cut_off}"),
+            _ => format!("an adjusted P below {cut_off}"),
+        });
+        let criteria: Vec<String> = by_p_value.into_iter().chain(self.least_change.map(criterion_of_change)).collect();
         (!criteria.is_empty()).then(|| criteria.join(" and "))
+    }
+
+    /// What the genes have in common, as the words that follow "that".
+    pub fn in_words(&self) -> String {
+        let (which, lists) = (self.genes_in.in_words(), self.lists);
+        let of_lists = match self.criteria() {
+            _ if lists == 0 => None,
+            Some(criteria) if lists == 1 => Some(format!("have {criteria} in the given test")),
+            Some(criteria) if lists == self.tables => {
+                Some(format!("have {criteria} in {which} of the {lists} given tests"))
+            }
+            Some(criteria) => {
+                Some(format!("are in {which} of the {lists} given lists, of which the tests were cut at {criteria}"))
+            }
+            None if lists == 1 => Some("are in the given list".to_owned()),
+            None => Some(format!("are in {which} of the {lists} given lists")),
+        };
+        let of_sets = match &self.sets[..] {
+            [] => None,
+            [only] => Some(format!("are in the gene set {only}")),
+            sets => Some(format!("are in one of the gene sets {}", some_of(sets, 5))),
+        };
+        Vec::from_iter(of_lists.into_iter().chain(of_sets)).join(" and ")
+    }
+}
+
+impl TestCut {
+    /// Whether the cut-offs could set any gene aside.
+    pub fn chooses_genes(&self) -> bool {
+        self.cut_off < 1.0 || self.least_change.is_some()
+    }
+
+    /// The cut-offs, as in "an adjusted P below 0.05".
+    pub fn criteria(&self) -> String {
+        let by_p_value = (self.cut_off < 1.0 || self.least_change.is_none())
+            .then(|| format!("an adjusted P below {}", self.cut_off));
+        let criteria =
+            Vec::from_iter(by_p_value.into_iter().chain(self.least_change.map(criterion_of_change))).join(" and ");
+        match self.contrasts {
+            Some(genes_in) => format!("{criteria} in {} comparison with {}", genes_in.in_words(), self.levels[0]),
+            None => criteria,
+        }
+    }
+
+    /// What was compared, as the words that follow "a test".
+    pub fn comparison(&self) -> String {
+        let compared = match &self.levels[..] {
+            [control, other] => format!("of {other} against {control}"),
+            levels => format!("between the {} levels of {}", levels.len(), self.annotations.join(" and ")),
+        };
+        match &self.adjustments[..] {
+            [] => compared,
+            adjustments => format!("{compared}, adjusted for {}", listed(adjustments)),
+        }
+    }
+
+    /// The name of the method, such as "voom and a moderated t test".
+    pub fn method(&self) -> String {
+        let is_pairwise = self.levels.len() == 2 || self.contrasts.is_some();
+        format!(
+            "{}a moderated {} test",
+            if self.uses_voom { "voom and " } else { "" },
+            if is_pairwise { "t" } else { "F" }
+        )
+    }
+}
+
+impl Relative {
+    /// What was subtracted from each gene, as the words that follow "the gene's".
+    pub fn in_words(&self) -> String {
+        let control = match &self.annotations[..] {
+            [] => format!("mean in {}", self.control),
+            annotations => format!("mean in the samples whose {} is {}", annotations.join(" and "), self.control),
+        };
+        match &self.within[..] {
+            [] => control,
+            within => format!("{control}, within each {}", within.join(" and ")),
+        }
     }
 }
 

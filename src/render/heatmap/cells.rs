@@ -9,6 +9,7 @@ use crate::render::geometry::{Rect, point};
 use crate::render::key::ColourKey;
 use crate::render::numbers::typeset;
 use crate::render::pen::Pen;
+use crate::render::stars::Stars;
 use crate::render::{FigureOptions, Style};
 use crate::statistics::mean;
 
@@ -38,7 +39,14 @@ impl<'a> Cells<'a> {
         Self { grid, rows, columns, values }
     }
 
-    pub fn draw(&self, drawing: &mut Drawing, key: &ColourKey, options: &FigureOptions, style: &Style) -> Remarks {
+    pub fn draw(
+        &self,
+        drawing: &mut Drawing,
+        key: &ColourKey,
+        stars: Option<&Stars>,
+        options: &FigureOptions,
+        style: &Style,
+    ) -> Remarks {
         let mut remarks = Remarks::default();
         remarks.caption.extend(note_of_averaging(&self.grid.rows, self.rows.len(), "row", "genes"));
         remarks.caption.extend(note_of_averaging(&self.grid.columns, self.columns.len(), "column", "samples"));
@@ -58,8 +66,16 @@ impl<'a> Cells<'a> {
         for (rows, columns) in self.blocks() {
             drawing.outline(self.rect_of(rows, columns), Stroke::THIN);
         }
-        if options.cell_values && !self.draw_numbers(drawing, key, style) {
+        // Stars cannot stand in cells that average several genes.
+        let drawable = stars.filter(|stars| stars.of_cell.dim() == self.values.dim());
+        let has_texts =
+            (options.cell_values || drawable.is_some()) && self.draw_texts(drawing, key, drawable, options, style);
+        if options.cell_values && !has_texts {
             remarks.warnings.push(too_small("--cell-values"));
+        }
+        match drawable.filter(|_| has_texts) {
+            Some(stars) => remarks.caption.push(stars.caption.clone()),
+            None => remarks.warnings.extend(stars.map(|_| too_small("--stars"))),
         }
         remarks
     }
@@ -136,21 +152,37 @@ impl<'a> Cells<'a> {
         true
     }
 
-    /// Prints each cell's value, or returns false if the cells are too small for that.
-    fn draw_numbers(&self, drawing: &mut Drawing, key: &ColourKey, style: &Style) -> bool {
+    /// Prints each cell's value, its stars or both. Returns false if the cells are too small for that.
+    fn draw_texts(
+        &self,
+        drawing: &mut Drawing,
+        key: &ColourKey,
+        stars: Option<&Stars>,
+        options: &FigureOptions,
+        style: &Style,
+    ) -> bool {
+        /// An asterisk stands this share of the font's size above the middle of its line.
+        const RISE_OF_A_STAR: f64 = 0.16;
+
         let Some(pen) = style.pen_for_pitch(self.grid.rows.pitch()) else { return false };
-        let texts = self.values.map(|&value| cell_text(value, key));
+        let text_of = |cell: (usize, usize)| {
+            let number = if options.cell_values { cell_text(self.values[cell], key) } else { String::new() };
+            number + stars.map_or("", |stars| stars.of_cell[cell])
+        };
+        let texts = Array2::from_shape_fn(self.values.dim(), text_of);
         let share_of_the_room = room_for_numbers(&texts, pen) / self.grid.columns.pitch();
-        let pen = pen.sized(pen.size.min(style.small_pen().size).min(pen.size / share_of_the_room));
+        let largest = if options.cell_values { style.small_pen().size } else { pen.size };
+        let pen = pen.sized(pen.size.min(largest).min(pen.size / share_of_the_room));
         if pen.size < style.least_text_size {
             return false;
         }
 
-        drawing.group("numbers", |drawing| {
+        let (name, drop) = if options.cell_values { ("numbers", 0.0) } else { ("stars", RISE_OF_A_STAR * pen.size) };
+        drawing.group(name, |drawing| {
             for ((row, column), text) in texts.indexed_iter().filter(|(_, text)| !text.is_empty()) {
                 let colour = readable_on(key.colour(self.values[[row, column]]));
                 let middle = self.rect_of(&self.rows[row], &self.columns[column]).middle();
-                drawing.text(text, middle, Pen { colour, ..pen }, Anchor::Middle);
+                drawing.text(text, point(middle.x, middle.y + drop), Pen { colour, ..pen }, Anchor::Middle);
             }
         });
         true

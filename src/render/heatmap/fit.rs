@@ -7,6 +7,7 @@ use super::{Heatmap, Layout, LegendPlace, MARGIN};
 use crate::matrix::Block;
 use crate::render::frame::{Grid, Track};
 use crate::render::key::ColourKey;
+use crate::render::stars::MOST_STARS;
 
 /// The cells are fitted to the room that their panels leave in up to this many rounds.
 const ROUNDS: usize = 8;
@@ -87,8 +88,9 @@ impl Heatmap<'_> {
             true => room_for_numbers(self.shown.iter().map(|&value| cell_text(value, key)), style.pen()) + 2.0,
             false => 0.0,
         };
+        let for_stars = if self.data.stars.is_some() { room_for_numbers([MOST_STARS], style.pen()) + 2.0 } else { 0.0 };
         let narrowest = if genes > 70 { 26.0 } else { 8.0 } * style.text_size;
-        let width = ((1.7 * style.text_size).max(for_numbers) * samples as f64).max(narrowest);
+        let width = ((1.7 * style.text_size).max(for_numbers + for_stars) * samples as f64).max(narrowest);
 
         let row = if genes > 30 { 1.3 } else { 1.7 } * style.text_size;
         let for_modules = if self.describes_modules() { self.slot_height() + 3.5 } else { 0.0 };

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use crate::look::colours::{MISSING, OTHER, hex};
+use crate::matrix::symbol_column;
 use crate::matrix::{Block, Groups};
 use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{PreparedMatrix, Scale, Status, symbol_column};
+use crate::prepare::{PreparedMatrix, Scale, Status};
 use crate::render::bars::{AnnotationBar, Paint};
 use crate::render::data::HeatmapData;
 use crate::render::display::ValueDisplay;
@@ -51,7 +52,7 @@ impl<'a> Annotations<'a> {
 
 pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOptions, style: &Style) -> Value {
     let matrix = ordered.prepared.matrix();
-    let symbols = symbol_column(matrix).map(|column| column.values);
+    let symbols = symbol_column(matrix).map(|column| column.values.clone());
     let mut annotations = Annotations::default();
     let [genes, samples] = genes_and_samples(ordered, data).map(|items| described(&items, &mut annotations, style));
 

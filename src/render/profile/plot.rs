@@ -130,9 +130,11 @@ impl Profiles {
         }
 
         let pen = style.pen();
-        let title = pen.shortened(&self.design.axis_title, width);
-        drawing.text(&title, point(width / 2.0, drawing.height + 0.8 * pen.size), pen, Anchor::Middle);
-        drawing.height += 1.5 * pen.size;
+        drawing.height += 0.2 * pen.size;
+        for line in pen.wrapped_within(&self.design.axis_title, width, 2) {
+            drawing.text(&line, point(width / 2.0, drawing.height + 0.6 * pen.size), pen, Anchor::Middle);
+            drawing.height += pen.line_height();
+        }
         drawing
     }
 

@@ -1,0 +1,140 @@
+//! What the options ask of the experiment's design: a test, the removal of a batch, or changes from a control.
+//!
+//! All three are checked against the samples' annotations before any value is touched.
+
+use ndarray::Array2;
+
+use super::ValueKind::{CellCounts, Correlation, Distance};
+use super::control::Baseline;
+use super::{Log, PrepareOptions, Record};
+use crate::differential::{Batch, Choice, Design, Factor};
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::words::{count, excerpt, listed, some_of};
+
+pub(super) struct Experiment {
+    pub design: Option<Design>,
+    pub batch: Option<Batch>,
+    pub baseline: Option<Baseline>,
+    /// The samples that were left out, because the design has no place for them.
+    pub left_out: Vec<String>,
+}
+
+impl Experiment {
+    pub fn of(matrix: &mut Matrix, options: &PrepareOptions, warnings: &mut Vec<String>) -> Result<Self> {
+        let tested = Choice::parse(&options.test);
+        let mut needed = tested.names.clone();
+        needed
+            .extend(options.adjust_for.iter().chain(&options.remove_batch).chain(&options.within).map(String::as_str));
+        let mut left_out = leave_out_unlabelled(matrix, &needed, warnings)?;
+        left_out.extend(Baseline::leave_out_uncontrolled(matrix, options, warnings)?);
+
+        let design =
+            (!options.test.is_empty()).then(|| Design::new(matrix, &tested, &options.adjust_for)).transpose()?;
+        let spared = design.as_ref().map(|design| design.tested.clone());
+        let batch =
+            options.remove_batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, spared)).transpose()?;
+        if let Some(batch) = &batch {
+            warnings.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
+        }
+        Ok(Self { design, batch, baseline: Baseline::of(matrix, options)?, left_out })
+    }
+
+    /// Removes the batch, and then subtracts the control.
+    pub fn adjust(self, values: &mut Array2<f64>, record: &mut Record) {
+        if let Some(batch) = self.batch {
+            batch.remove_from(values);
+            record.removed_batch = Some(batch.batches.title());
+        }
+        if let Some(baseline) = self.baseline {
+            baseline.subtract_from(values);
+            record.relative = Some(baseline.note);
+        }
+    }
+
+    /// Fails unless differences between the values mean the same at every level, as they do for logs.
+    pub fn check_scale(&self, record: &Record) -> Result<()> {
+        let flags = [
+            (self.design.is_some(), "--test"),
+            (self.batch.is_some(), "--remove-batch"),
+            (self.baseline.is_some(), "--relative-to"),
+        ];
+        let Some((_, flag)) = flags.into_iter().find(|&(is_given, _)| is_given) else { return Ok(()) };
+        let kind = record.values.kind;
+        if matches!(kind, Correlation | Distance) || (kind.is_unlogged() && record.log.applied == Log::None) {
+            let cause =
+                format!("{flag} needs logged values or counts that it may log, and these are {}", kind.in_words());
+            return Err(Error::input(cause, "Leave out --log none, or say what the values are with --values."));
+        }
+        if kind == CellCounts && self.design.is_some() {
+            let cause =
+                "these look like counts of single cells, and the cells of one donor are no replicates for --test";
+            return Err(Error::input(
+                cause,
+                "Sum each donor's cells first; or, if the columns are whole samples, give --values counts.",
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Leaves out the samples that lack a level of one of these annotations, and returns their names.
+fn leave_out_unlabelled(matrix: &mut Matrix, annotations: &[&str], warnings: &mut Vec<String>) -> Result<Vec<String>> {
+    let mut left_out = Vec::new();
+    for &name in annotations {
+        let classes = matrix.sample_classes(name).map_err(|error| match matrix.sample_annotations.is_empty() {
+            true => error.advising("Give the samples' conditions in a --sample-sheet."),
+            false => error,
+        })?;
+        let title = excerpt(&classes.title);
+        if classes.names.is_empty() {
+            return Err(Error::input(format!("no sample has a {title}"), "Fill in that column of the sample sheet."));
+        }
+
+        let unlabelled = matrix.keep_samples(|sample| !classes.of_gene[sample].is_empty());
+        if !unlabelled.is_empty() {
+            warnings.push(format!(
+                "left out {} with no {title} ({})",
+                count(unlabelled.len(), "sample"),
+                some_of(&unlabelled, 12)
+            ));
+        }
+        left_out.extend(unlabelled);
+    }
+    Ok(left_out)
+}
+
+fn cautions_about(batches: &Factor, design: Option<&Design>, matrix: &Matrix) -> Vec<String> {
+    let (title, members) = (batches.title(), batches.members());
+    let mut cautions = Vec::new();
+    if design.is_some_and(|design| !design.adjustments.contains(&title)) {
+        cautions.push(format!(
+            "--remove-batch changes only the values that are drawn; to allow for {0} in the test too, add --adjust-for {0}",
+            excerpt(&title)
+        ));
+    }
+
+    let lone: Vec<&String> =
+        members.iter().filter(|samples| samples.len() == 1).map(|samples| &matrix.sample_names[samples[0]]).collect();
+    if !lone.is_empty() {
+        let (samples, title) = (count(lone.len(), "sample"), excerpt(&title));
+        cautions.push(format!(
+            "{samples} alone in a {title} ({}), so --remove-batch leaves nothing of their own values",
+            some_of(lone, 4)
+        ));
+    }
+
+    let mut erased = Vec::new();
+    for annotation in matrix.sample_annotations.iter().filter(|annotation| annotation.name != title) {
+        let is_alike = |samples: &[usize]| {
+            samples.iter().all(|&sample| annotation.values[sample] == annotation.values[samples[0]])
+        };
+        let varies = !is_alike(&Vec::from_iter(0..batches.of_sample.len()));
+        erased.extend((varies && members.iter().all(|samples| is_alike(samples))).then(|| excerpt(&annotation.name)));
+    }
+    if !erased.is_empty() {
+        let (title, erased) = (excerpt(&title), listed(&erased));
+        cautions.push(format!("each {title} has a single {erased}, so --remove-batch takes those differences out too"));
+    }
+    cautions
+}
