@@ -14,6 +14,8 @@ mod getting_started;
 mod joining;
 #[cfg(target_os = "linux")]
 mod limits_and_signals;
+mod limma;
+mod lists;
 mod normalising;
 mod objectives;
 mod order;
@@ -28,6 +30,7 @@ mod reference;
 mod released;
 mod solver;
 mod splitting;
+mod testing;
 mod text;
 mod values;
 
