@@ -10,8 +10,8 @@ from . import _native
 from ._errors import UsageError
 from ._frames import Frame, is_a_frame, text_of, texts_of
 
-# The matrix is the argument `data`, and `gene_ids` names the rows of an array.
-NOT_OPTIONS = ("matrix", "gene-ids")
+# The matrix is the argument `data`, `gene_ids` names the rows of an array, and `genes` takes several tables itself.
+NOT_OPTIONS = ("matrix", "gene-ids", "more-genes")
 MOST_THREADS = 1024
 
 
@@ -83,12 +83,28 @@ class Call:
             return [self.held_table(keyword, Frame.of(value))]
         if not isinstance(value, Iterable):
             return [text_of(value)]
+        if keyword == "genes" and _are_several_lists(value):
+            return [self._list_of_genes(f"genes_{number}", one) for number, one in enumerate(value, 1)]
         if _native.takes_a_file(keyword):
             # The names go through a file, because a list would be split at any comma in a name.
             return [self.held_list(keyword, value)]
         if isinstance(value, Mapping):
             return [f"{key}={_joined(entries)}" for key, entries in value.items()]
         return texts_of(value)
+
+    def _list_of_genes(self, name: str, value: Any) -> str:
+        if is_a_path(value):
+            return str(os.fspath(value))
+        return self.held_table(name, Frame.of(value)) if is_a_frame(value) else self.held_list(name, value)
+
+
+def _are_several_lists(value: Any) -> bool:
+    """Whether the value holds tables, files or lists of genes, and not the genes themselves."""
+
+    def is_a_list(entry: Any) -> bool:
+        return os.path.isfile(entry) if isinstance(entry, str) else isinstance(entry, Iterable | os.PathLike)
+
+    return isinstance(value, list | tuple) and len(value) > 0 and all(map(is_a_list, value))
 
 
 def _checked_threads(threads: Any) -> int | None:

@@ -2,7 +2,9 @@
 
 import base64
 import copy
+import csv
 import html
+import io
 import json
 import os
 from dataclasses import dataclass
@@ -90,6 +92,17 @@ class Order(Scores):
     def values(self) -> NDArray[np.float64]:
         """The values in the order of `genes` and `samples`, after the log step and before any scaling."""
         return self._order.values()
+
+    @cached_property
+    def test(self) -> dict[str, Any] | None:
+        """The columns of `test.tsv` for all tested genes, ready for a pandas or polars frame. None without `test`."""
+        text = self._order.test_table()
+        if text is None:
+            return None
+        header, *lines = csv.reader(io.StringIO(text, newline=""), delimiter="\t")
+        genes, *numbers = zip(*lines, strict=True)
+        columns = [np.array([float(cell or "nan") for cell in column]) for column in numbers]
+        return dict(zip(header, [list(genes), *columns], strict=True))
 
     def linkage(self) -> NDArray[np.float64]:
         """A tree in SciPy's form whose leaves are exactly this order, for the rows `kept` of the data.

@@ -63,6 +63,11 @@ impl Order {
         self.0.ordered().prepared().matrix().table_rows()
     }
 
+    /// The text of test.tsv, if there was a test.
+    fn test_table(&self) -> Option<String> {
+        self.0.ordered().prepared().test_results().map(geneorder::DifferentialTest::to_tsv)
+    }
+
     fn samples(&self) -> Vec<&str> {
         self.0.ordered().sample_names()
     }

@@ -84,3 +84,21 @@ def test_methods_and_given_orders_are_compared(frame, phases, tmp_path):
 
     comparison.save(tmp_path / "c")
     assert len(pd.read_csv(tmp_path / "c/compare.tsv", sep="\t")) == 4
+
+
+
+def test_a_test_gives_its_results_and_several_lists_choose_genes():
+    values = np.random.default_rng(2).normal(0, 0.1, (40, 6))
+    values[:3, 3:] += 2
+    frame = pd.DataFrame(values, [f"g{at}" for at in range(40)], list("abcdef"))
+    sheet = pd.DataFrame({"arm": ["mock"] * 3 + ["heat"] * 3}, index=frame.columns)
+
+    result = pygeneorder.order(frame, sample_sheet=sheet, test="arm=mock", padj=1e-4)
+    results = pd.DataFrame(result.test).set_index("gene")
+    assert sorted(result.genes) == ["g0", "g1", "g2"] and len(results) == 40
+    assert results.loc["g1", "log2fc_heat"] == pytest.approx(values[1, 3:].mean() - values[1, :3].mean())
+    assert pygeneorder.order(frame).test is None
+
+    lists = [["g1", "g2", "g3"], pd.DataFrame({"gene": ["g2", "g3", "g4"], "padj": [0.01, 0.5, 0.01]})]
+    assert sorted(pygeneorder.order(frame, genes=lists).genes) == ["g1", "g2", "g3", "g4"]
+    assert pygeneorder.order(frame, genes=lists, genes_in="all").genes == ["g2"]

@@ -53,10 +53,16 @@ new_gene_order <- function(report, folder, data) {
     genes = ordered$gene, rows = ordered$row, kept = sort(ordered$row), samples = colnames(values), values = values,
     modules = if (!is.null(ordered$module)) as.integer(ordered$module),
     path_length = report$path_length, group_score = report$group_score, group_reach = report$group_reach,
-    table = table, report = report
+    table = table, test = if (!is.null(report$test)) as_test_results(result_file("test.tsv")), report = report
   )
   merges <- lapply(result_file("tree.tsv"), as.numeric)
   structure(result, merges = merges, files = packed_files(folder), class = "gene_order")
+}
+
+as_test_results <- function(table) {
+  table[-1] <- lapply(table[-1], as.numeric)
+  table$gene <- unquoted(table$gene)
+  table
 }
 
 print.gene_order <- function(x, ...) {

@@ -38,6 +38,20 @@ as_flag <- function(name, value, folder) {
 flag_values <- function(name, value, folder) {
   if (is_a_table(value)) {
     write_table(with_ids(as.data.frame(value, optional = TRUE)), folder, name)
+  } else if (name == "genes" && are_several_lists(value)) {
+    as_a_file <- function(one, number) {
+      own_name <- paste0("genes_", number)
+      if (is_a_table(one)) {
+        write_table(with_ids(as.data.frame(one, optional = TRUE)), folder, own_name)
+      } else if (is_one_text(one) && file.exists(one)) {
+        normalizePath(one)
+      } else {
+        write_lines(as_texts(one), folder, paste0(own_name, ".txt"))
+      }
+    }
+    unlist(Map(as_a_file, value, seq_along(value)), use.names = FALSE)
+  } else if (name %in% c("test", "relative_to") && !is.null(names(value))) {
+    paste0(names(value), "=", unlist(value), collapse = ",")
   } else if (is.list(value)) {
     paste0(names(value), "=", vapply(value, joined, ""))
   } else if (takes_a_file(name) && is_one_text(value) && file.exists(value)) {
@@ -50,6 +64,11 @@ flag_values <- function(name, value, folder) {
   } else {
     joined(unname(value))
   }
+}
+
+# Whether the value holds tables, files or lists of genes, and not the genes themselves.
+are_several_lists <- function(value) {
+  is.list(value) || (is.character(value) && length(value) > 1 && all(file.exists(value)))
 }
 
 is_a_table <- function(value) {

@@ -18,12 +18,12 @@ gene_order(x, groups = NULL, ..., assay = NULL)
     named by ids, a named list of gene sets, a data frame, the name of an annotation, or a path.}
   \item{\dots}{The command's flags, with underscores for dashes, such as \code{auto = TRUE}, \code{top = 500} or
     \code{seed = 2}. A list is a vector, a side table may be a data frame, and \code{levels} and
-    \code{annotation_colours} are named lists.}
+    \code{annotation_colours} are named lists. \code{genes} may be a list of several tables or vectors.}
   \item{assay}{The name or number of a \code{SummarizedExperiment}'s assay; by default the first.}
 }
 \details{
-Counts are taken as they are: stored normalisation factors are not used, so give \code{normalise = "tmm"} or
-\code{auto = TRUE}. The levels of a factor keep their order in splits and legends.
+A plain matrix of counts is normalised only under \code{normalise = "tmm"} or \code{auto = TRUE}.
+\code{test = c(diet = "poor")} keeps the genes that differ by diet, with the poor one as the control. The levels of a factor keep their order in splits and legends.
 
 Errors have the class \code{geneorder_error}, and warnings \code{geneorder_warning}.
 }
@@ -37,6 +37,7 @@ A list of the class \code{gene_order}, which holds all that is needed to draw it
   \item{modules}{The module of each of the \code{genes}, if the order was cut.}
   \item{path_length, group_score, group_reach}{F(n), S(n) and the reach; the last two need groups.}
   \item{table}{A row for every gene that was read, with its position or the reason why it was set aside.}
+  \item{test}{The fold changes and P values of all tested genes, if \code{test} was given.}
   \item{report}{The command's report.}
 }
 \seealso{\code{\link{as.hclust.gene_order}}, \code{\link{save_gene_order}}, \code{\link{geneorder_command}}}

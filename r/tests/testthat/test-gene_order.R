@@ -102,3 +102,14 @@ test_that("a subset keeps the normalisation of the whole experiment", {
   expect_warning(gene_order(dge[1:45, , keep.lib.sizes = FALSE]), "only 45 genes")
   expect_warning(gene_order(dge[1:45, ], normalise = "tmm"), "only 45 genes")
 })
+
+
+test_that("a test gives its results, and several lists choose genes", {
+  result <- quietly(gene_order(logged, sample_sheet = of_samples, test = c(diet = "poor"), padj = 1))
+  expect_equal(result$test$gene, rownames(logged))
+  expect_equal(result$test$log2fc_rich, unname(rowMeans(logged[, 4:6]) - rowMeans(logged[, 1:3])))
+  expect_null(gene_order(logged)$test)
+
+  lists <- list(c("g1", "g2", "g3"), data.frame(gene = c("g2", "g3", "g4"), padj = c(0.01, 0.5, 0.01)))
+  expect_setequal(quietly(gene_order(logged, genes = lists))$genes, c("g1", "g2", "g3", "g4"))
+})
