@@ -158,6 +158,16 @@ def leaf_ordering(seeds: range) -> Rows:
         )
 
 
+def against_voom(_seeds: range) -> Rows:
+    counts = reference("formats/GSE60450_Lactation-GenewiseCounts.txt")
+    sheet = reference("formats/GSE60450_targets.txt")
+    flags = "--auto --test Status=virgin --adjust-for CellType --top 40 --top-by p-value".split()
+    ours = seconds([order(counts, "--sample-sheet", sheet, *flags) for _ in range(5)])
+    theirs = in_r("voom", np.loadtxt(counts, skiprows=1, usecols=range(2, 14)))
+    for part, time in zip(("the test alone", "with reading and writing"), theirs, strict=True):
+        yield part, f"{ours:.2f}", f"{time:.2f}", f"{ours / time:.2f}"
+
+
 def drawing(_seeds: range) -> Rows:
     def draw(file: Path) -> float:
         return sum(geneorder("heatmap", file, "--out", SCRATCH / figure).seconds for figure in ("h.png", "h.pdf"))
@@ -251,6 +261,7 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "gaps": ("data | gap | seconds | MB | F over olo's", gaps),
     "wide": ("data | inspect, seconds | frag-lk, over that | olo, over that", wide),
     "olo": ("data | our F | R's F | our seconds | R's seconds | time ratio", leaf_ordering),
+    "voom": ("limma-voom | our seconds | R's seconds | time ratio", against_voom),
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),

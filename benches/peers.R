@@ -1,4 +1,4 @@
-# Usage: Rscript peers.R olo|pheatmap ROWS. Times leave out starting R and reading the file.
+# Usage: Rscript peers.R olo|pheatmap|voom ROWS. Times leave out starting R and reading the file.
 arguments <- commandArgs(trailingOnly = TRUE)
 rows <- as.matrix(read.table(arguments[2]))
 elapsed <- function(work) system.time(work)[["elapsed"]]
@@ -8,6 +8,18 @@ if (arguments[1] == "olo") {
   distances <- dist(rows)
   seconds <- elapsed(found <- get_order(seriate(distances, method = "OLO_ward")))
   cat(format(sum(sqrt(rowSums(diff(rows[found, ])^2))), digits = 12), seconds)
+} else if (arguments[1] == "voom") {
+  # The rows are the mammary counts. The times are those of the test alone, and of reading and writing too.
+  suppressMessages(library(edgeR))
+  status <- factor(rep(rep(c("virgin", "pregnant", "lactate"), each = 2), 2), c("virgin", "pregnant", "lactate"))
+  design <- model.matrix(~ status + gl(2, 6))
+  test <- function(counts) {
+    dge <- calcNormFactors(DGEList(counts))
+    dge <- dge[rowSums(cpm(counts) >= 0.4522) >= 2, ]
+    topTable(eBayes(lmFit(voom(dge, design), design)), coef = 2:3, number = Inf)
+  }
+  whole <- function() write.table(test(as.matrix(read.table(arguments[2]))), "test.tsv", sep = "\t")
+  cat(median(replicate(5, elapsed(test(rows)))), median(replicate(5, elapsed(whole()))))
 } else {
   library(pheatmap)
   draw <- function(file) {

@@ -86,7 +86,7 @@ class Lkh:
 
 
 def in_r(task: str, rows: Matrix) -> list[float]:
-    np.savetxt(SCRATCH / "rows.txt", rows)
+    np.savetxt(SCRATCH / "rows.txt", rows, fmt="%.17g")
     command = ["Rscript", str(HERE / "peers.R"), task, "rows.txt"]
     done = subprocess.run(command, check=True, capture_output=True, cwd=SCRATCH)
     return [float(word) for word in done.stdout.split()]
