@@ -22,6 +22,7 @@ use rand::SeedableRng;
 pub(crate) use blocks::order_in_blocks;
 pub use method::Method;
 pub use objective::Objective;
+pub(crate) use objective::is_upside_down;
 pub use options::SearchOptions;
 pub use parameters::{Candidates, Crossover, InversionRule, Linkage, Mutation, Parameters};
 pub(crate) use permutation::Order;
@@ -77,19 +78,24 @@ fn order_as_they_are(
     match search.objective {
         Objective::Path => solve(plain, search.method, parameters, search.seed, &budget),
         Objective::Coherent => solve_under(CoherentCosts::new(profiles, &budget).as_ref().map(|costs| costs as _)),
-        Objective::Multiscale => match Multiscale::new(profiles, &budget) {
-            Some(objective) if search.anneals() => Ok(anneal(&objective, plain, parameters, search.seed, &budget)),
-            objective => solve_under(objective.map(|found| found.as_profiles()).as_ref().map(|costs| costs as _)),
+        Objective::Multiscale if search.anneals() => match anneal(profiles, parameters, search.seed, &budget) {
+            Some(solution) => Ok(solution),
+            None => solve_under(None),
         },
+        Objective::Multiscale => {
+            let features = Multiscale::new(profiles, &budget).map(|objective| objective.as_profiles());
+            solve_under(features.as_ref().map(|costs| costs as _))
+        }
     }
 }
 
-/// The multiscale objective is no sum over neighbours, so it has a search of its own.
-fn anneal(objective: &Multiscale, plain: Problem, given: &Parameters, seed: u64, budget: &Budget) -> Solution {
+/// The multiscale objective is no sum over neighbours, so it has a search of its own. It gives None if the budget ends
+/// before that has begun.
+fn anneal(profiles: &Profiles, given: &Parameters, seed: u64, budget: &Budget) -> Option<Solution> {
     let sweeps = given.generations.unwrap_or(objective::SWEEPS);
-    let order = Order::canonical(objective.order(sweeps, seed, budget), plain);
-    Solution {
-        length: plain.length(&order),
+    let order = Order::as_it_is(objective::multiscale_order(profiles, sweeps, seed, budget)?);
+    Some(Solution {
+        length: Problem { costs: profiles, shape: Shape::Path }.length(&order),
         order,
         lower_bound: None,
         tree: None,
@@ -97,7 +103,7 @@ fn anneal(objective: &Multiscale, plain: Problem, given: &Parameters, seed: u64,
         stopped: StopReason::of(budget),
         seconds: budget.seconds(),
         parameters: Parameters { generations: Some(sweeps), ..Parameters::default() },
-    }
+    })
 }
 
 /// Orders items that have costs but no profiles, such as the cities of a TSPLIB instance.

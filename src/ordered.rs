@@ -8,17 +8,17 @@ mod samples;
 
 use std::ops::Range;
 
-use ndarray::Array2;
+use ndarray::{Array2, Axis};
 
 pub use correlation::Correlated;
-pub(crate) use record::{OrderRecord, Ordering};
+pub(crate) use record::{Cutting, OrderRecord, Ordering};
 
 use crate::control::Control;
 use crate::distance::Costs;
 use crate::error::Result;
 use crate::matrix::{Block, Groups, Split};
 use crate::order::{self, Dendrogram, Method, Parameters, SearchOptions, Solution};
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{Doubt, PreparedMatrix, Structure};
 
 const SPLIT_BY_GROUPS: &str = "the genes are split by their groups, so S(n), reach and enrichment would say nothing of the order and are left out";
 
@@ -41,6 +41,8 @@ pub struct OrderedMatrix {
     /// The search that found the order. A given order has none.
     pub(crate) solution: Option<Solution>,
     pub(crate) record: OrderRecord,
+    /// How far the ordered genes are from noise.
+    pub(crate) structure: Structure,
     /// The leaves of this tree are the chosen rows, counted from 0.
     gene_tree: Option<Tree>,
     sample_tree: Option<Tree>,
@@ -108,9 +110,25 @@ impl PreparedMatrix {
 
     fn search_genes(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
         let chosen = self.rows_to_order()?;
-        let blocks = members_of_blocks(self.gene_split.as_ref(), &chosen);
-        order::order_in_blocks(self.scaled_values(&chosen), self.options.distance, &blocks, search, parameters, control)
+        let mut blocks = members_of_blocks(self.gene_split.as_ref(), &chosen);
+        let mut values = self.scaled_values(&chosen);
+        if search.anneals() {
+            // Identical profiles then come in the order of their ids, and the way up goes by the columns as they are drawn.
+            for block in &mut blocks {
+                block.sort_by_key(|&item| &self.matrix().gene_ids[chosen[item]]);
+            }
+            if self.sample_split.is_some() {
+                values = values.select(Axis(1), &self.gathered_columns());
+            }
+        }
+        order::order_in_blocks(values, self.options.distance, &blocks, search, parameters, control)
             .map_err(|error| self.matrix().origin.blame(error))
+    }
+
+    /// The columns, with those of each block together.
+    fn gathered_columns(&self) -> Vec<usize> {
+        let columns = Vec::from_iter(0..self.matrix().sample_names.len());
+        members_of_blocks(self.sample_split.as_ref(), &columns).concat()
     }
 }
 
@@ -135,7 +153,11 @@ impl OrderedMatrix {
             prepared.warnings.push(SPLIT_BY_GROUPS.to_owned());
         }
 
+        let structure = prepared.structure_of(&rows);
+        prepared.warnings.extend(structure.doubt.map(Doubt::warning));
+
         Self {
+            structure,
             steps: (1..rows.len()).map(|at| profiles.between(at - 1, at)).collect(),
             modules: Vec::new(),
             module_numbers: Vec::new(),

@@ -1,5 +1,9 @@
 //! Summaries of a list of numbers, in which NaN marks a missing value.
 
+mod chance;
+
+pub(crate) use chance::{Chance, as_shapes, evenly_spread};
+
 /// The mean of the measured values; NaN if there is none.
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut sum = 0.0;

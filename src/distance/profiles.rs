@@ -52,6 +52,17 @@ impl Profiles {
         &self.values[item * self.width..][..self.width]
     }
 
+    /// These items, in this order.
+    pub fn select(&self, items: &[u32]) -> Self {
+        let items = || items.iter().map(|&item| item as usize);
+        Self {
+            values: items().flat_map(|item| self.row(item)).copied().collect(),
+            lengths: items().filter_map(|item| self.lengths.get(item)).copied().collect(),
+            ascending: items().filter_map(|item| self.ascending.get(item)).cloned().collect(),
+            ..*self
+        }
+    }
+
     /// If the values are too small for single precision, this gives them magnified to about 1, with the factor. The
     /// factor is a power of two, so no digit changes.
     pub fn magnified(&self) -> Option<(Self, f64)> {

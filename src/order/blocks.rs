@@ -23,7 +23,7 @@ pub(crate) fn order_in_blocks(
     parameters: &Parameters,
     control: &Control,
 ) -> Result<Solution> {
-    if blocks.len() == 1 {
+    if blocks.len() == 1 && blocks[0].is_sorted() {
         return order_profiles(&Profiles::new(values, distance), search, parameters, control);
     }
 
@@ -40,7 +40,7 @@ pub(crate) fn order_in_blocks(
         routes.push(part.order.iter().map(|&member| block[member as usize] as u32).collect());
     }
     let profiles = Profiles::new(values, distance);
-    if search.method != Method::Input {
+    if search.method != Method::Input && routes.len() > 1 {
         turn_to_meet(&mut routes, &profiles, if search.objective == Objective::Path { 1 } else { ITEMS_OF_AN_END });
     }
 

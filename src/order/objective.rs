@@ -6,9 +6,11 @@ mod multiscale;
 use serde::{Deserialize, Serialize};
 
 pub(super) use coherent::CoherentCosts;
-pub(super) use multiscale::{Multiscale, SWEEPS};
+pub(crate) use multiscale::is_upside_down;
+pub(super) use multiscale::{Multiscale, SWEEPS, multiscale_order};
 
 use crate::error::{Error, Result};
+use crate::statistics::evenly_spread;
 use crate::words::name_of;
 
 /// What an order should be good at.
@@ -39,5 +41,5 @@ impl Objective {
 
 /// At most `most` items, evenly spread.
 fn spread(size: usize, most: usize) -> Vec<u32> {
-    (0..most.min(size)).map(|at| (at * size / most.min(size)) as u32).collect()
+    evenly_spread(size, most).into_iter().map(|item| item as u32).collect()
 }

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix, Split};
 use crate::order::{self, Method, Parameters, SearchOptions};
 use crate::prepare::{PreparedMatrix, rescale};
-use crate::statistics::{Divisor, variance};
+use crate::statistics::{Divisor, correlation, variance};
 use crate::words::{count, excerpt};
 
 /// A table of this many items takes 200 MB, and no page has as many pixels.
@@ -138,7 +138,10 @@ fn correlations(profiles: &Profiles) -> Array2<f64> {
     let rows = table.as_slice_mut().expect("a new array is contiguous").par_chunks_mut(size);
     rows.enumerate().for_each(|(from, row)| {
         for (to, cell) in row.iter_mut().enumerate().filter(|&(to, _)| to != from) {
-            *cell = (1.0 - profiles.between(from, to)).clamp(-1.0, 1.0);
+            // For ordering, a pair whose shared values show no correlation counts as uncorrelated, but that is no finding.
+            let distance = profiles.between(from, to);
+            let is_unknown = distance == 1.0 && correlation(profiles.row(from), profiles.row(to)).is_none();
+            *cell = if is_unknown { f64::NAN } else { (1.0 - distance).clamp(-1.0, 1.0) };
         }
     });
     table

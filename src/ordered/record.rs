@@ -11,8 +11,18 @@ pub(crate) struct OrderRecord {
     pub samples: Option<Ordering>,
     /// How many modules the order had when it was cut. A figure of some of its genes may show fewer.
     pub modules_cut: usize,
+    pub cutting: Option<Cutting>,
     /// What was correlated, and the matrix that the correlations were computed from.
     pub correlated: Option<(Correlated, Box<PreparedMatrix>)>,
+}
+
+/// What came of asking for modules. Modules that were read from a file have no such note.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cutting {
+    ByVariance,
+    ByBranches,
+    /// The genes may be noise, so they got no modules.
+    Declined,
 }
 
 /// One search for an order.

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 
 use super::{OrderedMatrix, Ordering, Tree, members_of_blocks};
 use crate::control::Control;
+use crate::distance::{Distance, Profiles};
 use crate::error::Result;
 use crate::matrix::NameIndex;
 use crate::order::{self, Parameters, SearchOptions, Solution};
@@ -36,12 +37,27 @@ impl OrderedMatrix {
         let solution = self.search_samples(search, parameters, control)?;
         self.columns = solution.order.iter().map(|&sample| sample as usize).collect();
         self.sample_tree = Tree::of(&solution);
+        self.turn_samples_to_the_genes();
         let blocks = self.sample_blocks().len();
         self.record.samples = Some(Ordering::of(search, &solution, self.prepared.record.measuring, blocks));
         for warning in solution.warnings(search, parameters) {
             self.prepared.warnings.push(format!("for the samples, {warning}"));
         }
         Ok(())
+    }
+
+    /// The multiscale objective puts the genes that are high in the first columns on top, and a new order of the
+    /// samples should keep that so.
+    fn turn_samples_to_the_genes(&mut self) {
+        let has_a_way_up = self.record.genes.as_ref().is_some_and(|genes| genes.search.anneals());
+        if !has_a_way_up || self.prepared.sample_split.is_some() {
+            return;
+        }
+        let profiles = Profiles::new(self.values(), Distance::Euclidean);
+        if order::is_upside_down(&Vec::from_iter(0..self.rows.len() as u32), &profiles) {
+            self.columns.reverse();
+            self.sample_tree.iter_mut().for_each(|tree| tree.leaves.reverse());
+        }
     }
 
     fn search_samples(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {

@@ -5,8 +5,10 @@
 //! first arranges a few large clusters, then smaller ones, and at last the items.
 
 mod annealing;
+mod bearings;
 mod chain;
 mod clusters;
+mod coarse;
 mod components;
 mod kernel;
 mod scales;
@@ -19,24 +21,37 @@ mod windows;
 use ndarray::Array2;
 use rand::SeedableRng;
 
+pub(crate) use bearings::is_upside_down;
+
 use super::spread;
 use crate::control::Budget;
 use crate::distance::{Costs, Distance, Profiles};
 use crate::order::Random;
-use annealing::Schedule;
-use chain::{Chain, Surroundings};
-use clusters::Hierarchy;
 use scales::Scale;
-use steps::Steps;
 
 /// How many moves are tried for each item, unless the user says otherwise.
 pub(in crate::order) const SWEEPS: usize = 60;
-/// The few largest clusters settle the picture, and are cheap to search.
-const SWEEPS_OF_CLUSTERS: usize = 600;
-const MOST_MOVES_OF_CLUSTERS: usize = 100_000;
-/// The starting temperature for clusters. Its unit is the likeness of a typical pair, for each item that a move
-/// carries.
-const WARMTH_OF_CLUSTERS: f64 = 0.05;
+
+/// The rows in order, whichever order they come in. It gives None if the budget ends before the search has begun.
+pub(in crate::order) fn multiscale_order(
+    profiles: &Profiles,
+    sweeps: usize,
+    seed: u64,
+    budget: &Budget,
+) -> Option<Vec<u32>> {
+    let rows = bearings::by_content(profiles);
+    let sorted = profiles.select(&rows);
+    let route = match bearings::along_one_line(&sorted.as_points()) {
+        Some(route) => route,
+        None => Multiscale::new(&sorted, budget)?.order(sweeps, seed, budget),
+    };
+
+    let mut route: Vec<u32> = route.into_iter().map(|item| rows[item as usize]).collect();
+    if bearings::is_upside_down(&route, profiles) {
+        route.reverse();
+    }
+    Some(route)
+}
 
 /// What the objective knows of the items. Identical rows are merged into one item of a larger size.
 pub(in crate::order) struct Multiscale<'a> {
@@ -77,40 +92,9 @@ impl<'a> Multiscale<'a> {
     /// The rows in order. If the budget ends first, it is the order so far.
     pub fn order(&self, sweeps: usize, seed: u64, budget: &Budget) -> Vec<u32> {
         let mut random = Random::seed_from_u64(seed);
-        let hierarchy = Hierarchy::new(&self.scales, budget);
-
-        let mut order = hierarchy.leaf_order();
-        for clusters in hierarchy.levels() {
-            order = self.arrange_clusters(&order, &clusters, &mut random, budget).unwrap_or(order);
-        }
+        let mut order = coarse::arrange_clusters(self, &mut random, budget);
         windows::arrange_items(self, &mut order, sweeps, &mut random, budget);
 
         order.iter().flat_map(|&item| &self.twins[item as usize]).copied().collect()
-    }
-
-    /// Orders whole clusters. Each one counts as many copies of its mean as it has items. It gives None if the budget
-    /// ends first.
-    fn arrange_clusters(
-        &self,
-        order: &[u32],
-        cluster_of: &[u32],
-        random: &mut Random,
-        budget: &Budget,
-    ) -> Option<Vec<u32>> {
-        let members = clusters::members_along(order, cluster_of);
-        let sizes: Vec<u32> =
-            members.iter().map(|items| items.iter().map(|&item| self.sizes[item as usize]).sum()).collect();
-        let means = |rows: &Array2<f32>| clusters::means(rows, &members, &self.sizes);
-
-        let steps = Steps::between_points(&means(&self.points), budget)?;
-        let scales: Vec<Scale> =
-            self.scales.iter().map(|scale| Scale { span: scale.span, features: means(&scale.features) }).collect();
-        let mut chain = Chain::new(&scales, &sizes, &steps, Surroundings::none(&scales));
-
-        let usual_size = self.profiles.len() as f64 / members.len() as f64;
-        let sweeps = SWEEPS_OF_CLUSTERS.min(MOST_MOVES_OF_CLUSTERS / members.len());
-        let schedule = Schedule { sweeps, temperature: WARMTH_OF_CLUSTERS * usual_size };
-        annealing::anneal(&mut chain, schedule, random, budget);
-        Some(chain.order().iter().flat_map(|&cluster| &members[cluster as usize]).copied().collect())
     }
 }

@@ -53,8 +53,11 @@ fn factor(sample: ArrayView1<f64>, reference: ArrayView1<f64>) -> f64 {
     }
 
     let (by_ratio, by_abundance) = (untrimmed(&ratios, RATIO_TRIM), untrimmed(&abundances, ABUNDANCE_TRIM));
+    // The sums are taken in a sorted order, so that not even their last digits depend on the order of the file's rows.
+    let mut kept: Vec<usize> = (0..ratios.len()).filter(|&gene| by_ratio[gene] && by_abundance[gene]).collect();
+    kept.sort_unstable_by_key(|&gene| (ratios[gene].to_bits(), variances[gene].to_bits()));
     let (mut weighted, mut weights) = (0.0, 0.0);
-    for gene in (0..ratios.len()).filter(|&gene| by_ratio[gene] && by_abundance[gene]) {
+    for gene in kept {
         weighted += ratios[gene] / variances[gene];
         weights += 1.0 / variances[gene];
     }

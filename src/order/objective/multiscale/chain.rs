@@ -150,6 +150,25 @@ impl<'a> Chain<'a> {
         (usize::from(self.is_pinned[0]), self.order.len() - usize::from(self.is_pinned[1]))
     }
 
+    /// Puts the items in this order.
+    pub fn rearrange(&mut self, order: &[u32]) {
+        self.order.copy_from_slice(order);
+        self.mend(0..order.len());
+    }
+
+    /// The value of the objective, leaving out the part that does not depend on the order.
+    pub fn worth(&self) -> f64 {
+        let steps = self.order.windows(2).map(|pair| f64::from(self.steps.cost(Some(pair[0]), Some(pair[1]))));
+        let mut worth = -steps.sum::<f64>();
+        for Track { width, features, left, .. } in &self.tracks {
+            for (before, &item) in left.chunks(*width).zip(&self.order) {
+                let pairs = before.as_flattened().iter().zip(features[item as usize * width..].as_flattened());
+                worth += pairs.map(|(sum, feature)| f64::from(sum * feature)).sum::<f64>();
+            }
+        }
+        worth
+    }
+
     /// The best move at these cuts, and its gain, which may be negative.
     pub fn best_move(&self, cuts: Cuts) -> (Move, f32) {
         let moves = Move::all_at(cuts);

@@ -50,10 +50,10 @@ impl Hierarchy {
     }
 
     /// Each item's cluster at finer and finer cuts of the tree, as long as the clusters hold at least two items on
-    /// average.
+    /// average. The coarsest cut is always made.
     pub fn levels(&self) -> impl Iterator<Item = Vec<u32>> {
-        let counts = LEVELS.into_iter().chain([MOST_LEAVES]).filter(|&count| 2 * count <= self.leaf_of.len());
-        counts.map(|count| self.cut_into(count))
+        let is_worth_it = |&count: &usize| count == LEVELS[0] || 2 * count <= self.leaf_of.len();
+        LEVELS.into_iter().chain([MOST_LEAVES]).filter(is_worth_it).map(|count| self.cut_into(count))
     }
 
     fn cut_into(&self, clusters: usize) -> Vec<u32> {

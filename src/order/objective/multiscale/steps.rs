@@ -48,6 +48,16 @@ impl Steps {
         Some(Self::new(lengths, 1.0))
     }
 
+    /// With few samples, each item has very close neighbours, and the steps to them would count for nothing beside the
+    /// wider scales. This makes them weigh as much as they do with many samples.
+    pub fn with_weighty_neighbours(mut self) -> Self {
+        /// The step to the nearest item is raised to this share of a typical step.
+        const LEAST_SHARE: f32 = 0.35;
+        const MOST_WEIGHT: f32 = 30.0;
+        self.costs *= (LEAST_SHARE * TYPICAL_COST / self.usual_least_cost() as f32).clamp(1.0, MOST_WEIGHT);
+        self
+    }
+
     /// The cost of a step. A step beyond an end of the order costs nothing.
     pub fn cost(&self, from: Option<u32>, to: Option<u32>) -> f32 {
         from.zip(to).map_or(0.0, |(from, to)| self.costs[[from as usize, to as usize]])

@@ -99,13 +99,16 @@ fn each_moves_gain_is_the_change_of_the_naive_objective() {
                 assert!((f64::from(worth - worths[0]) - expected).abs() < 1e-3, "{one:?} in {part:?}");
             }
 
-            let expected = naively_moved(chain.order(), moves[round % 8]);
+            let (expected, whole_before) = (naively_moved(chain.order(), moves[round % 8]), chain.worth());
             chain.make(moves[round % 8]);
             assert_eq!(chain.order(), expected);
             // A move mends the sums only near itself, which is close but not exact.
             let nearly = chain.worths(&moves);
             chain.mend(0..items.len());
             assert!(nearly.iter().zip(chain.worths(&moves)).all(|(nearly, exact)| (nearly - exact).abs() < 0.2));
+            if items.len() == whole.len() {
+                assert!((chain.worth() - whole_before - (naive_worth(chain.order()) - before)).abs() < 1e-3);
+            }
         }
     }
 }

@@ -73,7 +73,7 @@ impl Window<'_> {
         let Multiscale { profiles, twins, sizes, .. } = self.objective;
         let items = &self.order[self.window.clone()];
         let rows: Vec<u32> = items.iter().map(|&item| twins[item as usize][0]).collect();
-        let steps = Steps::between_rows(profiles, &rows, typical, budget)?;
+        let steps = Steps::between_rows(profiles, &rows, typical, budget)?.with_weighty_neighbours();
         let sizes: Vec<u32> = items.iter().map(|&item| sizes[item as usize]).collect();
 
         let mut chain = Chain::new(&self.scales(), &sizes, &steps, self.surroundings());
