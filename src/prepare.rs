@@ -25,6 +25,7 @@ mod splits;
 mod stand_ins;
 mod status;
 mod steps;
+mod structure;
 mod testing;
 mod wild_cells;
 
@@ -42,6 +43,7 @@ pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
 pub use sparse::{SparseMatrix, SparseMeans};
 pub(crate) use status::Status;
+pub(crate) use structure::{Doubt, Structure};
 
 use crate::differential::DifferentialTest;
 use crate::distance::{Distance, Profiles};
@@ -61,6 +63,8 @@ pub struct PreparedMatrix {
     pub(crate) record: Record,
     pub(crate) auto: Option<AutoChoices>,
     test: Option<Arc<DifferentialTest>>,
+    /// It is None if the matrix still holds the samples as they were logged.
+    single_samples: Option<Arc<structure::SingleSamples>>,
     /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
     pub(crate) is_square: bool,
     pub(crate) as_read: ValuesAsRead,
@@ -105,6 +109,7 @@ impl PreparedMatrix {
             record,
             auto: None,
             test: None,
+            single_samples: None,
             is_square: true,
             as_read: ValuesAsRead::of(&square),
             statuses: vec![Status::Ordered; square.gene_ids.len()],

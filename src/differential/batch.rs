@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::statistics::mean;
 use crate::words::excerpt;
 
+#[derive(Debug)]
 pub(crate) struct Batch {
     pub batches: Factor,
     /// The conditions whose differences are spared.

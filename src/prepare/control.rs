@@ -10,6 +10,7 @@ use crate::matrix::{Matrix, find_named};
 use crate::statistics::mean;
 use crate::words::{count, excerpt, listed, some_of};
 
+#[derive(Debug)]
 pub(super) struct Baseline {
     pub note: Relative,
     is_a_control: Vec<bool>,

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::words::{count, excerpt, listed, some_of};
 
+#[derive(Debug)]
 pub(super) struct Experiment {
     pub design: Option<Design>,
     pub batch: Option<Batch>,
@@ -41,14 +42,12 @@ impl Experiment {
     }
 
     /// Removes the batch, and then subtracts the control.
-    pub fn adjust(self, values: &mut Array2<f64>, record: &mut Record) {
-        if let Some(batch) = self.batch {
+    pub fn adjust(&self, values: &mut Array2<f64>) {
+        if let Some(batch) = &self.batch {
             batch.remove_from(values);
-            record.removed_batch = Some(batch.batches.title());
         }
-        if let Some(baseline) = self.baseline {
+        if let Some(baseline) = &self.baseline {
             baseline.subtract_from(values);
-            record.relative = Some(baseline.note);
         }
     }
 

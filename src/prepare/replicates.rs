@@ -14,13 +14,17 @@ fn annotations_named<'a>(matrix: &'a Matrix, names: &[String]) -> Result<Vec<&'a
 /// Leaves one column for each combination of these annotations. Without any annotation, it changes nothing.
 ///
 /// The columns come in the order in which they first appear, unless the user has chosen an order of the levels.
-pub(super) fn average_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
+/// It returns the samples of each condition.
+pub(super) fn average_by(matrix: &mut Matrix, names: &[String]) -> Result<Vec<Vec<usize>>> {
+    let mut averaged = Vec::new();
     average_with(matrix, names, |values, conditions| {
+        averaged = conditions.to_vec();
         let average = |(gene, condition): (usize, usize)| {
             mean(conditions[condition].iter().map(|&sample| values[[gene, sample]]))
         };
         Ok(Array2::from_shape_fn((values.nrows(), conditions.len()), average))
-    })
+    })?;
+    Ok(averaged)
 }
 
 /// Averages as [`average_by`] does. `means` is given the values and the samples of each condition.

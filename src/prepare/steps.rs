@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::experiment::Experiment;
 use super::kind::{self, Clues, Shape};
 use super::normalise::{self, Libraries};
+use super::structure::SingleSamples;
 use super::testing::{self, Testable};
 use super::{AutoChoices, Judgement, Log, LogStep, Normalise, PrepareOptions, PreparedMatrix, Record, Status};
 use super::{ValueKind, ValuesAsRead, conditions, genes, levels, lists, merge, reference, replicates, samples};
@@ -125,12 +126,7 @@ impl Matrix {
         if let Some((test, cut)) = test.as_ref().zip(record.test.as_ref()) {
             testing::choose_significant(test, cut, &mut statuses);
         }
-        experiment.adjust(&mut self.values, &mut record);
-        replicates::average_by(&mut self, &options.average_by)?;
-        record.averaged_by.clone_from(&options.average_by);
-        if record.relative.is_some() {
-            control::clear_rounding_errors(&mut self.values);
-        }
+        let single_samples = self.adjust_and_average(experiment, &options, &mut record)?;
         replicates::sort_by(&mut self, &options.sort_samples)?;
 
         if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
@@ -154,6 +150,7 @@ impl Matrix {
             record,
             auto,
             test: test.map(Arc::new),
+            single_samples: single_samples.map(Arc::new),
             is_square,
             as_read,
             statuses,
@@ -164,6 +161,30 @@ impl Matrix {
         };
         prepared.find_splits()?;
         Ok(prepared)
+    }
+
+    /// Removes the batch, subtracts the control and averages the replicates. If any of that is asked for, it returns the
+    /// values as they were.
+    fn adjust_and_average(
+        &mut self,
+        experiment: Experiment,
+        options: &PrepareOptions,
+        record: &mut Record,
+    ) -> Result<Option<SingleSamples>> {
+        record.removed_batch = experiment.batch.as_ref().map(|batch| batch.batches.title());
+        record.relative = experiment.baseline.as_ref().map(|baseline| baseline.note.clone());
+        record.averaged_by.clone_from(&options.average_by);
+        if record.removed_batch.is_none() && record.relative.is_none() && record.averaged_by.is_empty() {
+            return Ok(None);
+        }
+
+        let values = self.values.clone();
+        experiment.adjust(&mut self.values);
+        let conditions = replicates::average_by(self, &options.average_by)?;
+        if record.relative.is_some() {
+            control::clear_rounding_errors(&mut self.values);
+        }
+        Ok(Some(SingleSamples { values, experiment, conditions }))
     }
 
     /// Takes the samples' conditions from their names if that is asked for, or if a test of them has no other source.
