@@ -29,6 +29,7 @@ pub struct Comparison {
     tests: Vec<RankSumTest>,
     lower_bound: Option<f64>,
     group_score_by_chance: Option<f64>,
+    pub(crate) bands_by_chance: Option<crate::evaluate::Bands>,
 }
 
 impl Comparison {
@@ -128,6 +129,7 @@ fn compare(data: &ComparedData, options: &CompareOptions, control: &Control) -> 
         methods,
         lower_bound,
         group_score_by_chance: data.chance_score(),
+        bands_by_chance: data.bands_by_chance(),
     })
 }
 

@@ -2,19 +2,24 @@
 
 mod bands;
 mod enrichment;
+mod fit;
 mod group_scores;
 mod modules;
+mod patterns;
 mod rank_sum;
+
+use std::ops::Range;
 
 use serde::Serialize;
 
 pub(crate) use bands::{Bands, CentredRows};
 pub use enrichment::Enrichment;
+pub(crate) use fit::{Fit, least_fit};
 pub(crate) use group_scores::{chance_score, group_reach, group_score};
 pub use modules::Modules;
 pub(crate) use rank_sum::rank_sum_p;
 
-use crate::ordered::OrderedMatrix;
+use crate::ordered::{Cutting, OrderedMatrix};
 use crate::words::count;
 
 /// How good an order is. The scores of groups are `None` if the matrix has no groups, or the genes
@@ -28,6 +33,14 @@ pub struct Scores {
     pub band_variance_20: f64,
     /// The share of the variance that the means of 100 equal bands of rows explain, from 0 to 1.
     pub band_variance_100: f64,
+    /// About the share that 20 bands would explain in a good order of noise.
+    pub band_variance_20_by_chance: f64,
+    /// About the share that 100 bands would explain in a good order of noise.
+    pub band_variance_100_by_chance: f64,
+    /// The mean squared correlation between the genes, over that of noise. It needs three samples or more.
+    pub structure: Option<f64>,
+    /// Whether the picture may be mostly noise. A warning then says why.
+    pub mostly_noise: bool,
     /// S(n): the number of neighbouring pairs that share a group.
     pub group_score: Option<usize>,
     /// The mean share of the pairs up to 40 positions apart that share a group.
@@ -50,12 +63,18 @@ pub struct Module {
     pub last_position: usize,
     /// How many genes the module has.
     pub genes: usize,
+    /// How many of its genes are in some group. Only such genes count for the enrichment.
+    #[serde(skip)]
+    pub genes_with_a_group: usize,
     /// The groups that are enriched in the module at a false discovery rate of 5%, with the strongest first.
     pub enriched_groups: Vec<Enrichment>,
 }
 
 impl OrderedMatrix {
     /// Cuts the order at its natural breaks, and where it is split. Scores and figures then show the modules.
+    ///
+    /// If a tree method made the order, the modules are the tree's branches. [`Modules::Auto`] makes no modules of genes
+    /// that may be mostly noise, and warns of that.
     ///
     /// ```
     /// use geneorder::{Matrix, Modules, PrepareOptions, ndarray::array};
@@ -69,16 +88,28 @@ impl OrderedMatrix {
     /// # Ok::<(), geneorder::Error>(())
     /// ```
     pub fn cut_into_modules(&mut self, modules: Modules) {
-        let splits: Vec<usize> = self.gene_blocks().iter().skip(1).map(|block| block.positions.start).collect();
-        self.modules = modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
-
+        let (cutting, spans) = self.spans_of(modules);
+        self.modules = spans;
         self.module_numbers = (1..=self.modules.len()).collect();
         self.record.modules_cut = self.modules.len();
+        self.record.cutting = Some(cutting);
+
+        if cutting == Cutting::Declined {
+            let warning =
+                "made no modules, since these genes may be mostly noise; a number, as in --modules 4, cuts them anyway";
+            return self.prepared.warnings.push(warning.to_owned());
+        }
+        if self.independent_groups().is_some_and(|groups| groups.sizes().iter().filter(|&&size| size > 0).count() == 1)
+        {
+            let warning = "no module can be enriched, since all the genes that have a group have the same one; give the other genes a group too";
+            self.prepared.warnings.push(warning.to_owned());
+        }
 
         let made = count(self.modules.len(), "module");
+        let least = if cutting == Cutting::ByBranches { "a gene" } else { "two genes" };
         match modules {
             Modules::Count(asked) if asked > self.modules.len() => {
-                self.prepared.warnings.push(format!("made only {made}, since each needs two genes"));
+                self.prepared.warnings.push(format!("made only {made}, since each needs {least}"));
             }
             Modules::Count(asked) if asked < self.modules.len() => {
                 self.prepared.warnings.push(format!("made {made}, since each block of the split needs one"));
@@ -87,12 +118,33 @@ impl OrderedMatrix {
         }
     }
 
+    fn spans_of(&self, modules: Modules) -> (Cutting, Vec<Range<usize>>) {
+        let splits: Vec<usize> = self.gene_blocks().iter().skip(1).map(|block| block.positions.start).collect();
+        let by_variance =
+            || modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
+        let branches = |tree, leaves, count: usize| {
+            (Cutting::ByBranches, modules::branches(tree, leaves, count.min(modules::MOST).max(splits.len() + 1)))
+        };
+        match (modules, self.tree()) {
+            (Modules::Auto, _) if self.structure.doubt.is_some() => (Cutting::Declined, Vec::new()),
+            (Modules::Auto, Some((tree, leaves))) => branches(tree, leaves, by_variance().len()),
+            (Modules::Count(count), Some((tree, leaves))) => branches(tree, leaves, count),
+            (_, None) => (Cutting::ByVariance, by_variance()),
+        }
+    }
+
     /// Measures the order, and checks how well it keeps the known groups together.
     pub fn score(&self) -> Scores {
         let memberships = self.independent_groups().map(|groups| &groups.of_gene[..]);
         let in_order = Vec::from_iter(0..self.rows.len() as u32);
-        let bands = CentredRows::new(self.prepared.profiles(&self.rows).as_points()).bands_along(&in_order);
+        let points = self.prepared.profiles(&self.rows).as_points();
+        let by_chance = Bands::by_chance(&points);
+        let bands = CentredRows::new(points).bands_along(&in_order);
         Scores {
+            band_variance_20_by_chance: by_chance.of_20,
+            band_variance_100_by_chance: by_chance.of_100,
+            structure: self.structure.likeness,
+            mostly_noise: self.structure.doubt.is_some(),
             band_variance_20: bands.of_20,
             band_variance_100: bands.of_100,
             path_length: self.steps.iter().fold(0.0, |sum, step| sum + step),
@@ -116,6 +168,7 @@ impl OrderedMatrix {
                 first_position: span.start + 1,
                 last_position: span.end,
                 genes: span.len(),
+                genes_with_a_group: self.groups.as_ref().map_or(0, |groups| groups.grouped_among(span.clone())),
                 enriched_groups,
             });
         }

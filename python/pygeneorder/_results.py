@@ -51,6 +51,8 @@ class Scores:
         self.path_length: float = report["path_length"]
         self.band_variance_20: float = report["band_variance_20"]
         self.band_variance_100: float = report["band_variance_100"]
+        self.structure: float | None = report["structure"]
+        self.mostly_noise: bool = report["mostly_noise"]
         self.group_score: int | None = report["group_score"]
         self.group_reach: float | None = report["group_reach"]
         self.group_score_by_chance: float | None = report["group_score_by_chance"]

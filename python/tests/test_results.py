@@ -86,7 +86,6 @@ def test_methods_and_given_orders_are_compared(frame, phases, tmp_path):
     assert len(pd.read_csv(tmp_path / "c/compare.tsv", sep="\t")) == 4
 
 
-
 def test_a_test_gives_its_results_and_several_lists_choose_genes():
     values = np.random.default_rng(2).normal(0, 0.1, (40, 6))
     values[:3, 3:] += 2

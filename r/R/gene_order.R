@@ -42,8 +42,11 @@ new_gene_order <- function(report, folder, data) {
   table <- result_file("order.tsv")
   table$gene <- unquoted(table$gene)
   table$row <- rows_in_frame(data$columns, table$gene[order(as.integer(table$row))])[as.integer(table$row)]
-  for (name in intersect(c("position", "distance_to_previous", "module"), names(table))) {
+  for (name in intersect(c("position", "distance_to_previous", "module", "module_fit"), names(table))) {
     table[[name]] <- as.numeric(table[[name]])
+  }
+  if (!is.null(table$in_core)) {
+    table$in_core <- as.logical(table$in_core)
   }
 
   ordered <- table[table$status == "ordered", ]

@@ -78,6 +78,11 @@ impl<'a> ComparedData<'a> {
         self.groups_along(0..self.problem().len()).map(|groups| evaluate::chance_score(&groups.of_gene))
     }
 
+    pub fn bands_by_chance(&self) -> Option<Bands> {
+        let Self::Genes { profiles, .. } = self else { return None };
+        Some(Bands::by_chance(&profiles.as_points()))
+    }
+
     fn bands_along(&self, route: &[u32]) -> Option<Bands> {
         let Self::Genes { centred, .. } = self else { return None };
         Some(centred.bands_along(route))

@@ -33,8 +33,10 @@ struct Test {
     p_value: f64,
 }
 
-/// The enriched groups of each module, with the strongest first. The background is the ordered genes in `groups`, and
-/// each pair of a module and a group counts as one test.
+/// The enriched groups of each module, with the strongest first. Each pair of a module and a group counts as one test.
+///
+/// The background is the ordered genes that have a group. Otherwise a module of well-studied genes would be enriched in
+/// every group.
 pub(super) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<Vec<Enrichment>> {
     let sizes = groups.sizes();
     let mut tests = hypergeometric_tests(modules, groups, &sizes);
@@ -58,16 +60,17 @@ pub(super) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<
 }
 
 fn hypergeometric_tests(modules: &[Range<usize>], groups: &Groups, sizes: &[usize]) -> Vec<Test> {
-    let universe = groups.of_gene.len() as u64;
+    let universe = groups.grouped_among(0..groups.of_gene.len()) as u64;
     let mut tests = Vec::new();
     for (module, span) in modules.iter().enumerate() {
+        let draws = groups.grouped_among(span.clone()) as u64;
         let mut inside = vec![0; sizes.len()];
         for &group in groups.of_gene[span.clone()].iter().flatten() {
             inside[group as usize] += 1;
         }
 
         for group in (0..sizes.len()).filter(|&group| sizes[group] > 0) {
-            let p_value = chance_of_at_least(inside[group] as u64, universe, sizes[group] as u64, span.len() as u64);
+            let p_value = chance_of_at_least(inside[group] as u64, universe, sizes[group] as u64, draws);
             tests.push(Test { module, group, genes_in_module: inside[group], p_value });
         }
     }
@@ -133,12 +136,12 @@ mod tests {
         let cells: Vec<String> =
             "aaaaaaaabcbbbbbbbacc--cccccab-".chars().map(|cell| cell.to_string().replace('-', "")).collect();
         let found = enriched_groups(&[0..10, 10..20, 20..30], &Groups::from_column("", &cells));
-        assert_eq!(found.iter().map(Vec::len).collect::<Vec<_>>(), [1, 1, 0]);
-        for (found, (group, p, adjusted)) in found
-            .iter()
-            .flatten()
-            .zip([("a", 2.912629599e-04, 2.621366639e-03), ("b", 1.657213351e-03, 7.457460081e-03)])
-        {
+        assert_eq!(found.iter().map(Vec::len).collect::<Vec<_>>(), [1, 1, 1]);
+        for (found, (group, p, adjusted)) in found.iter().flatten().zip([
+            ("a", 7.457073819e-04, 6.711366437e-03),
+            ("b", 3.647458567e-03, 1.641356355e-02),
+            ("c", 1.139150704e-02, 3.417452113e-02),
+        ]) {
             assert_eq!(found.group, group);
             assert!(
                 (found.p_value / p - 1.0).abs() < 1e-7 && (found.adjusted_p_value / adjusted - 1.0).abs() < 1e-7,

@@ -6,12 +6,16 @@ use std::ops::Range;
 use ndarray::{Array2, ArrayView1, Axis};
 use serde::{Deserialize, Serialize};
 
+use super::patterns::Patterns;
+use crate::order::Dendrogram;
 use crate::statistics::{Interpolation, quantile};
 
 /// The exact search runs over at most about this many breaks; the chosen ones are then adjusted gene by gene.
 const BREAKS_SEARCHED: usize = 600;
 const MOST_BY_AUTO: usize = 30;
-const MOST: usize = 200;
+/// The search for patterns starts from this many stretches of the order.
+const STRETCHES_FOR_PATTERNS: usize = 45;
+pub(super) const MOST: usize = 200;
 /// Under `auto`, each further module must explain this share of the variance, and at least as much as
 /// `WORTH_IN_GENES` average genes have.
 const WORTH_A_MODULE: f64 = 0.015;
@@ -82,25 +86,55 @@ pub(super) fn cut_into_modules(rows: Array2<f64>, splits: &[usize], modules: Mod
         return between(&fixed);
     }
 
-    // A module has at least a hundredth of the genes, unless that would leave the search no room.
-    let least_size = (genes / 100).max(WORTH_IN_GENES).min(genes / most / 2).max(LEAST_GENES);
+    // A module has at least one gene in 150, unless that would leave the search no room.
+    let least_size = (genes / 150).max(WORTH_IN_GENES).min(genes / most / 2).max(LEAST_GENES);
     let mut places: Vec<usize> = (0..genes).step_by(genes.div_ceil(BREAKS_SEARCHED)).chain(fixed.clone()).collect();
     places.sort_unstable();
     places.dedup();
-    let stretches = Stretches::new(rows, least_size, fixed);
-    let best = best_cuts(&stretches, &places, most);
+    let stretches = Stretches::new(rows.clone(), least_size, fixed);
+    let finest = if modules == Modules::Auto { most.max(STRETCHES_FOR_PATTERNS) } else { most };
+    let best = best_cuts(&stretches, &places, finest);
 
     let explained_by = |count: usize| best[count][places.len() - 1].value;
+    let possible_up_to =
+        |most: usize| (fewest..=most).rfind(|&count| explained_by(count).is_finite()).unwrap_or(fewest);
+    let breaks_of = |count: usize| trace_back(&best[..=count], &places);
     let count = match modules {
         Modules::Auto => {
             let price = stretches.total_squares * WORTH_A_MODULE.max(WORTH_IN_GENES as f64 / genes as f64);
-            best_of(fewest..most + 1, |count| explained_by(count) - price * count as f64).index
+            let broad = best_of(fewest..most + 1, |count| explained_by(count) - price * count as f64).index;
+
+            // A small module explains little of the variance, however clear it is. Loose genes may need modules too.
+            let patterns = Patterns::among(rows, &between(&breaks_of(possible_up_to(finest))));
+            let enough = possible_up_to(most.min(patterns.count() * 3 / 2 + 1)).max(broad);
+            best_of(broad..enough + 1, |count| patterns.held_by(&between(&breaks_of(count))) as f64).index
         }
-        Modules::Count(_) => (fewest..=most).rfind(|&count| explained_by(count).is_finite()).unwrap_or(fewest),
+        Modules::Count(_) => possible_up_to(most),
     };
 
-    let mut breaks = trace_back(&best[..=count], &places);
+    let mut breaks = breaks_of(count);
     adjust_gene_by_gene(&mut breaks, &stretches);
+    between(&breaks)
+}
+
+/// The `count` highest branches of a tree, as R's `cutree` gives them. `leaves` has the leaf at each position.
+pub(super) fn branches(tree: &Dendrogram, leaves: &[u32], count: usize) -> Vec<Range<usize>> {
+    let mut starts = vec![0; leaves.len()];
+    for (position, &leaf) in leaves.iter().enumerate() {
+        starts[leaf as usize] = position;
+    }
+    // Each merge closes the break at which the later of its two branches starts.
+    let mut closed = Vec::new();
+    for merge in &tree.merges {
+        let [first, second] = merge.children.map(|child| starts[child]);
+        starts.push(first.min(second));
+        closed.push((merge.height, first.max(second)));
+    }
+    closed.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+    let highest = closed.into_iter().rev().take(count.saturating_sub(1)).map(|(_, start)| start);
+    let mut breaks: Vec<usize> = highest.chain([0, leaves.len()]).collect();
+    breaks.sort_unstable();
     between(&breaks)
 }
 

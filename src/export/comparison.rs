@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::text::TextTable;
 use crate::compare::{Comparison, Measure, MethodResult, labelled};
+use crate::evaluate::Bands;
 use crate::words::tsv_line;
 
 pub(crate) fn results_tsv(comparison: &Comparison) -> String {
@@ -105,12 +106,19 @@ pub(crate) fn summary(comparison: &Comparison) -> String {
     if let Some(chance) = comparison.group_score_by_chance() {
         text += &format!("A random order has an S of {chance:.1}.\n");
     }
+    if let Some(Bands { of_20, of_100 }) = comparison.bands_by_chance {
+        text += &bands_of_noise(of_20, of_100);
+    }
 
     for (measure, winners) in comparison.winners() {
         let tests = if let [only] = winners[..] { tests_of(only, measure, comparison) } else { String::new() };
         text += &format!("{}: {}.{tests}\n", praise(measure), winners.join(", "));
     }
     text
+}
+
+pub(crate) fn bands_of_noise(of_20: f64, of_100: f64) -> String {
+    format!("In a good order of noise, 20 bands explain about {of_20:.2} of the variance, and 100 about {of_100:.2}.\n")
 }
 
 fn praise(measure: Measure) -> &'static str {

@@ -3,7 +3,7 @@
 use crate::evaluate::Module;
 use crate::words::tsv_line;
 
-const COLUMNS: [&str; 8] = [
+const COLUMNS: [&str; 10] = [
     "module",
     "group",
     "genes_in_module",
@@ -12,15 +12,22 @@ const COLUMNS: [&str; 8] = [
     "fold_enrichment",
     "p_value",
     "adjusted_p_value",
+    "module_genes_with_a_group",
+    "background_genes_with_a_group",
 ];
+
+/// How many genes the modules are compared with.
+pub(super) fn background_of(modules: &[Module]) -> usize {
+    modules.iter().map(|module| module.genes_with_a_group).sum()
+}
 
 /// A line for each group that a module is enriched in.
 pub(crate) fn enrichment_tsv(modules: &[Module]) -> String {
-    let all_genes: usize = modules.iter().map(|module| module.genes).sum();
+    let background = background_of(modules);
     let mut text = tsv_line(COLUMNS);
     for module in modules {
         for found in &module.enriched_groups {
-            let expected = (module.genes * found.genes_in_group) as f64 / all_genes as f64;
+            let expected = (module.genes_with_a_group * found.genes_in_group) as f64 / background as f64;
             text += &tsv_line([
                 module.module.to_string(),
                 found.group.clone(),
@@ -30,6 +37,8 @@ pub(crate) fn enrichment_tsv(modules: &[Module]) -> String {
                 format!("{:.3}", found.genes_in_module as f64 / expected),
                 format!("{:e}", found.p_value),
                 format!("{:e}", found.adjusted_p_value),
+                module.genes_with_a_group.to_string(),
+                background.to_string(),
             ]);
         }
     }

@@ -1,13 +1,14 @@
 //! Describes a run in words, for the methods section of a paper. It is told from the records of what was done.
 
+use super::enrichment::background_of;
 use super::report::VERSION;
 use super::summary::gap_remark;
 use crate::evaluate::Scores;
 use crate::matrix::Duplicates;
 use crate::order::{Method, Objective, SearchOptions, Solution};
-use crate::ordered::{OrderedMatrix, Ordering};
+use crate::ordered::{Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{Basis, ListCut, TestCut};
-use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, ValueKind};
+use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
 use crate::words::{count, listed, name_of, some_of, with_commas};
 
 /// `solution` is the search that found the order.
@@ -47,7 +48,8 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
         sample_split(prepared),
         ordered.record.samples.as_ref().map(|samples| sample_order(&samples.search)),
         group_score(ordered, scores),
-        modules(scores),
+        modules(ordered, scores),
+        structure(&ordered.structure),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") + "\n"
 }
@@ -301,16 +303,28 @@ fn group_score(ordered: &OrderedMatrix, scores: &Scores) -> Option<String> {
     Some(format!("Of {pairs}, {} share a known group; the groups were not used for ordering.", scores.group_score?))
 }
 
-fn modules(scores: &Scores) -> Option<String> {
-    if scores.modules.is_empty() {
-        return None;
-    }
-
-    let modules = count(scores.modules.len(), "contiguous module");
-    let mut text = format!("The order was cut into {modules} by minimising the variance within them.");
+fn modules(ordered: &OrderedMatrix, scores: &Scores) -> Option<String> {
+    let modules = scores.modules.len();
+    let mut text = match ordered.record.cutting? {
+        Cutting::Declined => return None,
+        Cutting::ByBranches => format!("The tree was cut into {}.", count(modules, "module")),
+        Cutting::ByVariance => {
+            format!(
+                "The order was cut into {} by minimising the variance within them.",
+                count(modules, "contiguous module")
+            )
+        }
+    };
     if scores.group_score.is_some() {
-        text += " Enrichment of groups in modules was assessed by the hypergeometric test \
-                 with Benjamini-Hochberg correction.";
+        text += &format!(
+            " Enrichment of groups in modules was assessed by the hypergeometric test with Benjamini-Hochberg correction, \
+             against a background of the {} that have a group.",
+            count(background_of(&scores.modules), "ordered gene")
+        );
     }
     Some(text)
+}
+
+fn structure(structure: &Structure) -> Option<String> {
+    structure.doubt.map(|doubt| format!("The resulting picture {}.", doubt.in_words()))
 }

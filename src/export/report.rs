@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::enrichment::background_of;
 use crate::compare::Comparison;
 use crate::evaluate::Scores;
 use crate::order::{SearchOptions, Solution};
@@ -99,6 +100,9 @@ pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> Value {
         "sample_order": ordered.sample_numbers(),
         "set_aside": prepared.set_aside(),
         "distance": prepared.record.measuring.distance,
+        "enrichment_background": scores.group_score.map(|_| background_of(&scores.modules)).filter(|&genes| genes > 0),
+        "condition_variance":  ordered.structure.between_conditions.map(|share| share.found),
+        "condition_variance_by_chance": ordered.structure.between_conditions.map(|share| share.by_chance),
     });
     joined([of_input(prepared), genes, json!(scores)])
 }
@@ -122,7 +126,9 @@ pub(crate) fn of_comparison(comparison: &Comparison) -> Value {
         "results": comparison.results(),
         "lower_bound": comparison.lower_bound(),
         "group_score_by_chance": comparison.group_score_by_chance(),
+        "band_variance_20_by_chance": comparison.bands_by_chance.map(|bands| bands.of_20),
+        "band_variance_100_by_chance": comparison.bands_by_chance.map(|bands| bands.of_100),
         "tests": comparison.tests(),
-    "winners": winners,
+        "winners": winners,
     })
 }

@@ -3,7 +3,8 @@
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
-use crate::evaluate::{Enrichment, Module, Scores};
+use super::enrichment::background_of;
+use crate::evaluate::{Enrichment, Fit, Module, Scores};
 use crate::instance::Instance;
 use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
 use crate::order::{Objective, SearchOptions, Solution};
@@ -187,19 +188,34 @@ pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> String {
         let pairs = format!("{score} of {} neighbour pairs", genes - 1);
         text += &format!("S(n)      {pairs} share a group ({chance:.0} by chance); reach {reach:.3}\n");
     }
-    if genes > MOST_BANDS {
-        let (of_20, of_100) = (100.0 * scores.band_variance_20, 100.0 * scores.band_variance_100);
-        text +=
-            &format!("Bands     20 bands of rows explain {of_20:.0}% of the variance, and 100 explain {of_100:.0}%\n");
+    for (at, finding) in ordered.structure.findings().iter().enumerate() {
+        text += &format!("{:<10}{finding}\n", if at == 0 { "Structure" } else { "" });
     }
+    if genes > MOST_BANDS {
+        let beside_chance =
+            |share: f64, chance: f64| format!("{:.0}% (noise: about {:.0}%)", 100.0 * share, 100.0 * chance);
+        let of_20 = beside_chance(scores.band_variance_20, scores.band_variance_20_by_chance);
+        let of_100 = beside_chance(scores.band_variance_100, scores.band_variance_100_by_chance);
+        text += &format!("Bands     of the variance, 20 bands of rows explain {of_20}, and 100 explain {of_100}\n");
+    }
+
+    let fits = ordered.fits();
     for module in &scores.modules {
-        text += &of_module(module);
+        text += &of_module(module, &fits[module.first_position - 1..module.last_position]);
+    }
+    if !scores.modules.is_empty() && scores.group_score.is_some() {
+        let background = count(background_of(&scores.modules), "ordered gene");
+        text += &format!("          the background of the enrichment is the {background} that have a group\n");
     }
     text
 }
 
-fn of_module(module: &Module) -> String {
+fn of_module(module: &Module, fits: &[Fit]) -> String {
     let mut line = format!("Module {:<2} {}", module.module, count(module.genes, "gene"));
+    let loose = fits.iter().filter(|fit| !fit.is_in_core).count();
+    if loose > 0 {
+        line += &format!(" ({} loose)", with_commas(loose));
+    }
     if !module.enriched_groups.is_empty() {
         let with_p_value = |found: &Enrichment| format!("{} (adjusted p {:.0e})", found.group, found.adjusted_p_value);
         line += &format!(": {}", some_of(module.enriched_groups.iter().map(with_p_value), 3));

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::evaluate::Fit;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::Status;
 use crate::words::tsv_line;
@@ -27,19 +28,23 @@ pub(crate) fn order_tsv(ordered: &OrderedMatrix) -> String {
         header.push("split");
     }
 
-    let mut text = tsv_line(header);
+    if !ordered.modules.is_empty() {
+        header.extend(["module_fit", "in_core"]);
+    }
+
+    let (mut text, fits) = (tsv_line(header), ordered.fits());
     for (position, &row) in ordered.rows.iter().enumerate() {
-        text += &order_line(ordered, row, Some(position));
+        text += &order_line(ordered, row, Some(position), &fits);
     }
     for (row, &status) in ordered.prepared.statuses.iter().enumerate() {
         if status != Status::Ordered {
-            text += &order_line(ordered, row, None);
+            text += &order_line(ordered, row, None, &fits);
         }
     }
     text
 }
 
-fn order_line(ordered: &OrderedMatrix, row: usize, position: Option<usize>) -> String {
+fn order_line(ordered: &OrderedMatrix, row: usize, position: Option<usize>, fits: &[Fit]) -> String {
     let matrix = ordered.prepared.matrix();
     let from_one = |index: Option<usize>| index.map(|index| (index + 1).to_string()).unwrap_or_default();
     let previous = position.and_then(|position| position.checked_sub(1));
@@ -61,6 +66,13 @@ fn order_line(ordered: &OrderedMatrix, row: usize, position: Option<usize>) -> S
     }
     if let Some(split) = &ordered.prepared.gene_split {
         cells.push(position.map(|_| split.title_of(row).to_owned()).unwrap_or_default());
+    }
+    if !fits.is_empty() {
+        let fit = position.map(|position| fits[position]);
+        cells.push(
+            fit.and_then(|fit| fit.correlation).map(|correlation| format!("{correlation:.6}")).unwrap_or_default(),
+        );
+        cells.push(fit.map(|fit| fit.is_in_core.to_string()).unwrap_or_default());
     }
     tsv_line(cells)
 }

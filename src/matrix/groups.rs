@@ -55,6 +55,11 @@ impl Groups {
         self.names.iter().map(|name| name.parse().ok().filter(|number: &f64| number.is_finite())).collect()
     }
 
+    /// How many of these genes are in some group.
+    pub fn grouped_among(&self, genes: std::ops::Range<usize>) -> usize {
+        self.of_gene[genes].iter().filter(|groups| !groups.is_empty()).count()
+    }
+
     /// Moves these groups to the start of the legend.
     pub(super) fn lead_with(&mut self, names: &[String]) {
         let rank_of: HashMap<&str, usize> = names.iter().enumerate().rev().map(|(at, name)| (&name[..], at)).collect();

@@ -7,7 +7,7 @@ use super::file::{Pipeline, PublishedFigures};
 use super::resume::StepRecord;
 use crate::compare::MethodResult;
 use crate::error::{Error, Result};
-use crate::export::comparison::results_table;
+use crate::export::comparison::{bands_of_noise, results_table};
 use crate::export::report::{VERSION, warnings_in};
 use crate::export::{TextTable, markdown_code};
 use crate::words::{count, is_a_command};
@@ -62,7 +62,14 @@ fn section(name: &str, step: &StepRecord, published: Option<&PublishedFigures>) 
     let mut text = format!("## {name}\n\n");
     let results = &step.report["results"];
     match serde_json::from_value::<Vec<MethodResult>>(results.clone()) {
-        Ok(results) => text += &format!("Measured:\n\n{}\n", results_table(&results).markdown()),
+        Ok(results) => {
+            text += &format!("Measured:\n\n{}\n", results_table(&results).markdown());
+            let by_chance =
+                ["band_variance_20_by_chance", "band_variance_100_by_chance"].map(|key| step.report[key].as_f64());
+            if let [Some(of_20), Some(of_100)] = by_chance {
+                text += &(bands_of_noise(of_20, of_100) + "\n");
+            }
+        }
         Err(_) => text += &markdown_code("text", &step.summary),
     }
 

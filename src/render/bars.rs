@@ -6,11 +6,13 @@ mod palette;
 
 use std::cmp::Reverse;
 
+pub(super) use choice::NONE;
 pub(super) use chosen_colours::check_spelling;
 
 use super::FigureOptions;
 use super::key::{ColourKey, has_both_signs};
 use crate::error::Result;
+use crate::evaluate::Fit;
 use crate::look::colours::{MISSING, OTHER, Rgb};
 use crate::matrix::{Block, Groups};
 use crate::prepare::PreparedMatrix;
@@ -21,6 +23,9 @@ use palette::Palette;
 const MOST_COLOURS: usize = 12;
 /// More different numbers than this get a gradient.
 const MOST_NUMBERS_AS_CLASSES: usize = 6;
+
+/// The title of the bar that marks the loose genes.
+pub(super) const MODULE_FIT: &str = "Module fit";
 
 pub(super) struct AnnotationBar {
     /// The classes of the items, in the order of the figure.
@@ -113,6 +118,20 @@ impl Bars {
         }
         Ok(bars)
     }
+}
+
+/// A bar that marks the genes which fit their module only loosely. There is none if all fit well.
+pub(super) fn of_loose_genes(fits: &[Fit]) -> Option<AnnotationBar> {
+    const LOOSE: &str = "loose";
+    const DARK_GREY: Rgb = [0x59; 3];
+    let cells = Vec::from_iter(fits.iter().map(|fit| if fit.is_in_core { String::new() } else { LOOSE.to_owned() }));
+    let colours = ClassColours {
+        of_class: vec![Some(DARK_GREY)],
+        of_the_rest: None,
+        legend: vec![(LOOSE.to_owned(), DARK_GREY)],
+    };
+    let bar = AnnotationBar { classes: Groups::from_column(MODULE_FIT, &cells), paint: Paint::Classes(colours) };
+    fits.iter().any(|fit| !fit.is_in_core).then_some(bar)
 }
 
 /// The classes come first, so that each gradient can keep away from their colours.

@@ -1,11 +1,13 @@
 //! A heatmap's legend in words, ready to paste under it. It is told from the records of what was done.
 
+use super::bars::MODULE_FIT;
 use super::data::HeatmapData;
 use super::key::ColourKey;
 use super::numbers::{number, typeset};
+use crate::evaluate::least_fit;
 use crate::matrix::Block;
 use crate::order::{Method, Objective, WIDE_GAP_PERCENT};
-use crate::ordered::{Correlated, OrderedMatrix, Ordering};
+use crate::ordered::{Correlated, Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{ListCut, StandIn, TestCut, without_a_capital};
 use crate::prepare::{PreparedMatrix, Record, Scale, Status, TopBy};
 use crate::words::{count, listed, name_of, with_commas};
@@ -20,6 +22,7 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
         origin_of_genes(source, data.is_square),
+        doubt(ordered),
         source.record.test.as_ref().map(|test| choice_by_a_test(test, &source.record)),
         Some(colours(data, key)),
         ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
@@ -30,8 +33,13 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         provenance_of_the_order(ordered, data),
         bars(data),
         modules(ordered),
+        loose_genes(data),
     ];
     sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn doubt(ordered: &OrderedMatrix) -> Option<String> {
+    ordered.structure.doubt.map(|doubt| format!("This picture {}.", doubt.in_words()))
 }
 
 fn as_a_sentence(title: &str) -> Option<String> {
@@ -230,15 +238,23 @@ fn provenance_of_the_order(ordered: &OrderedMatrix, data: &HeatmapData) -> Optio
 
 fn bars(data: &HeatmapData) -> Option<String> {
     let bars = data.bars.of_genes.iter().chain(&data.bars.of_samples);
-    let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).collect();
+    let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).filter(|title| title != MODULE_FIT).collect();
     let subject = if titles.len() == 1 { "The bar shows" } else { "Bars show" };
     (!titles.is_empty()).then(|| format!("{subject} {}.", listed(&titles)))
 }
 
+fn loose_genes(data: &HeatmapData) -> Option<String> {
+    let bar = data.bars.of_genes.iter().find(|bar| bar.title() == MODULE_FIT)?;
+    let (loose, least) =
+        (count(bar.classes.grouped_among(0..data.ids.len()), "loose gene"), least_fit(data.columns.len()));
+    Some(format!("Dark grey marks {loose}, whose correlation with the module's mean is below {least:.2}."))
+}
+
 fn modules(ordered: &OrderedMatrix) -> Option<String> {
+    let whole = if ordered.record.cutting == Some(Cutting::ByBranches) { "tree" } else { "order" };
     match (ordered.modules.len(), ordered.record.modules_cut) {
         (0, _) => None,
-        (shown, cut) if shown >= cut => Some(format!("The order is cut into {}.", count(shown, "numbered module"))),
+        (shown, cut) if shown >= cut => Some(format!("The {whole} is cut into {}.", count(shown, "numbered module"))),
         (shown, cut) => Some(format!("Numbers mark {shown} of the {cut} modules that the whole order was cut into.")),
     }
 }

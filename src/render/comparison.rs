@@ -71,7 +71,8 @@ impl Comparison {
         let (drawing, key, remarks) = heatmap::draw_side_by_side(&panels, options, &style)?;
         let genes = count(panels[0].ids.len(), "gene");
         let subject = format!("The same {genes} (rows) in the shortest order that each method found.");
-        let caption = [vec![subject, caption::colours(&panels[0], &key)], remarks.caption].concat().join(" ");
+        let sentences = [Some(subject), caption::doubt(&orders[0]), Some(caption::colours(&panels[0], &key))];
+        let caption = Vec::from_iter(sentences.into_iter().flatten().chain(remarks.caption)).join(" ");
         Ok(Figure::new(drawing, style, caption, panels.swap_remove(0).warnings))
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ndarray::Array2;
 
 use super::FigureOptions;
-use super::bars::Bars;
+use super::bars::{self, Bars};
 use super::display::ValueDisplay;
 use super::stars::Stars;
 use super::time::SampleTimes;
@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
 use crate::matrix::{Block, Matrix};
 use crate::order::Dendrogram;
-use crate::ordered::OrderedMatrix;
+use crate::ordered::{Cutting, OrderedMatrix};
 use crate::prepare::PreparedMatrix;
 use crate::words::some_of;
 
@@ -82,7 +82,7 @@ impl<'a> HeatmapData<'a> {
     pub fn new(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
         let OrderedMatrix { prepared, rows, columns, .. } = ordered;
         let matrix = prepared.matrix();
-        if options.needs_modules() && ordered.modules.is_empty() {
+        if options.needs_modules() && ordered.modules.is_empty() && ordered.record.cutting != Some(Cutting::Declined) {
             let cause = "--module-profiles and --module-terms need an order that is cut into modules";
             return Err(Error::usage(cause, "Cut it into modules first, or leave them out."));
         }
@@ -97,7 +97,10 @@ impl<'a> HeatmapData<'a> {
         };
         let labels = select(if is_square { sample_labels } else { matrix.labels_or_ids() }, rows);
 
-        let bars = Bars::new(prepared, rows, columns, options)?;
+        let mut bars = Bars::new(prepared, rows, columns, options)?;
+        if !is_square && options.annotate_genes != bars::NONE {
+            bars.of_genes.extend(bars::of_loose_genes(&ordered.fits()));
+        }
         let mut warnings = Vec::new();
         let marks = marked_positions(matrix, rows, &options.mark, &mut warnings);
         let stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut warnings)).transpose()?;
@@ -114,7 +117,7 @@ impl<'a> HeatmapData<'a> {
             sample_split: prepared.sample_split.as_ref().and_then(|split| split.name.as_deref()),
             modules: &ordered.modules,
             module_numbers: &ordered.module_numbers,
-            terms: options.module_terms.map(|_| terms()),
+            terms: options.module_terms.filter(|_| !ordered.modules.is_empty()).map(|_| terms()),
             tree: ordered.tree(),
             sample_tree: ordered.sample_tree(),
             title: options.title.clone(),

@@ -66,7 +66,7 @@ pub(super) fn draw_heatmap(
 impl<'a> Heatmap<'a> {
     fn new(data: &'a HeatmapData, options: &'a FigureOptions, style: &'a Style, stands_alone: bool) -> Self {
         let shown = data.display.shown(&data.values);
-        let profiles = options.module_profiles.then(|| Profiles::new(data, shown.view()));
+        let profiles = (options.module_profiles && !data.modules.is_empty()).then(|| Profiles::new(data, shown.view()));
         Self { data, shown, profiles, options, style, stands_alone }
     }
 

@@ -7,6 +7,7 @@ use base64::prelude::BASE64_STANDARD;
 use ndarray::Array2;
 use serde_json::{Map, json};
 
+use super::caption;
 use super::drawing::escaped;
 use super::{FigureOptions, HeatmapData, Style};
 use crate::ordered::OrderedMatrix;
@@ -53,6 +54,8 @@ pub(super) fn web_page(ordered: &OrderedMatrix, data: &HeatmapData, options: &Fi
     format!(
         include_str!("html/page.html"),
         title = escaped(data.title.as_deref().unwrap_or("Gene order")),
+        doubt = caption::doubt(ordered)
+            .map_or(String::new(), |doubt| format!("<section id=\"doubt\">{}</section>", escaped(&doubt))),
         // With no "<" in the content, no name can end the script element.
         content = content::of(ordered, data, options, style).to_string().replace('<', "\\u003c"),
         values = packed(&data.values),

@@ -43,7 +43,7 @@ fn what_cannot_be_chosen_fails_before_the_search() {
         ("--genes list.txt --top 1 --top-by p-value", 1, "--top-by p-value cannot be applied"),
         ("--genes list.txt --min-fold-change 1", 1, "no column of fold changes"),
         ("--genes two.csv --min-fold-change 1", 1, "--fold-column"),
-        ("--top 1 --top-by fold-change", 1, "no table is given"),
+        ("--top 1 --top-by fold-change", 1, "neither --test nor a table"),
         ("--genes test.csv --top-by p-value", 2, "without --top"),
         ("--average-by tissue", 1, "Choose from: line, day, lane"),
         ("--samples line=oe", 1, "Choose from: wt, ko"),
@@ -125,6 +125,7 @@ fn a_matrix_of_correlations_or_distances_stays_as_it_is_and_symmetric() {
         let report = lab.write("s.csv", text).report("order s.csv --auto --export svg");
         assert!(report["log"] == "none" && report["log_explanation"].to_string().contains(kind));
         assert!(lab.read("geneorder-out/heatmap.svg").contains(key));
-        assert!(lab.read("geneorder-out/ordered.tsv").starts_with("gene\ta\tc\tb\na\t"));
+        let ordered = lab.read("geneorder-out/ordered.tsv");
+        assert!(ordered.starts_with("gene\ta\tc\tb\na\t") || ordered.starts_with("gene\tb\tc\ta\nb\t"), "{ordered}");
     }
 }

@@ -110,7 +110,7 @@ fn modules_find_the_planted_groups_and_survive_a_redraw() {
     for module in modules {
         assert_eq!((number(&module["genes"]), number(&module["enriched_groups"][0]["genes_in_module"])), (40.0, 40.0));
     }
-    assert!(lab.read("order.tsv").ends_with("\tordered\t5\n") && lab.path("modules.pdf").exists());
+    assert!(lab.column("order.tsv", "module")[199] == "5" && lab.path("modules.pdf").exists());
     assert_eq!(
         lab.report("heatmap m.csv --group-column kind --order order.tsv --out again.svg")["modules"],
         report["modules"]

@@ -283,6 +283,8 @@ impl OrderResult {
         let OrderJob { search, figure: options, .. } = &self.job;
         let figure = match kind {
             FigureKind::Heatmap => Some(self.ordered.draw(options)?),
+            // A warning has said already why there are no modules.
+            FigureKind::Modules if self.ordered.modules.is_empty() => return Ok(None),
             FigureKind::Modules => Some(self.ordered.draw_modules(options)?),
             FigureKind::Convergence => render::draw_convergence(self.solution(), search, options)?,
         };

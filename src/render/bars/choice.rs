@@ -9,7 +9,7 @@ use crate::render::FigureOptions;
 use crate::words::some_of;
 
 const MOST_BARS: usize = 4;
-const NONE: [&str; 1] = ["none"];
+pub(in crate::render) const NONE: [&str; 1] = ["none"];
 
 /// The bars of the genes: the groups, and the annotations that are asked for by name or by their colours.
 pub(super) fn of_genes(

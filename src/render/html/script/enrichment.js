@@ -1,4 +1,5 @@
-// Which groups a selection holds more of than chance would give it. All genes of the figure are the universe.
+// Which groups a selection holds more of than chance would give it. The background is the figure's genes that
+// have a group.
 
 /** @import { Classes, Term } from "./content.js" */
 
@@ -15,7 +16,8 @@ export function enrichedGroups(genes, { names, ofItem }) {
   for (const own of ofItem) for (const group of own) sizes[group]++;
   for (const gene of genes) for (const group of ofItem[gene]) inside[group]++;
 
-  const tail = hypergeometricTail(ofItem.length, genes.length);
+  const background = ofItem.filter((own) => own.length > 0).length;
+  const tail = hypergeometricTail(background, genes.filter((gene) => ofItem[gene].length > 0).length);
   const tested = [...names.keys()].filter((group) => sizes[group] > 0);
   const tests = tested.map((group) => ({ group, p: tail(sizes[group], inside[group]) })).sort((a, b) => a.p - b.p);
 

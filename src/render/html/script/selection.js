@@ -55,6 +55,7 @@ function listEnriched(view, selection, parent) {
   }
 
   const table = add(parent, "table");
+  table.title = "The background is the figure's genes that have a group.";
   const header = add(table, "tr");
   for (const heading of ["Enriched in", "Genes", "Adj. P"]) add(header, "th", heading);
   for (const term of terms.slice(0, MOST_TERMS)) {
