@@ -7,6 +7,7 @@ from statistics import mean, median
 
 import awkward
 import labelled
+import modules
 import numpy as np
 import sizes
 from tools import SCRATCH, Lkh, Run, geneorder, in_chromium, in_r, order, plotly_page, profiles, reference, save, table
@@ -265,6 +266,10 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),
+    "few-samples": ("samples | L1 | L10 | L40 | Lbig", labelled.with_few_samples),
+    "stability": ("change | multiscale: picture | upside down | olo: picture | upside down", labelled.stability),
+    "planted": ("method | on noise | for 3 | for 6 | for 12 | for 25 | recovered, of 276", modules.on_planted),
+    "modules": (f"method | {' | '.join(labelled.SETS)} | enriched in all", modules.on_labelled),
     "groups": ("data | multiscale | coherent | olo | path", yeast_and_planted),
     "objectives-cost": ("data | multiscale: time | MB | F | coherent: time | MB | F", objectives_cost),
     "tsplib": ("instance | optimum | found | excess", tsplib),

@@ -25,6 +25,7 @@ SCORES = "L1 | L10 | L40 | Lbig | H50 | band20 | F"
 @dataclass
 class Case:
     values: Matrix
+    members: list[list[int]]
     shares_a_group: NDArray[np.bool_]
     is_scaled: bool
 
@@ -62,7 +63,7 @@ def load(name: str, is_scaled: bool) -> Case:
     for rows in members.values():
         shared[np.ix_(rows, rows)] = True
     np.fill_diagonal(shared, False)
-    return Case(np.array([line[1:] for line in lines], dtype=np.float64), shared, is_scaled)
+    return Case(np.array([line[1:] for line in lines], dtype=np.float64), [*members.values()], shared, is_scaled)
 
 
 def group_scores(route: Order, shared: NDArray[np.bool_]) -> list[float]:
@@ -116,8 +117,45 @@ def rastermap(rows: Matrix, seed: int) -> Order:
         return np.asarray(model.fit(rows.astype(np.float32)).isort)
 
 
+def all_cases() -> list[Case]:
+    return [load(name, True) for name in SETS] + [load(name, False) for name in RATIOS]
+
+
+def with_few_samples(seeds: range) -> Iterator[Sequence[object]]:
+    random, cases = np.random.default_rng(6), [load(name, True) for name in SETS]
+    for samples in (6, 7, 8):
+        logs = []
+        for case in cases:
+            for seed in seeds:
+                rows = case.scaled(np.sort(random.permutation(case.values.shape[1])[:samples]))
+                routes = ours("--objective", "multiscale")(rows, seed), ours("--method", "olo")(rows, seed)
+                of_ours, of_leaves = (np.log(group_scores(route, case.shares_a_group)) for route in routes)
+                logs.append(of_ours - of_leaves)
+        yield samples, *(f"{ratio:.3f}" for ratio in np.exp(np.mean(logs, axis=0)))
+
+
+def stability(_seeds: range) -> Iterator[Sequence[object]]:
+    def picture(rows: Matrix, orderer: Orderer, seed: int) -> Matrix:
+        return np.array([band.mean(axis=0) for band in np.array_split(rows[orderer(rows, seed)], 100)])
+
+    random, matrices = np.random.default_rng(8), [case.scaled(slice(None)) for case in all_cases()]
+    # Each change keeps this many rows in every hundred, shuffled or not, and has this seed.
+    changes = {"the rows shuffled": (100, True, 1), "another seed": (100, False, 2), "1% dropped": (99, False, 1)}
+    for change, (kept, is_shuffled, seed) in changes.items():
+        cells = []
+        for orderer in (ours("--objective", "multiscale"), ours("--method", "olo")):
+            both_ways = []
+            for rows in matrices:
+                chosen = random.permutation(len(rows))[: len(rows) * kept // 100]
+                first = picture(rows, orderer, 1)
+                second = picture(rows[chosen if is_shuffled else np.sort(chosen)], orderer, seed)
+                both_ways.append([np.corrcoef(first.ravel(), way.ravel())[0, 1] for way in (second, second[::-1])])
+            cells += [f"{np.max(both_ways, axis=1).mean():.2f}", f"{np.argmax(both_ways, axis=1).mean():.0%}"]
+        yield change, *cells
+
+
 def against_leaf_ordering(seeds: range) -> Iterator[Sequence[object]]:
-    cases = [load(name, True) for name in SETS] + [load(name, False) for name in RATIOS]
+    cases = all_cases()
     leaves = np.array([scores(case, ours("--method", "olo"), 1) for case in cases])
     methods = [
         ("`multiscale`", ours("--objective", "multiscale"), seeds),

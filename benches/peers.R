@@ -1,4 +1,4 @@
-# Usage: Rscript peers.R olo|pheatmap|voom ROWS. Times leave out starting R and reading the file.
+# Usage: Rscript peers.R olo|pheatmap|voom|wgcna ROWS. Times leave out starting R and reading the file.
 arguments <- commandArgs(trailingOnly = TRUE)
 rows <- as.matrix(read.table(arguments[2]))
 elapsed <- function(work) system.time(work)[["elapsed"]]
@@ -8,6 +8,14 @@ if (arguments[1] == "olo") {
   distances <- dist(rows)
   seconds <- elapsed(found <- get_order(seriate(distances, method = "OLO_ward")))
   cat(format(sum(sqrt(rowSums(diff(rows[found, ])^2))), digits = 12), seconds)
+} else if (arguments[1] == "wgcna") {
+  # It prints each row's module, or 0. The power is the one that WGCNA's authors advise for a signed network.
+  power <- c(18, 16, 14, 12)[findInterval(ncol(rows), c(20, 30, 40)) + 1]
+  invisible(capture.output(suppressMessages({
+    library(WGCNA)
+    found <- blockwiseModules(t(rows), power = power, networkType = "signed", minModuleSize = 10, numericLabels = TRUE)
+  })))
+  cat(found$colors)
 } else if (arguments[1] == "voom") {
   # The rows are the mammary counts. The times are those of the test alone, and of reading and writing too.
   suppressMessages(library(edgeR))
