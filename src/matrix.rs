@@ -8,6 +8,7 @@ mod name_index;
 mod names;
 mod origin;
 mod review;
+mod sparse;
 mod spellings;
 mod split;
 mod symbols;
@@ -23,6 +24,7 @@ pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warn
 pub use origin::SamplesIn;
 pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
 pub(crate) use review::names_a_total;
+pub(crate) use sparse::{Entries, MOST_DENSE_VALUES, SparseValues, Visit};
 pub(crate) use split::{Block, Split};
 pub(crate) use symbols::symbol_column;
 
@@ -39,6 +41,10 @@ pub(crate) const LARGEST_VALUE: f64 = 1e30;
 pub struct Matrix {
     /// The values, with a row for each gene. NaN marks a missing cell.
     pub(crate) values: Array2<f64>,
+    /// Where the values are read from, if they are not held in memory. `values` then has no rows.
+    pub(crate) sparse: Option<SparseValues>,
+    /// If each column stands for several samples, the share of them in which each gene is above zero.
+    pub(crate) expressing: Option<Array2<f64>>,
     /// The effective length of each gene in each sample, if the values are counts that were estimated with those.
     pub(crate) effective_lengths: Option<Array2<f64>>,
     pub(crate) gene_ids: Vec<String>,
@@ -98,6 +104,8 @@ impl Matrix {
     pub(crate) fn from_parts(values: Array2<f64>, gene_ids: Vec<String>, sample_names: Vec<String>) -> Self {
         Self {
             values,
+            sparse: None,
+            expressing: None,
             effective_lengths: None,
             gene_ids,
             sample_places: Vec::from_iter(0..sample_names.len()),
@@ -144,6 +152,25 @@ impl Matrix {
         Ok(self)
     }
 
+    /// Gives the levels of a sample annotation their order, and their colours if any are given, as an h5ad file does.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the samples have no annotation of this name.
+    pub fn with_categories(
+        mut self,
+        annotation: &str,
+        levels: &[impl AsRef<str>],
+        colours: &[impl AsRef<str>],
+    ) -> Result<Self> {
+        let mut found = find_annotation(&self.sample_annotations, annotation, "sample annotation")?.clone();
+        found.set_categories(levels.iter().map(|level| level.as_ref().to_owned()).collect());
+        found.colours =
+            found.levels.iter().cloned().zip(colours.iter().map(|colour| colour.as_ref().to_owned())).collect();
+        found.replace_or_add_to(&mut self.sample_annotations);
+        Ok(self)
+    }
+
     /// Labels the genes with one of their annotations. A gene that lacks it keeps its id.
     ///
     /// # Errors
@@ -166,10 +193,23 @@ impl Matrix {
     pub(crate) fn select_samples(&mut self, samples: &[usize]) {
         self.values = self.values.select(Axis(1), samples).as_standard_layout().into_owned();
         self.effective_lengths = self.effective_lengths.take().map(|lengths| lengths.select(Axis(1), samples));
+        self.expressing = self.expressing.take().map(|shares| shares.select(Axis(1), samples));
         self.sample_names = samples.iter().map(|&sample| self.sample_names[sample].clone()).collect();
         self.sample_places = samples.iter().map(|&sample| self.sample_places[sample]).collect();
         for annotation in &mut self.sample_annotations {
             *annotation = annotation.select(samples);
+        }
+    }
+
+    /// Keeps these genes of a sparse matrix, in this order.
+    pub(crate) fn select_genes(&mut self, rows: &[usize]) {
+        let select = |texts: &[String]| rows.iter().map(|&row| texts[row].clone()).collect();
+        self.sparse.as_mut().expect("the matrix is sparse").select_genes(rows, self.gene_ids.len());
+        self.gene_ids = select(&self.gene_ids);
+        self.labels = self.labels.as_deref().map(select);
+        self.groups = self.groups.as_ref().map(|groups| groups.select(rows));
+        for annotation in self.gene_annotations.iter_mut().chain(&mut self.listed_annotations) {
+            *annotation = annotation.select(rows);
         }
     }
 
@@ -230,6 +270,8 @@ impl Matrix {
     }
 
     /// The values, with a row for each gene and a column for each sample. NaN marks a missing cell.
+    ///
+    /// A [sparse](Self::sparse) matrix has no rows here until it is [made dense](Self::into_dense).
     pub fn values(&self) -> ArrayView2<'_, f64> {
         self.values.view()
     }

@@ -26,11 +26,19 @@ pub(crate) struct Annotation {
     pub levels: Vec<String>,
     /// The levels that the user wants first.
     pub leading: Vec<String>,
+    /// The colours that the file has stored for its levels, as it spells them.
+    pub colours: Vec<(String, String)>,
 }
 
 impl Annotation {
     pub fn new(name: impl Into<String>, values: Vec<String>) -> Self {
-        Self { name: name.into(), values, levels: Vec::new(), leading: Vec::new() }
+        Self { name: name.into(), values, levels: Vec::new(), leading: Vec::new(), colours: Vec::new() }
+    }
+
+    /// Takes these for the levels, in an order that was chosen on purpose.
+    pub fn set_categories(&mut self, categories: Vec<String>) {
+        self.levels.clone_from(&categories);
+        self.leading = categories;
     }
 
     /// Makes an annotation of the samples from a table's cells. Words for a missing value become empty.
@@ -71,13 +79,18 @@ impl Annotation {
     /// The texts of just these items, in this order.
     pub fn select(&self, items: &[usize]) -> Self {
         let values = items.iter().map(|&item| self.values[item].clone()).collect();
-        let mut selected =
-            Self { name: self.name.clone(), values, levels: self.levels.clone(), leading: self.leading.clone() };
+        let mut selected = Self {
+            name: self.name.clone(),
+            values,
+            levels: self.levels.clone(),
+            leading: self.leading.clone(),
+            colours: self.colours.clone(),
+        };
         selected.keep_order_of(self.values.iter().map(String::as_str));
         selected
     }
 
-    pub(super) fn replace_or_add_to(self, annotations: &mut Vec<Self>) {
+    pub fn replace_or_add_to(self, annotations: &mut Vec<Self>) {
         match annotations.iter_mut().find(|other| other.name == self.name) {
             Some(earlier) => *earlier = self,
             None => annotations.push(self),

@@ -23,6 +23,10 @@ pub(crate) struct Origin {
     pub format: &'static str,
     /// The name of the workbook's sheet that was read.
     pub sheet: Option<String>,
+    /// The name of the h5ad's layer that was read.
+    pub layer: Option<String>,
+    /// How many samples were read, if the values came sparse or in a format that is made for single cells.
+    pub possible_cells: Option<usize>,
     pub samples_in: SamplesIn,
     /// The file's own columns. Where the samples are in rows, those with the role of a sample are the genes.
     pub columns: Vec<Column>,
@@ -122,6 +126,8 @@ impl Origin {
         Self {
             format: "memory",
             sheet: None,
+            layer: None,
+            possible_cells: None,
             samples_in: SamplesIn::Columns,
             columns: Vec::new(),
             skipped_rows: Vec::new(),

@@ -52,6 +52,19 @@ impl Split {
         Self { name: self.name.clone(), levels: self.levels.clone(), level_of }
     }
 
+    /// Puts the blocks in the order of these titles. Those that are not among them come last.
+    pub fn follow<'a>(&mut self, titles: impl IntoIterator<Item = &'a str>) {
+        let titles = IndexSet::<&str>::from_iter(titles);
+        let mut old_places = Vec::from_iter(0..self.levels.len());
+        old_places.sort_by_key(|&old| titles.get_index_of(self.levels[old].as_str()).unwrap_or(usize::MAX));
+
+        let old_places = IndexSet::<usize>::from_iter(old_places);
+        self.levels = old_places.iter().map(|&old| self.levels[old].clone()).collect();
+        for level in &mut self.level_of {
+            *level = old_places.get_index_of(level).expect("every block has a place");
+        }
+    }
+
     pub fn title_of(&self, item: usize) -> &str {
         &self.levels[self.level_of[item]]
     }

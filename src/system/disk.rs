@@ -51,7 +51,21 @@ pub(super) fn visit_files(
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    in_hex(&Sha256::digest(bytes))
+}
+
+/// The SHA-256 of content that may be too large to hold.
+pub(crate) fn sha256_of_stream(mut content: impl Read) -> io::Result<String> {
+    let (mut hasher, mut chunk) = (Sha256::new(), Vec::new());
+    while content.by_ref().take(1 << 18).read_to_end(&mut chunk)? > 0 {
+        hasher.update(&chunk);
+        chunk.clear();
+    }
+    Ok(in_hex(&hasher.finalize()))
+}
+
+fn in_hex(digest: &[u8]) -> String {
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 /// Gives None for anything but a plain file, since reading a pipe would empty it.
@@ -61,7 +75,7 @@ fn read_plain_file(path: &Path) -> Option<Vec<u8>> {
 
 /// The SHA-256 of a plain file, or None if there is no such file.
 pub(crate) fn checksum_of_file(path: &Path) -> Option<String> {
-    Some(sha256(&read_plain_file(path)?))
+    sha256_of_stream(path.is_file().then(|| std::fs::File::open(path))?.ok()?).ok()
 }
 
 /// Gives None if there is no such plain file, or if it does not hold a `T` in JSON.

@@ -12,6 +12,12 @@ use crate::error::Result;
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct HeldFiles(BTreeMap<PathBuf, Arc<Vec<u8>>>);
 
+#[cfg(feature = "hdf5")]
+pub(crate) trait Seekable: io::Read + io::Seek + Send {}
+
+#[cfg(feature = "hdf5")]
+impl<T: io::Read + io::Seek + Send> Seekable for T {}
+
 impl HeldFiles {
     pub fn add(&mut self, path: PathBuf, content: Vec<u8>) {
         self.0.insert(path, Arc::new(content));
@@ -53,6 +59,21 @@ impl HeldFiles {
             Some(content) => Ok(OpenFile { content: Box::new(content.as_slice()), size: content.len() as u64 }),
             None => disk::open(path),
         }
+    }
+
+    /// Opens a plain file for a reader that jumps about in it, and that may outlive these files.
+    #[cfg(feature = "hdf5")]
+    pub fn open_to_seek(&self, path: &Path) -> io::Result<Box<dyn Seekable>> {
+        struct Shared(Arc<Vec<u8>>);
+        impl AsRef<[u8]> for Shared {
+            fn as_ref(&self) -> &[u8] {
+                &self.0
+            }
+        }
+        Ok(match self.0.get(path) {
+            Some(content) => Box::new(io::Cursor::new(Shared(Arc::clone(content)))),
+            None => Box::new(std::fs::File::open(path)?),
+        })
     }
 
     pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {

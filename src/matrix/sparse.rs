@@ -1,0 +1,233 @@
+//! Values that are mostly zeros and too many to hold whole, such as the counts of single cells. They stay where they are,
+//! and each step that needs them reads them through once.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use ndarray::Array2;
+use rayon::prelude::*;
+
+use super::{LARGEST_VALUE, Matrix};
+use crate::error::{Error, Result};
+use crate::system::memory;
+use crate::words::count;
+
+/// The most values that any matrix holds in memory.
+pub(crate) const MOST_DENSE_VALUES: usize = 250_000_000;
+const SAMPLES_AT_ONCE: usize = 256;
+
+/// Some of the values that are not zero, each with its place.
+#[derive(Default)]
+pub(crate) struct Entries {
+    pub genes: Vec<u32>,
+    pub samples: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl Entries {
+    /// A place beyond 32 bits is kept as one that no matrix has, and so gives an error later.
+    pub fn push(&mut self, gene: usize, sample: usize, value: f64) {
+        self.genes.push(u32::try_from(gene).unwrap_or(u32::MAX));
+        self.samples.push(u32::try_from(sample).unwrap_or(u32::MAX));
+        self.values.push(value);
+    }
+}
+
+pub(crate) type Visit<'a> = dyn FnMut(&Entries) -> Result<()> + Send + 'a;
+
+/// Hands all the entries to a visitor, block by block and always in the same order.
+type Scan = dyn Fn(&mut Visit) -> Result<()> + Send + Sync;
+
+#[derive(Clone)]
+pub(crate) struct SparseValues {
+    scan: Arc<Scan>,
+    /// The matrix's row for each gene of the source. A gene that was left out has none.
+    row_of: Vec<Option<u32>>,
+    samples: usize,
+}
+
+impl SparseValues {
+    pub fn new(
+        (genes, samples): (usize, usize),
+        scan: impl Fn(&mut Visit) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { scan: Arc::new(scan), row_of: (0..genes as u32).map(Some).collect(), samples }
+    }
+
+    /// The source comes in this many blocks. The next ones are read in parallel while the last ones are visited.
+    pub fn in_blocks(
+        shape: (usize, usize),
+        blocks: usize,
+        read: impl Fn(usize) -> Result<Entries> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(shape, move |visit| {
+            let (at_once, mut ready) = (rayon::current_num_threads().min(8), Vec::new());
+            for start in (0..blocks).step_by(at_once) {
+                let read_next =
+                    || (start..blocks.min(start + at_once)).into_par_iter().map(&read).collect::<Result<_>>();
+                let (visited, next) = rayon::join(|| ready.iter().try_for_each(&mut *visit), read_next);
+                visited?;
+                ready = next?;
+            }
+            ready.iter().try_for_each(visit)
+        })
+    }
+
+    pub(super) fn select_genes(&mut self, rows: &[usize], of: usize) {
+        let mut new_row = vec![None; of];
+        for (new, &old) in (0..).zip(rows) {
+            new_row[old] = Some(new);
+        }
+        for row in &mut self.row_of {
+            *row = row.and_then(|old| new_row[old as usize]);
+        }
+    }
+}
+
+impl fmt::Debug for SparseValues {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "SparseValues({} x {})", self.row_of.len(), self.samples)
+    }
+}
+
+impl Matrix {
+    /// Makes a matrix whose values are mostly zeros, and are read piece by piece whenever they are needed.
+    ///
+    /// `values_of` is given a range of samples. It returns their values that are not zero, each as the gene's row, the
+    /// sample's column and the value. Rows and columns count from 0, and NaN marks a missing value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no gene or no sample. An error from `values_of` ends the step that called it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use geneorder::{Matrix, PrepareOptions, ValueKind, ndarray::array};
+    ///
+    /// let entries = [(0, 0, 2.0), (0, 1, 4.0), (1, 1, 1.0), (1, 2, 3.0)];
+    /// let values_of = move |cells: std::ops::Range<usize>| Ok(entries.into_iter().filter(|one| cells.contains(&one.1)).collect());
+    /// let matrix = Matrix::sparse(["CD3E", "CD19"], ["a", "b", "c"], values_of)?.with_sample_annotation("type", ["T", "T", "B"])?;
+    ///
+    /// let mut options = PrepareOptions::default();
+    /// options.values = ValueKind::Log;
+    /// options.average_by = vec!["type".to_owned()];
+    /// assert_eq!(matrix.prepare(&options)?.matrix().values(), array![[3.0, 0.0], [0.5, 3.0]]);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    pub fn sparse(
+        gene_ids: impl IntoIterator<Item = impl Into<String>>,
+        sample_names: impl IntoIterator<Item = impl Into<String>>,
+        values_of: impl Fn(Range<usize>) -> std::result::Result<Vec<(usize, usize, f64)>, String> + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let gene_ids: Vec<String> = gene_ids.into_iter().map(Into::into).collect();
+        let sample_names: Vec<String> = sample_names.into_iter().map(Into::into).collect();
+        let shape @ (_, samples) = (gene_ids.len(), sample_names.len());
+        let read = move |block: usize| {
+            let found = values_of(block * SAMPLES_AT_ONCE..samples.min((block + 1) * SAMPLES_AT_ONCE));
+            let mut entries = Entries::default();
+            for (gene, sample, value) in
+                found.map_err(|cause| Error::input(cause, "Check the matrix that was given."))?
+            {
+                entries.push(gene, sample, value);
+            }
+            Ok(entries)
+        };
+        Self::of_sparse(SparseValues::in_blocks(shape, samples.div_ceil(SAMPLES_AT_ONCE), read), gene_ids, sample_names)
+    }
+
+    pub(crate) fn of_sparse(values: SparseValues, gene_ids: Vec<String>, sample_names: Vec<String>) -> Result<Self> {
+        let (genes, samples) = (count(gene_ids.len(), "gene"), count(sample_names.len(), "cell"));
+        if (gene_ids.len(), sample_names.len()) != (values.row_of.len(), values.samples) {
+            let cause = format!(
+                "the values are {} x {}, but there are names for {genes} and {samples}",
+                values.row_of.len(),
+                values.samples
+            );
+            return Err(Error::input(cause, "The parts do not belong together: save or fetch them again."));
+        }
+        if gene_ids.is_empty() || sample_names.is_empty() {
+            return Err(Error::input(format!("the matrix has {genes} and {samples}"), "Give at least one of each."));
+        }
+
+        let mut matrix = Self::from_parts(Array2::zeros((0, sample_names.len())), gene_ids, sample_names);
+        matrix.sparse = Some(values);
+        matrix.origin.possible_cells = Some(matrix.sample_names.len());
+        Ok(matrix)
+    }
+
+    /// Holds all the values in memory, so that [`values`](Self::values) has them. Only a sparse matrix needs this.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the values cannot be read, or if they are too many.
+    pub fn into_dense(mut self) -> Result<Self> {
+        if self.sparse.is_none() {
+            return Ok(self);
+        }
+        let shape @ (genes, samples) = (self.gene_ids.len(), self.sample_names.len());
+        let what = format!("{} in each of {}", count(genes, "gene"), count(samples, "cell"));
+        let remedy =
+            "Choose fewer genes with --top or --markers, or pool the cells with --average-by or --bin-samples.";
+        if genes.saturating_mul(samples) > MOST_DENSE_VALUES {
+            return Err(Error::input(format!("{what} are too many to hold"), remedy));
+        }
+        memory::ensure(genes * samples * size_of::<f64>(), &format!("holding {what}"), remedy)?;
+
+        let mut values = Array2::zeros(shape);
+        self.scan(f64::INFINITY, |gene, column, value| values[[gene, column]] += value)?;
+        (self.values, self.sparse) = (values, None);
+        self.check_values().map_err(|error| self.origin.blame(error))?;
+        Ok(self)
+    }
+
+    /// Calls `visit` with the row, the column and the value of each cell that is not zero, whether the matrix is sparse
+    /// or not.
+    pub(crate) fn for_each_nonzero(&self, visit: impl FnMut(usize, usize, f64) + Send) -> Result<()> {
+        self.scan(LARGEST_VALUE, visit)
+    }
+
+    /// A value beyond `largest` is an error.
+    fn scan(&self, largest: f64, mut visit: impl FnMut(usize, usize, f64) + Send) -> Result<()> {
+        let Some(sparse) = &self.sparse else {
+            for ((gene, column), &value) in self.values.indexed_iter().filter(|&(_, &value)| value != 0.0) {
+                visit(gene, column, value);
+            }
+            return Ok(());
+        };
+
+        let mut column_of = vec![None; sparse.samples];
+        for (column, &place) in (0u32..).zip(&self.sample_places) {
+            column_of[place] = Some(column);
+        }
+        let scanned = (sparse.scan)(&mut |entries| {
+            for ((&gene, &sample), &value) in entries.genes.iter().zip(&entries.samples).zip(&entries.values) {
+                match (sparse.row_of.get(gene as usize), column_of.get(sample as usize)) {
+                    (None, _) | (_, None) => return Err(misplaced(sparse)),
+                    _ if value.abs() > largest => return Err(too_large(value)),
+                    (Some(&Some(row)), Some(&Some(column))) if value != 0.0 => {
+                        visit(row as usize, column as usize, value)
+                    }
+                    _ => {}
+                }
+            }
+            Ok(())
+        });
+        scanned.map_err(|error| self.origin.blame(error))
+    }
+}
+
+#[cold]
+fn misplaced(sparse: &SparseValues) -> Error {
+    let (genes, cells) = (count(sparse.row_of.len(), "gene"), count(sparse.samples, "cell"));
+    Error::input(
+        format!("a value lies outside the {genes} and {cells}"),
+        "The matrix is damaged: save or fetch it again.",
+    )
+}
+
+#[cold]
+fn too_large(value: f64) -> Error {
+    Error::input(format!("the value {value:e} is beyond 1e30"), "Make it NaN if it stands for a missing value.")
+}
