@@ -1,5 +1,6 @@
 //! Reads matrices with their groups and annotations, lists of genes, and TSPLIB instances.
 
+mod cells;
 mod encoding;
 mod folder;
 mod formats;
@@ -17,12 +18,14 @@ mod tests;
 
 use std::path::Path;
 
+pub(crate) use cells::LayerWish;
+pub use cells::choose_layer;
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
 pub(crate) use side_files::{
-    Cut, Evidence, GeneList, ListedOrder, USUAL_CUT_OFF, is_below, p_value_in, p_value_of_each_sample, read_gene_lists,
-    read_gene_sets, read_order,
+    Cut, Evidence, GeneList, ListedOrder, MarkerTable, USUAL_CUT_OFF, is_below, p_value_in, p_value_of_each_sample,
+    read_gene_lists, read_gene_sets, read_order,
 };
 pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
@@ -32,12 +35,15 @@ use crate::instance::Instance;
 use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
+use cells::{CellFiles, Triplet};
 use formats::tsplib;
 use side_sources::SideSources;
 use table::{Purpose, Request, SideNames};
 
 impl Matrix {
     /// Reads a matrix, or a folder with a file for each sample, and joins the side files to it.
+    ///
+    /// The values of single cells stay [sparse](Matrix::sparse), so their file must stay where it is.
     ///
     /// The format is recognised by the content. The files may be on the disk or [in memory](InMemory).
     ///
@@ -66,6 +72,7 @@ pub(crate) enum MatrixSource {
     File(Source),
     /// The folder that the options name.
     Folder,
+    Cells(CellFiles),
     Memory(Box<Matrix>),
 }
 
@@ -78,16 +85,29 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
         return Err(Error::usage("--transpose and --samples-in columns contradict each other", "Give one of them."));
     }
     if let Some(matrix) = &options.in_memory.matrix {
-        if options.describes_a_file() {
+        if options.describes_a_file() || options.layer.is_some() {
             let cause = "an option tells how to read a table, but the matrix is in memory already";
             return Err(Error::usage(cause, "Leave it out, or give the table itself."));
         }
         return Ok(MatrixSource::Memory(Box::new(Matrix::clone(matrix))));
     }
-    if options.in_memory.files.is_folder(&options.matrix) {
-        return Ok(MatrixSource::Folder);
+    let files = &options.in_memory.files;
+    if let Some(cells) = CellFiles::find(&options.matrix, files)? {
+        return Ok(MatrixSource::Cells(cells));
     }
-    Ok(MatrixSource::File(Source::open_matrix(&options.matrix, options)?))
+
+    let source =
+        (!files.is_folder(&options.matrix)).then(|| Source::open_matrix(&options.matrix, options)).transpose()?;
+    match source {
+        Some(source) if signatures::is_hdf5(&source.bytes) => {
+            let (mut held, file) = (HeldFiles::default(), source.record());
+            held.add(options.matrix.clone(), source.bytes);
+            Ok(MatrixSource::Cells(CellFiles::UnpackedHdf5(held, file)))
+        }
+        _ if options.layer.is_some() => Err(cells::no_layers().in_file(options.matrix.display())),
+        Some(source) => Ok(MatrixSource::File(source)),
+        None => Ok(MatrixSource::Folder),
+    }
 }
 
 pub(crate) fn read_with_side_files(
@@ -100,6 +120,9 @@ pub(crate) fn read_with_side_files(
     let mut matrix = match source {
         MatrixSource::File(source) => read_matrix(&source, options, &sides.names(wanted, &beside))?,
         MatrixSource::Folder => read_folder(options)?,
+        MatrixSource::Cells(files) => {
+            files.read(options, wanted.layer).map_err(|error| error.in_file(options.matrix.display()))?
+        }
         MatrixSource::Memory(matrix) => *matrix,
     };
     matrix.origin = with_settings_for_side_files(matrix.origin, options)?;
@@ -189,6 +212,9 @@ fn warn_of_like_levels(matrix: &mut Matrix) {
 pub(crate) fn checksum(path: &Path) -> Option<String> {
     if is_a_stream(path) {
         return None;
+    }
+    if let Ok(Some(triplet)) = Triplet::find(path, &HeldFiles::default()) {
+        return triplet.paths().into_iter().map(checksum_of_file).collect();
     }
     if !HeldFiles::default().is_folder(path) {
         return checksum_of_file(path);

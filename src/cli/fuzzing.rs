@@ -60,6 +60,15 @@ pub fn folder(data: &[u8]) -> bool {
     Scratch::with(&files).run("inspect @", None)
 }
 
+/// Reads single cells: an HDF5 file, or the matrix of Cell Ranger's folder.
+pub fn cells(data: &[u8]) -> bool {
+    let choices =
+        ["inspect @m --auto", "inspect @m --layer raw --markers kind --average-by kind", "inspect @matrix.mtx"];
+    let (command, file) = pick(&choices, data);
+    let names = [("features.tsv", &b"A\ta\nB\tb\n"[..]), ("barcodes.tsv", b"x\ny\nz\n")];
+    Scratch::with(&[("m", file), ("matrix.mtx", file), names[0], names[1]]).run(command, None)
+}
+
 /// Reads any file that goes with a matrix.
 pub fn side_file(data: &[u8]) -> bool {
     let choices = [
@@ -108,7 +117,8 @@ mod tests {
     /// A file in a target's folder is either a seed, which must be accepted, or a past failure, which must not panic.
     #[test]
     fn every_target_accepts_its_seeds_and_survives_its_finds() {
-        let targets: [(&str, Target); 6] = [
+        let targets: [(&str, Target); 7] = [
+            ("cells", cells),
             ("matrix", matrix),
             ("folder", folder),
             ("side_file", side_file),

@@ -20,10 +20,14 @@ struct Unreadable {
 const UNREADABLE: [Unreadable; 8] = [
     Unreadable { magic: b"7z\xbc\xaf", what: "a 7-Zip archive", remedy: UNPACK },
     Unreadable { magic: b"Rar!\x1a", what: "a RAR archive", remedy: UNPACK },
-    Unreadable { magic: b"\x89HDF", what: "an HDF5 file (h5ad, loom or gctx)", remedy: EXPORT },
+    Unreadable { magic: b"\x89HDF", what: "an HDF5 file", remedy: "Give it as the matrix, or export a table from it." },
     Unreadable { magic: b"RDX", what: "an R data file", remedy: EXPORT },
     Unreadable { magic: b"X\n\0\0", what: "an R data file", remedy: EXPORT },
-    Unreadable { magic: b"%%MatrixMarket", what: "a sparse Matrix Market file", remedy: EXPORT },
+    Unreadable {
+        magic: b"%%MatrixMarket",
+        what: "a sparse Matrix Market file without the names of its genes and cells",
+        remedy: "Name it matrix.mtx, and put features.tsv and barcodes.tsv beside it.",
+    },
     Unreadable { magic: b"\xff\xfe\0\0", what: "UTF-32 text", remedy: "Save it as UTF-8." },
     Unreadable {
         magic: b"<!DOCTYPE",

@@ -6,7 +6,7 @@ use crate::words::count;
 
 pub(super) const GENES: usize = 2_000_000;
 pub(super) const SAMPLES: usize = 100_000;
-pub(super) const CELLS: usize = 250_000_000;
+pub(super) const CELLS: usize = crate::matrix::MOST_DENSE_VALUES;
 pub(super) const LINE_BYTES: usize = 16 << 20;
 pub(super) const UNPACKED_BYTES: usize = 2 << 30;
 /// This is above the limit on genes, since a long table has a row for each gene and sample.

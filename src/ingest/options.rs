@@ -77,7 +77,7 @@ pub enum Decimal {
 #[cfg_attr(feature = "cli", command(next_help_heading = "Reading", about = None, long_about = None))]
 #[non_exhaustive]
 pub struct InputOptions {
-    /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), or a folder with a file for each sample
+    /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), a folder with a file for each sample, or cells (h5ad, 10x)
     #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
     /// Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group
@@ -146,6 +146,10 @@ pub struct InputOptions {
     /// Sheet of a workbook, by name or number [default: the first with a matrix]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
+    /// Which values of an h5ad file to read: X, raw or a layer [default: X; with --auto, the first that is not scaled]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layer: Option<String>,
     /// Sheets to read from the workbooks given as --sample-sheet, --genes and so on [default: the first that fits]
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]

@@ -18,6 +18,8 @@ pub(crate) struct WantedGenes<'a> {
     /// The first of their files, which is enough to show what their names are like.
     pub file: Option<&'a Path>,
     pub ids: &'a [String],
+    /// The layer that they are to be taken from.
+    pub layer: super::LayerWish,
 }
 
 pub(super) struct SideSources {

@@ -38,7 +38,11 @@ pub(super) fn columnar_format(bytes: &[u8]) -> Option<&'static str> {
 }
 
 pub(super) fn is_binary(bytes: &[u8]) -> bool {
-    is_a_workbook(bytes) || columnar_format(bytes).is_some()
+    is_a_workbook(bytes) || columnar_format(bytes).is_some() || is_hdf5(bytes)
+}
+
+pub(super) fn is_hdf5(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x89HDF\r\n\x1a\n")
 }
 
 /// Runs a reader from another crate. If it panics on a damaged file, that becomes an error.

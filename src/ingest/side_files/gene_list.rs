@@ -4,6 +4,7 @@ use super::cells::{has_any_of, read_grid};
 use super::cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
 use super::fold_changes::FoldChanges;
 use super::keyed_table::KeyedTable;
+use super::marker_table::{MarkerColumns, MarkerTable};
 use super::{gene_table, p_values};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
@@ -28,6 +29,8 @@ pub(crate) struct GeneList {
     pub has_statistics: bool,
     /// The log2 fold change of each gene, if the table has one such column for this contrast.
     pub log_fold_changes: Option<Vec<f64>>,
+    /// The markers of each cluster, if the table has a column of clusters.
+    pub markers: Option<MarkerTable>,
     /// Why no gene passes, if none does. That is an error unless other lists make up for it.
     pub lack_of_genes: Option<Error>,
 }
@@ -86,6 +89,16 @@ pub(crate) fn read_gene_lists(
         let is_plain = cut.is_one_of_several && table.column_names().len() == 1;
         lists.push(read(if is_plain { Cut::default() } else { cut }, warnings)?);
     }
+    // A gene that marks several clusters is described by the row in which it is most up.
+    let mut rows_of_genes = rows_of_genes.clone();
+    if let ([list], Ok(columns)) = (&mut lists[..], Columns::find(&table, cut, &source.name, &mut Vec::new()))
+        && let Some(of_markers) = MarkerColumns::find(&table, FoldChanges::find(&table, cut, columns.cut).ok())
+    {
+        let passing = passing(&table, &columns, cut).map_err(in_source)?;
+        of_markers.keep_best_rows(&mut rows_of_genes, &passing);
+        list.markers = Some(of_markers.markers(&table, &passing, genes));
+        list.log_fold_changes = changes_of(&table, &rows_of_genes, cut, &columns);
+    }
     lists[0].annotations = gene_table::annotations(&table, &rows_of_genes);
     Ok(lists)
 }
@@ -102,7 +115,7 @@ fn list_of(
     let columns = Columns::find(table, cut, file, warnings)?;
     // A first line that matches no gene of the matrix may still be meant as a gene, and not as a header.
     let mut listed = Vec::from_iter(table.doubtful_header().filter(|&first| first != R_VECTOR_HEADER));
-    listed.extend(passing(table, &columns, cut)?);
+    listed.extend(passing(table, &columns, cut)?.iter().map(|row| row.cell(table.key)));
 
     let lack_of_genes = lack_of_genes(&columns, cut).filter(|_| listed.is_empty()).map(|error| error.in_file(file));
     let list = match lack_of_genes {
@@ -113,16 +126,23 @@ fn list_of(
         None => GeneList::of(&listed, genes, file, warnings)?,
     };
 
-    let change_of = |column: FoldChanges, rows: &Vec<Row>| {
-        rows.first().and_then(|row| column.log2_in(row).ok()).unwrap_or(f64::NAN)
-    };
-    let fold_changes = FoldChanges::find(table, cut, columns.cut).ok().filter(|_| !rows_of_genes.is_empty());
     Ok(GeneList {
         cut: columns.cut.map(|at| (table.column_names()[at].to_owned(), cut.below.unwrap_or(USUAL_CUT_OFF))),
         has_statistics: columns.cut.or(columns.raw_p_values).is_some() || columns.fold_changes.is_some(),
-        log_fold_changes: fold_changes.map(|column| rows_of_genes.iter().map(|rows| change_of(column, rows)).collect()),
+        log_fold_changes: changes_of(table, rows_of_genes, cut, &columns),
         ..list
     })
+}
+
+/// The log2 fold change in each gene's first row.
+fn changes_of(table: &KeyedTable, rows_of_genes: &[Vec<Row>], cut: Cut, columns: &Columns) -> Option<Vec<f64>> {
+    let column = FoldChanges::find(table, cut, columns.cut).ok().filter(|_| !rows_of_genes.is_empty())?;
+    Some(
+        rows_of_genes
+            .iter()
+            .map(|rows| rows.first().and_then(|row| column.log2_in(row).ok()).unwrap_or(f64::NAN))
+            .collect(),
+    )
 }
 
 /// The columns of the table that the options need.
@@ -167,15 +187,15 @@ impl Columns {
     }
 }
 
-/// The ids of the genes that pass, with the best first.
-fn passing<'a>(table: &KeyedTable<'a>, columns: &Columns, cut: Cut) -> Result<Vec<&'a str>> {
+/// The rows that pass, with the best first.
+fn passing<'a>(table: &KeyedTable<'a>, columns: &Columns, cut: Cut) -> Result<Vec<Row<'a>>> {
     let mut genes = Vec::new();
     for row in &table.body {
-        genes.extend(columns.standing_of(row, cut)?.map(|standing| (standing, row.cell(table.key))));
+        genes.extend(columns.standing_of(row, cut)?.map(|standing| (standing, *row)));
     }
     genes.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
 
-    Ok(genes.into_iter().map(|(_, id)| id).collect())
+    Ok(genes.into_iter().map(|(_, row)| row).collect())
 }
 
 /// The error for a table in which no gene passes. A table that is not cut has none.

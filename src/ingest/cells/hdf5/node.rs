@@ -1,0 +1,98 @@
+//! A group or a dataset of an HDF5 file, with errors that a user can act on.
+
+use std::fmt::Display;
+
+use hdf5_pure::{AttrValue, DType, Dataset, Group};
+
+use crate::error::{Error, Result};
+use crate::system::memory;
+
+/// No list of names or annotations is longer. A damaged file can claim any size.
+const LONGEST_LIST: u64 = 100_000_000;
+const BYTES_OF_A_TEXT: u64 = 48;
+
+pub(super) fn damaged(cause: impl Display) -> Error {
+    let remedy = "If it is damaged or cut short, fetch it again. If it has a compression other than gzip or lzf, save it with gzip.";
+    Error::input(format!("cannot read this HDF5 file: {cause}"), remedy)
+}
+
+pub(super) enum Node {
+    Group(Group),
+    Dataset(Dataset),
+}
+
+impl Node {
+    pub fn find(&self, path: &str) -> Option<Self> {
+        let Self::Group(group) = self else { return None };
+        group.dataset(path).map(Self::Dataset).or_else(|_| group.group(path).map(Self::Group)).ok()
+    }
+
+    pub fn get(&self, path: &str) -> Result<Self> {
+        self.find(path).ok_or_else(|| damaged(format!("it lacks \"{path}\"")))
+    }
+
+    /// The names of a group's members, sorted.
+    pub fn names(&self) -> Result<Vec<String>> {
+        let Self::Group(group) = self else { return Ok(Vec::new()) };
+        let mut names = [group.datasets().map_err(damaged)?, group.groups().map_err(damaged)?].concat();
+        names.sort();
+        Ok(names)
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<AttrValue> {
+        let attributes = match self {
+            Self::Group(group) => group.attrs(),
+            Self::Dataset(dataset) => dataset.attrs(),
+        };
+        attributes.ok()?.remove(name)
+    }
+
+    pub fn text_attribute(&self, name: &str) -> Option<String> {
+        self.attribute(name)?.as_str().map(str::to_owned)
+    }
+
+    pub fn dataset(&self) -> Result<&Dataset> {
+        match self {
+            Self::Dataset(dataset) => Ok(dataset),
+            Self::Group(_) => Err(damaged("a group stands where an array should")),
+        }
+    }
+
+    /// The dataset, if it is small enough to be read whole.
+    pub fn list(&self) -> Result<&Dataset> {
+        let dataset = self.dataset()?;
+        let length = dataset.shape().map_err(damaged)?.into_iter().fold(1, u64::saturating_mul);
+        if length > LONGEST_LIST {
+            return Err(damaged(format!("it claims a list of {length} entries")));
+        }
+        let bytes = length.saturating_mul(dataset.element_size().map_err(damaged)?.saturating_add(BYTES_OF_A_TEXT));
+        memory::ensure(bytes as usize, "reading the names and annotations", "Keep fewer cells in the file.")?;
+        Ok(dataset)
+    }
+
+    pub fn integers(&self) -> Result<Vec<i64>> {
+        self.list()?.read_i64().map_err(damaged)
+    }
+
+    /// The entries as texts, whatever their type. A missing number is empty.
+    pub fn texts(&self) -> Result<Vec<String>> {
+        let list = self.list()?;
+        let texts = match list.dtype().map_err(damaged)? {
+            DType::String | DType::VariableLengthString => list.read_string(),
+            DType::F32 => list.read_f32().map(|numbers| numbers.into_iter().map(text_of_number).collect()),
+            DType::F64 => list.read_f64().map(|numbers| numbers.into_iter().map(text_of_number).collect()),
+            DType::Enum(_) => list.read_raw().map(|bytes| bytes.into_iter().map(text_of_truth).collect()),
+            _ => list.read_i64().map(|numbers| numbers.iter().map(i64::to_string).collect()),
+        };
+        texts.map_err(damaged)
+    }
+}
+
+pub(super) fn text_of_number(number: impl Into<f64> + Display + Copy) -> String {
+    if number.into().is_nan() { String::new() } else { number.to_string() }
+}
+
+/// h5py stores true and false as an enumeration of one byte.
+pub(super) fn text_of_truth(byte: u8) -> String {
+    if byte == 0 { "False" } else { "True" }.to_owned()
+}

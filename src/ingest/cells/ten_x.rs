@@ -1,0 +1,36 @@
+//! What Cell Ranger's files and folders have in common.
+
+use indexmap::IndexSet;
+
+use crate::error::Result;
+use crate::matrix::{Annotation, Matrix, Quantity, SparseValues};
+use crate::words::{count, some_of};
+
+const GENES: &str = "Gene Expression";
+
+/// The ids of the rows. Their symbols and their types are empty if the files have none.
+pub(super) struct Features {
+    pub ids: Vec<String>,
+    pub symbols: Vec<String>,
+    pub types: Vec<String>,
+}
+
+/// Antibodies and guides are left out, since their large counts would pass for a cell's depth.
+pub(super) fn matrix_of(values: SparseValues, features: Features, barcodes: Vec<String>) -> Result<Matrix> {
+    let Features { ids, symbols, types } = features;
+    let mut matrix = Matrix::of_sparse(values, ids, barcodes)?;
+    if symbols.len() == matrix.gene_ids.len() && symbols != matrix.gene_ids {
+        matrix.gene_annotations.push(Annotation::new("symbol", symbols));
+    }
+
+    let genes = Vec::from_iter((0..types.len()).filter(|&row| types[row] == GENES));
+    if types.len() == matrix.gene_ids.len() && (1..types.len()).contains(&genes.len()) {
+        let others = some_of(IndexSet::<&String>::from_iter(types.iter().filter(|&kind| kind != GENES)), 4);
+        let features = count(types.len() - genes.len(), "feature");
+        matrix.origin.notes.push(format!("left out {features} of other types than {GENES} ({others})"));
+        matrix.select_genes(&genes);
+    }
+    // The values are judged all the same, since other programs write these formats too.
+    matrix.origin.quantity = Some(Quantity::Counts);
+    Ok(matrix)
+}
