@@ -12,6 +12,7 @@ mod moderation;
 #[cfg(test)]
 mod tests;
 mod voom;
+mod wilcoxon;
 
 use ndarray::{Array2, ArrayView2};
 use rayon::prelude::*;
@@ -19,6 +20,7 @@ use rayon::prelude::*;
 pub(crate) use batch::Batch;
 pub(crate) use design::Design;
 pub(crate) use factor::{Choice, Factor};
+pub(crate) use wilcoxon::rank_sums;
 
 use crate::statistics::benjamini_hochberg;
 use linear_model::Fit;
@@ -68,6 +70,7 @@ impl Contrast {
 }
 
 /// The values of the genes that are tested, with a row for each.
+#[derive(Clone)]
 pub(crate) enum Measurements<'a> {
     Counts { counts: Array2<f64>, library_sizes: &'a [f64] },
     Log2(Array2<f64>),

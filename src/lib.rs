@@ -87,7 +87,7 @@ pub use distance::Distance;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Modules, Scores};
 pub use export::OutputFile;
-pub use ingest::{Decimal, Delimiter, InMemory, InputOptions};
+pub use ingest::{Decimal, Delimiter, InMemory, InputOptions, choose_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use ndarray;
@@ -97,10 +97,7 @@ pub use order::{
 pub use ordered::{Correlated, OrderedMatrix};
 pub use panics::silence_caught_panics;
 pub use pipeline::PipelineRun;
-pub use prepare::{
-    GenesIn, Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, SparseMatrix, SparseMeans, TopBy,
-    ValueKind,
-};
+pub use prepare::{GenesIn, Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, TopBy, ValueKind};
 #[cfg(feature = "figures")]
 pub use render::{Figure, WebPage};
 pub use serde_json;

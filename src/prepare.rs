@@ -3,6 +3,8 @@
 //! gaps, and scale.
 
 mod auto;
+mod bins;
+mod cells;
 mod conditions;
 mod control;
 mod experiment;
@@ -11,6 +13,7 @@ mod kind;
 mod levels;
 mod lists;
 mod log;
+mod markers;
 mod merge;
 mod normalise;
 mod options;
@@ -20,13 +23,13 @@ mod reference;
 mod replicates;
 mod samples;
 mod significance;
-mod sparse;
 mod splits;
 mod stand_ins;
 mod status;
 mod steps;
 mod structure;
 mod testing;
+mod values;
 mod wild_cells;
 
 use std::collections::BTreeMap;
@@ -38,10 +41,10 @@ pub(crate) use auto::{AutoChoices, LEAST_MEASURED};
 pub use kind::ValueKind;
 pub(crate) use kind::{Judgement, KeyRange};
 pub(crate) use log::LogStep;
+pub(crate) use markers::Markers;
 pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
-pub use sparse::{SparseMatrix, SparseMeans};
 pub(crate) use status::Status;
 pub(crate) use structure::{Doubt, Structure};
 
@@ -63,6 +66,9 @@ pub struct PreparedMatrix {
     pub(crate) record: Record,
     pub(crate) auto: Option<AutoChoices>,
     test: Option<Arc<DifferentialTest>>,
+    pub(crate) markers: Option<Arc<Markers>>,
+    /// If the matrix has kept only some of the genes of many cells, this tells of the others.
+    thinned: Option<Arc<cells::Thinned>>,
     /// It is None if the matrix still holds the samples as they were logged.
     single_samples: Option<Arc<structure::SingleSamples>>,
     /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
@@ -109,6 +115,8 @@ impl PreparedMatrix {
             record,
             auto: None,
             test: None,
+            markers: None,
+            thinned: None,
             single_samples: None,
             is_square: true,
             as_read: ValuesAsRead::of(&square),
@@ -127,8 +135,25 @@ impl PreparedMatrix {
     }
 
     /// Every gene in the chosen samples, after the log step. Ct values are negated, and missing cells are still missing.
+    ///
+    /// Of a large [sparse](Matrix::sparse) matrix whose cells were not pooled, it has only the genes that were chosen.
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
+    }
+
+    /// The row of the input that this row of the [matrix](Self::matrix) came from.
+    pub(crate) fn input_row(&self, row: usize) -> usize {
+        self.thinned.as_ref().map_or(row, |thinned| thinned.rows[row])
+    }
+
+    /// The input's row, the id and the status of each gene that the matrix no longer has.
+    pub(crate) fn dropped_genes(&self) -> &[(usize, String, Status)] {
+        self.thinned.as_ref().map_or(&[], |thinned| &thinned.dropped)
+    }
+
+    /// The status of every gene that was read, in no particular order.
+    pub(crate) fn all_statuses(&self) -> impl Iterator<Item = Status> {
+        self.statuses.iter().copied().chain(self.dropped_genes().iter().map(|&(_, _, status)| status))
     }
 
     /// The results for all tested genes, if the options have a [`test`](PrepareOptions::test).
@@ -158,8 +183,8 @@ impl PreparedMatrix {
 
     /// Whether its columns are its rows, and so must take their order.
     pub(crate) fn stays_symmetric(&self) -> bool {
-        let PrepareOptions { samples, sort_samples, average_by, .. } = &self.options;
-        let has_all_samples = samples.is_empty() && sort_samples.is_empty() && average_by.is_empty();
+        let PrepareOptions { samples, sort_samples, .. } = &self.options;
+        let has_all_samples = samples.is_empty() && sort_samples.is_empty() && !self.record.is_averaged();
         self.is_square && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
     }
 
@@ -217,7 +242,7 @@ impl PreparedMatrix {
     /// How many genes are set aside for each reason.
     pub(crate) fn set_aside(&self) -> BTreeMap<&'static str, usize> {
         let mut counts = BTreeMap::new();
-        for status in self.statuses.iter().filter(|&&status| status != Status::Ordered) {
+        for status in self.all_statuses().filter(|&status| status != Status::Ordered) {
             *counts.entry(status.text()).or_default() += 1;
         }
         counts

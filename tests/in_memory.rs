@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use geneorder::ndarray::{Array2, array};
-use geneorder::{CompareJob, Control, ErrorKind, Export, InMemory, InputOptions, InspectJob, Job, Log, Matrix};
-use geneorder::{Modules, Objective, OrderJob, PrepareOptions, Scale, ScoreJob, Setting, SparseMatrix, TspJob};
+use geneorder::{CompareJob, Control, ErrorKind, Export, InMemory, InputOptions, InspectJob, Job, Matrix};
+use geneorder::{Modules, Objective, OrderJob, Scale, ScoreJob, Setting, TspJob};
 use rand::{RngExt, SeedableRng};
 
 const RELEASED: &str = "tests/released/a78c9b1";
@@ -190,32 +190,66 @@ fn a_path_among_the_settings_need_not_be_utf8() {
 }
 
 #[test]
-fn the_means_of_a_sparse_matrix_are_those_of_its_dense_twin() {
+fn a_large_sparse_matrix_gives_what_its_dense_twin_does() {
+    const GENES: usize = 2100;
+    const CELLS: usize = 2000;
     let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(1);
-    let ids: Vec<String> = (0..30).map(|gene| format!("g{gene}")).collect();
-    for log in [Log::Auto, Log::LogCpm, Log::Log2p1, Log::None] {
-        let mut values = Array2::from_shape_simple_fn((ids.len(), 40), || match random.random_range(0..20) {
-            0 => f64::NAN,
-            1..=4 => f64::from(random.random_range(1..200)),
-            _ => 0.0,
+    let mut values = Array2::zeros((GENES, CELLS));
+    for _ in 0..60_000 {
+        let (gene, cell) = (random.random_range(0..GENES), random.random_range(0..CELLS));
+        // The first genes each mark one of four kinds of cell.
+        let gene = if gene % 10 == 0 { gene % 100 / 10 * 4 + cell % 4 } else { gene };
+        values[[gene, cell]] = if cell == 7 && gene % 9 == 0 { f64::NAN } else { f64::from(random.random_range(1..9)) };
+    }
+    let entries = values
+        .t()
+        .indexed_iter()
+        .filter(|(_, value)| **value != 0.0)
+        .map(|((cell, gene), &value)| (gene, cell, value))
+        .collect::<Vec<_>>();
+    let values_of =
+        move |cells: std::ops::Range<usize>| Ok(entries.iter().copied().filter(|one| cells.contains(&one.1)).collect());
+
+    let names = |count: usize| (0..count).map(|number| format!("x{number}"));
+    let twins =
+        [Matrix::sparse(names(GENES), names(CELLS), values_of), Matrix::new(values, names(GENES), names(CELLS))].map(
+            |matrix| {
+                let kinds = (0..CELLS).map(|cell| ["a", "b", "c", "d"][cell % 4]);
+                let times = (0..CELLS).map(|cell| (cell * 7 % 101).to_string());
+                matrix
+                    .unwrap()
+                    .with_sample_annotation("kind", kinds)
+                    .unwrap()
+                    .with_sample_annotation("time", times)
+                    .unwrap()
+            },
+        );
+
+    for flags in [
+        "values=cell-counts average-by=kind levels=kind=c,a top=20",
+        "values=log samples=kind=a,b sort-samples=time bin-samples=7 top=20",
+        "values=cell-counts markers=kind top=3",
+        "values=log top=15",
+    ] {
+        let [sparse, dense] = twins.clone().map(|matrix| {
+            let mut in_memory = InMemory::default();
+            in_memory.set_matrix(matrix);
+            let given = flags.split(' ').chain(["method=input"]).filter_map(|flag| flag.split_once('='));
+            let job =
+                OrderJob::from_settings(given.map(|(name, value)| (name.parse().unwrap(), value)), in_memory).unwrap();
+            geneorder::order(&job, &Control::default()).unwrap()
         });
-        values.column_mut(3).fill(0.0);
-        let kinds: Vec<&str> = (0..values.ncols()).map(|_| ["a", "b", "c", ""][random.random_range(0..4)]).collect();
-        let mut options = PrepareOptions::default();
-        (options.log, options.average_by, options.levels) = (log, vec!["kind".into()], vec!["kind=c,a".into()]);
-
-        let nonzero = |cell: usize| {
-            values.column(cell).into_iter().copied().enumerate().filter(|&(_, value)| value != 0.0).collect()
-        };
-        let sparse =
-            SparseMatrix::new(&ids, kinds.len(), nonzero).with_sample_annotation("kind", kinds.clone()).unwrap();
-        let means = sparse.average(&options).unwrap().matrix;
-        let dense = Matrix::new(values.clone(), &ids, (0..kinds.len()).map(|cell| cell.to_string())).unwrap();
-        let expected = dense.with_sample_annotation("kind", kinds).unwrap().prepare(&options).unwrap();
-
-        assert_eq!(means.sample_names(), ["c", "a", "b", "no kind"]);
-        for (found, expected) in means.values().iter().zip(expected.matrix().values()) {
-            assert!((found - expected).abs() < 1e-9, "{log:?}: {found} and {expected}");
+        assert_eq!(
+            (sparse.rows(), sparse.ordered().sample_names()),
+            (dense.rows(), dense.ordered().sample_names()),
+            "{flags}"
+        );
+        assert_eq!(sparse.report()["set_aside"], dense.report()["set_aside"], "{flags}");
+        for (found, expected) in sparse.ordered().values().iter().zip(&dense.ordered().values()) {
+            assert!(
+                (found - expected).abs() < 1e-9 || found.is_nan() && expected.is_nan(),
+                "{flags}: {found} and {expected}"
+            );
         }
     }
 }

@@ -15,6 +15,10 @@ pub(crate) struct Choice<'a> {
 }
 
 impl<'a> Choice<'a> {
+    pub fn of(name: &'a str) -> Self {
+        Self { names: vec![name], controls: vec![None] }
+    }
+
     /// Each entry is `NAME` or `NAME=LEVEL`. The levels may also follow all the names, as in `A,B=a,b`.
     pub fn parse(entries: &'a [String]) -> Self {
         let split = |entry: &'a String| match entry.split_once('=') {

@@ -107,6 +107,13 @@ impl PreparedMatrix {
         }
         self.rows_to_order()?;
 
+        // The blocks stay as the order has them, unless the user sets their levels.
+        if let Some((split, titles)) = self.gene_split.as_mut().zip(listed.blocks.as_ref())
+            && !self.is_square
+            && self.options.levels.is_empty()
+        {
+            split.follow(titles.iter().map(String::as_str));
+        }
         if let Some(titles) = listed.blocks.filter(|_| self.gene_split.is_none()) {
             let split = Split::as_listed(self.statuses.len(), &listed.rows, titles);
             self.sample_split = self.sample_split.clone().or(Some(split.clone()).filter(|_| self.stays_symmetric()));

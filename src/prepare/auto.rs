@@ -6,7 +6,7 @@ use super::genes::expressed_genes;
 use super::kind::Filter;
 use super::normalise::{Libraries, given_or_counted_sizes};
 use super::profile::varies_between_samples;
-use super::record::ExpressionCut;
+use super::record::{ExpressionCut, Pooling};
 use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind, conditions};
 use crate::matrix::{Matrix, symbol_column};
 use crate::setting::Setting;
@@ -14,7 +14,7 @@ use crate::statistics::median;
 use crate::words::name_of;
 
 /// A printed page has about this many rows of pixels.
-const GENES_IN_A_FIGURE: usize = 2000;
+pub(super) const GENES_IN_A_FIGURE: usize = 2000;
 /// As in edgeR's `filterByExpr`, a gene must reach the CPM of this many reads in a library of the median size.
 const LEAST_READS: f64 = 10.0;
 /// The conditions are not known here, so a gene must be expressed in one sample in this many, and in at least two.
@@ -33,7 +33,7 @@ pub(crate) struct AutoChoices {
 }
 
 impl AutoChoices {
-    fn note(&mut self, flag: &str, value: impl std::fmt::Display) {
+    pub(super) fn note(&mut self, flag: &str, value: impl std::fmt::Display) {
         let value = value.to_string();
         self.flags.push(if value.contains(' ') {
             format!("--{flag} \"{value}\"")
@@ -44,7 +44,7 @@ impl AutoChoices {
 
     pub(super) fn choose_conditions(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
         let is_open = !options.conditions_from_names && !options.is_chosen(Setting::CONDITIONS_FROM_NAMES);
-        if is_open && conditions::are_only_in_the_names(matrix) {
+        if is_open && matrix.sparse.is_none() && conditions::are_only_in_the_names(matrix) {
             options.conditions_from_names = true;
             self.flags.push(format!("--{}", Setting::CONDITIONS_FROM_NAMES));
         }
@@ -61,14 +61,16 @@ impl AutoChoices {
         // With `--log none`, the user may mean that the values are not what they look like.
         let trusts_the_kind = options.log != Log::None || !options.values.is_auto();
         let treatment = record.values.kind.treatment();
-        if trusts_the_kind && treatment.takes_tmm && options.normalise.is_none() && given_sizes.is_none() {
+        // A test on the sums of cells is one on bulk counts.
+        let takes_tmm = treatment.takes_tmm || (record.pooling == Some(Pooling::Sums) && !options.test.is_empty());
+        if trusts_the_kind && takes_tmm && options.normalise.is_none() && given_sizes.is_none() {
             options.normalise = Some(Normalise::Tmm);
             self.note("normalise", name_of(Normalise::Tmm));
         }
         self.floor_the_noise(options, matrix, record.log);
 
         // Whoever lists genes wants to see them, but a test needs the filter.
-        if options.has_a_list() && options.test.is_empty() {
+        if record.markers.is_some() || (options.has_a_list() && options.test.is_empty() && options.markers.is_none()) {
             return;
         }
         if trusts_the_kind && options.min_expression.is_none() && options.min_cpm.is_none() {
@@ -151,7 +153,8 @@ impl AutoChoices {
         kind: ValueKind,
         genes_left: usize,
     ) {
-        if options.top.is_none() && !options.has_a_list() && genes_left > GENES_IN_A_FIGURE {
+        if options.top.is_none() && !options.has_a_list() && options.markers.is_none() && genes_left > GENES_IN_A_FIGURE
+        {
             options.top = Some(GENES_IN_A_FIGURE);
             self.note("top", GENES_IN_A_FIGURE);
         }

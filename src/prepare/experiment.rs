@@ -4,7 +4,7 @@
 
 use ndarray::Array2;
 
-use super::ValueKind::{CellCounts, Correlation, Distance};
+use super::ValueKind::{Correlation, Distance};
 use super::control::Baseline;
 use super::{Log, PrepareOptions, Record};
 use crate::differential::{Batch, Choice, Design, Factor};
@@ -17,19 +17,28 @@ pub(super) struct Experiment {
     pub design: Option<Design>,
     pub batch: Option<Batch>,
     pub baseline: Option<Baseline>,
-    /// The samples that were left out, because the design has no place for them.
-    pub left_out: Vec<String>,
 }
 
 impl Experiment {
-    pub fn of(matrix: &mut Matrix, options: &PrepareOptions, warnings: &mut Vec<String>) -> Result<Self> {
-        let tested = Choice::parse(&options.test);
-        let mut needed = tested.names.clone();
-        needed
-            .extend(options.adjust_for.iter().chain(&options.remove_batch).chain(&options.within).map(String::as_str));
+    /// Leaves out the samples that the design has no place for, and returns their names.
+    pub fn leave_out_strays(
+        matrix: &mut Matrix,
+        options: &PrepareOptions,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<String>> {
+        let binned_along = options.sort_samples.iter().filter(|_| options.bin_samples.is_some());
+        let others =
+            options.adjust_for.iter().chain(&options.remove_batch).chain(&options.within).chain(&options.markers);
+        let mut needed = Choice::parse(&options.test).names;
+        needed.extend(others.chain(binned_along).map(String::as_str));
+
         let mut left_out = leave_out_unlabelled(matrix, &needed, warnings)?;
         left_out.extend(Baseline::leave_out_uncontrolled(matrix, options, warnings)?);
+        Ok(left_out)
+    }
 
+    pub fn of(matrix: &Matrix, options: &PrepareOptions, warnings: &mut Vec<String>) -> Result<Self> {
+        let tested = Choice::parse(&options.test);
         let design =
             (!options.test.is_empty()).then(|| Design::new(matrix, &tested, &options.adjust_for)).transpose()?;
         let spared = design.as_ref().map(|design| design.tested.clone());
@@ -38,7 +47,7 @@ impl Experiment {
         if let Some(batch) = &batch {
             warnings.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
         }
-        Ok(Self { design, batch, baseline: Baseline::of(matrix, options)?, left_out })
+        Ok(Self { design, batch, baseline: Baseline::of(matrix, options)? })
     }
 
     /// Removes the batch, and then subtracts the control.
@@ -64,14 +73,6 @@ impl Experiment {
             let cause =
                 format!("{flag} needs logged values or counts that it may log, and these are {}", kind.in_words());
             return Err(Error::input(cause, "Leave out --log none, or say what the values are with --values."));
-        }
-        if kind == CellCounts && self.design.is_some() {
-            let cause =
-                "these look like counts of single cells, and the cells of one donor are no replicates for --test";
-            return Err(Error::input(
-                cause,
-                "Sum each donor's cells first; or, if the columns are whole samples, give --values counts.",
-            ));
         }
         Ok(())
     }

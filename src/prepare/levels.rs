@@ -23,6 +23,11 @@ pub(super) fn is_of_samples(matrix: &Matrix, entry: &str) -> bool {
     parse(entry).is_ok_and(|(name, _)| matrix.sample_classes(name).is_ok())
 }
 
+/// Whether any of the entries sets the order of this annotation's levels.
+pub(super) fn are_chosen_for(name: &str, entries: &[String]) -> bool {
+    entries.iter().any(|entry| parse(entry).is_ok_and(|(named, _)| named.eq_ignore_ascii_case(name)))
+}
+
 pub(super) fn parse(entry: &str) -> Result<(&str, Vec<&str>)> {
     split_setting(entry).ok_or_else(|| {
         Error::usage(format!("--levels is \"{entry}\""), "Give an annotation and its levels, as in dose=low,high.")

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::record::ListCut;
 use super::{GenesIn, PrepareOptions};
 use crate::error::{Error, Result};
-use crate::ingest::{Cut, GeneList, Source, read_gene_lists, read_gene_sets};
+use crate::ingest::{Cut, GeneList, MarkerTable, Source, read_gene_lists, read_gene_sets};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix};
 use crate::words::count;
 
@@ -28,6 +28,8 @@ pub(super) struct Listed {
     pub ranks: Vec<Option<usize>>,
     pub annotations: Vec<Annotation>,
     pub note: ListCut,
+    /// The markers of each cluster, if the only list is a table of them.
+    pub markers: Option<MarkerTable>,
 }
 
 /// Gives None if the options have no list.
@@ -39,6 +41,9 @@ pub(super) fn read(
 ) -> Result<Option<Listed>> {
     let cut = options.cut_of_tables();
     if !options.has_a_list() {
+        if options.markers.is_some() {
+            return Ok(None);
+        }
         Cut { below: None, ..cut }.refuse_if_asked("neither --test nor a table as --genes is given")?;
         if cut.below.is_some() {
             warnings.push(
@@ -69,7 +74,7 @@ pub(super) fn read(
     if sets.is_none() && !options.gene_set.is_empty() {
         sets = Some(chosen_groups(matrix, &options.gene_set)?);
     }
-    if lists.iter().all(|list| !list.has_statistics) {
+    if lists.iter().all(|list| !list.has_statistics) && options.markers.is_none() {
         cut.refuse_if_asked("the genes are given as a plain list")?;
     }
     combined(lists, sets, matrix.gene_ids.len(), options.genes_in.unwrap_or(GenesIn::Any), cut).map(Some)
@@ -96,7 +101,14 @@ fn chosen_groups(matrix: &Matrix, wanted: &[String]) -> Result<Groups> {
 }
 
 /// The gene sets narrow down whatever the lists let pass.
-fn combined(lists: Vec<GeneList>, sets: Option<Groups>, genes: usize, genes_in: GenesIn, cut: Cut) -> Result<Listed> {
+fn combined(
+    mut lists: Vec<GeneList>,
+    sets: Option<Groups>,
+    genes: usize,
+    genes_in: GenesIn,
+    cut: Cut,
+) -> Result<Listed> {
+    let markers = if let [only] = &mut lists[..] { only.markers.take() } else { None };
     let rank_of = |gene: usize| {
         let mut ranks = lists.iter().map(|list| list.ranks[gene]);
         let rank = match genes_in {
@@ -127,7 +139,7 @@ fn combined(lists: Vec<GeneList>, sets: Option<Groups>, genes: usize, genes_in: 
         least_change: cut.least_change,
         sets: sets.iter().flat_map(|sets| sets.names.clone()).collect(),
     };
-    Ok(Listed { ranks, annotations: annotations_of(lists, sets, genes), note })
+    Ok(Listed { ranks, annotations: annotations_of(lists, sets, genes), note, markers })
 }
 
 fn none_left(lists: &[GeneList], has_sets: bool, genes_in: GenesIn) -> Error {

@@ -68,6 +68,15 @@ impl LogStep {
         if library_size > 0.0 { (count / library_size * self.per + 1.0).log2() } else { count }
     }
 
+    /// One value of a cell with this library size, after a step that leaves zeros as they are.
+    pub(super) fn of_a_cell(&self, value: f64, library_size: f64) -> f64 {
+        match self.applied {
+            Log::LogCpm => self.of_count(value.max(0.0), library_size),
+            Log::Log2p1 => (value.max(0.0) + 1.0).log2(),
+            _ => value,
+        }
+    }
+
     /// Whether zero is in the range of this log.
     pub fn adds_one(&self) -> bool {
         matches!(self.applied, Log::Log2p1 | Log::LogCpm)

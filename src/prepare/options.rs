@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::replicates::Grouping;
 use super::{Measuring, ValueKind};
 use crate::distance::Distance;
 use crate::error::{Error, Result};
-use crate::ingest::{Cut, Evidence, WantedGenes};
-use crate::matrix::InputFile;
+use crate::ingest::{Cut, Evidence, LayerWish, WantedGenes};
+use crate::matrix::{InputFile, Matrix};
 use crate::setting::Setting;
 use crate::system::HeldFiles;
 
@@ -140,6 +141,11 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub test: Vec<String>,
 
+    /// Keep the --top N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub markers: Option<String>,
+
     /// The annotations that --test allows for: pairs, batches, or covariates such as age
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -203,7 +209,11 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sort_samples: Vec<String>,
-    /// Average the samples that agree in these annotations, after the log step
+    /// Make N columns, each the mean of neighbours in the order of --sort-samples, as along pseudotime
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bin_samples: Option<usize>,
+    /// Average the samples that agree in these annotations, after the log step; counts of cells are summed before it
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub average_by: Vec<String>,
@@ -315,6 +325,24 @@ impl PrepareOptions {
         Measuring { missing: self.missing, scale: self.scale, distance: self.distance }
     }
 
+    /// The columns that are to take the samples' place, if any are.
+    pub(super) fn grouping(&self, matrix: &Matrix) -> Result<Option<Grouping>> {
+        match self.bin_samples {
+            Some(bins) => super::bins::grouping(matrix, bins, self).map(Some),
+            None => (!self.average_by.is_empty()).then(|| Grouping::by(matrix, &self.average_by)).transpose(),
+        }
+    }
+
+    /// The levels that markers are found for get a block each, unless each is one column.
+    pub(super) fn split_of_samples(&self) -> Option<&str> {
+        let has_one_column_each =
+            |name: &&String| matches!(&self.average_by[..], [only] if only.trim().eq_ignore_ascii_case(name));
+        self.split_samples
+            .as_ref()
+            .or(self.markers.as_ref().filter(|name| !has_one_column_each(name)))
+            .map(String::as_str)
+    }
+
     pub(crate) fn has_a_list(&self) -> bool {
         self.gene_files().next().is_some() || !self.gene_ids.is_empty() || !self.gene_set.is_empty()
     }
@@ -361,14 +389,23 @@ impl PrepareOptions {
     }
 
     pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {
-        WantedGenes { file: self.gene_files().next().map(PathBuf::as_path), ids: &self.gene_ids }
+        let layer = LayerWish::of(self.auto, !self.test.is_empty());
+        WantedGenes { file: self.gene_files().next().map(PathBuf::as_path), ids: &self.gene_ids, layer }
     }
 
     pub(crate) fn check(&self) -> Result<()> {
         if self.genes.is_some() && !self.gene_ids.is_empty() {
             return Err(Error::usage("both genes and gene-ids choose the genes", "Give one of them."));
         }
-        if !self.adjust_for.is_empty() && self.test.is_empty() {
+        if self.markers.is_some() && !self.test.is_empty() {
+            return Err(Error::usage("both --markers and --test would choose the genes", "Give one of them."));
+        }
+        if self.bin_samples.is_some() && !self.average_by.is_empty() {
+            let remedy = "Give one of them. To bin each group by itself, give --split-samples.";
+            return Err(Error::usage("both --bin-samples and --average-by would make the columns", remedy));
+        }
+        Error::unless_within("bin-samples", self.bin_samples, 1..=10_000)?;
+        if !self.adjust_for.is_empty() && self.test.is_empty() && self.markers.is_none() {
             let remedy =
                 "Name the annotation to test with --test. To take a batch out of the figure, give --remove-batch.";
             return Err(Error::usage("--adjust-for is given without --test", remedy));

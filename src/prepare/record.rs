@@ -34,6 +34,12 @@ pub(crate) struct Record {
     pub relative: Option<Relative>,
     /// The annotations by which samples were averaged.
     pub averaged_by: Vec<String>,
+    /// The annotations along which samples were sorted into bins, if they were binned.
+    pub binned_along: Option<Vec<String>>,
+    pub are_cells: bool,
+    /// How single cells were pooled, before any other step.
+    pub pooling: Option<Pooling>,
+    pub markers: Option<MarkerCut>,
     pub list: Option<ListCut>,
     pub expression_cut: Option<ExpressionCut>,
     /// The share of its values that a gene had to have.
@@ -104,6 +110,35 @@ pub(crate) struct TestCut {
     pub passing: usize,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pooling {
+    /// The counts were summed, and then normalised.
+    Sums,
+    /// Each cell had its log step, and then the mean was taken.
+    Means,
+}
+
+/// The genes are the best markers of each level.
+#[derive(Clone, Debug)]
+pub(crate) struct MarkerCut {
+    /// What the levels are of.
+    pub of: String,
+    /// The annotation of the genes that has each marker's level.
+    pub annotation: String,
+    pub top: usize,
+    pub basis: MarkerBasis,
+    pub genes: usize,
+    /// How many of the genes are significant, by a loose cut-off.
+    pub vouched_for: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MarkerBasis {
+    Ranks,
+    Tests { uses_voom: bool },
+    Table,
+}
+
 /// The values are changes from a control.
 #[derive(Clone, Debug)]
 pub(crate) struct Relative {
@@ -157,6 +192,10 @@ impl Record {
             removed_batch: None,
             relative: None,
             averaged_by: Vec::new(),
+            binned_along: None,
+            are_cells: false,
+            pooling: None,
+            markers: None,
             list: None,
             expression_cut: None,
             least_measured: None,
@@ -168,6 +207,11 @@ impl Record {
     /// Whether the genes still differ mostly in how much there is of them, which says nothing of their pattern.
     pub fn holds_levels(&self) -> bool {
         self.values.kind.holds_levels() && self.relative.is_none()
+    }
+
+    /// Whether each column stands for several samples.
+    pub fn is_averaged(&self) -> bool {
+        !self.averaged_by.is_empty() || self.binned_along.is_some()
     }
 
     /// The method by which the samples were normalised here.

@@ -1,7 +1,7 @@
 //! Averaging and sorting the samples by their annotations.
 
 use indexmap::IndexMap;
-use ndarray::Array2;
+use ndarray::{Array2, Axis};
 
 use crate::error::Result;
 use crate::matrix::{Annotation, Matrix, find_annotation};
@@ -11,72 +11,97 @@ fn annotations_named<'a>(matrix: &'a Matrix, names: &[String]) -> Result<Vec<&'a
     names.iter().map(|name| find_annotation(&matrix.sample_annotations, name.trim(), "sample annotation")).collect()
 }
 
-/// Leaves one column for each combination of these annotations. Without any annotation, it changes nothing.
-///
-/// The columns come in the order in which they first appear, unless the user has chosen an order of the levels.
-/// It returns the samples of each condition.
-pub(super) fn average_by(matrix: &mut Matrix, names: &[String]) -> Result<Vec<Vec<usize>>> {
-    let mut averaged = Vec::new();
-    average_with(matrix, names, |values, conditions| {
-        averaged = conditions.to_vec();
-        let average = |(gene, condition): (usize, usize)| {
-            mean(conditions[condition].iter().map(|&sample| values[[gene, sample]]))
-        };
-        Ok(Array2::from_shape_fn((values.nrows(), conditions.len()), average))
-    })?;
-    Ok(averaged)
+/// The columns that are to take the samples' place, each with its samples, its name and its annotations.
+pub(super) struct Grouping {
+    pub members: Vec<Vec<usize>>,
+    pub names: Vec<String>,
+    pub annotations: Vec<Annotation>,
 }
 
-/// Averages as [`average_by`] does. `means` is given the values and the samples of each condition.
-pub(super) fn average_with(
-    matrix: &mut Matrix,
-    names: &[String],
-    means: impl FnOnce(&Array2<f64>, &[Vec<usize>]) -> Result<Array2<f64>>,
-) -> Result<()> {
-    let factors = annotations_named(matrix, names)?;
-    if factors.is_empty() {
-        return Ok(());
-    }
+impl Grouping {
+    /// One column for each combination of these annotations, in the order in which they first appear.
+    pub fn by(matrix: &Matrix, names: &[String]) -> Result<Self> {
+        let factors = annotations_named(matrix, names)?;
+        let mut conditions: IndexMap<Vec<&str>, Vec<usize>> = IndexMap::new();
+        for sample in 0..matrix.sample_names.len() {
+            conditions
+                .entry(factors.iter().map(|factor| factor.values[sample].as_str()).collect())
+                .or_default()
+                .push(sample);
+        }
 
-    let has_a_chosen_order = factors.iter().any(|factor| !factor.leading.is_empty());
-    let mut conditions: IndexMap<Vec<String>, Vec<usize>> = IndexMap::new();
-    for sample in 0..matrix.sample_names.len() {
-        let level = |factor: &&Annotation| match factor.values[sample].as_str() {
-            "" => format!("no {}", factor.name),
-            level => level.to_owned(),
+        let part = |(&level, factor): (&&str, &&Annotation)| {
+            if level.is_empty() { format!("no {}", factor.name) } else { level.to_owned() }
         };
-        conditions.entry(factors.iter().map(level).collect()).or_default().push(sample);
+        let names =
+            conditions.keys().map(|levels| Vec::from_iter(levels.iter().zip(&factors).map(part)).join(" ")).collect();
+        let members = Vec::from_iter(conditions.into_values());
+
+        // An annotation is kept only if all replicates of each condition agree in it.
+        let firsts: Vec<usize> = members.iter().map(|samples| samples[0]).collect();
+        let is_shared = |annotation: &&Annotation| {
+            members
+                .iter()
+                .all(|samples| samples.iter().all(|&sample| annotation.values[sample] == annotation.values[samples[0]]))
+        };
+        let annotations = matrix.sample_annotations.iter().filter(is_shared).map(|all| all.select(&firsts)).collect();
+        Ok(Self { members, names, annotations })
     }
 
-    matrix.values = means(&matrix.values, &Vec::from_iter(conditions.values().cloned()))?;
-    matrix.sample_names = conditions.keys().map(|levels| levels.join(" ")).collect();
+    /// Each gene's mean in each column.
+    pub fn means(&self, values: &Array2<f64>) -> Array2<f64> {
+        let average =
+            |(gene, column): (usize, usize)| mean(self.members[column].iter().map(|&sample| values[[gene, sample]]));
+        Array2::from_shape_fn((values.nrows(), self.members.len()), average)
+    }
 
-    // An annotation is kept only if all replicates of each condition agree in it.
-    let firsts: Vec<usize> = conditions.values().map(|samples| samples[0]).collect();
-    let is_shared = |annotation: &&Annotation| {
-        conditions
-            .values()
-            .all(|samples| samples.iter().all(|&sample| annotation.values[sample] == annotation.values[samples[0]]))
-    };
-    matrix.sample_annotations =
-        matrix.sample_annotations.iter().filter(is_shared).map(|all| all.select(&firsts)).collect();
-    if has_a_chosen_order { sort_by(matrix, names) } else { Ok(()) }
+    /// The share of each column's samples in which each gene is above zero. Values below zero have no such share.
+    pub fn expressing(&self, values: &Array2<f64>) -> Option<Array2<f64>> {
+        let is_expressed = |value: f64| if value.is_nan() { value } else { f64::from(u8::from(value > 0.0)) };
+        let share = |(gene, column): (usize, usize)| {
+            let gene = values.index_axis(Axis(0), gene);
+            mean(self.members[column].iter().map(|&sample| is_expressed(gene[sample])))
+        };
+        (!values.iter().any(|&value| value < 0.0))
+            .then(|| Array2::from_shape_fn((values.nrows(), self.members.len()), share))
+    }
+
+    /// Gives the matrix these columns. They are sorted by the annotations that were `averaged` if the user or the file has
+    /// chosen an order of their levels.
+    pub fn replace_samples(
+        self,
+        matrix: &mut Matrix,
+        values: Array2<f64>,
+        expressing: Option<Array2<f64>>,
+        averaged: &[String],
+    ) -> Result<()> {
+        (matrix.values, matrix.expressing, matrix.sparse) = (values, expressing, None);
+        (matrix.sample_names, matrix.sample_annotations) = (self.names, self.annotations);
+        matrix.sample_places.truncate(self.members.len());
+        matrix.effective_lengths = None;
+
+        let has_a_chosen_order = annotations_named(matrix, averaged)?.iter().any(|factor| !factor.leading.is_empty());
+        if has_a_chosen_order { sort_by(matrix, averaged) } else { Ok(()) }
+    }
 }
 
-/// Sorts the samples by the first annotation, then by the next, and then as they stand. The legends take the same
-/// order.
-pub(super) fn sort_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
-    let keys = annotations_named(matrix, names)?;
-    if keys.is_empty() {
-        return Ok(());
-    }
-
-    let ranks: Vec<Vec<usize>> = keys.iter().map(|key| key.ranks()).collect();
-    let orders: Vec<(String, Vec<String>)> = keys.iter().map(|key| (key.name.clone(), key.sorted_levels())).collect();
+/// The samples sorted by the first annotation, then by the next, and then as they stand.
+pub(super) fn sorted_samples(matrix: &Matrix, names: &[String]) -> Result<Vec<usize>> {
+    let ranks: Vec<Vec<usize>> = annotations_named(matrix, names)?.iter().map(|key| key.ranks()).collect();
     let mut samples = Vec::from_iter(0..matrix.sample_names.len());
     samples.sort_by_cached_key(|&sample| ranks.iter().map(|ranks| ranks[sample]).collect::<Vec<_>>());
+    Ok(samples)
+}
 
-    matrix.select_samples(&samples);
+/// Sorts the samples, and gives the legends the same order.
+pub(super) fn sort_by(matrix: &mut Matrix, names: &[String]) -> Result<()> {
+    if names.is_empty() {
+        return Ok(());
+    }
+    let keys = annotations_named(matrix, names)?;
+    let orders: Vec<(String, Vec<String>)> = keys.iter().map(|key| (key.name.clone(), key.sorted_levels())).collect();
+
+    matrix.select_samples(&sorted_samples(matrix, names)?);
     for (name, levels) in orders {
         matrix.lead_levels_with(&name, &levels);
     }

@@ -67,7 +67,7 @@ impl PreparedMatrix {
             let remedy = "Give --test with --average-by, or a table that has a P value for each fold change, such as A_padj beside A_logFC.";
             return Err(Error::input(cause, remedy));
         };
-        if record.merged.is_some() || record.relative.is_some() || !record.averaged_by.is_empty() {
+        if record.merged.is_some() || record.relative.is_some() || record.is_averaged() {
             let cause =
                 "the table's P values are of its own values, and these have been merged, averaged or subtracted";
             return Err(Error::usage(

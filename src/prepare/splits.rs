@@ -1,6 +1,6 @@
 //! Finds the blocks for `--split-genes` and `--split-samples`.
 
-use super::PreparedMatrix;
+use super::{PreparedMatrix, levels};
 use crate::error::{Error, Result};
 use crate::matrix::{Groups, Split};
 use crate::words::{count, excerpt};
@@ -10,21 +10,44 @@ const MOST_BLOCKS: usize = 100;
 
 impl PreparedMatrix {
     pub(super) fn find_splits(&mut self) -> Result<()> {
-        if let Some(name) = &self.options.split_genes {
+        if let Some(name) =
+            self.options.split_genes.as_ref().or(self.record.markers.as_ref().map(|cut| &cut.annotation))
+        {
             let (classes, rows) = (self.matrix().gene_classes(name)?, self.chosen_rows());
             self.gene_split = Some(checked(&classes, &rows, "--split-genes")?);
             self.warnings.extend(warning_of_several(&classes, &rows));
         }
-        if let Some(name) = &self.options.split_samples {
+        if let Some(name) = self.options.split_of_samples() {
             let classes = self.matrix().sample_classes(name)?;
             let columns = Vec::from_iter(0..classes.of_gene.len());
             self.sample_split = Some(checked(&classes, &columns, "--split-samples")?);
         }
 
+        self.put_blocks_on_the_diagonal();
         if self.stays_symmetric() {
             self.split_both_axes(self.gene_split.clone().or(self.sample_split.clone()));
         }
         Ok(())
+    }
+
+    /// If the blocks of the genes are named after the columns or their blocks, they come in the same order.
+    fn put_blocks_on_the_diagonal(&mut self) {
+        let (rows, names) = (self.chosen_rows(), &self.matrix.sample_names);
+        let Some(split) = &mut self.gene_split else { return };
+        if split.name.as_ref().is_some_and(|name| levels::are_chosen_for(name, &self.options.levels)) {
+            return;
+        }
+
+        let columns = Vec::from_iter(0..names.len());
+        let titles: Vec<&str> = match &self.sample_split {
+            Some(blocks) => blocks.members_among(&columns).iter().map(|block| blocks.title_of(block[0])).collect(),
+            None => names.iter().map(String::as_str).collect(),
+        };
+        let blocks = split.members_among(&rows);
+        let shared = blocks.iter().filter(|block| titles.contains(&split.title_of(rows[block[0]]))).count();
+        if 2 * shared > blocks.len() {
+            split.follow(titles);
+        }
     }
 
     /// Whether the genes' split gives away their groups, so that scoring an order against those would prove nothing.

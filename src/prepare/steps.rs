@@ -2,16 +2,18 @@
 
 use std::sync::Arc;
 
+use super::cells::{self, Cells, Condensed, Survey};
 use super::experiment::Experiment;
-use super::kind::{self, Clues, Shape};
-use super::normalise::{self, Libraries};
+use super::lists::{self, Listed};
+use super::markers::Markers;
+use super::normalise::Libraries;
 use super::structure::SingleSamples;
 use super::testing::{self, Testable};
-use super::{AutoChoices, Judgement, Log, LogStep, Normalise, PrepareOptions, PreparedMatrix, Record, Status};
-use super::{ValueKind, ValuesAsRead, conditions, genes, levels, lists, merge, reference, replicates, samples};
-use super::{control, stand_ins, wild_cells};
+use super::{AutoChoices, PrepareOptions, PreparedMatrix, Record, Status, ValuesAsRead};
+use super::{conditions, control, genes, kind, levels, merge, reference, replicates, samples, wild_cells};
 use crate::differential::{Choice, DifferentialTest};
 use crate::error::{Error, Result};
+use crate::ingest::MarkerTable;
 use crate::matrix::{InputFile, Matrix};
 
 impl Matrix {
@@ -74,8 +76,28 @@ impl Matrix {
         let test = self.prepare(options)?.test.map(Arc::unwrap_or_clone);
         test.ok_or_else(|| Error::usage("the options name no test", "Set `test` to an annotation of the samples."))
     }
+}
 
+/// The matrix on its way through the steps, with all that they hand on to each other.
+struct Preparing {
+    matrix: Matrix,
+    options: PrepareOptions,
+    record: Record,
+    auto: Option<AutoChoices>,
+    warnings: Vec<String>,
+    statuses: Vec<Status>,
+    /// Each gene's rank in the test or the list, from 0.
+    ranks: Option<Vec<Option<usize>>>,
+    markers: Option<Markers>,
+    test: Option<DifferentialTest>,
+    is_square: bool,
+}
+
+impl Matrix {
     fn prepare_in_steps(mut self, mut options: PrepareOptions) -> Result<PreparedMatrix> {
+        if self.gene_ids.len().saturating_mul(self.sample_names.len()) <= cells::FEW_VALUES {
+            self = self.into_dense()?;
+        }
         let mut warnings = [&options.warnings[..], &self.warnings].concat();
         let mut input_files = Vec::from_iter(self.origin.file.iter().chain(&self.origin.side_files).cloned());
         let square = kind::kind_of_square(&self.values);
@@ -87,69 +109,49 @@ impl Matrix {
         warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
         self.listed_annotations = list.as_mut().map(|list| std::mem::take(&mut list.annotations)).unwrap_or_default();
         // The levels of a test's results exist only after the test, but those of the samples decide its control.
-        let (of_samples, of_genes): (Vec<String>, Vec<String>) = options
-            .levels
-            .iter()
-            .cloned()
-            .partition(|entry| options.test.is_empty() || levels::is_of_samples(&self, entry));
+        let tests = !options.test.is_empty() || options.markers.is_some();
+        let (of_samples, of_genes): (Vec<String>, Vec<String>) =
+            options.levels.iter().cloned().partition(|entry| !tests || levels::is_of_samples(&self, entry));
         levels::choose_orders(&mut self, &of_samples)?;
-        let experiment = Experiment::of(&mut self, &options, &mut warnings)?;
+        let left_out = Experiment::leave_out_strays(&mut self, &options, &mut warnings)?;
 
         // The kind of values shows best before merging makes fractions of counts.
-        let mut record = self.judge_values(&options, square, &mut warnings)?;
-        experiment.check_scale(&record)?;
-        record.sample_choice.clone_from(&options.samples);
-        record.samples_left_out.clone_from(&experiment.left_out);
-        let as_read = ValuesAsRead::of(&self);
-        let is_square = square == Some(record.values.kind);
-        let given_sizes = self.find_library_sizes(&options, &mut record)?;
-        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
-            auto.choose_filters(&mut options, &self, &record, given_sizes.as_ref());
-        }
+        let (mut record, survey) = self.survey_and_judge(&options, square, &mut warnings)?;
+        (record.sample_choice, record.samples_left_out) = (options.samples.clone(), left_out);
+        let as_read = survey.as_ref().map_or_else(|| ValuesAsRead::of(&self), |survey| survey.as_read);
 
-        let mut statuses = vec![Status::Ordered; self.gene_ids.len()];
-        record.merged = merge::merge_duplicates(&mut self, &mut statuses, &mut warnings);
-        let testable = experiment.design.as_ref().map(|design| {
-            let mut expressed = statuses.clone();
-            genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut expressed);
-            (design, Testable::of(&self, &expressed, &options, &record, &mut warnings))
-        });
-        if let Some(list) = &list {
-            genes::choose_listed(&list.ranks, &mut statuses);
-            record.list = Some(list.note.clone());
-        }
-        record.expression_cut = genes::choose_expressed(&self, &options, given_sizes.as_ref(), &mut statuses);
+        let mut preparing = Preparing {
+            is_square: square == Some(record.values.kind),
+            statuses: vec![Status::Ordered; self.gene_ids.len()],
+            matrix: self,
+            ranks: None,
+            markers: None,
+            test: None,
+            options,
+            record,
+            auto,
+            warnings,
+        };
+        preparing.take_list(list)?;
+        let condensed = survey.map(|survey| preparing.condense_cells(&survey)).transpose()?.unwrap_or_default();
+        let experiment = Experiment::of(&preparing.matrix, &preparing.options, &mut preparing.warnings)?;
+        experiment.check_scale(&preparing.record)?;
 
-        let library_sizes = self.normalise_and_log(&options, given_sizes, &mut record, &mut warnings)?;
-        reference::subtract(&mut self, &options.reference_genes, &statuses, &mut record)?;
-        let test = testable.map(|(design, genes)| genes.test(&self, design, &library_sizes, &options, &mut record));
-        if let Some((test, cut)) = test.as_ref().zip(record.test.as_ref()) {
-            testing::choose_significant(test, cut, &mut statuses);
-        }
-        let single_samples = self.adjust_and_average(experiment, &options, &mut record)?;
-        replicates::sort_by(&mut self, &options.sort_samples)?;
+        preparing.normalise_and_test(&experiment, condensed.libraries, condensed.is_logged)?;
+        let single_samples = preparing.adjust_and_average(experiment)?;
+        preparing.choose_genes(&of_genes)?;
 
-        if let Some(auto) = auto.as_mut().filter(|_| !is_square) {
-            let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
-            auto.choose_view(&mut options, &mut self, record.values.kind, genes_left);
-        }
-        record.measuring = options.measuring();
-        record.least_measured = genes::choose_by_profiles(&self, &options, &mut statuses);
-        let by_the_test = test.as_ref().map(|test| testing::ranks(test, options.top_by, statuses.len()));
-        let ranks = by_the_test.or(list.map(|list| list.ranks));
-        record.top = genes::keep_the_top(&self, ranks.as_deref(), &options, &mut statuses);
-        self.listed_annotations.splice(..0, test.iter().flat_map(|test| testing::annotations(test, &statuses)));
-        levels::choose_orders(&mut self, &of_genes)?;
-        genes::warn_of_unusable(&self, &statuses, &mut warnings);
-        warnings.extend(wild_cells::warning(&self, &statuses));
-
+        let Preparing { matrix, mut options, record, auto, warnings, statuses, markers, test, is_square, .. } =
+            preparing;
         options.values = record.values.kind;
         let mut prepared = PreparedMatrix {
-            matrix: Arc::new(self),
+            matrix: Arc::new(matrix),
             options,
             record,
             auto,
             test: test.map(Arc::new),
+            markers: markers.map(Arc::new),
+            thinned: condensed.thinned.map(Arc::new),
             single_samples: single_samples.map(Arc::new),
             is_square,
             as_read,
@@ -163,30 +165,6 @@ impl Matrix {
         Ok(prepared)
     }
 
-    /// Removes the batch, subtracts the control and averages the replicates. If any of that is asked for, it returns the
-    /// values as they were.
-    fn adjust_and_average(
-        &mut self,
-        experiment: Experiment,
-        options: &PrepareOptions,
-        record: &mut Record,
-    ) -> Result<Option<SingleSamples>> {
-        record.removed_batch = experiment.batch.as_ref().map(|batch| batch.batches.title());
-        record.relative = experiment.baseline.as_ref().map(|baseline| baseline.note.clone());
-        record.averaged_by.clone_from(&options.average_by);
-        if record.removed_batch.is_none() && record.relative.is_none() && record.averaged_by.is_empty() {
-            return Ok(None);
-        }
-
-        let values = self.values.clone();
-        experiment.adjust(&mut self.values);
-        let conditions = replicates::average_by(self, &options.average_by)?;
-        if record.relative.is_some() {
-            control::clear_rounding_errors(&mut self.values);
-        }
-        Ok(Some(SingleSamples { values, experiment, conditions }))
-    }
-
     /// Takes the samples' conditions from their names if that is asked for, or if a test of them has no other source.
     fn find_conditions(&mut self, options: &mut PrepareOptions, auto: Option<&mut AutoChoices>) -> Result<()> {
         if let Some(auto) = auto {
@@ -196,73 +174,129 @@ impl Matrix {
             Choice::parse(&options.test).names == [conditions::CONDITION] && self.sample_annotations.is_empty();
         if options.conditions_from_names || tests_them { conditions::add_from_names(self) } else { Ok(()) }
     }
+}
 
-    /// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
-    fn judge_values(
-        &mut self,
-        options: &PrepareOptions,
-        square: Option<ValueKind>,
-        warnings: &mut Vec<String>,
-    ) -> Result<Record> {
-        let mut shape = Shape::of(&self.values);
-        let clues = Clues::of(self, &shape);
-        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, warnings)?);
-        let kind = record.values.kind;
+impl Preparing {
+    /// Sets aside the genes that the list lacks. A table of markers also gives each cluster its best genes, if the
+    /// clusters are to be the figure's blocks.
+    fn take_list(&mut self, list: Option<Listed>) -> Result<()> {
+        let Some(Listed { ranks, note, markers, .. }) = list else { return Ok(()) };
+        genes::choose_listed(&ranks, &mut self.statuses);
+        (self.ranks, self.record.list) = (Some(ranks), Some(note));
 
-        let stand_in = stand_ins::find(kind, options.log, &shape, &clues);
-        record.replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut self.values));
-        if let Some(replaced) = record.replaced {
-            warnings.extend(stand_ins::warning(replaced, kind, &clues));
-            shape = Shape::of(&self.values);
+        let Self { matrix, options, .. } = self;
+        let is_split_by = |table: &MarkerTable| {
+            options.split_genes.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&table.column))
+        };
+        let has_a_top_for_each =
+            |table: &MarkerTable| options.markers.is_some() || (options.top.is_some() && is_split_by(table));
+        if let Some(table) = markers.filter(has_a_top_for_each) {
+            let found = self.markers.insert(Markers::of_a_table(&table, matrix));
+            found.choose(matrix, options, &mut self.statuses, &mut self.record, &mut self.warnings)?;
         }
-        record.log = LogStep::choose(options.log, record.values, &shape);
-        Ok(record)
+        Ok(())
     }
 
-    /// Corrects counts for their transcripts' lengths, and returns the library sizes if the user has given any.
-    fn find_library_sizes(&mut self, options: &PrepareOptions, record: &mut Record) -> Result<Option<Libraries>> {
-        let takes_cpm = record.log.is_automatic && record.log.applied == Log::LogCpm;
-        if let Some(lengths) = self.effective_lengths.take().filter(|_| takes_cpm) {
-            record.has_length_correction = normalise::lengths::correct(&mut self.values, &lengths);
+    fn condense_cells(&mut self, survey: &Survey) -> Result<Condensed> {
+        let Self { matrix, statuses, options, record, auto, warnings, markers, .. } = self;
+        let condensed =
+            Cells { matrix, statuses, options, record, auto: auto.as_mut(), warnings }.condense(survey, markers)?;
+        if let Some((ranks, thinned)) = self.ranks.as_mut().zip(condensed.thinned.as_ref()) {
+            *ranks = thinned.rows.iter().map(|&row| ranks[row]).collect();
         }
-
-        let given = options.library_sizes.as_deref().map(|name| Libraries::given(self, name)).transpose()?;
-        if takes_cpm && given.as_ref().is_some_and(Libraries::are_only_factors) {
-            record.log.applied = Log::Log2p1;
-        }
-        Ok(given)
+        Ok(condensed)
     }
 
-    /// Returns the size that each sample's library was taken to have.
-    fn normalise_and_log(
+    /// Filters the genes, normalises, takes the log, and tests. `of_all_genes` are the libraries of a matrix that has lost
+    /// most of its genes.
+    fn normalise_and_test(
         &mut self,
-        options: &PrepareOptions,
-        given_sizes: Option<Libraries>,
-        record: &mut Record,
-        warnings: &mut Vec<String>,
-    ) -> Result<Vec<f64>> {
-        record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
-        if let Some(floor) = record.floor {
-            self.values.mapv_inplace(|value| if value < floor { floor } else { value });
+        experiment: &Experiment,
+        of_all_genes: Option<Libraries>,
+        is_logged: bool,
+    ) -> Result<()> {
+        let Self { matrix, options, record, auto, warnings, statuses, .. } = self;
+        let is_whole = !is_logged && of_all_genes.is_none();
+        let given_sizes = if is_whole { matrix.find_library_sizes(options, record)? } else { of_all_genes };
+        if let Some(auto) = auto.as_mut().filter(|_| is_whole && !self.is_square) {
+            auto.choose_filters(options, matrix, record, given_sizes.as_ref());
         }
 
-        // Reference genes make the samples comparable, whatever the table's own totals are.
-        if options.reference_genes.is_empty() {
-            warnings.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
+        // All genes are tested, whichever are listed. A gene's first reason to be set aside is that it was merged.
+        let mut tested = vec![Status::Ordered; statuses.len()];
+        record.merged = merge::merge_duplicates(matrix, &mut tested, warnings);
+        for (status, &merged) in statuses.iter_mut().zip(&tested).filter(|(_, merged)| **merged == Status::Merged) {
+            *status = merged;
         }
-        let libraries =
-            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), warnings));
-        record.values_out_of_range = record.log.apply(self, &libraries, warnings);
-        record.normalisation = libraries.normalisation;
+        let seeks_markers = options.markers.as_deref().filter(|_| self.markers.is_none());
+        let testable = (experiment.design.is_some() || seeks_markers.is_some()).then(|| {
+            genes::choose_expressed(matrix, options, given_sizes.as_ref(), &mut tested);
+            Testable::of(matrix, &tested, options, record, warnings)
+        });
+        record.expression_cut = genes::choose_expressed(matrix, options, given_sizes.as_ref(), statuses);
 
-        // Each further cycle means half as much, so the negative of a Ct is a log2 level.
-        if record.values.kind == ValueKind::Ct {
-            self.values.mapv_inplace(|cycles| 0.0 - cycles);
+        let library_sizes =
+            if is_logged { Vec::new() } else { matrix.normalise_and_log(options, given_sizes, record, warnings)? };
+        reference::subtract(matrix, &options.reference_genes, statuses, record)?;
+
+        if let Some((genes, name)) = testable.as_ref().zip(seeks_markers) {
+            let found = self.markers.insert(genes.markers(matrix, name, &library_sizes, options, record)?);
+            found.choose(matrix, options, statuses, record, warnings)?;
+        } else if let Some((genes, design)) = testable.zip(experiment.design.as_ref()) {
+            let test = self.test.insert(genes.test(matrix, design, &library_sizes, options, record));
+            self.ranks = Some(testing::ranks(test, options.top_by, statuses.len()));
+            testing::choose_significant(test, record.test.as_ref().expect("the test has noted its cut"), statuses);
         }
-        if options.normalise == Some(Normalise::Median) {
-            record.normalisation = Some(normalise::equalise_medians(self, record)?);
+        Ok(())
+    }
+
+    /// Removes the batch, subtracts the control, averages the samples and sorts them. If that changes any value, it returns
+    /// the values as they were.
+    fn adjust_and_average(&mut self, experiment: Experiment) -> Result<Option<SingleSamples>> {
+        let Self { matrix, options, record, .. } = self;
+        record.removed_batch = experiment.batch.as_ref().map(|batch| batch.batches.title());
+        record.relative = experiment.baseline.as_ref().map(|baseline| baseline.note.clone());
+        record.averaged_by.clone_from(&options.average_by);
+        record.binned_along = options.bin_samples.map(|_| options.sort_samples.clone());
+
+        let grouping = if record.pooling.is_none() { options.grouping(matrix)? } else { None };
+        let changes_values = record.removed_batch.is_some() || record.relative.is_some() || grouping.is_some();
+        let before = changes_values.then(|| matrix.values.clone());
+        experiment.adjust(&mut matrix.values);
+
+        let mut conditions = Vec::new();
+        if let Some((grouping, before)) = grouping.zip(before.as_ref()) {
+            let (means, expressing) = (grouping.means(&matrix.values), grouping.expressing(before));
+            conditions.clone_from(&grouping.members);
+            grouping.replace_samples(matrix, means, expressing, &options.average_by)?;
         }
-        Ok(libraries.sizes)
+        if record.relative.is_some() {
+            control::clear_rounding_errors(&mut matrix.values);
+        }
+        if options.bin_samples.is_none() {
+            replicates::sort_by(matrix, &options.sort_samples)?;
+        }
+        Ok(before.map(|values| SingleSamples { values, experiment, conditions }))
+    }
+
+    /// Makes the choices that depend on the finished profiles. `levels_of_genes` are entries of `--levels`.
+    fn choose_genes(&mut self, levels_of_genes: &[String]) -> Result<()> {
+        let Self { matrix, options, record, auto, warnings, statuses, .. } = self;
+        if let Some(auto) = auto.as_mut().filter(|_| !self.is_square) {
+            let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
+            auto.choose_view(options, matrix, record.values.kind, genes_left);
+        }
+        record.measuring = options.measuring();
+        record.least_measured = genes::choose_by_profiles(matrix, options, statuses);
+        if record.markers.is_none() && record.top.is_none() {
+            record.top = genes::keep_the_top(matrix, self.ranks.as_deref(), options, statuses);
+        }
+
+        matrix.listed_annotations.splice(..0, self.test.iter().flat_map(|test| testing::annotations(test, statuses)));
+        levels::choose_orders(matrix, levels_of_genes)?;
+        genes::warn_of_unusable(matrix, statuses, warnings);
+        warnings.extend(wild_cells::warning(matrix, statuses));
+        Ok(())
     }
 }
 

@@ -5,6 +5,7 @@ mod wording;
 use ndarray::{Array2, ArrayView1, Axis};
 
 use super::experiment::Experiment;
+use super::record::MarkerCut;
 use super::{PreparedMatrix, Scale, TopBy};
 use crate::statistics::{Chance, Divisor, Interpolation, as_shapes, evenly_spread, mean, quantile, variance};
 
@@ -20,7 +21,7 @@ const CLUMPS_OF_NOISE: f64 = 1.0 / 3.0;
 /// These limits rise by this, divided by the number of genes, because few genes stray farther from chance.
 const ALLOWANCE: f64 = 4.0;
 /// A test vouches for a gene at this false discovery rate.
-const LOOSE_CUT_OFF: f64 = 0.2;
+pub(super) const LOOSE_CUT_OFF: f64 = 0.2;
 
 /// A large matrix is judged on about this many cells.
 const CELLS_JUDGED: usize = 400_000;
@@ -127,6 +128,9 @@ impl PreparedMatrix {
     }
 
     fn doubt_about(&self, structure: &Structure, rows: &[usize], values: &Array2<f64>) -> Option<Doubt> {
+        if let Some(&MarkerCut { vouched_for, genes, .. }) = self.record.markers.as_ref() {
+            return (2 * vouched_for < genes).then_some(Doubt::WeakTest { vouched_for, genes });
+        }
         if let Some((test, cut)) = self.test.as_deref().zip(self.record.test.as_ref()) {
             let is_vouched_for = |gene: usize| {
                 let of_contrasts = test.contrasts.iter().filter(|_| cut.contrasts.is_some()).map(|one| &one.adjusted_p);
@@ -158,6 +162,11 @@ impl PreparedMatrix {
     /// Many small modules point in all directions, so they hardly raise the mean correlation. But their genes have close
     /// neighbours. This is the share of the genes whose neighbours are closer than those of 95% of the noise.
     fn share_in_clumps(&self, values: &Array2<f64>) -> f64 {
+        // A smaller matrix has no room for many modules, and its clumps are often genes that a shallow sample has missed.
+        const LEAST_SHAPE: (usize, usize) = (300, 8);
+        if values.nrows() < LEAST_SHAPE.0 || values.ncols() < LEAST_SHAPE.1 {
+            return 0.0;
+        }
         let values = values.select(Axis(0), &evenly_spread(values.nrows(), GENES_BY_CHANCE));
         let mut of_noise =
             correlations_with_a_neighbour(self.adjusted(Chance::new().with_random_signs(values.clone())));

@@ -3,9 +3,11 @@
 use ndarray::{Array2, Axis};
 
 use super::lists::{DOWN, UP, direction_of};
-use super::record::TestCut;
+use super::markers::Markers;
+use super::record::{Pooling, TestCut};
 use super::{GenesIn, Log, Normalise, PrepareOptions, Record, Status, TopBy};
 use crate::differential::{Contrast, Design, DifferentialTest, Measurements};
+use crate::error::Result;
 use crate::ingest::{USUAL_CUT_OFF, is_below};
 use crate::matrix::{Annotation, Matrix};
 
@@ -28,7 +30,8 @@ impl Testable {
         let rows: Vec<usize> = (0..statuses.len()).filter(|&gene| statuses[gene] == Status::Ordered).collect();
         // Voom knows only library sizes, and would undo any other way of making the samples comparable.
         let is_by_library = options.reference_genes.is_empty() && options.normalise != Some(Normalise::Median);
-        let counts = (record.values.kind.is_counts() && is_by_library).then(|| matrix.values.select(Axis(0), &rows));
+        let are_counts = record.values.kind.is_counts() && record.pooling != Some(Pooling::Means);
+        let counts = (are_counts && is_by_library).then(|| matrix.values.select(Axis(0), &rows));
 
         let is_unfiltered = options.min_cpm.or(options.min_expression).is_none();
         if counts.as_ref().is_some_and(has_many_faint_genes) && is_unfiltered {
@@ -40,7 +43,33 @@ impl Testable {
         Self { rows, counts }
     }
 
-    /// The matrix must have had its log step. The record notes the test and its cut-offs.
+    /// The matrix must have had its log step.
+    fn measurements<'a>(&self, matrix: &Matrix, library_sizes: &'a [f64], record: &Record) -> Measurements<'a> {
+        let logged = || matrix.values.select(Axis(0), &self.rows);
+        match self.counts.clone() {
+            Some(counts) => Measurements::Counts { counts, library_sizes },
+            None if record.log.applied == Log::Log10 => Measurements::Log2(logged() * std::f64::consts::LOG2_10),
+            None => Measurements::Log2(logged()),
+        }
+    }
+
+    /// Tests each level of the annotation against all the others.
+    pub fn markers(
+        &self,
+        matrix: &Matrix,
+        name: &str,
+        library_sizes: &[f64],
+        options: &PrepareOptions,
+        record: &Record,
+    ) -> Result<Markers> {
+        let measurements = self.measurements(matrix, library_sizes, record);
+        let test = |design: &Design| {
+            DifferentialTest::of(measurements.clone(), design, Vec::new(), Vec::new()).contrasts.swap_remove(0)
+        };
+        Markers::by_tests(matrix, name, options, (&self.rows, self.counts.is_some()), test)
+    }
+
+    /// The record notes the test and its cut-offs.
     pub fn test(
         self,
         matrix: &Matrix,
@@ -49,14 +78,7 @@ impl Testable {
         options: &PrepareOptions,
         record: &mut Record,
     ) -> DifferentialTest {
-        let uses_voom = self.counts.is_some();
-        let measurements = match self.counts {
-            Some(counts) => Measurements::Counts { counts, library_sizes },
-            None if record.log.applied == Log::Log10 => {
-                Measurements::Log2(matrix.values.select(Axis(0), &self.rows) * std::f64::consts::LOG2_10)
-            }
-            None => Measurements::Log2(matrix.values.select(Axis(0), &self.rows)),
-        };
+        let (uses_voom, measurements) = (self.counts.is_some(), self.measurements(matrix, library_sizes, record));
         let ids = self.rows.iter().map(|&row| matrix.gene_ids[row].clone()).collect();
         let test = DifferentialTest::of(measurements, design, self.rows, ids);
 

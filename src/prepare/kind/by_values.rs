@@ -157,7 +157,8 @@ pub(super) fn is_of_cells(shape: &Shape, clues: &Clues) -> bool {
     const LEAST_CELLS: usize = 50;
     const DEEPEST_CELL: f64 = 1e5;
     let is_shallow = || median(&mut shape.totals.clone()) < DEEPEST_CELL;
-    let could_be_cells = shape.samples() >= LEAST_CELLS && shape.zero_share > 0.5 && shape.most > 2.0;
+    let could_be_cells =
+        clues.possible_cells.unwrap_or(shape.samples()) >= LEAST_CELLS && shape.zero_share > 0.5 && shape.most > 2.0;
     clues.has_cell_barcodes || (could_be_cells && is_shallow())
 }
 

@@ -32,7 +32,9 @@ pub(in crate::prepare) struct Clues {
     pub(super) found: Vec<Clue>,
     /// What the format or the columns say, even if the values have been logged since.
     pub(super) quantity: Option<Quantity>,
-    pub(super) has_cell_barcodes: bool,
+    pub has_cell_barcodes: bool,
+    /// How many samples a file in a format for cells has, however few of them were chosen.
+    pub(super) possible_cells: Option<usize>,
     /// The share of all genes whose mean lies below that of the housekeeping genes, if the matrix has any.
     pub(super) rank_of_housekeeping: Option<f64>,
     /// Whether a comment says that values below a cut-off were left out.
@@ -56,6 +58,7 @@ impl Clues {
         let mut clues = Self {
             found: Vec::new(),
             quantity: origin.quantity,
+            possible_cells: origin.possible_cells,
             has_cell_barcodes: most_of(&matrix.sample_names, is_a_cell_barcode),
             rank_of_housekeeping: (shape.genes < WHOLE_STUDY).then(|| rank_of_housekeeping(matrix)).flatten(),
             has_a_cut_off: remarks.iter().any(|phrase| phrase == "cutoff"),

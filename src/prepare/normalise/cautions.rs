@@ -24,6 +24,9 @@ pub(in crate::prepare) fn warnings(
     given_sizes: Option<&Libraries>,
 ) -> Vec<String> {
     if let Some(given) = given_sizes {
+        if record.values.kind == ValueKind::CellCounts {
+            return Vec::from_iter(of_unequal_depths(given.sizes.clone()));
+        }
         return Vec::from_iter(of_a_short_table(matrix.values.dim()).filter(|_| are_the_tables_own(given, matrix)));
     }
 
@@ -33,7 +36,8 @@ pub(in crate::prepare) fn warnings(
         warnings.extend(of_a_short_table(matrix.values.dim()));
     }
     if record.values.kind == ValueKind::CellCounts {
-        warnings.extend(of_unequal_depths(matrix));
+        // Sums are made to take the depth out.
+        warnings.extend(of_unequal_depths(library_sizes(&matrix.values)).filter(|_| record.pooling.is_none()));
     } else if uses_totals && method.is_none() {
         warnings.extend(of_composition(matrix));
     }
@@ -50,7 +54,7 @@ fn are_the_tables_own(given: &Libraries, matrix: &Matrix) -> bool {
 }
 
 /// Genes that were picked because they change cannot tell how deep a library is.
-pub(in crate::prepare) fn of_a_short_table((genes, samples): (usize, usize)) -> Option<String> {
+fn of_a_short_table((genes, samples): (usize, usize)) -> Option<String> {
     (genes < FEWEST_GENES_OF_A_GENOME && samples > 1).then(|| {
         format!(
             "these counts have only {}, and the samples are normalised on those alone. If they are a subset, such as a \
@@ -82,8 +86,7 @@ fn of_composition(matrix: &Matrix) -> Option<String> {
 }
 
 /// No scaling brings back the genes that a shallow cell has missed.
-fn of_unequal_depths(matrix: &Matrix) -> Option<String> {
-    let mut depths = library_sizes(&matrix.values);
+fn of_unequal_depths(mut depths: Vec<f64>) -> Option<String> {
     depths.retain(|&depth| depth > 0.0);
     let [shallow, deep] = [0.1, 0.9].map(|share| quantile(&mut depths, share, Interpolation::Nearest));
     (deep >= SEVERALFOLD * shallow).then(|| {

@@ -1,6 +1,8 @@
 //! The phrases that the key, the caption, `methods.txt` and the summary share, so that they cannot disagree.
 
-use super::{Basis, ExpressionCut, ListCut, Record, Relative, Replaced, StandIn, TestCut};
+use super::{
+    Basis, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn, TestCut,
+};
 use crate::prepare::genes::MARKER_MULTIPLE;
 use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
 use crate::words::{count, listed, name_of, some_of};
@@ -50,6 +52,22 @@ impl Record {
             (true, None) => "count",
             (false, _) => self.values.unit.unwrap_or("value"),
         }
+    }
+
+    /// What one of the samples that were read is called.
+    pub fn sample_noun(&self) -> &'static str {
+        if self.are_cells { "cell" } else { "sample" }
+    }
+
+    /// What each column is made of, as in "the means of 700 cells by type". It is None if each is one sample.
+    pub fn making_of_columns(&self, samples: usize) -> Option<String> {
+        let how = if self.pooling == Some(Pooling::Sums) { "summed counts" } else { "means" };
+        let grouping = match &self.binned_along {
+            None => format!("by {}", listed(&self.averaged_by)),
+            Some(along) if along.is_empty() => "in equal runs of neighbours".to_owned(),
+            Some(along) => format!("in equal runs along {}", listed(along)),
+        };
+        self.is_averaged().then(|| format!("the {how} of {} {grouping}", count(samples, self.sample_noun())))
     }
 
     /// Says which log step was taken, and which flag changes it.
@@ -202,6 +220,19 @@ impl TestCut {
             if self.uses_voom { "voom and " } else { "" },
             if is_pairwise { "t" } else { "F" }
         )
+    }
+}
+
+impl MarkerCut {
+    /// The words that follow "the genes are".
+    pub fn in_words(&self) -> String {
+        let basis = match self.basis {
+            MarkerBasis::Ranks => "against the rest (Wilcoxon's rank-sum test, corrected for ties)",
+            MarkerBasis::Tests { uses_voom: true } => "against the rest (voom and a moderated t test)",
+            MarkerBasis::Tests { uses_voom: false } => "against the rest (a moderated t test)",
+            MarkerBasis::Table => "in the given table",
+        };
+        format!("the best {} of each level of {} {basis}", count(self.top, "marker"), self.of)
     }
 }
 

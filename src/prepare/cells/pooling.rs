@@ -1,0 +1,68 @@
+//! Pooling groups of cells. Counts are summed, and normalised afterwards: the mean of their logs would show how deep a
+//! group's cells are, and not what they express.
+
+use ndarray::{Array1, Array2};
+
+use super::{Cells, Condensed};
+use crate::error::Result;
+use crate::prepare::PrepareOptions;
+use crate::prepare::record::Pooling;
+use crate::prepare::replicates::Grouping;
+use crate::system::memory;
+use crate::words::{count, some_of};
+
+/// The mean of fewer cells than this is mostly chance.
+const FEW_CELLS: usize = 10;
+
+pub(super) fn warning_of_few_cells(grouping: &Grouping, options: &PrepareOptions) -> Option<String> {
+    let groups = grouping.names.iter().zip(&grouping.members).filter(|(_, cells)| cells.len() < FEW_CELLS);
+    let few = Vec::from_iter(groups.map(|(name, cells)| format!("{name}: {}", cells.len())));
+    let remedy = if options.bin_samples.is_some() { "make fewer bins" } else { "--samples leaves them out" };
+    (!few.is_empty()).then(|| {
+        format!(
+            "{} with fewer than {FEW_CELLS} cells, whose values are unsure ({}); {remedy}",
+            count(few.len(), "column"),
+            some_of(&few, 6)
+        )
+    })
+}
+
+impl Cells<'_> {
+    /// Unless the cells are summed, each gets its log step here, and they are averaged.
+    pub(super) fn pool(&mut self, grouping: Grouping, are_summed: bool) -> Result<Condensed> {
+        let shape = (grouping.members.len(), self.matrix.gene_ids.len());
+        let work = format!("pooling the cells into {}", count(shape.0, "column"));
+        memory::ensure(shape.0 * shape.1 * 5 * size_of::<f64>(), &work, "Average by an annotation with fewer levels.")?;
+
+        let mut column_of = vec![0; self.matrix.sample_names.len()];
+        for (column, cells) in grouping.members.iter().enumerate() {
+            cells.iter().for_each(|&cell| column_of[cell] = column);
+        }
+
+        // A cell's values come together, so each group has a row here.
+        let sizes = Array1::from_iter(grouping.members.iter().map(|cells| cells.len() as f64));
+        let mut measured = Array2::from_shape_fn(shape, |(column, _)| sizes[column]);
+        let (mut sums, mut expressing) = (Array2::<f64>::zeros(shape), Array2::<f64>::zeros(shape));
+        let (log, mut has_negatives) = (self.record.log, false);
+        self.matrix.for_each_nonzero(|gene, cell, value| {
+            let place = [column_of[cell], gene];
+            if value.is_nan() {
+                measured[place] -= 1.0;
+            } else {
+                sums[place] += if are_summed { value.max(0.0) } else { log.of_a_cell(value, f64::NAN) };
+                expressing[place] += 1.0;
+                has_negatives |= value < 0.0;
+            }
+        })?;
+
+        // A sum stands for all of a group's cells, so the missing ones are taken to be like the others.
+        let values =
+            if are_summed { sums * (&sizes.insert_axis(ndarray::Axis(1)) / &measured) } else { sums / &measured };
+        let by_gene = |by_group: Array2<f64>| by_group.t().as_standard_layout().into_owned();
+        let expressing = (!has_negatives).then(|| by_gene(expressing / &measured));
+        grouping.replace_samples(self.matrix, by_gene(values), expressing, &self.options.average_by)?;
+
+        self.record.pooling = Some(if are_summed { Pooling::Sums } else { Pooling::Means });
+        Ok(Condensed { is_logged: !are_summed, ..Condensed::default() })
+    }
+}
