@@ -6,6 +6,7 @@ mod charts;
 mod comparison;
 mod data;
 mod display;
+mod dots;
 mod drawing;
 mod encode;
 mod figure;

@@ -7,7 +7,7 @@ use crate::evaluate::Scores;
 use crate::matrix::Duplicates;
 use crate::order::{Method, Objective, SearchOptions, Solution};
 use crate::ordered::{Cutting, OrderedMatrix, Ordering};
-use crate::prepare::record::{Basis, ListCut, TestCut};
+use crate::prepare::record::{Basis, ListCut, MarkerCut, Pooling, TestCut};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
 use crate::words::{count, listed, name_of, some_of, with_commas};
 
@@ -19,15 +19,19 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
         Some(input(prepared)),
         samples_left_out(record),
         measure(prepared),
+        prepared.matrix().origin.layer.as_ref().map(|layer| format!("The layer {layer} was used.")),
         Some(format!("The values were taken for {}.", record.values.kind.in_words())),
         record.replaced.map(|replaced| replaced.in_words() + "."),
+        averaging(prepared).filter(|_| record.pooling == Some(Pooling::Sums)),
         record.has_length_correction.then(length_correction),
         record.merged.map(merging),
         record.floor.map(|floor| format!("Values below {floor} were raised to it.")),
         normalisation(record),
         log_step(record),
         reference(record),
+        averaging(prepared).filter(|_| record.pooling == Some(Pooling::Means)),
         record.test.as_ref().map(test),
+        record.markers.as_ref().map(markers),
         batch(record),
         record.relative.as_ref().map(|relative| {
             format!(
@@ -35,7 +39,7 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
                 relative.in_words().replace(", within", " within")
             )
         }),
-        averaging(prepared),
+        averaging(prepared).filter(|_| record.pooling.is_none()),
         exclusions(prepared),
         top_genes(record),
         missing_values(ordered),
@@ -55,7 +59,10 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
 }
 
 fn input(prepared: &PreparedMatrix) -> String {
-    let (genes, samples) = (count(prepared.statuses.len(), "gene"), count(prepared.as_read.samples, "sample"));
+    let (genes, samples) = (
+        count(prepared.all_statuses().count(), "gene"),
+        count(prepared.as_read.samples, prepared.record.sample_noun()),
+    );
     let chosen = match &prepared.record.sample_choice[..] {
         [] => String::new(),
         entries => format!(" (chosen as {})", some_of(entries, 12)),
@@ -159,10 +166,21 @@ fn batch(record: &Record) -> Option<String> {
 }
 
 fn averaging(prepared: &PreparedMatrix) -> Option<String> {
-    let factors = &prepared.record.averaged_by;
-    let columns = count(prepared.matrix().sample_names.len(), "column");
-    (!factors.is_empty())
-        .then(|| format!("Samples of the same {} were then averaged, into {columns}.", factors.join(" and ")))
+    let (record, columns) = (&prepared.record, count(prepared.matrix().sample_names.len(), "column"));
+    if record.pooling.is_none() && !record.averaged_by.is_empty() {
+        return Some(format!(
+            "Samples of the same {} were then averaged, into {columns}.",
+            record.averaged_by.join(" and ")
+        ));
+    }
+    record.making_of_columns(prepared.as_read.samples).map(|making| format!("We took {making}, which gave {columns}."))
+}
+
+fn markers(markers: &MarkerCut) -> String {
+    format!(
+        "We kept {}. A gene that marks several levels was given to the one where it is most up.",
+        markers.in_words()
+    )
 }
 
 fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
@@ -199,7 +217,7 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
     ];
     let mut excluded = Vec::new();
     for (status, why, is_a_cut_off) in reasons {
-        let genes = prepared.statuses.iter().filter(|&&found| found == status).count();
+        let genes = prepared.all_statuses().filter(|&found| found == status).count();
         if genes > 0 || is_a_cut_off {
             excluded.push(format!("{} {why}", count(genes, "gene")));
         }

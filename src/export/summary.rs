@@ -9,7 +9,7 @@ use crate::instance::Instance;
 use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
 use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::record::{Basis, Normalisation};
+use crate::prepare::record::{Basis, Normalisation, Pooling};
 use crate::prepare::{Measuring, PreparedMatrix};
 use crate::words::{count, name_of, some_of, with_commas};
 
@@ -18,8 +18,8 @@ const MOST_BANDS: usize = 100;
 
 pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     let matrix = prepared.matrix();
-    let genes = count(matrix.gene_ids.len(), "gene");
-    let samples = count(prepared.as_read.samples, "sample");
+    let genes = count(prepared.all_statuses().count(), "gene");
+    let samples = count(prepared.as_read.samples, prepared.record.sample_noun());
     let missing = count(prepared.as_read.missing_cells, "missing cell");
 
     let mut text = format!("Read      {genes} x {samples}, {missing} ({})\n", matrix.origin.format);
@@ -75,8 +75,12 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     if let Some(relative) = &record.relative {
         text += &format!("Relative  to each gene's {}\n", relative.in_words());
     }
-    if !record.averaged_by.is_empty() {
-        text += &format!("Averaged  into {}\n", count(matrix.sample_names.len(), "column"));
+    if let Some(markers) = &record.markers {
+        text += &format!("Markers   {}\n", markers.in_words());
+    }
+    if record.is_averaged() {
+        let done = if record.pooling == Some(Pooling::Sums) { "Summed" } else { "Averaged" };
+        text += &format!("{done:<10}into {}\n", count(matrix.sample_names.len(), "column"));
     }
     if !prepared.set_aside().is_empty() {
         text += &format!("Set aside {}\n", prepared.set_aside_text());

@@ -32,7 +32,7 @@ pub(crate) fn order_tsv(ordered: &OrderedMatrix) -> String {
         header.extend(["module_fit", "in_core"]);
     }
 
-    let (mut text, fits) = (tsv_line(header), ordered.fits());
+    let (mut text, fits) = (tsv_line(&header), ordered.fits());
     for (position, &row) in ordered.rows.iter().enumerate() {
         text += &order_line(ordered, row, Some(position), &fits);
     }
@@ -40,6 +40,11 @@ pub(crate) fn order_tsv(ordered: &OrderedMatrix) -> String {
         if status != Status::Ordered {
             text += &order_line(ordered, row, None, &fits);
         }
+    }
+    for (row, id, status) in ordered.prepared.dropped_genes() {
+        let number = (row + 1).to_string();
+        let cells = ["", id, &number, "", "", status.text()];
+        text += &tsv_line(cells.into_iter().chain(std::iter::repeat("")).take(header.len()));
     }
     text
 }
@@ -52,7 +57,7 @@ fn order_line(ordered: &OrderedMatrix, row: usize, position: Option<usize>, fits
     let mut cells = vec![
         from_one(position),
         matrix.gene_ids[row].clone(),
-        from_one(Some(row)),
+        from_one(Some(ordered.prepared.input_row(row))),
         previous.map(|previous| ordered.steps[previous].to_string()).unwrap_or_default(),
         matrix.groups.as_ref().map(|groups| groups.text(row)).unwrap_or_default(),
         ordered.prepared.statuses[row].text().to_owned(),

@@ -126,6 +126,10 @@ pub struct FigureOptions {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub stars: bool,
 
+    /// Draw a dot plot: the colour is the mean, and the size the share of the cells that express the gene
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub dots: bool,
     /// Draw lines between the cells
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]

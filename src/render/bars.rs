@@ -13,7 +13,7 @@ use super::FigureOptions;
 use super::key::{ColourKey, has_both_signs};
 use crate::error::Result;
 use crate::evaluate::Fit;
-use crate::look::colours::{MISSING, OTHER, Rgb};
+use crate::look::colours::{MISSING, OTHER, Rgb, parse_colour};
 use crate::matrix::{Block, Groups};
 use crate::prepare::PreparedMatrix;
 use chosen_colours::ChosenColours;
@@ -92,6 +92,32 @@ struct Wanted {
     is_of_genes: bool,
     /// Whether an item in no class is a missing value, and not merely in no group.
     can_be_missing: bool,
+    /// Whether its levels are classes even if they are numbers.
+    has_categories: bool,
+    /// The colours that the file has stored for the levels.
+    stored_colours: Vec<(String, Rgb)>,
+}
+
+impl Wanted {
+    fn of_samples(classes: Groups, prepared: &PreparedMatrix) -> Self {
+        let annotation =
+            prepared.matrix().sample_annotations.iter().find(|annotation| annotation.name == classes.title);
+        let stored = annotation.iter().flat_map(|annotation| &annotation.colours);
+        let is_the_split =
+            prepared.sample_split.as_ref().is_some_and(|split| split.name.as_ref() == Some(&classes.title));
+        let is_sorted_by =
+            prepared.options.sort_samples.iter().any(|name| name.trim().eq_ignore_ascii_case(&classes.title));
+        Self {
+            is_of_genes: false,
+            can_be_missing: true,
+            has_categories: is_the_split
+                || (!is_sorted_by && annotation.is_some_and(|annotation| !annotation.leading.is_empty())),
+            stored_colours: stored
+                .filter_map(|(level, colour)| Some((level.clone(), parse_colour(colour).ok()?)))
+                .collect(),
+            classes,
+        }
+    }
 }
 
 impl Bars {
@@ -104,10 +130,16 @@ impl Bars {
         let mut wanted = Vec::new();
         for classes in choice::of_genes(prepared, options, &chosen)? {
             let can_be_missing = matrix.groups.as_ref().is_none_or(|groups| groups.title != classes.title);
-            wanted.push(Wanted { classes: classes.select(rows), is_of_genes: true, can_be_missing });
+            wanted.push(Wanted {
+                classes: classes.select(rows),
+                is_of_genes: true,
+                can_be_missing,
+                has_categories: false,
+                stored_colours: Vec::new(),
+            });
         }
         for classes in choice::of_samples(prepared, options, &chosen, &mut warnings)? {
-            wanted.push(Wanted { classes: classes.select(columns), is_of_genes: false, can_be_missing: true });
+            wanted.push(Wanted::of_samples(classes.select(columns), prepared));
         }
         warnings.extend(chosen.warning_of_unused(wanted.iter().map(|bar| bar.classes.title.as_str())));
 
@@ -159,7 +191,9 @@ fn is_a_gradient(bar: &Wanted, chosen: &ChosenColours) -> bool {
     let shown = classes.sizes().into_iter().filter(|&size| size > 0).count();
 
     let are_measurements = bar.is_of_genes && numbers.iter().any(|number| number.fract() != 0.0);
-    let suits = chosen.asks_for_a_gradient(classes).unwrap_or(shown > MOST_NUMBERS_AS_CLASSES || are_measurements);
+    let suits = chosen
+        .asks_for_a_gradient(classes)
+        .unwrap_or(!bar.has_categories && (shown > MOST_NUMBERS_AS_CLASSES || are_measurements));
     has_one_each && shown > 0 && suits
 }
 
@@ -180,6 +214,11 @@ fn class_colours(bar: &Wanted, chosen: &ChosenColours, palette: &mut Palette) ->
     let (classes, sizes) = (&bar.classes, bar.classes.sizes());
     let shown: Vec<usize> = classes.legend_order.iter().copied().filter(|&class| sizes[class] > 0).collect();
     let mut of_class = chosen.of_classes(classes, &shown)?;
+
+    for &class in &shown {
+        let stored = bar.stored_colours.iter().find(|(level, _)| *level == classes.names[class]);
+        of_class[class] = of_class[class].or(stored.map(|&(_, colour)| colour));
+    }
 
     let mut coloured = shown.clone();
     if shown.len() > MOST_COLOURS {

@@ -2,13 +2,14 @@
 
 use super::bars::MODULE_FIT;
 use super::data::HeatmapData;
+use super::dots::Dots;
 use super::key::ColourKey;
 use super::numbers::{number, typeset};
 use crate::evaluate::least_fit;
 use crate::matrix::Block;
 use crate::order::{Method, Objective, WIDE_GAP_PERCENT};
 use crate::ordered::{Correlated, Cutting, OrderedMatrix, Ordering};
-use crate::prepare::record::{ListCut, StandIn, TestCut, without_a_capital};
+use crate::prepare::record::{ListCut, MarkerBasis, MarkerCut, StandIn, TestCut, without_a_capital};
 use crate::prepare::{PreparedMatrix, Record, Scale, Status, TopBy};
 use crate::words::{count, listed, name_of, with_commas};
 
@@ -24,7 +25,9 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         origin_of_genes(source, data.is_square),
         doubt(ordered),
         source.record.test.as_ref().map(|test| choice_by_a_test(test, &source.record)),
+        source.record.markers.as_ref().map(choice_of_markers),
         Some(colours(data, key)),
+        data.dots.as_ref().map(Dots::caption),
         ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
         treatment(&source.record),
         splits(ordered, data),
@@ -57,17 +60,26 @@ fn subject(ordered: &OrderedMatrix, data: &HeatmapData) -> String {
         };
         return format!("Heatmap of all pairs of {items}.");
     }
-    format!("Heatmap of {} (rows) in {}.", chosen_genes(prepared), columns_of(prepared, columns, " (columns)"))
+    let kind = if data.dots.is_some() { "Dot plot" } else { "Heatmap" };
+    format!("{kind} of {} (rows) in {}.", chosen_genes(prepared), columns_of(prepared, columns, " (columns)"))
 }
 
 fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String {
-    match &prepared.record.averaged_by[..] {
-        [] => format!("{}{place}", count(columns, "sample")),
-        factors => {
-            let (conditions, samples) = (count(columns, "condition"), count(prepared.as_read.samples, "sample"));
-            format!("{conditions}{place}: the means of {samples} by {}", listed(factors))
+    let record = &prepared.record;
+    match record.making_of_columns(prepared.as_read.samples) {
+        None => format!("{}{place}", count(columns, record.sample_noun())),
+        Some(making) => {
+            format!(
+                "{}{place}: {making}",
+                count(columns, if record.binned_along.is_some() { "bin" } else { "condition" })
+            )
         }
     }
+}
+
+fn choice_of_markers(markers: &MarkerCut) -> String {
+    let proof = if markers.basis == MarkerBasis::Table { "" } else { ", chosen on these same data" };
+    format!("The genes are {}{proof}.", markers.in_words())
 }
 
 /// The genes as a noun phrase. It names their merit only if they were ranked against the whole matrix.
@@ -96,7 +108,7 @@ fn choice_by_a_test(test: &TestCut, record: &Record) -> String {
 /// Says which pool the genes were taken from, unless that is the whole matrix.
 fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String> {
     let record = &prepared.record;
-    let has_lost = |status: Status| prepared.statuses.contains(&status);
+    let has_lost = |status: Status| prepared.all_statuses().any(|found| found == status);
     let criteria = [
         record.list.as_ref().map(ListCut::in_words),
         record.expression_cut.filter(|_| has_lost(Status::Unexpressed)).map(|cut| format!("reach {}", cut.in_words())),
@@ -119,6 +131,7 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String>
             ))
         }
         _ if criteria.is_empty() => None,
+        _ if record.markers.is_some() => Some(format!("{subject} were chosen among the genes{that}.")),
         Some(top) => Some(format!("{subject} were chosen among the {}{that}.", count(top.among, "gene"))),
         None => Some(format!("{subject} are {which}those{that}.")),
     }

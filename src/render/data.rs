@@ -8,6 +8,7 @@ use ndarray::Array2;
 use super::FigureOptions;
 use super::bars::{self, Bars};
 use super::display::ValueDisplay;
+use super::dots::Dots;
 use super::stars::Stars;
 use super::time::SampleTimes;
 use crate::error::{Error, Result};
@@ -46,6 +47,11 @@ pub(super) struct HeatmapData<'a> {
     /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
     pub stars: Option<Stars>,
+    pub dots: Option<Dots>,
+    /// Whether the columns are single cells, which are too many to name.
+    pub shows_cells: bool,
+    /// What the columns' names measure, if they are the places of bins.
+    pub binned_along: Option<&'a str>,
     pub title: Option<String>,
     pub warnings: Vec<String>,
 }
@@ -60,6 +66,9 @@ impl PreparedMatrix {
         Bars::new(self, &rows, &Vec::from_iter(0..matrix.sample_names.len()), options)?;
         if options.stars {
             self.significance()?;
+        }
+        if options.dots {
+            Dots::new(self, &[], &[])?;
         }
         self.check_terms(options)
     }
@@ -121,6 +130,16 @@ impl<'a> HeatmapData<'a> {
             tree: ordered.tree(),
             sample_tree: ordered.sample_tree(),
             title: options.title.clone(),
+            dots: options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?,
+            shows_cells: prepared.record.are_cells && !prepared.record.is_averaged(),
+            binned_along: prepared
+                .record
+                .binned_along
+                .iter()
+                .flatten()
+                .next()
+                .map(String::as_str)
+                .filter(|_| options.sample_labels.is_none()),
             ids,
             labels,
             columns,

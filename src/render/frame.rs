@@ -67,6 +67,11 @@ pub(super) struct Grid {
 }
 
 impl Grid {
+    /// The shortest side that any cell has.
+    pub fn shortest_side(&self) -> f64 {
+        self.rows.pitch().min(self.columns.pitch())
+    }
+
     pub fn along(&self, side: Side) -> &Track {
         if side.is_beside_the_rows() { &self.rows } else { &self.columns }
     }

@@ -24,6 +24,8 @@ use sides::Surrounded;
 
 /// The margin around all that is drawn, in points.
 const MARGIN: f64 = 3.0;
+/// In a cell with a side of fewer points, the size of a dot cannot be read.
+const LEAST_CELL_FOR_A_DOT: f64 = 2.5;
 
 struct Heatmap<'a> {
     data: &'a HeatmapData<'a>,
@@ -57,6 +59,10 @@ pub(super) fn draw_heatmap(
     let heatmap = Heatmap::new(data, options, style, true);
     let key = heatmap.key_of_all_values();
     let layout = heatmap.layout_or_error(&key)?;
+    if data.dots.is_some() && layout.frame.grid.shortest_side() < LEAST_CELL_FOR_A_DOT {
+        let remedy = "Draw fewer genes with --top or --markers, or raise --width and --height.";
+        return Err(Error::input("the cells are too small for --dots", remedy));
+    }
 
     let (layout, key) = heatmap.with_key_of_averages(&layout).unwrap_or((layout, key));
     let (drawing, remarks) = heatmap.paint(&layout, &key);
@@ -101,7 +107,8 @@ impl<'a> Heatmap<'a> {
         let style = self.style;
         let Surrounded { mut frame, bars_to_explain, shortfalls } = self.surround(grid);
 
-        let legends = Legends { key_title: &self.data.display.title, key, bars: bars_to_explain };
+        let dots = self.data.dots.as_ref().map(|dots| (dots, frame.grid.shortest_side()));
+        let legends = Legends { key_title: &self.data.display.title, key, bars: bars_to_explain, dots };
         match legend {
             LegendPlace::Beside => frame.enclose(Side::Right, Legend::beside(&legends, &frame, style)),
             LegendPlace::Below => {
@@ -130,7 +137,7 @@ impl<'a> Heatmap<'a> {
         let (frame, style) = (&layout.frame, self.style);
         let mut content = Drawing::default();
         let cells = Cells::new(self.shown.view(), &frame.grid);
-        let mut remarks = cells.draw(&mut content, key, self.data.stars.as_ref(), self.options, style);
+        let mut remarks = cells.draw(&mut content, key, self.data, self.options, style);
         frame.draw_panels(&mut content);
         remarks.add(frame.remarks.clone());
 

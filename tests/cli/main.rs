@@ -4,6 +4,7 @@ mod common;
 
 mod captions;
 mod cases;
+mod cells;
 mod choosing;
 mod columnar;
 mod compare;

@@ -27,6 +27,7 @@ pub(super) enum Content {
 pub(super) enum TextFile {
     Order,
     Test,
+    Markers,
     MatrixTsv,
     MatrixCsv,
     Cdt,
@@ -52,7 +53,7 @@ struct PossibleFile {
     is_due: bool,
 }
 
-fn all_files(job: &OrderJob) -> [PossibleFile; 21] {
+fn all_files(job: &OrderJob) -> [PossibleFile; 22] {
     let output = &job.output;
     let exports = |export: Export| output.export.contains(&export);
     let draws_modules = output.modules.is_some() && !output.no_heatmap;
@@ -75,6 +76,7 @@ fn all_files(job: &OrderJob) -> [PossibleFile; 21] {
         text("order.tsv", TextFile::Order, true),
         text("ordered.tsv", TextFile::MatrixTsv, true),
         text(TEST_TABLE, TextFile::Test, !job.prepare.test.is_empty()),
+        text("markers.tsv", TextFile::Markers, job.prepare.markers.is_some()),
         text("ordered.csv", TextFile::MatrixCsv, exports(Export::Csv)),
         text("ordered.cdt", TextFile::Cdt, exports(Export::Cdt)),
         text("ordered.gtr", TextFile::Gtr, exports(Export::Cdt) && job.search.method.builds_a_tree()),

@@ -134,10 +134,15 @@ impl OrderJob {
         if job.figure.needs_modules() {
             job.output.modules.get_or_insert(Modules::Auto);
         }
+        let layer = prepared.matrix().origin.layer.clone();
         let Some(auto) = &mut prepared.auto else { return job };
 
         job.prepare = PrepareOptions { auto: false, ..prepared.options.clone() };
         job.input.label_column = job.input.label_column.or(auto.label_column.clone());
+        if let Some(layer) = layer.filter(|_| self.input.layer.is_none()) {
+            auto.flags.insert(0, format!("--layer {layer}"));
+            job.input.layer = Some(layer);
+        }
         let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
         if is_open && self.search.method == Method::FragLk {
             job.search.objective = Objective::Multiscale;

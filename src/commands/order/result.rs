@@ -30,6 +30,8 @@ use crate::words::{add_new, escaped, name_of};
 pub struct OrderResult {
     job: OrderJob,
     ordered: OrderedMatrix,
+    /// The ordered genes as rows of the input.
+    rows: Vec<usize>,
     scores: Scores,
     time_taken: Duration,
 }
@@ -39,7 +41,8 @@ pub type Outcome = OrderResult;
 
 impl OrderResult {
     pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, time_taken: Duration) -> Self {
-        Self { job, scores: ordered.score(), ordered, time_taken }
+        let rows = ordered.rows.iter().map(|&row| ordered.prepared.input_row(row)).collect();
+        Self { job, rows, scores: ordered.score(), ordered, time_taken }
     }
 
     /// The ids of the ordered genes, in order.
@@ -49,7 +52,7 @@ impl OrderResult {
 
     /// The ordered genes as rows of the input, counted from 0.
     pub fn rows(&self) -> &[usize] {
-        self.ordered.rows()
+        &self.rows
     }
 
     /// F(n): the sum of the distances between neighbours.
@@ -208,6 +211,7 @@ impl OrderResult {
         Ok(match file {
             TextFile::Order => export::order_tsv(ordered),
             TextFile::Test => ordered.prepared.test_results().map(DifferentialTest::to_tsv).unwrap_or_default(),
+            TextFile::Markers => ordered.prepared.markers.as_deref().map(export::markers_tsv).unwrap_or_default(),
             TextFile::MatrixTsv => export::matrix_tsv(ordered),
             TextFile::MatrixCsv => export::matrix_csv(ordered),
             TextFile::Cdt => export::cdt(ordered, ordered.tree().is_some()),

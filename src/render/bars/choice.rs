@@ -52,14 +52,24 @@ pub(super) fn of_samples(
     let mut all: Vec<Groups> = matrix.sample_annotations.iter().map(Groups::from_labels).collect();
     all.sort_by_key(|classes| !is_split_by(classes));
 
+    let record = &prepared.record;
+    let shows_cells = record.are_cells
+        && record.averaged_by.is_empty()
+        && (matrix.origin.possible_cells.is_some() || record.markers.is_some());
     let (mut bars, mut not_drawn) = (Vec::new(), Vec::new());
     for classes in all {
         let is_chosen = chosen.names().any(|name| name == classes.title);
-        let is_shown_otherwise = [&options.sample_labels, &options.time_column]
+        let along = record.binned_along.iter().flatten().next().cloned();
+        let is_shown_otherwise = [&options.sample_labels, &options.time_column, &along]
             .iter()
             .any(|name| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&classes.title)));
 
-        if is_chosen || (groups_the_samples(&classes) && bars.len() < MOST_BARS) {
+        if shows_cells {
+            // A file of cells has dozens of annotations, and those that do not sort the cells would be confetti.
+            let sorts_them =
+                prepared.options.sort_samples.iter().any(|name| name.trim().eq_ignore_ascii_case(&classes.title));
+            bars.extend((is_chosen || is_split_by(&classes) || sorts_them).then_some(classes));
+        } else if is_chosen || (groups_the_samples(&classes) && bars.len() < MOST_BARS) {
             bars.push(classes);
         } else if (groups_the_samples(&classes) || holds_varying_numbers(&classes)) && !is_shown_otherwise {
             not_drawn.extend((!is_split_by(&classes)).then_some(classes.title));

@@ -56,6 +56,27 @@ impl Track {
         Some(Self { blocks: blocks.iter().enumerate().map(placed).collect(), pixel: style.pixel() })
     }
 
+    /// Widens the blocks that are narrower than `least` points at the cost of the others, and says whether there were any.
+    pub fn widen_small_blocks(&mut self, least: f64) -> bool {
+        let widths = Vec::from_iter(self.blocks.iter().map(|block| block.pixels.len()));
+        let total: usize = widths.iter().sum();
+        // The small blocks must not take more than half of the room.
+        let least = ((least / self.pixel) as usize).min(total / (2 * widths.len()));
+        let spare: usize = widths.iter().map(|width| width.saturating_sub(least)).sum();
+        if widths.iter().all(|&width| width >= least) {
+            return false;
+        }
+
+        let (gap, to_share) = (self.blocks[1].pixels.start - self.blocks[0].pixels.end, total - least * widths.len());
+        let mut spare_before = 0;
+        for (at, (block, width)) in self.blocks.iter_mut().zip(widths).enumerate() {
+            let start = at * (least + gap) + spare_before * to_share / spare;
+            spare_before += width.saturating_sub(least);
+            block.pixels = start..at * (least + gap) + least + spare_before * to_share / spare;
+        }
+        true
+    }
+
     pub fn items(&self) -> usize {
         self.blocks.last().map_or(0, |block| block.items.end)
     }

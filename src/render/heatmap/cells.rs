@@ -3,6 +3,8 @@
 use ndarray::{Array2, ArrayView2, s};
 
 use crate::look::colours::{Rgb, WHITE, readable_on};
+use crate::render::data::HeatmapData;
+use crate::render::dots::Dots;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Band, Grid, Remarks, Track};
 use crate::render::geometry::{Rect, point};
@@ -43,15 +45,24 @@ impl<'a> Cells<'a> {
         &self,
         drawing: &mut Drawing,
         key: &ColourKey,
-        stars: Option<&Stars>,
+        data: &HeatmapData,
         options: &FigureOptions,
         style: &Style,
     ) -> Remarks {
-        let mut remarks = Remarks::default();
+        let (mut remarks, stars) = (Remarks::default(), data.stars.as_ref());
+        let dots = data.dots.as_ref().filter(|dots| dots.shares.dim() == self.values.dim());
         remarks.caption.extend(note_of_averaging(&self.grid.rows, self.rows.len(), "row", "genes"));
-        remarks.caption.extend(note_of_averaging(&self.grid.columns, self.columns.len(), "column", "samples"));
+        remarks.caption.extend(note_of_averaging(
+            &self.grid.columns,
+            self.columns.len(),
+            "column",
+            if data.shows_cells { "cells" } else { "samples" },
+        ));
 
         drawing.group("cells", |drawing| {
+            if let Some(dots) = dots {
+                return self.draw_dots(drawing, dots, key);
+            }
             for (rows, columns) in self.blocks() {
                 if self.values.len() <= MOST_VECTOR_CELLS {
                     self.draw_shapes(drawing, rows, columns, key);
@@ -114,6 +125,13 @@ impl<'a> Cells<'a> {
         }
     }
 
+    fn draw_dots(&self, drawing: &mut Drawing, dots: &Dots, key: &ColourKey) {
+        for ((row, column), &share) in dots.shares.indexed_iter() {
+            let middle = point(self.grid.columns.middle_of(column), self.grid.rows.middle_of(row));
+            Dots::draw(drawing, middle, self.grid.shortest_side(), share, key.colour(self.values[[row, column]]));
+        }
+    }
+
     fn draw_image(&self, drawing: &mut Drawing, rows: &Band, columns: &Band, key: &ColourKey) {
         let (block, width) = (self.rect_of(rows, columns), columns.pixels.len());
         let (rows, columns, values) = self.within(rows, columns);
@@ -133,7 +151,7 @@ impl<'a> Cells<'a> {
 
     /// Draws the borders, or returns false if the cells are too small for them.
     fn draw_borders(&self, drawing: &mut Drawing) -> bool {
-        if self.grid.rows.pitch().min(self.grid.columns.pitch()) < LEAST_BORDERED_CELL {
+        if self.grid.shortest_side() < LEAST_BORDERED_CELL {
             return false;
         }
 

@@ -92,7 +92,7 @@ impl Heatmap<'_> {
         let narrowest = if genes > 70 { 26.0 } else { 8.0 } * style.text_size;
         let width = ((1.7 * style.text_size).max(for_numbers + for_stars) * samples as f64).max(narrowest);
 
-        let row = if genes > 30 { 1.3 } else { 1.7 } * style.text_size;
+        let row = if genes > 30 && self.data.dots.is_none() { 1.3 } else { 1.7 } * style.text_size;
         let for_modules = if self.describes_modules() { self.slot_height() + 3.5 } else { 0.0 };
         let height = (row * genes as f64).max(for_modules * self.data.modules.len() as f64);
 

@@ -10,6 +10,8 @@ use crate::render::panels::{
 use crate::render::style::POINTS_PER_MM;
 use crate::render::time::are_in_sequence;
 
+const MOST_NAMED_CELLS: usize = 100;
+
 /// The cells with all their panels but the legends and the title.
 pub(super) struct Surrounded<'a> {
     pub frame: Frame<'a>,
@@ -20,8 +22,15 @@ pub(super) struct Surrounded<'a> {
 }
 
 impl Heatmap<'_> {
-    pub(super) fn surround(&self, grid: Grid) -> Surrounded<'_> {
+    pub(super) fn surround(&self, mut grid: Grid) -> Surrounded<'_> {
+        // A rare type of cell would otherwise be a hairline.
+        let has_widened = self.data.shows_cells && grid.columns.widen_small_blocks(1.4 * self.style.text_size);
         let mut sides = Surrounded { frame: Frame::new(grid, self.style), bars_to_explain: Vec::new(), shortfalls: 0 };
+        sides
+            .frame
+            .remarks
+            .caption
+            .extend(has_widened.then(|| "Small groups of cells are drawn wider than their share.".to_owned()));
         self.fill_the_left(&mut sides);
         self.fill_the_top(&mut sides);
         self.label_genes(&mut sides);
@@ -145,22 +154,28 @@ impl Heatmap<'_> {
     }
 
     fn label_samples<'a>(&'a self, sides: &mut Surrounded<'a>) {
-        if self.options.no_sample_labels {
+        // Barcodes tell a reader nothing.
+        let has_useless_names =
+            self.data.shows_cells && self.options.sample_labels.is_none() && self.data.samples.len() > MOST_NAMED_CELLS;
+        if self.options.no_sample_labels || has_useless_names {
             return;
         }
 
         let (names, style, columns) = (&self.data.samples, self.style, &sides.frame.grid.columns);
         let length = columns.length();
         let is_italic = self.options.italic_genes && self.data.is_square;
+        let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
         match Labels::new(names, is_italic, columns, Side::Bottom, style) {
+            _ if self.data.binned_along.is_some() && are_numbers => {
+                sides.frame.stack(Side::Bottom, Ticks::new(names, columns, style))
+            }
             Some(labels) => sides.frame.stack(Side::Bottom, labels),
             None if are_in_sequence(names) => sides.frame.stack(Side::Bottom, Ticks::new(names, columns, style)),
             None => return self.tell_of_unlabelled_samples(sides),
         }
 
         // Bare numbers need their unit.
-        let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
-        if let Some(title) = self.options.sample_labels.as_ref().filter(|_| are_numbers) {
+        if let Some(title) = self.options.sample_labels.as_deref().or(self.data.binned_along).filter(|_| are_numbers) {
             sides.frame.stack(Side::Bottom, Heading::centred(title, style.pen(), length));
         }
     }

@@ -3,6 +3,7 @@
 use crate::look::colours::{MISSING, Rgb};
 use crate::render::Style;
 use crate::render::bars::{AnnotationBar, Paint};
+use crate::render::dots::Dots;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Area, Frame, Panel, Size};
 use crate::render::geometry::{Point, Rect, point};
@@ -21,6 +22,8 @@ pub(in crate::render) struct Legends<'a> {
     pub key_title: &'a str,
     pub key: &'a ColourKey,
     pub bars: Vec<&'a AnnotationBar>,
+    /// The dots of a dot plot, with the side of the cell that each lies in.
+    pub dots: Option<(&'a Dots, f64)>,
 }
 
 impl Legends<'_> {
@@ -45,6 +48,11 @@ impl Legends<'_> {
     /// A drawing for each legend. If a `width` is given, each lies flat within it.
     fn blocks(&self, width: Option<f64>, style: &Style) -> Vec<Drawing> {
         let mut blocks = vec![colour_key(self.key_title, self.key, width.is_some(), style)];
+        if let Some((dots, side)) = self.dots {
+            let mut block = titled(&dots.key_title(), TITLE_WIDTH * style.text_size, style);
+            Dots::add_key(&mut block, side, width.is_some(), style.pen());
+            blocks.push(block);
+        }
         for bar in &self.bars {
             match &bar.paint {
                 Paint::Gradient(key, _) => blocks.push(colour_key(bar.title(), key, width.is_some(), style)),
