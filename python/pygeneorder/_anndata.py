@@ -1,71 +1,80 @@
 """Takes the values and the annotations of an AnnData, whose rows are the samples or cells."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
-from ._call import Call, is_an_option_of
-from ._errors import InputError, UsageError
-from ._frames import Frame, pandas_columns, texts_of
+from ._call import Call
+from ._errors import InputError
+from ._frames import is_a, pandas_columns, texts_of
 
-# With `average_by`, a sparse matrix with more values than this is averaged without being made dense.
-MOST_MADE_DENSE = 20_000_000
-# A file has this limit too.
-MOST_CELLS = 250_000_000
+Entries = tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.float64]]
 
 
 def add_anndata(call: Call, data: Any) -> None:
-    values = _values_of(data, call.options.pop("layer", None))
-    genes, of_genes, of_samples = texts_of(data.var_names), pandas_columns(data.var), pandas_columns(data.obs)
-    call.levels |= of_genes.levels | of_samples.levels
+    name = call.options.pop("layer", None) or _suitable_layer(data, call.options)
+    layers = _layers_of(data)
+    if name not in layers:
+        raise InputError(f"there is no layer {name!r}\n  Choose from: {', '.join(layers)}.")
 
-    is_sparse, cells = hasattr(values, "toarray"), data.n_obs * data.n_vars
-    if is_sparse and cells > MOST_MADE_DENSE and "average_by" in call.options:
-        table = _averaged(call, values, genes, of_genes, of_samples)
-    elif cells > MOST_CELLS:
-        remedy = "Average a sparse one over a column of obs with `average_by`, or keep fewer genes or cells."
-        raise InputError(f"the AnnData has {cells:,} values, and {MOST_CELLS:,} is the limit\n  {remedy}")
-    else:
-        dense = np.asarray(values.toarray() if is_sparse else values, dtype=np.float64)
-        samples = texts_of(data.obs_names)
-        table = _native.Table(dense.T, genes, samples, of_genes.annotations(), of_samples.annotations())
+    genes = data.raw.var if name == "raw" and name not in data.layers else data.var
+    of_genes, of_samples = pandas_columns(genes), pandas_columns(data.obs)
+    call.levels |= of_genes.levels
+    table = _native.Table.sparse(
+        _reader_of(layers[name]),
+        texts_of(genes.index),
+        texts_of(data.obs_names),
+        of_genes.annotations(),
+        of_samples.annotations(),
+    )
+    for column, values in data.obs.items():
+        if is_a(values.dtype, "pandas", "CategoricalDtype") and str(column) in of_samples.names:
+            levels, colours = texts_of(values.cat.categories), texts_of(data.uns.get(f"{column}_colors", ()))
+            table = table.with_categories(str(column), levels, colours if len(colours) >= len(levels) else [])
     call.inputs.set_matrix(table)
 
 
-def _values_of(data: Any, layer: str | None) -> Any:
-    if layer is not None and layer not in data.layers:
-        raise InputError(f"there is no layer {layer!r}\n  Choose from: {', '.join(filter(None, data.layers))}.")
-    values = data.X if layer is None else data.layers[layer]
-    if values is None:
-        raise InputError("the AnnData has no X\n  Name its values with `layer`.")
-    return values.to_memory() if hasattr(values, "to_memory") else values
+def _layers_of(data: Any) -> dict[str, Any]:
+    """The layers in the order in which they are preferred."""
+    try:
+        main = data.X
+    except KeyError:
+        # A backed file without an X raises this.
+        main = None
+    layers = {"X": main, "raw": None if data.raw is None else data.raw.X}
+    layers |= {name: data.layers[name] for name in sorted(filter(None, data.layers))}
+    return {name: values for name, values in layers.items() if values is not None}
 
 
-def _averaged(call: Call, values: Any, genes: list[str], of_genes: Frame, of_samples: Frame) -> _native.Table:
-    """Has the library take the log and average the cells, and then takes both steps out of the call's options."""
-    if "sample_sheet" in call.options:
-        raise UsageError("sample_sheet cannot be applied to so large a sparse matrix\n  Add its columns to obs.")
-
-    averaging = call.narrowed_to("inspect")
-    annotations = of_genes.annotations(), of_samples.annotations()
-    table, unit, kind = _native.average_sparse(_canonical_csr(values), genes, *annotations, averaging.request())
-
-    del call.options["average_by"]
-    call.options |= {"log": "none", "values": kind}
-    if is_an_option_of(call.function, "unit"):
-        call.options.setdefault("unit", unit)
-    # The means keep the order of their levels, and some of the cells' annotations are gone.
-    call.levels = of_genes.levels
-    return table
+def _suitable_layer(data: Any, options: dict[str, Any]) -> str:
+    """The layer that the command would take from this AnnData's file."""
+    layers = _layers_of(data)
+    if not layers:
+        raise InputError("the AnnData has no X, raw or layer\n  Give it some values.")
+    first_values = [_reader_of(values, is_for_a_look=True)(0, 100)[2] for values in layers.values()]
+    return list(layers)[_native.choose_layer(first_values, options.get("auto") is True, "test" in options)]
 
 
-def _canonical_csr(values: Any) -> Any:
-    """The matrix by rows, in floating point, and with one entry for each value. The user's own is never changed."""
-    rows = values.tocsr()
-    if rows.dtype not in (np.float32, np.float64):
-        rows = rows.astype(np.float64)
-    if not rows.has_canonical_format:
-        rows = rows.copy()
-        rows.sum_duplicates()
-    return rows
+def _reader_of(values: Any, is_for_a_look: bool = False) -> Callable[[int, int], Entries]:
+    """Gives the entries of a run of cells that are not zero. The user's own matrix is never changed."""
+    # Taking a few rows of a matrix that is stored by columns is slow, so it is turned once.
+    if getattr(values, "format", "csr") != "csr" and not is_for_a_look:
+        values = (values.to_memory() if hasattr(values, "to_memory") else values).tocsr()
+
+    def read(start: int, stop: int) -> Entries:
+        block = values[start : min(stop, values.shape[0])]
+        if hasattr(block, "tocoo"):
+            block = block.tocsr(copy=True)
+            block.sum_duplicates()
+            block = block.tocoo()
+            cells, genes, numbers = block.row, block.col, block.data
+        else:
+            block = np.asarray(block)
+            cells, genes = np.nonzero(block)
+            numbers = block[cells, genes]
+        return genes.astype(np.int64), cells.astype(np.int64) + start, numbers.astype(np.float64)
+
+    return read

@@ -30,6 +30,8 @@ def call_on(function: str, data: Any, options: Mapping[str, Any]) -> Call:
         _add_array(call, data)
 
     _add_sheet_levels(call)
+    if isinstance(call.options.get("genes"), Mapping):
+        _add_markers(call, call.options["genes"])
     if "groups" in call.options:
         _add_groups(call, call.options.pop("groups"))
     return call
@@ -64,11 +66,23 @@ def _add_array(call: Call, data: Any) -> None:
     call.inputs.set_matrix(_native.Table(values, genes, samples, [], []))
 
 
+def _add_markers(call: Call, markers: Mapping[Any, Any]) -> None:
+    """A mapping from each group to its genes, as scanpy's plots take it, gives a block for each group."""
+    pairs = [
+        (gene, group) for group, genes in markers.items() for gene in ([genes] if isinstance(genes, str) else genes)
+    ]
+    table = Frame(["gene", "marker"], [[text_of(pair[at]) for pair in pairs] for at in (0, 1)])
+    call.options["genes"] = call.held_table("genes", table)
+    call.options.setdefault("split_genes", "marker")
+
+
 def _add_sheet_levels(call: Call) -> None:
     """The order of the levels in the sheet. Only levels that a sample of the data has can be named."""
     sheet = call.options.get("sample_sheet")
     levels = Frame.of(sheet).levels if is_a_frame(sheet) else {}
     if levels:
+        # The levels that markers are found for are put in a good order instead.
+        levels.pop(call.options.get("markers", ""), None)
         for name, texts in as_read(call).sample_annotations.items():
             if used := [level for level in levels.get(name, []) if level in texts]:
                 call.levels[name] = used

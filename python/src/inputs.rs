@@ -7,6 +7,7 @@ use numpy::{PyArray2, PyReadonlyArray1, PyReadonlyArray2, ToPyArray};
 use pyo3::prelude::*;
 
 use crate::errors::raised;
+use crate::sparse::entries_from;
 
 /// The name and the texts of each annotation.
 pub type Annotations = Vec<(String, Vec<String>)>;
@@ -25,15 +26,30 @@ impl Table {
         gene_annotations: Annotations,
         sample_annotations: Annotations,
     ) -> PyResult<Self> {
-        let mut matrix = Matrix::new(values.as_array().to_owned(), genes, samples).map_err(raised)?;
-        for (name, texts) in sample_annotations {
-            matrix = matrix.with_sample_annotation(&name, texts).map_err(raised)?;
-        }
-        Self::annotated(matrix, gene_annotations)
+        let matrix = Matrix::new(values.as_array().to_owned(), genes, samples).map_err(raised)?;
+        Self::annotated(matrix, gene_annotations, sample_annotations)
     }
 
-    fn values<'py>(&self, python: Python<'py>) -> Bound<'py, PyArray2<f64>> {
-        self.0.values().to_pyarray(python)
+    /// The values stay where they are, and `read` gives those of a run of samples.
+    #[staticmethod]
+    fn sparse(
+        read: Py<PyAny>,
+        genes: Vec<String>,
+        samples: Vec<String>,
+        gene_annotations: Annotations,
+        sample_annotations: Annotations,
+    ) -> PyResult<Self> {
+        let matrix = Matrix::sparse(genes, samples, move |samples| entries_from(&read, samples)).map_err(raised)?;
+        Self::annotated(matrix, gene_annotations, sample_annotations)
+    }
+
+    fn with_categories(&self, annotation: &str, levels: Vec<String>, colours: Vec<String>) -> PyResult<Self> {
+        self.0.clone().with_categories(annotation, &levels, &colours).map(Self).map_err(raised)
+    }
+
+    fn values<'py>(&self, python: Python<'py>) -> PyResult<Bound<'py, PyArray2<f64>>> {
+        let dense = python.detach(|| self.0.clone().into_dense()).map_err(raised)?;
+        Ok(dense.values().to_pyarray(python))
     }
 
     fn genes(&self) -> &[String] {
@@ -58,7 +74,10 @@ impl Table {
 }
 
 impl Table {
-    pub fn annotated(mut matrix: Matrix, gene_annotations: Annotations) -> PyResult<Self> {
+    fn annotated(mut matrix: Matrix, gene_annotations: Annotations, sample_annotations: Annotations) -> PyResult<Self> {
+        for (name, texts) in sample_annotations {
+            matrix = matrix.with_sample_annotation(&name, texts).map_err(raised)?;
+        }
         for (name, texts) in gene_annotations {
             matrix = matrix.with_gene_annotation(&name, texts).map_err(raised)?;
         }

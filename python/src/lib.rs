@@ -21,8 +21,6 @@ mod _native {
     use crate::inputs::{Inputs, Request, Table};
     #[pymodule_export]
     use crate::results::{Comparison, Order};
-    #[pymodule_export]
-    use crate::sparse::average_sparse;
     use crate::worker::in_the_background;
 
     #[pymodule_export]
@@ -38,6 +36,11 @@ mod _native {
     #[pyfunction]
     fn setting_named(keyword: &str) -> Option<&'static str> {
         keyword.parse().ok().map(Setting::name)
+    }
+
+    #[pyfunction]
+    fn choose_layer(first_values: Vec<Vec<f64>>, is_auto: bool, has_a_test: bool) -> usize {
+        geneorder::choose_layer(&first_values, is_auto, has_a_test)
     }
 
     #[pyfunction]

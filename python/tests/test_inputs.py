@@ -1,14 +1,12 @@
 """Every kind of data gives the command's order."""
 
-from contextlib import nullcontext
-
 import anndata
 import numpy as np
 import pandas as pd
 import polars as pl
 import pygeneorder
 import pytest
-from pygeneorder import GeneorderWarning, InputError, UsageError, _anndata
+from pygeneorder import GeneorderWarning, InputError
 from scipy import sparse
 
 OPTIONS = [
@@ -109,43 +107,6 @@ def test_side_tables_and_lists_can_be_objects(frame):
     assert set(result.genes) == set(tests.query("padj < 0.05").index)
     assert result.labels == [gene.lower() for gene in result.genes] and result.samples[0] == "cdc28_0"
     assert set(pygeneorder.order(frame, genes=frame.index[:5]).genes) == set(frame.index[:5])
-
-
-def cells(counts, form):
-    kinds = pd.Categorical(["b", "c", "a"] * 20, ["c", "a", "b"])
-    obs = pd.DataFrame({"kind": kinds, "batch": ["x", "y"] * 30, "depth": counts.sum()}, counts.columns)
-    return anndata.AnnData(form(counts.T.to_numpy(np.float32)), obs, pd.DataFrame(index=counts.index))
-
-
-@pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.csc_array])
-@pytest.mark.parametrize("most_made_dense", [10**9, 0])
-@pytest.mark.parametrize("average_by", ["kind", ["batch", "kind"]])
-@pytest.mark.filterwarnings("ignore:these counts have only 80 genes")
-def test_an_anndata_is_averaged_over_obs_as_the_command_would(counts, monkeypatch, form, most_made_dense, average_by):
-    data = cells(counts, form)
-    expected = pygeneorder.order(counts, sample_sheet=data.obs, average_by=average_by, scale="z")
-    monkeypatch.setattr(_anndata, "MOST_MADE_DENSE", most_made_dense)
-
-    stays_sparse = most_made_dense == 0 and sparse.issparse(data.X)
-    with pytest.warns(GeneorderWarning, match="log-cpm") if stays_sparse else nullcontext():
-        result = pygeneorder.order(data, average_by=average_by, scale="z")
-    assert (result.genes, result.samples) == (expected.genes, expected.samples)
-    assert average_by != "kind" or result.samples == ["c", "a", "b"]
-    np.testing.assert_allclose(result.values, expected.values)
-    assert (sparse.csr_array(data.X).toarray() == counts.T.to_numpy()).all()
-
-
-def test_an_anndata_has_layers_and_limits(counts, monkeypatch):
-    data = cells(counts, sparse.csr_matrix)
-    data.layers["doubled"] = 2 * data.X
-    assert pygeneorder.read(data, layer="doubled").values.sum() == 2 * counts.to_numpy().sum()
-
-    monkeypatch.setattr(_anndata, "MOST_MADE_DENSE", 0)
-    monkeypatch.setattr(_anndata, "MOST_CELLS", 100)
-    with pytest.raises(InputError, match="average_by"):
-        pygeneorder.order(data)
-    with pytest.raises(UsageError, match="so large a sparse matrix"):
-        pygeneorder.order(data, average_by="kind", normalise="tmm")
 
 
 def test_read_gives_values_and_annotations(frame, phases):

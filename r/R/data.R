@@ -1,14 +1,21 @@
 # Taking the values and the annotations from each kind of object.
 
 # Returns the command's `matrix`, its further `options`, and the `ids` of the rows where they are known.
-write_data <- function(x, assay, folder) {
+write_data <- function(x, assay, folder, given = list()) {
   if (is_one_text(x)) {
     return(list(matrix = normalizePath(x, mustWork = FALSE)))
   }
   if (is_a_table(x)) {
     return(write_frame(as.data.frame(x, optional = TRUE), folder))
   }
-  write_parts(parts_of(x, assay), folder)
+  parts <- if (holds_cells(x)) parts_of_cells(x, assay, "test" %in% names(given)) else parts_of(x, assay)
+  # The annotations of sparse values travel as side files, of which there can be only one of each kind.
+  has_side_files <- any(c("sample_sheet", "gene_table") %in% names(given))
+  is_sparse <- holds_cells(x) || inherits(parts$values, "sparseMatrix")
+  if (is_sparse && (!has_side_files || prod(dim(parts$values)) > 2e7)) {
+    return(write_cells(parts, folder))
+  }
+  write_parts(parts, folder)
 }
 
 is_one_text <- function(value) {
@@ -20,7 +27,7 @@ write_parts <- function(parts, folder) {
   if (!(is.numeric(values) || is.logical(values)) || length(values) == 0) {
     fail(
       "x holds no matrix of numbers\n",
-      "  Give a matrix, data frame, DGEList, SummarizedExperiment, ExpressionSet or the path of a file."
+      "  Give a matrix, data frame, DGEList, SummarizedExperiment, ExpressionSet, Seurat object or the path of a file."
     )
   }
 

@@ -6,8 +6,8 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   folder <- new_folder()
   on.exit(unlink(folder, recursive = TRUE))
 
-  data <- write_data(x, assay, folder)
   given <- list(...)
+  data <- write_data(x, assay, folder, given)
   if (any(c("out", "export") %in% names(given))) {
     fail("gene_order() writes no files\n  Give its result to save_gene_order().")
   }
@@ -18,7 +18,9 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   options <- c(data$options[setdiff(names(data$options), names(given))], group_options(groups, data), given)
   flags <- as_flags(options, folder)
   levels <- c(data$levels, sheet_levels(given$sample_sheet, c(data$matrix, flags), folder))
-  level_flags <- if (length(levels) > 0) as_flag("levels", levels, folder)
+  # The levels that markers are found for are put in a good order instead.
+  levels[given$markers] <- NULL
+  level_flags <-  if (length(levels) > 0) as_flag("levels", levels, folder)
 
   report <- run_in(folder, c("order", data$matrix, level_flags, flags, "--no-heatmap", "--export=tree", "--out=result"))
   warn_of(report$warnings)

@@ -13,13 +13,16 @@ gene_order(x, groups = NULL, ..., assay = NULL)
     \code{ExpressionSet}, whose annotations of the genes and the samples come along; or the path of a file.
     The library sizes and factors that a \code{DGEList} or \code{DESeqDataSet} stores are used, unless \code{normalise}
     is given. So a subset such as \code{dge[hits, ]} keeps the normalisation of the whole experiment.
+    A \code{SingleCellExperiment}, a \code{Seurat} object or a sparse matrix stays sparse. Its logged values are used if it
+    has any, and its counts for a \code{test}.
     A data frame's columns are judged as a file's are, so one of lengths is not taken for a sample.}
   \item{groups}{Known groups to score the order against; the search never sees them. A vector with one for each row or
     named by ids, a named list of gene sets, a data frame, the name of an annotation, or a path.}
   \item{\dots}{The command's flags, with underscores for dashes, such as \code{auto = TRUE}, \code{top = 500} or
     \code{seed = 2}. A list is a vector, a side table may be a data frame, and \code{levels} and
     \code{annotation_colours} are named lists. \code{genes} may be a list of several tables or vectors.}
-  \item{assay}{The name or number of a \code{SummarizedExperiment}'s assay; by default the first.}
+  \item{assay}{The name or number of a \code{SummarizedExperiment}'s assay; by default the first. For a
+    \code{Seurat} object, the name of its assay.}
 }
 \details{
 A plain matrix of counts is normalised only under \code{normalise = "tmm"} or \code{auto = TRUE}.
