@@ -9,6 +9,7 @@ import awkward
 import labelled
 import modules
 import numpy as np
+import single_cells
 import sizes
 from tools import SCRATCH, Lkh, Run, geneorder, in_chromium, in_r, order, plotly_page, profiles, reference, save, table
 
@@ -263,6 +264,11 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "wide": ("data | inspect, seconds | frag-lk, over that | olo, over that", wide),
     "olo": ("data | our F | R's F | our seconds | R's seconds | time ratio", leaf_ordering),
     "voom": ("limma-voom | our seconds | R's seconds | time ratio", against_voom),
+    "cells": (
+        "job | our seconds | MB | scanpy's seconds | MB | time ratio | memory ratio | agreement",
+        single_cells.against_scanpy,
+    ),
+    "pseudobulk": ("cells | values | seconds | MB | further bytes for each cell", single_cells.memory_of_pseudobulk),
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),
