@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from statistics import mean, median
 
-import awkward
+import hard_data
 import labelled
 import modules
 import numpy as np
@@ -129,7 +129,7 @@ def hard_cases(seeds: range) -> Rows:
 
 
 def gaps(seeds: range) -> Rows:
-    for name, rows, flags in awkward.hard_on_the_bound(np.random.default_rng(2)):
+    for name, rows, flags in hard_data.hard_on_the_bound(np.random.default_rng(2)):
         made = save(rows)
         runs = [order(made, "--seed", seed, *flags.split()) for seed in seeds]
         leaves = order(made, "--method", "olo", *flags.split())
@@ -138,7 +138,10 @@ def gaps(seeds: range) -> Rows:
 
 def wide(seeds: range) -> Rows:
     random = np.random.default_rng(3)
-    kinds = {"a cohort": awkward.cohort(2000, 2000, random), "sparse counts": awkward.counts(2000, 2000, -3, random)}
+    kinds = {
+        "a cohort": hard_data.cohort(2000, 2000, random),
+        "sparse counts": hard_data.counts(2000, 2000, -3, random),
+    }
     for name, rows in kinds.items():
         made = save(rows)
         reading = seconds([geneorder("inspect", made) for _ in seeds])
