@@ -4,14 +4,18 @@ mod annotation;
 mod classes;
 mod duplicates;
 mod groups;
+mod level_order;
 mod name_index;
 mod names;
 mod origin;
 mod review;
+mod set_names;
+mod short_names;
 mod sparse;
 mod spellings;
 mod split;
 mod symbols;
+mod times;
 
 use ndarray::{Array2, ArrayView2, Axis};
 
@@ -24,9 +28,13 @@ pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warn
 pub use origin::SamplesIn;
 pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
 pub(crate) use review::names_a_total;
+pub(crate) use set_names::readable_names;
+pub(crate) use short_names::{short_sample_names, without_shared_words};
 pub(crate) use sparse::{Entries, MOST_DENSE_VALUES, SparseValues, Visit};
+pub(crate) use spellings::as_in_r;
 pub(crate) use split::{Block, Split};
 pub(crate) use symbols::symbol_column;
+pub(crate) use times::{SampleTimes, are_in_sequence};
 
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt};
@@ -348,7 +356,7 @@ impl Matrix {
             sample_names: self.gene_ids,
             gene_annotations: self.sample_annotations,
             sample_annotations: self.gene_annotations.iter().map(of_samples).collect(),
-            origin: Origin { table_rows: None, samples_in: SamplesIn::Rows, ..self.origin },
+            origin: Origin { table_rows: None, contaminants: Vec::new(), samples_in: SamplesIn::Rows, ..self.origin },
             ..self
         }
     }

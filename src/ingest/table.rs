@@ -82,6 +82,6 @@ pub(super) fn read(grid: Grid, format: &'static str, request: Request, warnings:
     matrix.origin.quantity =
         roles.quantity.or(table.dialect.and_then(dialects::quantity_of)).or(matrix.origin.quantity);
     matrix.origin.measures = roles.measures;
-    dialects::max_quant::review(&mut matrix, warnings);
+    dialects::max_quant::review(&mut matrix);
     Ok(matrix)
 }

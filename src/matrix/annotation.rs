@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::level_order::has_a_meaning;
 use super::{Groups, find_named, natural_key};
 use crate::error::Result;
 
@@ -54,12 +55,13 @@ impl Annotation {
         }
     }
 
-    /// The levels in sorted order. Those that the user wants first lead. The rest go by number if all are numbers, and
-    /// otherwise follow their file, except that levels such as "day 2" and "day 10" are sorted by their numbers.
+    /// The levels in sorted order. Those that the user wants first lead. Numbers, times and stages go by their size.
+    /// Others follow their file, except that levels such as "day 2" and "day 10" are sorted by their numbers.
     pub fn sorted_levels(&self) -> Vec<String> {
         let classes = Groups::from_labels(self);
         let mut levels: Vec<String> = classes.legend_order.iter().map(|&class| classes.names[class].clone()).collect();
-        if classes.numbers().is_some() {
+        if classes.numbers().is_some() || levels.iter().filter(|level| has_a_meaning(level)).count() * 2 > levels.len()
+        {
             return levels;
         }
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::{Annotation, Groups, Matrix, find_annotation, find_named};
+use super::{Annotation, Groups, Matrix, find_annotation, find_named, readable_names};
 use crate::error::{Error, Result};
 use crate::words::{excerpt, some_of};
 
@@ -80,7 +80,11 @@ pub(crate) fn split_setting(text: &str) -> Option<(&str, Vec<&str>)> {
 /// The level that `wanted` gives, as it is or in any case.
 pub(crate) fn find_level<'a>(levels: &'a IndexSet<String>, wanted: &str, annotation: &str) -> Result<&'a str> {
     let found = levels.get(wanted).or_else(|| levels.iter().find(|level| level.eq_ignore_ascii_case(wanted)));
-    found.map(String::as_str).ok_or_else(|| {
+    let as_shown = || {
+        let shown = readable_names(&Vec::from_iter(levels));
+        levels.get_index(shown.iter().position(|name| name.eq_ignore_ascii_case(wanted))?)
+    };
+    found.or_else(as_shown).map(String::as_str).ok_or_else(|| {
         let cause = format!("{} has no level \"{}\"", excerpt(annotation), excerpt(wanted));
         Error::input(cause, format!("Choose from: {}.", some_of(levels, 12)))
     })

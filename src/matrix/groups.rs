@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
-use super::{Annotation, Join, is_missing_word, natural_key, none_named};
+use super::level_order::sort_by_meaning;
+use super::{Annotation, Join, is_missing_word, natural_key, none_named, readable_names};
 use crate::error::Result;
 use crate::words::{count, plain};
 
@@ -70,6 +71,7 @@ impl Groups {
     pub(super) fn follow(&mut self, annotation: &Annotation) {
         if self.numbers().is_none() {
             self.lead_with(&annotation.levels);
+            sort_by_meaning(&mut self.legend_order, |&group| &self.names[group]);
         }
         self.lead_with(&annotation.leading);
     }
@@ -161,7 +163,8 @@ pub(crate) fn find_sets(names: &[impl AsRef<str>], wanted: &[String]) -> Result<
         let as_typed = names.iter().position(|known| known.as_ref() == name);
         let shortened =
             || Vec::from_iter((0..names.len()).filter(|&at| without_the_first_word(at).as_ref() == Some(&spelling)));
-        let found = as_typed.or_else(|| whole.iter().position(|known| *known == spelling));
+        let as_shown = || readable_names(names).iter().position(|known| known == name);
+        let found = as_typed.or_else(|| whole.iter().position(|known| *known == spelling)).or_else(as_shown);
         let Some(at) = found.or_else(|| <[usize; 1]>::try_from(shortened()).ok().map(|[only]| only)) else {
             let alike: Vec<&str> =
                 (0..names.len()).filter(|&at| whole[at].contains(&spelling)).map(|at| names[at].as_ref()).collect();

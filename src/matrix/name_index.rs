@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
-use super::is_missing_word;
 use super::spellings::{Allowance, Spellings, without_version};
+use super::{is_missing_word, short_sample_names};
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt, plain, some_of};
 
@@ -111,7 +111,8 @@ impl<'a> NameIndex<'a> {
         let theirs = some_of(&unknown, NAMES_SHOWN);
 
         if known.is_empty() {
-            let (noun, ours) = (self.noun, some_of(self.names, NAMES_SHOWN));
+            let short = (self.noun == "sample").then(|| short_sample_names(self.names)).flatten();
+            let (noun, ours) = (self.noun, some_of(short.as_deref().unwrap_or(self.names), NAMES_SHOWN));
             let cause = format!("no {noun} listed here is in the matrix: the list has {theirs}, and the matrix {ours}");
             let remedy = "Use the same kind of name in both.";
             return Err(Error::input(cause + &self.near_misses(&unknown), remedy).in_file(source));

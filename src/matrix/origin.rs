@@ -34,6 +34,8 @@ pub(crate) struct Origin {
     pub skipped_rows: Vec<SkippedRow>,
     /// The table's row of each gene, counted from 0, if the genes were rows of one table.
     pub table_rows: Option<Vec<usize>>,
+    /// The genes that a search engine has marked as no proteins of the sample.
+    pub contaminants: Vec<usize>,
     /// What the file's names suggest that the values are.
     pub quantity: Option<Quantity>,
     /// The measures that the file has of its samples, starting with the one that was read. It is empty if there was no
@@ -132,6 +134,7 @@ impl Origin {
             columns: Vec::new(),
             skipped_rows: Vec::new(),
             table_rows: None,
+            contaminants: Vec::new(),
             quantity: None,
             measures: Vec::new(),
             file: None,

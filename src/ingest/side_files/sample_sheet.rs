@@ -9,7 +9,7 @@ use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Content, Grid, Row};
-use crate::matrix::{Annotation, NameIndex};
+use crate::matrix::{Annotation, NameIndex, as_in_r};
 use crate::words::{count, excerpt, plain, some_of};
 
 /// The extensions of the files that instruments and aligners write for each sample, and that tools name columns by.
@@ -169,12 +169,6 @@ fn without_extensions(name: &str) -> impl Iterator<Item = &str> {
     }
     let is_a_file = |name: &&str| RAW_FILES.iter().any(|ending| name.to_lowercase().contains(ending));
     std::iter::successors(Some(name).filter(is_a_file).and_then(shorter), |name| shorter(name))
-}
-
-/// A name as R's `make.names` leaves it, which is how sheets written from R spell it.
-fn as_in_r(name: &str) -> String {
-    let dotted = name.replace(|letter: char| !letter.is_alphanumeric() && letter != '_', ".");
-    if dotted.starts_with(|letter: char| letter.is_ascii_digit()) { format!("X{dotted}") } else { dotted }
 }
 
 /// Whether `make.names` turns one name into the other. That is not so for `CD4+` and `CD4-`, though both become `CD4.`.

@@ -9,6 +9,7 @@ pub(super) fn statistics() -> Error {
     Error::input(
         "this is a table of differential-expression statistics, not of expression values",
         "Give the counts or intensities as the matrix, and this table as --genes to keep its significant genes. \
+         To draw the fold changes of a folder of such tables, name their column, as in --measure log2FoldChange. \
          If it does hold samples, name them with --sample-columns.",
     )
 }

@@ -1,12 +1,13 @@
 //! When each sample was taken, if its annotations or its name say so beyond doubt.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use super::{Annotation, Matrix, find_annotation};
 use crate::error::{Error, Result};
-use crate::matrix::{Annotation, Matrix, find_annotation};
 use crate::words::{excerpt, plain};
 
 const LEAST_TIME_POINTS: usize = 3;
+const SEPARATORS: [char; 3] = ['_', ' ', '-'];
 
 struct Unit {
     name: &'static str,
@@ -17,6 +18,8 @@ struct Unit {
     suffixes: &'static [&'static str],
 }
 
+/// Before a number, this marks the circadian time in hours.
+const CIRCADIAN_TIME: &str = "ct";
 const DAY: f64 = 86_400.0;
 const UNITS: [Unit; 6] = [
     Unit { name: "seconds", seconds: 1.0, spellings: &["sec", "second", "seconds"], suffixes: &[] },
@@ -33,7 +36,7 @@ const UNITS: [Unit; 6] = [
 ];
 
 /// A time for each sample of the matrix.
-pub(super) struct SampleTimes {
+pub(crate) struct SampleTimes {
     /// The title for an axis of these times.
     pub title: String,
     /// The annotation that holds the times. It is None if they come from the samples' names.
@@ -69,11 +72,23 @@ impl SampleTimes {
         let readings: Vec<Reading> = annotation.values.iter().map(read).collect::<Option<_>>()?;
         let (times, unit) = in_one_unit(&readings)?;
 
+        // In E12.5 and P7, the numbers count from different days.
+        let texts = Vec::from_iter(annotation.values.iter().map(String::as_str).filter(|text| !text.is_empty()));
+        let words_of =
+            |text: &&str| text.chars().filter(|letter| letter.is_alphabetic()).collect::<String>().to_lowercase();
+        let words: HashSet<String> = texts.iter().map(words_of).filter(|words| !words.is_empty()).collect();
+        if (unit.is_none() && words.len() > 1) || (!is_known_as_time && are_initials(&texts)) {
+            return None;
+        }
+
         let title = unit.map_or_else(|| annotation.name.clone(), |unit| format!("Time ({})", unit.name));
         Some(Self { title, annotation: Some(annotation.name.clone()), series: vec![String::new(); times.len()], times })
     }
 
     fn of_names(names: &[String]) -> Option<Self> {
+        if are_initials(&Vec::from_iter(names.iter().flat_map(|name| name.split(SEPARATORS)))) {
+            return None;
+        }
         let (readings, series): (Vec<Reading>, Vec<String>) =
             names.iter().map(|name| taken_apart(name)).collect::<Option<_>>()?;
         let (times, unit) = in_one_unit(&readings)?;
@@ -83,6 +98,24 @@ impl SampleTimes {
     fn has_enough_points(&self) -> bool {
         self.times.iter().map(|time| time.to_bits()).collect::<HashSet<_>>().len() >= LEAST_TIME_POINTS
     }
+}
+
+/// The time that a level with a unit gives, such as "30 min". `others` are the levels that it stands among.
+pub(super) fn seconds_in(level: &str, others: &[&str]) -> Option<f64> {
+    let Reading { number, unit } = Reading::of(level)?;
+    let seconds = number * unit?.seconds;
+    let could_be_an_initial = level.ends_with(|letter: char| letter.is_ascii_uppercase());
+    (!could_be_an_initial || !are_initials(others)).then_some(seconds)
+}
+
+/// Whether a number comes with two different capitals, as 1H and 1D do for the first healthy and the first diseased donor.
+fn are_initials(words: &[&str]) -> bool {
+    let mut letter_of = HashMap::new();
+    let mut numbered = words.iter().filter_map(|word| {
+        let number = word.strip_suffix(|letter: char| letter.is_ascii_uppercase())?;
+        Some((number.parse::<u32>().ok()?, &word[number.len()..]))
+    });
+    numbered.any(|(number, letter)| *letter_of.entry(number).or_insert(letter) != letter)
 }
 
 fn names_a_time(name: &str) -> bool {
@@ -112,7 +145,10 @@ impl Reading {
         let (before, after) = text.split_once(digits)?;
         let (before, after) = (before.trim_matches([' ', '_']), after.trim_matches([' ', '_']));
         let is_it = |unit: &&Unit| {
-            unit.spellings.contains(&before) || unit.spellings.contains(&after) || unit.suffixes.contains(&after)
+            unit.spellings.contains(&before)
+                || unit.spellings.contains(&after)
+                || unit.suffixes.contains(&after)
+                || (before == CIRCADIAN_TIME && unit.name == "hours")
         };
         let unit = UNITS.iter().find(is_it);
         (unit.is_some() || after.is_empty()).then_some(Self { number, unit })
@@ -137,7 +173,7 @@ fn in_one_unit(readings: &[Reading]) -> Option<(Vec<f64>, Option<&'static Unit>)
 
 /// The time in a name such as `wt_12h_rep2`, and its series.
 fn taken_apart(name: &str) -> Option<(Reading, String)> {
-    let mut words: Vec<&str> = name.split(['_', ' ', '-']).filter(|word| !word.is_empty()).collect();
+    let mut words: Vec<&str> = name.split(SEPARATORS).filter(|word| !word.is_empty()).collect();
     let mut spans = [1, 2].into_iter().flat_map(|length| (length..=words.len()).map(move |end| end - length..end));
     let with_a_unit = |span: std::ops::Range<usize>| {
         Some((Reading::of(&words[span.clone()].join(" ")).filter(|reading| reading.unit.is_some())?, span))
@@ -155,7 +191,7 @@ fn taken_apart(name: &str) -> Option<(Reading, String)> {
 
 /// Whether the reader can tell the labels that are left out from their neighbours: they are numbers, perhaps with
 /// a unit, that rise in a few long runs.
-pub(super) fn are_in_sequence(labels: &[&str]) -> bool {
+pub(crate) fn are_in_sequence(labels: &[&str]) -> bool {
     const LEAST_MEAN_RUN: usize = 6;
     // Leading zeros mark an identifier.
     let is_padded = |label: &str| label.starts_with('0') && label[1..].starts_with(|next: char| next.is_ascii_digit());
@@ -187,6 +223,15 @@ mod tests {
         assert_eq!(found(plain, "stage", ["30 min", "2h", "6 h"]), Some((vec![0.5, 2.0, 6.0], "Time (hours) ".into())));
         let named = found(["wt_0h_rep1", "wt_0.5h_2", "ko_day_1"], "x", plain);
         assert_eq!(named, Some((vec![0.0, 0.5, 24.0], "Time (hours) wtwtko".into())));
+    }
+
+    #[test]
+    fn circadian_times_are_hours_but_initials_and_stages_are_no_times() {
+        let plain = ["a", "b", "c"];
+        assert_eq!(found(["CT4", "CT8", "CT12"], "x", plain).unwrap().0, [4.0, 8.0, 12.0]);
+        assert_eq!(found(["0H", "6H", "2D"], "x", plain).unwrap().0, [0.0, 6.0, 48.0]);
+        assert_eq!(found(["1H", "2H", "1D"], "x", plain), None);
+        assert_eq!(found(plain, "timepoint", ["E12.5", "E18.5", "P1"]), None);
     }
 
     #[test]
