@@ -2,7 +2,9 @@
 
 pub(crate) mod colours;
 mod format;
+mod lengths;
 mod options;
+mod r_colours;
 mod ramp;
 
 pub use format::FigureFormat;

@@ -58,9 +58,11 @@ named_settings! {
     pub(crate) MATRIX = "matrix";
     pub(crate) MORE_GENES = "more-genes";
     pub(crate) ORDER = "order";
+    pub(crate) ORDER_SAMPLES = "order-samples";
     pub(crate) ORDERS = "orders";
     pub(crate) SAMPLE_SHEET = "sample-sheet";
     pub(crate) SAMPLES = "samples";
+    pub(crate) SORT_GENES = "sort-genes";
     pub(crate) SORT_SAMPLES = "sort-samples";
     pub(crate) SPLIT_SAMPLES = "split-samples";
     pub(crate) TOUR = "tour";

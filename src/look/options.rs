@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::Colours;
+use super::{Colours, lengths};
 use crate::error::{Error, Result};
 use crate::system::HeldFiles;
 
@@ -59,17 +59,24 @@ pub struct FigureOptions {
     /// Genes to point out, by id or label, or a file of them
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
     pub mark: Vec<String>,
-    /// Width in mm [default: as needed, up to 183]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "MM"))]
+    /// Width, such as 89mm or 3.5in [default: as needed, up to 183 mm]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres))]
+    #[serde(deserialize_with = "lengths::read_millimetres")]
     pub width: Option<f64>,
-    /// Height in mm [default: as needed, up to 170]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "MM"))]
+    /// Height, such as 120mm [default: as needed, up to 170 mm]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres))]
+    #[serde(deserialize_with = "lengths::read_millimetres")]
     pub height: Option<f64>,
+    /// Draw the genes as columns, and the samples as rows
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub landscape: bool,
     /// Dots per inch [default: 300]
     #[cfg_attr(feature = "cli", arg(long))]
     pub dpi: Option<u32>,
     /// Text size in points [default: 7, and labels down to 5]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "PT"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PT", value_parser = lengths::points))]
+    #[serde(deserialize_with = "lengths::read_points")]
     pub font_size: Option<f64>,
     /// A font's family, such as Arial, or its file [default: DejaVu Sans Condensed; with --preset, Liberation Sans]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE"))]
@@ -81,6 +88,10 @@ pub struct FigureOptions {
     /// The ends of the colour key: LOW,HIGH, or one number for both sides of zero [default: from quantiles]
     #[cfg_attr(feature = "cli", arg(long, value_name = "LOW,HIGH", value_delimiter = ',', allow_hyphen_values = true))]
     pub limits: Vec<f64>,
+    /// The value in the middle of the colour key [default: zero, for values around zero]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub midpoint: Option<f64>,
     /// Scaling of each gene in the figure
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, value_name = "SCALE"))]
     pub display_scale: DisplayScale,
@@ -164,6 +175,18 @@ impl FigureOptions {
                 format!("--limits is {:?}", self.limits),
                 "Give LOW,HIGH with LOW below HIGH, such as -2,2, or one number above zero.",
             ));
+        }
+
+        Error::unless_within("midpoint", self.midpoint, -1e15..=1e15)?;
+        if let Some((middle, [low, high])) = self.midpoint.zip(self.limit_pair())
+            && (middle <= low || middle >= high)
+        {
+            let cause = format!("--midpoint {middle} does not lie between the --limits {low} and {high}");
+            return Err(Error::usage(cause, "Change one of them."));
+        }
+        if self.landscape && self.needs_modules() {
+            let cause = "--module-profiles and --module-terms stand beside the genes' rows, and --landscape has none";
+            return Err(Error::usage(cause, "Leave out --landscape. The profiles are also drawn in modules.pdf."));
         }
         Ok(())
     }

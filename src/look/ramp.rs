@@ -86,10 +86,15 @@ const NAMED_MAPS: [NamedMap; 15] = [
 ];
 
 impl Colours {
-    /// A ramp through these colours, which are evenly spaced.
+    /// A ramp through these colours, which are evenly spaced. A long list, as R's palettes give, is thinned out.
     pub(crate) fn through(colours: &[Rgb]) -> Result<Self, String> {
-        if !(2..=MOST_STOPS).contains(&colours.len()) {
-            return Err(format!("a ramp has 2 to {MOST_STOPS} colours"));
+        if colours.len() < 2 {
+            return Err("a ramp has at least two colours".to_owned());
+        }
+        if colours.len() > MOST_STOPS {
+            // An odd number of stops keeps the colour in the middle.
+            let steps = MOST_STOPS - 2;
+            return Self::through(&Vec::from_iter((0..=steps).map(|step| along(colours, step as f64 / steps as f64))));
         }
         let mut stops = [Rgb::default(); MOST_STOPS];
         stops[..colours.len()].copy_from_slice(colours);
@@ -107,11 +112,7 @@ impl Colours {
                 let NamedMap { gradient, is_reversed, .. } = NAMED_MAPS[at];
                 gradient.eval_continuous(if is_reversed { 1.0 - share } else { share }).as_array()
             }
-            Self::Ramp(ColourRamp(Course::Stops(stops, count))) => {
-                let place = share * (count - 1) as f64;
-                let below = (place as usize).min(count - 2);
-                mix(stops[below], stops[below + 1], place - below as f64)
-            }
+            Self::Ramp(ColourRamp(Course::Stops(stops, count))) => along(&stops[..count], share),
         }
     }
 
@@ -124,6 +125,12 @@ impl Colours {
             Self::Ramp(ColourRamp(Course::Stops(_, count))) => count > 2,
         }
     }
+}
+
+fn along(stops: &[Rgb], share: f64) -> Rgb {
+    let place = share * (stops.len() - 1) as f64;
+    let below = (place as usize).min(stops.len() - 2);
+    mix(stops[below], stops[below + 1], place - below as f64)
 }
 
 impl FromStr for Colours {
@@ -141,7 +148,7 @@ impl FromStr for Colours {
         colours.and_then(|colours| Self::through(&colours)).map_err(|cause| {
             let names = [&BASIC_MAPS.map(|(name, _)| name)[..], &NAMED_MAPS.map(|map| map.name)].concat().join(", ");
             format!(
-                "{cause}; list CSS names or #rrggbb codes, as in navy,white,firebrick, \
+                "{cause}; list names from CSS or R, or #rrggbb codes, as in navy,white,firebrick, \
                  or name a map: {names}"
             )
         })
@@ -193,6 +200,15 @@ mod tests {
         for colours in [ramp, "magma".parse().unwrap(), Colours::RedBlackGreen] {
             assert_eq!(colours.to_string().parse(), Ok(colours));
         }
+    }
+
+    #[test]
+    fn a_long_list_keeps_its_ends_and_its_middle() {
+        let list = Vec::from_iter((0..=100).map(|step| format!("grey{step}"))).join(",");
+        assert_eq!(
+            [0.0, 0.5, 1.0].map(|share| list.parse::<Colours>().unwrap().at(share)),
+            [[0; 3], [127; 3], [255; 3]]
+        );
     }
 
     #[test]

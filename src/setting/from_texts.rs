@@ -39,7 +39,7 @@ pub(crate) fn settings_of<Options: DeserializeOwned>() -> Vec<Setting> {
 
 /// One of an enum's choices, by its name. The error is a sentence that lists all the choices.
 pub(crate) fn choice_from<Choice: DeserializeOwned>(name: &str) -> Result<Choice, String> {
-    Choice::deserialize(name.into_deserializer()).map_err(|refusal: Refusal| refusal.remedy)
+    Choice::deserialize(name.to_lowercase().into_deserializer()).map_err(|refusal: Refusal| refusal.remedy)
 }
 
 /// Why a text does not suit its option.
@@ -197,7 +197,7 @@ impl<'de> Deserializer<'de> for Text<'_> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Refusal> {
-        visitor.visit_enum(self.whole.into_deserializer())
+        visitor.visit_enum(self.whole.to_lowercase().into_deserializer())
     }
 
     forward_to_deserialize_any! {
