@@ -14,6 +14,7 @@ use serde::Serialize;
 
 pub(crate) use bands::{Bands, CentredRows};
 pub use enrichment::Enrichment;
+pub(crate) use enrichment::enriched_groups;
 pub(crate) use fit::{Fit, least_fit};
 pub(crate) use group_scores::{chance_score, group_reach, group_score};
 pub use modules::Modules;

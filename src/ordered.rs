@@ -5,6 +5,7 @@ mod correlation;
 mod given;
 mod record;
 mod samples;
+mod sorting;
 
 use std::ops::Range;
 
@@ -12,6 +13,7 @@ use ndarray::{Array2, Axis};
 
 pub use correlation::Correlated;
 pub(crate) use record::{Cutting, OrderRecord, Ordering};
+pub(crate) use sorting::SortKey;
 
 use crate::control::Control;
 use crate::distance::Costs;
@@ -132,6 +134,11 @@ impl PreparedMatrix {
     }
 }
 
+fn steps_along(prepared: &PreparedMatrix, rows: &[usize]) -> Vec<f64> {
+    let profiles = prepared.profiles(rows);
+    (1..rows.len()).map(|at| profiles.between(at - 1, at)).collect()
+}
+
 /// Without a split, all items form one block.
 fn members_of_blocks(split: Option<&Split>, items: &[usize]) -> Vec<Vec<usize>> {
     split.map_or_else(|| vec![Vec::from_iter(0..items.len())], |split| split.members_among(items))
@@ -140,7 +147,6 @@ fn members_of_blocks(split: Option<&Split>, items: &[usize]) -> Vec<Vec<usize>> 
 impl OrderedMatrix {
     /// `rows` holds each chosen row once, and those of a block together.
     fn new(mut prepared: PreparedMatrix, rows: Vec<usize>) -> Self {
-        let profiles = prepared.profiles(&rows);
         let samples = prepared.matrix().sample_names.len();
         let mut columns = if prepared.stays_symmetric() { rows.clone() } else { Vec::from_iter(0..samples) };
         if let Some(split) = &prepared.sample_split {
@@ -158,7 +164,7 @@ impl OrderedMatrix {
 
         Self {
             structure,
-            steps: (1..rows.len()).map(|at| profiles.between(at - 1, at)).collect(),
+            steps: steps_along(&prepared, &rows),
             modules: Vec::new(),
             module_numbers: Vec::new(),
             solution: None,

@@ -21,6 +21,7 @@ mod profile;
 pub(crate) mod record;
 mod reference;
 mod replicates;
+mod sample_order;
 mod samples;
 mod significance;
 mod splits;
@@ -28,6 +29,7 @@ mod stand_ins;
 mod status;
 mod steps;
 mod structure;
+mod study;
 mod testing;
 mod values;
 mod wild_cells;
@@ -47,6 +49,7 @@ pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
 pub(crate) use status::Status;
 pub(crate) use structure::{Doubt, Structure};
+pub(crate) use study::{MOST_COLOURED_LEVELS, Study};
 
 use crate::differential::DifferentialTest;
 use crate::distance::{Distance, Profiles};
@@ -74,6 +77,9 @@ pub struct PreparedMatrix {
     /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
     pub(crate) is_square: bool,
     pub(crate) as_read: ValuesAsRead,
+    pub(crate) study: Arc<Study>,
+    /// Each gene's place in the list that chose the genes, if there was one.
+    pub(crate) places_in_list: Option<Vec<Option<usize>>>,
     pub(crate) statuses: Vec<Status>,
     pub(crate) gene_split: Option<Split>,
     pub(crate) sample_split: Option<Split>,
@@ -120,6 +126,8 @@ impl PreparedMatrix {
             single_samples: None,
             is_square: true,
             as_read: ValuesAsRead::of(&square),
+            study: Arc::default(),
+            places_in_list: None,
             statuses: vec![Status::Ordered; square.gene_ids.len()],
             gene_split: None,
             sample_split: None,

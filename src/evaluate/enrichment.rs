@@ -37,7 +37,7 @@ struct Test {
 ///
 /// The background is the ordered genes that have a group. Otherwise a module of well-studied genes would be enriched in
 /// every group.
-pub(super) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<Vec<Enrichment>> {
+pub(crate) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<Vec<Enrichment>> {
     let sizes = groups.sizes();
     let mut tests = hypergeometric_tests(modules, groups, &sizes);
     tests.sort_by(|a, b| a.p_value.total_cmp(&b.p_value));

@@ -68,7 +68,7 @@ impl std::str::FromStr for Modules {
     fn from_str(text: &str) -> Result<Self, String> {
         match text.parse() {
             Ok(count @ 1..=MOST) => Ok(Self::Count(count)),
-            _ if text == "auto" => Ok(Self::Auto),
+            _ if text.eq_ignore_ascii_case("auto") => Ok(Self::Auto),
             _ => Err(format!("give a number from 1 to {MOST}, or auto")),
         }
     }

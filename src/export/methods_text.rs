@@ -200,6 +200,7 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
     // A cut-off is stated even if it cost no gene.
     let reasons = [
         (Status::NotListed, not_listed, test.is_some()),
+        (Status::Contaminant, "marked as contaminant, reverse or only identified by site".to_owned(), false),
         (Status::Empty, "with no measured value".to_owned(), false),
         (
             Status::Unexpressed,
@@ -256,8 +257,11 @@ fn scaling(scale: Scale) -> Option<String> {
 
 fn ordering(ordered: &OrderedMatrix, Ordering { search, measuring, .. }: &Ordering, solution: &Solution) -> String {
     let (genes, distance) = (count(ordered.rows.len(), "gene"), measuring.distance.in_words());
-    if search.method == Method::Input {
-        return format!("The {genes} were kept in the order of the input and compared by {distance}.");
+    if let Some(sorting) = ordered.record.sorting_in_words() {
+        return format!("The {genes} were {sorting}.");
+    } else if search.method == Method::Input {
+        let order = if ordered.record.is_reversed { "reverse order" } else { "order" };
+        return format!("The {genes} were kept in the {order} of the input and compared by {distance}.");
     }
 
     // A published method is defined by its settings, and our solver by its version.

@@ -75,6 +75,7 @@ impl PreparedMatrix {
         let mut prepared = PreparedMatrix::of_correlations(square, distance);
         let ordering = Ordering::of(&search, &solution, prepared.record.measuring, blocks.len());
         prepared.split_both_axes(split);
+        prepared.study = self.study.clone();
 
         let mut ordered = OrderedMatrix::along_route(prepared, &solution.order.clone(), Some(solution));
         ordered.record.genes = Some(ordering);

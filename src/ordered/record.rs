@@ -1,6 +1,6 @@
 //! How an order came about. Together with the record of the prepared matrix, it is all that a caption may claim.
 
-use super::Correlated;
+use super::{Correlated, SortKey};
 use crate::order::{SearchOptions, Solution};
 use crate::prepare::{Measuring, PreparedMatrix};
 
@@ -9,11 +9,22 @@ pub(crate) struct OrderRecord {
     /// How the genes and the samples came by their order. An order that was made elsewhere has no such note.
     pub genes: Option<Ordering>,
     pub samples: Option<Ordering>,
+    /// What the genes were sorted by, in place of a search.
+    pub sorted_by: Option<SortKey>,
+    pub is_reversed: bool,
     /// How many modules the order had when it was cut. A figure of some of its genes may show fewer.
     pub modules_cut: usize,
     pub cutting: Option<Cutting>,
     /// What was correlated, and the matrix that the correlations were computed from.
     pub correlated: Option<(Correlated, Box<PreparedMatrix>)>,
+}
+
+impl OrderRecord {
+    /// Such as "sorted by logFC, in reverse". It is None unless the genes were sorted.
+    pub fn sorting_in_words(&self) -> Option<String> {
+        let direction = if self.is_reversed { ", in reverse" } else { "" };
+        Some(format!("sorted {}{direction}", self.sorted_by.as_ref()?.in_words()))
+    }
 }
 
 /// What came of asking for modules. Modules that were read from a file have no such note.

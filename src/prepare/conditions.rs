@@ -16,7 +16,7 @@ const SEPARATORS: [char; 5] = ['_', '.', '-', ' ', ':'];
 const REPLICATE: &str =
     r"^(.+?)(?:(?:[-_. ]?(?i:rep|replicate|biorep)[-_. ]?|[-_. ][rR]?|)(\d{1,3})|[-_. ]([a-hA-H]))$";
 /// A number after one of these words is a step of a series, and not a replicate.
-const WORDS_FOR_STEPS: [&str; 17] = [
+pub(super) const WORDS_FOR_STEPS: [&str; 17] = [
     "t",
     "d",
     "h",

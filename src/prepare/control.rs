@@ -6,7 +6,7 @@ use super::PrepareOptions;
 use super::record::Relative;
 use crate::differential::{Choice, Factor};
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, find_named};
+use crate::matrix::{Matrix, find_named, short_sample_names};
 use crate::statistics::mean;
 use crate::words::{count, excerpt, listed, some_of};
 
@@ -98,7 +98,11 @@ pub(super) fn clear_rounding_errors(changes: &mut Array2<f64>) {
 /// The samples that the entries name, unless they name annotations.
 fn named_samples(matrix: &Matrix, entries: &[String]) -> Option<Vec<usize>> {
     let sample = |entry: &String| {
-        find_named(&matrix.sample_names, entry, "sample").ok().filter(|_| matrix.sample_classes(entry).is_err())
+        let as_in_figures = || find_named(&short_sample_names(&matrix.sample_names)?, entry, "sample").ok();
+        find_named(&matrix.sample_names, entry, "sample")
+            .ok()
+            .or_else(as_in_figures)
+            .filter(|_| matrix.sample_classes(entry).is_err())
     };
     entries.iter().map(sample).collect()
 }

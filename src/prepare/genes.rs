@@ -19,6 +19,23 @@ pub(super) fn choose_listed(ranks: &[Option<usize>], statuses: &mut [Status]) {
     }
 }
 
+/// Sets aside the rows that the file marks as no proteins of the sample, or else warns of them.
+pub(super) fn drop_contaminants(matrix: &Matrix, options: &PrepareOptions, statuses: &mut [Status]) -> Option<String> {
+    let marked = &matrix.origin.contaminants;
+    if options.drop_contaminants {
+        marked.iter().for_each(|&row| statuses[row].set_aside_if(true, Status::Contaminant));
+        return marked.is_empty().then(|| "--drop-contaminants found no row that is marked as one".to_owned());
+    }
+    (!marked.is_empty()).then(|| {
+        format!(
+            "{} marked as contaminant, reverse or only identified by site ({}); all are kept, and \
+             --drop-contaminants sets them aside",
+            count(marked.len(), "row"),
+            some_of(marked.iter().map(|&row| &matrix.gene_ids[row]), 3)
+        )
+    })
+}
+
 /// Sets aside the genes that are empty or barely seen, judging by the values as they were read.
 pub(super) fn choose_expressed(
     matrix: &Matrix,

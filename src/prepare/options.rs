@@ -286,6 +286,10 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_markers: bool,
+    /// Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub drop_contaminants: bool,
     /// The settings of the whole job that the user chose on purpose, even if their value is the default.
     ///
     /// `auto` and the redrawing of a result fill in each option that has its default, unless it is listed here.

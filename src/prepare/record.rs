@@ -34,6 +34,8 @@ pub(crate) struct Record {
     pub relative: Option<Relative>,
     /// The annotations by which samples were averaged.
     pub averaged_by: Vec<String>,
+    /// The annotations by which the samples were sorted.
+    pub sorted_by: Vec<String>,
     /// The annotations along which samples were sorted into bins, if they were binned.
     pub binned_along: Option<Vec<String>>,
     pub are_cells: bool,
@@ -174,6 +176,9 @@ pub(crate) struct Measuring {
 }
 
 impl Record {
+    pub fn is_sorted_by(&self, annotation: &str) -> bool {
+        self.sorted_by.iter().any(|name| name.trim().eq_ignore_ascii_case(annotation))
+    }
     /// The record of values to which nothing has been done yet.
     pub(super) fn new(values: Judgement) -> Self {
         Self {
@@ -192,6 +197,7 @@ impl Record {
             removed_batch: None,
             relative: None,
             averaged_by: Vec::new(),
+            sorted_by: Vec::new(),
             binned_along: None,
             are_cells: false,
             pooling: None,

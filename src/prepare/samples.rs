@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Annotation, Matrix, find_annotation, none_named};
+use crate::matrix::{Annotation, Matrix, find_annotation, none_named, short_sample_names};
 use crate::words::{count, excerpt, some_of};
 
 /// Keeps the samples that `wanted` names, in that order. If it names none, all are kept.
@@ -15,11 +15,14 @@ pub(super) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
     }
 
     let names = Texts::new(&matrix.sample_names);
+    let short_names = short_sample_names(&matrix.sample_names);
+    let as_in_figures = short_names.as_deref().map(Texts::new);
     let mut chosen = IndexSet::new();
     let mut conditions: IndexMap<&str, Condition> = IndexMap::new();
     let mut last_condition: Option<usize> = None;
     for entry in wanted.iter().map(|entry| entry.trim()) {
-        let by_name = matching_samples(&names, entry);
+        let by_name = matching_samples(&names, entry)
+            .or_else(|error| as_in_figures.as_ref().map_or(Err(error), |names| matching_samples(names, entry)));
         match (entry.split_once('='), last_condition) {
             (Some((name, level)), _) if by_name.is_err() => {
                 let annotation = find_annotation(&matrix.sample_annotations, name.trim(), "sample annotation")?;

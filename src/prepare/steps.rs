@@ -9,7 +9,7 @@ use super::markers::Markers;
 use super::normalise::Libraries;
 use super::structure::SingleSamples;
 use super::testing::{self, Testable};
-use super::{AutoChoices, PrepareOptions, PreparedMatrix, Record, Status, ValuesAsRead};
+use super::{AutoChoices, PrepareOptions, PreparedMatrix, Record, Status, Study, ValuesAsRead};
 use super::{conditions, control, genes, kind, levels, merge, reference, replicates, samples, wild_cells};
 use crate::differential::{Choice, DifferentialTest};
 use crate::error::{Error, Result};
@@ -88,6 +88,7 @@ struct Preparing {
     statuses: Vec<Status>,
     /// Each gene's rank in the test or the list, from 0.
     ranks: Option<Vec<Option<usize>>>,
+    places_in_list: Option<Vec<Option<usize>>>,
     markers: Option<Markers>,
     test: Option<DifferentialTest>,
     is_square: bool,
@@ -104,6 +105,7 @@ impl Matrix {
         let mut auto = options.auto.then(AutoChoices::default);
 
         self.find_conditions(&mut options, auto.as_mut())?;
+        let study = Arc::new(Study::of(&self));
         samples::choose(&mut self, &options.samples)?;
         let mut list = lists::read(&self, &options, &mut input_files, &mut warnings)?;
         warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
@@ -125,6 +127,7 @@ impl Matrix {
             statuses: vec![Status::Ordered; self.gene_ids.len()],
             matrix: self,
             ranks: None,
+            places_in_list: None,
             markers: None,
             test: None,
             options,
@@ -137,12 +140,25 @@ impl Matrix {
         let experiment = Experiment::of(&preparing.matrix, &preparing.options, &mut preparing.warnings)?;
         experiment.check_scale(&preparing.record)?;
 
+        // A test gives the genes new ranks.
+        preparing.places_in_list.clone_from(&preparing.ranks);
         preparing.normalise_and_test(&experiment, condensed.libraries, condensed.is_logged)?;
         let single_samples = preparing.adjust_and_average(experiment)?;
         preparing.choose_genes(&of_genes)?;
 
-        let Preparing { matrix, mut options, record, auto, warnings, statuses, markers, test, is_square, .. } =
-            preparing;
+        let Preparing {
+            matrix,
+            mut options,
+            record,
+            auto,
+            warnings,
+            statuses,
+            places_in_list,
+            markers,
+            test,
+            is_square,
+            ..
+        } = preparing;
         options.values = record.values.kind;
         let mut prepared = PreparedMatrix {
             matrix: Arc::new(matrix),
@@ -155,6 +171,8 @@ impl Matrix {
             single_samples: single_samples.map(Arc::new),
             is_square,
             as_read,
+            study,
+            places_in_list,
             statuses,
             gene_split: None,
             sample_split: None,
@@ -228,6 +246,10 @@ impl Preparing {
         for (status, &merged) in statuses.iter_mut().zip(&tested).filter(|(_, merged)| **merged == Status::Merged) {
             *status = merged;
         }
+        if is_whole {
+            genes::drop_contaminants(matrix, options, &mut tested);
+            warnings.extend(genes::drop_contaminants(matrix, options, statuses));
+        }
         let seeks_markers = options.markers.as_deref().filter(|_| self.markers.is_none());
         let testable = (experiment.design.is_some() || seeks_markers.is_some()).then(|| {
             genes::choose_expressed(matrix, options, given_sizes.as_ref(), &mut tested);
@@ -257,6 +279,7 @@ impl Preparing {
         record.removed_batch = experiment.batch.as_ref().map(|batch| batch.batches.title());
         record.relative = experiment.baseline.as_ref().map(|baseline| baseline.note.clone());
         record.averaged_by.clone_from(&options.average_by);
+        record.sorted_by.clone_from(&options.sort_samples);
         record.binned_along = options.bin_samples.map(|_| options.sort_samples.clone());
 
         let grouping = if record.pooling.is_none() { options.grouping(matrix)? } else { None };
