@@ -2,9 +2,11 @@
 
 mod choice;
 mod chosen_colours;
+mod gene_sets;
 mod palette;
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 pub(super) use choice::NONE;
 pub(super) use chosen_colours::check_spelling;
@@ -15,17 +17,23 @@ use crate::error::Result;
 use crate::evaluate::Fit;
 use crate::look::colours::{MISSING, OTHER, Rgb, parse_colour};
 use crate::matrix::{Block, Groups};
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{MOST_COLOURED_LEVELS, PreparedMatrix, Study};
+use crate::words::{count, excerpt};
 use chosen_colours::ChosenColours;
-use palette::Palette;
+use palette::{Palette, colours_in_the_names};
 
 /// More colours than this cannot be told apart in a thin bar.
 const MOST_COLOURS: usize = 12;
 /// More different numbers than this get a gradient.
 const MOST_NUMBERS_AS_CLASSES: usize = 6;
 
-/// The title of the bar that marks the loose genes.
-pub(super) const MODULE_FIT: &str = "Module fit";
+/// An annotation whose name ends in one of these words holds classes, even if they are numbers.
+const WORDS_FOR_CLASSES: [&str; 12] = [
+    "cluster", "leiden", "louvain", "snn", "module", "kmean", "group", "batch", "plate", "donor", "patient", "subject",
+];
+
+/// The title of the bar that marks the loose genes. It says all, so the bar has no legend.
+pub(super) const LOOSE_GENES: &str = "Loose genes";
 
 pub(super) struct AnnotationBar {
     /// The classes of the items, in the order of the figure.
@@ -83,6 +91,8 @@ impl AnnotationBar {
 pub(super) struct Bars {
     pub of_genes: Vec<AnnotationBar>,
     pub of_samples: Vec<AnnotationBar>,
+    /// A sentence for the caption, if the bar of the groups shows only some of them.
+    pub choice_of_sets: Option<String>,
     pub warnings: Vec<String>,
 }
 
@@ -95,26 +105,23 @@ struct Wanted {
     /// Whether its levels are classes even if they are numbers.
     has_categories: bool,
     /// The colours that the file has stored for the levels.
-    stored_colours: Vec<(String, Rgb)>,
+    stored_colours: Vec<(String, String)>,
 }
 
 impl Wanted {
     fn of_samples(classes: Groups, prepared: &PreparedMatrix) -> Self {
         let annotation =
             prepared.matrix().sample_annotations.iter().find(|annotation| annotation.name == classes.title);
-        let stored = annotation.iter().flat_map(|annotation| &annotation.colours);
         let is_the_split =
             prepared.sample_split.as_ref().is_some_and(|split| split.name.as_ref() == Some(&classes.title));
-        let is_sorted_by =
-            prepared.options.sort_samples.iter().any(|name| name.trim().eq_ignore_ascii_case(&classes.title));
+        let is_sorted_by = prepared.record.is_sorted_by(&classes.title);
         Self {
             is_of_genes: false,
             can_be_missing: true,
             has_categories: is_the_split
+                || names_classes(&classes.title)
                 || (!is_sorted_by && annotation.is_some_and(|annotation| !annotation.leading.is_empty())),
-            stored_colours: stored
-                .filter_map(|(level, colour)| Some((level.clone(), parse_colour(colour).ok()?)))
-                .collect(),
+            stored_colours: annotation.map(|annotation| annotation.colours.clone()).unwrap_or_default(),
             classes,
         }
     }
@@ -122,20 +129,49 @@ impl Wanted {
 
 impl Bars {
     /// The bars for these rows and columns, in this order.
-    pub fn new(prepared: &PreparedMatrix, rows: &[usize], columns: &[usize], options: &FigureOptions) -> Result<Self> {
+    pub fn new(
+        prepared: &PreparedMatrix,
+        rows: &[usize],
+        columns: &[usize],
+        modules: &[Range<usize>],
+        options: &FigureOptions,
+    ) -> Result<Self> {
         let matrix = prepared.matrix();
         let chosen = ChosenColours::find(&options.annotation_colours, matrix)?;
         let mut warnings = Vec::new();
 
-        let mut wanted = Vec::new();
+        let (mut wanted, mut choice_of_sets) = (Vec::new(), None);
         for classes in choice::of_genes(prepared, options, &chosen)? {
-            let can_be_missing = matrix.groups.as_ref().is_none_or(|groups| groups.title != classes.title);
+            let mut classes = classes.select(rows);
+            let is_of_groups = matrix.groups.as_ref().is_some_and(|groups| groups.title == classes.title);
+            let is_the_split =
+                prepared.gene_split.as_ref().is_some_and(|split| split.name.as_ref() == Some(&classes.title));
+            let mut asked_for = options.annotate_genes.iter().map(String::as_str).chain(chosen.names());
+            let is_asked_for = is_the_split || asked_for.any(|name| name.eq_ignore_ascii_case(&classes.title));
+
+            if is_of_groups && !is_asked_for && gene_sets::are_too_many(&classes) {
+                let all = count(classes.names.len(), "group");
+                let Some(enriched) = gene_sets::enriched_only(&classes, modules) else {
+                    warnings.push(format!(
+                        "none of the {all} is enriched in any part of the order, so they have no bar; \
+                         --annotate-genes {} draws the largest",
+                        excerpt(&classes.title)
+                    ));
+                    continue;
+                };
+                let place = if modules.len() > 1 { "module" } else { "stretch of the order" };
+                choice_of_sets = Some(format!(
+                    "Of the {all}, the bar shows the {} most enriched in some {place}.",
+                    enriched.names.len()
+                ));
+                classes = enriched;
+            }
             wanted.push(Wanted {
-                classes: classes.select(rows),
                 is_of_genes: true,
-                can_be_missing,
-                has_categories: false,
+                can_be_missing: !is_of_groups,
+                has_categories: is_the_split || names_classes(&classes.title),
                 stored_colours: Vec::new(),
+                classes,
             });
         }
         for classes in choice::of_samples(prepared, options, &chosen, &mut warnings)? {
@@ -143,8 +179,8 @@ impl Bars {
         }
         warnings.extend(chosen.warning_of_unused(wanted.iter().map(|bar| bar.classes.title.as_str())));
 
-        let paints = paint_all(&wanted, &chosen, Palette::new(&chosen, options.colours))?;
-        let mut bars = Self { of_genes: Vec::new(), of_samples: Vec::new(), warnings };
+        let paints = paint_all(&wanted, &chosen, palette_of_the_study(&prepared.study, &chosen, options))?;
+        let mut bars = Self { of_genes: Vec::new(), of_samples: Vec::new(), choice_of_sets, warnings };
         for (Wanted { classes, is_of_genes, .. }, paint) in wanted.into_iter().zip(paints) {
             if is_of_genes { &mut bars.of_genes } else { &mut bars.of_samples }.push(AnnotationBar { classes, paint });
         }
@@ -162,7 +198,7 @@ pub(super) fn of_loose_genes(fits: &[Fit]) -> Option<AnnotationBar> {
         of_the_rest: None,
         legend: vec![(LOOSE.to_owned(), DARK_GREY)],
     };
-    let bar = AnnotationBar { classes: Groups::from_column(MODULE_FIT, &cells), paint: Paint::Classes(colours) };
+    let bar = AnnotationBar { classes: Groups::from_column(LOOSE_GENES, &cells), paint: Paint::Classes(colours) };
     fits.iter().any(|fit| !fit.is_in_core).then_some(bar)
 }
 
@@ -209,30 +245,69 @@ fn gradient(classes: &Groups, chosen: &ChosenColours, palette: &mut Palette) -> 
     Ok(Paint::Gradient(key, values))
 }
 
+/// Gives the levels of all the study's annotations their colours, whether this figure draws them or not. A level then has
+/// the same colour in every figure.
+fn palette_of_the_study(study: &Study, chosen: &ChosenColours, options: &FigureOptions) -> Palette {
+    let mut palette = Palette::new(chosen, options.colours);
+    for (title, level, colour) in chosen.of_named_levels() {
+        palette.reserve(title, level, colour);
+    }
+    for factor in &study.factors {
+        let classes = Groups::from_labels(factor);
+        let are_measurements = classes.numbers().is_some() && classes.names.len() > MOST_NUMBERS_AS_CLASSES;
+        if !are_measurements || names_classes(&factor.name) {
+            // The order of the file is taken, since --levels may differ between figures.
+            let levels = Vec::from_iter(factor.levels.iter().map(String::as_str));
+            let stored = Vec::from_iter(levels.iter().map(|level| stored_colour(&factor.colours, level)));
+            palette.colours_of(&factor.name, &levels, &stored);
+        }
+    }
+    palette
+}
+
+fn stored_colour(colours: &[(String, String)], level: &str) -> Option<Rgb> {
+    parse_colour(&colours.iter().find(|(known, _)| known == level)?.1).ok()
+}
+
+/// Whether an annotation of this name holds classes, even if they are numbers.
+fn names_classes(title: &str) -> bool {
+    let title = title.to_lowercase();
+    let mut words = title.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty());
+    let last = words.rfind(|word| !["id", "no", "number", "res"].contains(word)).unwrap_or("");
+    WORDS_FOR_CLASSES.iter().any(|word| last.trim_end_matches('s').ends_with(word))
+}
+
 /// The chosen classes and then the largest get a colour each, and the rest share grey.
 fn class_colours(bar: &Wanted, chosen: &ChosenColours, palette: &mut Palette) -> Result<ClassColours> {
     let (classes, sizes) = (&bar.classes, bar.classes.sizes());
     let shown: Vec<usize> = classes.legend_order.iter().copied().filter(|&class| sizes[class] > 0).collect();
-    let mut of_class = chosen.of_classes(classes, &shown)?;
+    let names_of = |some: &[usize]| Vec::from_iter(some.iter().map(|&class| classes.names[class].as_str()));
 
-    for &class in &shown {
-        let stored = bar.stored_colours.iter().find(|(level, _)| *level == classes.names[class]);
-        of_class[class] = of_class[class].or(stored.map(|&(_, colour)| colour));
+    let mut given = chosen.of_classes(classes, &shown)?;
+    for (&class, named) in shown.iter().zip(colours_in_the_names(&classes.title, &names_of(&shown))) {
+        given[class] = given[class].or(stored_colour(&bar.stored_colours, &classes.names[class])).or(named);
     }
 
-    let mut coloured = shown.clone();
-    if shown.len() > MOST_COLOURS {
-        coloured.sort_by_key(|&class| (of_class[class].is_none(), Reverse(sizes[class])));
-        let by_choice = coloured.partition_point(|&class| of_class[class].is_some());
+    // Classes get their colours in the file's order, even those that this figure lacks, so that each keeps its own.
+    let most = if bar.is_of_genes { MOST_COLOURS } else { MOST_COLOURED_LEVELS };
+    let mut coloured = if classes.names.len() <= most { Vec::from_iter(0..classes.names.len()) } else { shown.clone() };
+    if shown.len() > most {
+        coloured.sort_by_key(|&class| (given[class].is_none(), Reverse(sizes[class])));
+        let by_choice = coloured.partition_point(|&class| given[class].is_some());
         // Whoever picks a few of many classes wants those to stand out.
         coloured.truncate(if by_choice > 0 { by_choice } else { MOST_COLOURS - 1 });
     }
 
-    let mut legend = Vec::new();
-    for &class in shown.iter().filter(|class| coloured.contains(class)) {
-        legend.push((classes.names[class].clone(), *of_class[class].get_or_insert_with(|| palette.next_class())));
+    let settled = Vec::from_iter(coloured.iter().map(|&class| given[class]));
+    let mut of_class = vec![None; classes.names.len()];
+    for (&class, colour) in coloured.iter().zip(palette.colours_of(&classes.title, &names_of(&coloured), &settled)) {
+        of_class[class] = Some(colour);
     }
-    match shown.len() - coloured.len() {
+
+    let mut legend =
+        Vec::from_iter(shown.iter().filter_map(|&class| Some((classes.names[class].clone(), of_class[class]?))));
+    palette.note_as_drawn(legend.iter().map(|&(_, colour)| colour));
+    match shown.len() - legend.len() {
         0 => {}
         1 => legend.push(("other".to_owned(), OTHER)),
         others => legend.push((format!("{others} others"), OTHER)),

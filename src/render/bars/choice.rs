@@ -66,8 +66,7 @@ pub(super) fn of_samples(
 
         if shows_cells {
             // A file of cells has dozens of annotations, and those that do not sort the cells would be confetti.
-            let sorts_them =
-                prepared.options.sort_samples.iter().any(|name| name.trim().eq_ignore_ascii_case(&classes.title));
+            let sorts_them = record.is_sorted_by(&classes.title);
             bars.extend((is_chosen || is_split_by(&classes) || sorts_them).then_some(classes));
         } else if is_chosen || (groups_the_samples(&classes) && bars.len() < MOST_BARS) {
             bars.push(classes);

@@ -11,7 +11,8 @@ use crate::render::Colours;
 use crate::render::key::ColourKey;
 use crate::words::{count, excerpt, some_of};
 
-const REMEDY: &str = "Give CSS names or #rrggbb codes, as in sex=f:teal,m:#d95f02, or for numbers age=white,purple.";
+const REMEDY: &str =
+    "Give names from CSS or R, or #rrggbb codes, as in sex=f:teal,m:#d95f02, or for numbers age=white,purple.";
 
 enum Choice {
     /// A colour for each named level. For a gradient, the levels are numbers.
@@ -72,6 +73,17 @@ impl ChosenColours {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
+    }
+
+    /// The annotation, the level and the colour of each choice that names its level. The latest come first.
+    pub fn of_named_levels(&self) -> Vec<(&str, &str, Rgb)> {
+        let mut named = Vec::new();
+        for (title, choice) in &self.0 {
+            if let Choice::ByLevel(colours) = choice {
+                named.extend(colours.iter().rev().map(|(level, colour)| (title.as_str(), level.as_str(), *colour)));
+            }
+        }
+        named
     }
 
     pub fn all_colours(&self) -> Vec<Rgb> {
