@@ -25,7 +25,6 @@ mod stars;
 mod style;
 #[cfg(test)]
 mod tests;
-mod time;
 
 pub use figure::{Figure, WebPage};
 
@@ -68,7 +67,8 @@ impl OrderedMatrix {
         let (drawing, key, remarks) = heatmap::draw_heatmap(&data, options, &style)?;
 
         let caption = caption::caption(self, &data, &key, &remarks.caption);
-        Ok(Figure::new(drawing, style, caption, [data.warnings, remarks.warnings].concat()))
+        let outgrown = Vec::from_iter(options.warning_of_outgrowing(drawing.width, drawing.height));
+        Ok(Figure::new(drawing, style, caption, [data.warnings, remarks.warnings, outgrown].concat()))
     }
 
     /// Makes the heatmap as a web page, in which one can zoom, search and select.

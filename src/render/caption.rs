@@ -1,6 +1,6 @@
 //! A heatmap's legend in words, ready to paste under it. It is told from the records of what was done.
 
-use super::bars::MODULE_FIT;
+use super::bars::LOOSE_GENES;
 use super::data::HeatmapData;
 use super::dots::Dots;
 use super::key::ColourKey;
@@ -32,10 +32,12 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         treatment(&source.record),
         splits(ordered, data),
         ordered.record.genes.as_ref().and_then(|genes| ordering(gene_order, genes)),
+        ordered.record.sorting_in_words().map(|sorting| format!("{gene_order} are {sorting}.")),
         ordered.record.samples.as_ref().filter(|_| !data.is_square).and_then(|samples| ordering("Samples", samples)),
         provenance_of_the_order(ordered, data),
         bars(data),
-        modules(ordered),
+        data.bars.choice_of_sets.clone(),
+        modules(ordered, data),
         loose_genes(data),
     ];
     sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ")
@@ -61,7 +63,8 @@ fn subject(ordered: &OrderedMatrix, data: &HeatmapData) -> String {
         return format!("Heatmap of all pairs of {items}.");
     }
     let kind = if data.dots.is_some() { "Dot plot" } else { "Heatmap" };
-    format!("{kind} of {} (rows) in {}.", chosen_genes(prepared), columns_of(prepared, columns, " (columns)"))
+    let (genes, samples) = if data.is_landscape { (" (columns)", " (rows)") } else { (" (rows)", " (columns)") };
+    format!("{kind} of {}{genes} in {}.", chosen_genes(prepared), columns_of(prepared, columns, samples))
 }
 
 fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String {
@@ -114,6 +117,7 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String>
         record.expression_cut.filter(|_| has_lost(Status::Unexpressed)).map(|cut| format!("reach {}", cut.in_words())),
         record.test.as_ref().filter(|test| test.chooses_genes()).map(|test| format!("have {}", test.criteria())),
         record.least_measured.map(|share| format!("were measured in at least {:.0}% of the samples", 100.0 * share)),
+        has_lost(Status::Contaminant).then(|| "are not marked as contaminants".to_owned()),
         has_lost(Status::HasMissing).then(|| "have no missing value".to_owned()),
     ];
     let criteria = listed(&Vec::from_iter(criteria.into_iter().flatten()));
@@ -251,22 +255,23 @@ fn provenance_of_the_order(ordered: &OrderedMatrix, data: &HeatmapData) -> Optio
 
 fn bars(data: &HeatmapData) -> Option<String> {
     let bars = data.bars.of_genes.iter().chain(&data.bars.of_samples);
-    let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).filter(|title| title != MODULE_FIT).collect();
+    let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).filter(|title| title != LOOSE_GENES).collect();
     let subject = if titles.len() == 1 { "The bar shows" } else { "Bars show" };
     (!titles.is_empty()).then(|| format!("{subject} {}.", listed(&titles)))
 }
 
 fn loose_genes(data: &HeatmapData) -> Option<String> {
-    let bar = data.bars.of_genes.iter().find(|bar| bar.title() == MODULE_FIT)?;
+    let bar = data.bars.of_genes.iter().find(|bar| bar.title() == LOOSE_GENES)?;
     let (loose, least) =
         (count(bar.classes.grouped_among(0..data.ids.len()), "loose gene"), least_fit(data.columns.len()));
     Some(format!("Dark grey marks {loose}, whose correlation with the module's mean is below {least:.2}."))
 }
 
-fn modules(ordered: &OrderedMatrix) -> Option<String> {
+fn modules(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
     let whole = if ordered.record.cutting == Some(Cutting::ByBranches) { "tree" } else { "order" };
     match (ordered.modules.len(), ordered.record.modules_cut) {
         (0, _) => None,
+        _ if data.has_a_module_in_each_block() => Some("Each block of the genes is one module.".to_owned()),
         (shown, cut) if shown >= cut => Some(format!("The {whole} is cut into {}.", count(shown, "numbered module"))),
         (shown, cut) => Some(format!("Numbers mark {shown} of the {cut} modules that the whole order was cut into.")),
     }

@@ -17,8 +17,8 @@ use crate::look::colours::{Rgb, category};
 
 /// The margin around a chart, in points.
 const MARGIN: f64 = 4.0;
-/// The palette's colours in the order that lines take them. Its yellow is too pale for a thin line.
-const LINE_COLOURS: [usize; 7] = [5, 6, 2, 4, 0, 1, 7];
+/// The palette's colours in the order that lines take them. The darker ones suit a thin line best.
+const LINE_COLOURS: [usize; 7] = [4, 5, 2, 3, 0, 1, 6];
 
 /// A named line, or a named set of dots.
 pub(super) struct Series<T> {
@@ -27,7 +27,7 @@ pub(super) struct Series<T> {
 }
 
 fn series_colour(index: usize) -> Rgb {
-    category(LINE_COLOURS.get(index).copied().unwrap_or(index + 1))
+    category(LINE_COLOURS.get(index).copied().unwrap_or(index))
 }
 
 fn pen(index: usize) -> RGBColor {

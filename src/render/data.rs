@@ -10,13 +10,12 @@ use super::bars::{self, Bars};
 use super::display::ValueDisplay;
 use super::dots::Dots;
 use super::stars::Stars;
-use super::time::SampleTimes;
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
-use crate::matrix::{Block, Matrix};
+use crate::matrix::{Block, Matrix, SampleTimes};
 use crate::order::Dendrogram;
 use crate::ordered::{Cutting, OrderedMatrix};
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{PreparedMatrix, Study};
 use crate::words::some_of;
 
 pub(super) struct HeatmapData<'a> {
@@ -26,6 +25,9 @@ pub(super) struct HeatmapData<'a> {
     pub ids: Vec<&'a str>,
     pub labels: Vec<&'a str>,
     pub samples: Vec<&'a str>,
+    pub study: &'a Study,
+    /// Whether the genes are drawn as columns.
+    pub is_landscape: bool,
     /// The matrix's column at each position.
     pub columns: &'a [usize],
     pub times: Option<SampleTimes>,
@@ -63,7 +65,7 @@ impl PreparedMatrix {
         options.style_for(rows.len())?;
         options.sample_labels.iter().try_for_each(|name| matrix.sample_annotation(name).map(drop))?;
         SampleTimes::find(matrix, options.time_column.as_deref())?;
-        Bars::new(self, &rows, &Vec::from_iter(0..matrix.sample_names.len()), options)?;
+        Bars::new(self, &rows, &Vec::from_iter(0..matrix.sample_names.len()), &[], options)?;
         if options.stars {
             self.significance()?;
         }
@@ -88,6 +90,11 @@ impl PreparedMatrix {
 }
 
 impl<'a> HeatmapData<'a> {
+    /// Whether each block of the genes is one module, so that its title names that module too.
+    pub fn has_a_module_in_each_block(&self) -> bool {
+        !self.modules.is_empty() && self.modules.iter().eq(self.gene_blocks.iter().map(|block| &block.positions))
+    }
+
     pub fn new(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
         let OrderedMatrix { prepared, rows, columns, .. } = ordered;
         let matrix = prepared.matrix();
@@ -106,13 +113,19 @@ impl<'a> HeatmapData<'a> {
         };
         let labels = select(if is_square { sample_labels } else { matrix.labels_or_ids() }, rows);
 
-        let mut bars = Bars::new(prepared, rows, columns, options)?;
+        let mut bars = Bars::new(prepared, rows, columns, &ordered.modules, options)?;
         if !is_square && options.annotate_genes != bars::NONE {
             bars.of_genes.extend(bars::of_loose_genes(&ordered.fits()));
         }
         let mut warnings = Vec::new();
         let marks = marked_positions(matrix, rows, &options.mark, &mut warnings);
-        let stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut warnings)).transpose()?;
+        let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut warnings)).transpose()?;
+        let mut dots = options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?;
+        let is_landscape = options.landscape && !is_square;
+        if is_landscape {
+            stars.iter_mut().for_each(|stars| stars.of_cell.swap_axes(0, 1));
+            dots.iter_mut().for_each(|dots| dots.shares.swap_axes(0, 1));
+        }
         warnings.extend_from_slice(&bars.warnings);
 
         let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
@@ -130,7 +143,9 @@ impl<'a> HeatmapData<'a> {
             tree: ordered.tree(),
             sample_tree: ordered.sample_tree(),
             title: options.title.clone(),
-            dots: options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?,
+            study: &prepared.study,
+            is_landscape,
+            dots,
             shows_cells: prepared.record.are_cells && !prepared.record.is_averaged(),
             binned_along: prepared
                 .record

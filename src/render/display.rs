@@ -2,13 +2,11 @@
 
 use ndarray::Array2;
 
-use super::key::{ColourKey, Limits};
+use super::key::{COVERED, ColourKey, Limits};
 use super::{DisplayScale, FigureOptions};
 use crate::prepare::record::without_a_capital;
 use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale, varies_between_samples};
 
-/// The share of the cells that the colour key covers.
-const COVERED: f64 = 0.98;
 /// Without a correlation below this, a key from -1 would waste half its colours.
 const CLEARLY_OPPOSED: f64 = -0.25;
 

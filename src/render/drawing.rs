@@ -11,7 +11,7 @@ use super::font::{Face, printable};
 use super::geometry::{Point, Rect, point};
 use super::pen::Pen;
 use crate::look::colours::{INK, Rgb, hex};
-use crate::words::some_of;
+use crate::words::{count, some_of};
 
 /// Where a text stands relative to its point, which lies at half the height of the capitals.
 #[derive(Clone, Copy)]
@@ -56,6 +56,8 @@ pub(super) struct Drawing {
     /// The font's typefaces in which any text is set.
     pub typefaces: BTreeSet<usize>,
     lacking_letters: BTreeSet<char>,
+    /// The texts that were cut with an ellipsis.
+    cut_names: BTreeSet<String>,
 }
 
 pub(super) fn escaped(text: &str) -> String {
@@ -90,6 +92,8 @@ impl Drawing {
         let typeface = pen.font.typeface(index);
         self.typefaces.insert(index);
         self.lacking_letters.extend(printable(text).filter(|&letter| !typeface.has(letter)));
+
+        self.cut_names.extend(text.contains('…').then(|| text.to_owned()));
 
         // A font that comes as one file has no italic, and is slanted instead.
         let is_slanted = pen.face == Face::Italic && typeface.face != Face::Italic;
@@ -164,6 +168,12 @@ impl Drawing {
         self.elements += &format!("<path d=\"{}Z\" fill=\"{}\"/>\n", path_through(corners), hex(colour));
     }
 
+    /// A pale polygon, through which others show.
+    pub fn wash(&mut self, corners: &[Point], colour: Rgb) {
+        self.elements +=
+            &format!("<path d=\"{}Z\" fill=\"{}\" fill-opacity=\"0.2\"/>\n", path_through(corners), hex(colour));
+    }
+
     pub fn dot(&mut self, Point { x, y }: Point, radius: f64, colour: Rgb) {
         self.elements += &format!("<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" fill=\"{}\"/>\n", hex(colour));
     }
@@ -209,6 +219,7 @@ impl Drawing {
         self.gradients.extend(other.gradients.clone());
         self.typefaces.extend(&other.typefaces);
         self.lacking_letters.extend(&other.lacking_letters);
+        self.cut_names.extend(other.cut_names.iter().cloned());
         self.width = self.width.max(corner.x + other.width);
         self.height = self.height.max(corner.y + other.height);
     }
@@ -224,6 +235,13 @@ impl Drawing {
             corner.x += part.width + gap;
         }
         whole
+    }
+
+    pub fn warning_of_cut_names(&self) -> Option<String> {
+        (!self.cut_names.is_empty()).then(|| {
+            let (names, examples) = (count(self.cut_names.len(), "name"), some_of(&self.cut_names, 2));
+            format!("cut {names} that found no room ({examples}); raise --width or --height, or give shorter ones")
+        })
     }
 
     /// Warns of a font that was replaced, and of characters that no font has.

@@ -19,6 +19,7 @@ pub struct Figure {
 impl Figure {
     pub(super) fn new(drawing: Drawing, style: Style, caption: String, mut warnings: Vec<String>) -> Self {
         warnings.extend(drawing.font_warnings(&style));
+        warnings.extend(drawing.warning_of_cut_names());
         Self { drawing, style, caption: crate::words::escaped(&caption), warnings }
     }
 

@@ -24,11 +24,13 @@ use sides::Surrounded;
 
 /// The margin around all that is drawn, in points.
 const MARGIN: f64 = 3.0;
+const ROOM_OF_CRAMPED_NAMES: f64 = 0.5;
 /// In a cell with a side of fewer points, the size of a dot cannot be read.
 const LEAST_CELL_FOR_A_DOT: f64 = 2.5;
 
 struct Heatmap<'a> {
     data: &'a HeatmapData<'a>,
+    /// The values as they are drawn, with a row for each row of the figure.
     shown: Array2<f64>,
     profiles: Option<Profiles>,
     options: &'a FigureOptions,
@@ -58,7 +60,17 @@ pub(super) fn draw_heatmap(
 ) -> Result<(Drawing, ColourKey, Remarks)> {
     let heatmap = Heatmap::new(data, options, style, true);
     let key = heatmap.key_of_all_values();
-    let layout = heatmap.layout_or_error(&key)?;
+    let layout = heatmap.layout_or_error(&key);
+
+    // Long names are cut only if they would crowd out the cells or other names.
+    let shortfalls = layout.as_ref().map_or(usize::MAX, |layout| layout.shortfalls);
+    let cramped = Style { room_of_names: ROOM_OF_CRAMPED_NAMES, ..style.clone() };
+    let with_less = (shortfalls > 0).then(|| Heatmap::new(data, options, &cramped, true));
+    let better = with_less.as_ref().and_then(|other| Some((other, other.best_layout(&key)?)));
+    let (heatmap, layout) = match better.filter(|(_, other)| other.shortfalls < shortfalls) {
+        Some(better) => better,
+        None => (&heatmap, layout?),
+    };
     if data.dots.is_some() && layout.frame.grid.shortest_side() < LEAST_CELL_FOR_A_DOT {
         let remedy = "Draw fewer genes with --top or --markers, or raise --width and --height.";
         return Err(Error::input("the cells are too small for --dots", remedy));
@@ -73,7 +85,18 @@ impl<'a> Heatmap<'a> {
     fn new(data: &'a HeatmapData, options: &'a FigureOptions, style: &'a Style, stands_alone: bool) -> Self {
         let shown = data.display.shown(&data.values);
         let profiles = (options.module_profiles && !data.modules.is_empty()).then(|| Profiles::new(data, shown.view()));
+        let shown = if data.is_landscape { shown.t().as_standard_layout().into_owned() } else { shown };
         Self { data, shown, profiles, options, style, stands_alone }
+    }
+
+    /// The side for a panel that stands on the `upright` side when the genes are rows.
+    fn side(&self, upright: Side) -> Side {
+        if self.data.is_landscape { upright.turned() } else { upright }
+    }
+
+    /// Takes something of the genes and something of the samples, and gives that of the rows and that of the columns.
+    fn as_rows_and_columns<T>(&self, of_genes: T, of_samples: T) -> (T, T) {
+        if self.data.is_landscape { (of_samples, of_genes) } else { (of_genes, of_samples) }
     }
 
     fn key_of_all_values(&self) -> ColourKey {

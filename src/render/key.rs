@@ -5,6 +5,8 @@ use super::{Colours, FigureOptions};
 use crate::look::colours::{MISSING, Rgb};
 use crate::statistics::{Interpolation, quantile};
 
+/// The share of the cells that the key usually covers.
+pub(super) const COVERED: f64 = 0.98;
 const STEPS: usize = 255;
 /// The limits are rounded to a step that fits into their range at least this many times.
 const LEAST_ROUND_STEPS: f64 = 6.0;
@@ -37,11 +39,19 @@ impl ColourKey {
     pub fn of_cells(values: impl Iterator<Item = f64>, usual: Limits, options: &FigureOptions) -> Self {
         let colours = match (options.colours, usual) {
             (Colours::Auto, Limits::AroundZero(_)) => Colours::BlueRed,
+            (Colours::Auto, _) if options.midpoint.is_some() => Colours::BlueRed,
             (Colours::Auto, _) => Colours::Viridis,
             (chosen, _) => chosen,
         };
 
         let values: Vec<f64> = values.collect();
+        if let Some(middle) = options.midpoint {
+            let from_the_middle = Vec::from_iter(values.iter().map(|value| value - middle));
+            let around = || robust_limits(&from_the_middle, true, COVERED).map(|reach| middle + reach);
+            let [low, high] = options.limit_pair().unwrap_or_else(around);
+            return Self { middle, ..Self::new(&values, low, high, false, |share| colours.at(share)) };
+        }
+
         let [low, high] = options.limit_pair().unwrap_or_else(|| match usual {
             Limits::AroundZero(covered) => robust_limits(&values, true, covered),
             Limits::Covering(covered) => robust_limits(&values, false, covered),

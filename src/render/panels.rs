@@ -21,7 +21,7 @@ pub(super) use links::Links;
 pub(super) use marks::Marks;
 pub(super) use profiles::ModuleProfiles;
 pub(super) use slots::module_slots;
-pub(super) use terms::ModuleTerms;
+pub(super) use terms::{ModuleTerms, lines_of_terms};
 pub(super) use ticks::Ticks;
 pub(super) use titles::BlockTitles;
 pub(super) use tree::Tree;

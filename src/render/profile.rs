@@ -52,7 +52,11 @@ impl Profiles {
     }
 
     pub fn caption(&self) -> &'static str {
-        match (self.design.is_over_time, self.design.has_one_curve_to_a_facet()) {
+        match (self.design.is_over_time, self.design.has_bands()) {
+            (true, true) if !self.design.has_one_curve_to_a_facet() => {
+                "Lines show each module's mean over time, one for each series in the colours of the bar, \
+                 within a band of one standard deviation across its genes."
+            }
             (true, true) => {
                 "Lines show each module's mean over time, within a band of one standard deviation across its genes."
             }

@@ -5,6 +5,7 @@ use super::font::{BuiltIn, Font};
 use super::pen::Pen;
 use super::{FigureOptions, Preset};
 use crate::error::{Error, Result};
+use crate::words::name_of;
 
 pub(super) const POINTS_PER_MM: f64 = 72.0 / 25.4;
 const MOST_MEGAPIXELS: f64 = 300.0;
@@ -48,9 +49,24 @@ pub(super) struct Style {
     pub text_size: f64,
     /// Crowded labels shrink down to this.
     pub least_text_size: f64,
+    /// The share of their usual room that names get. It is lower on a page that has no room for the cells otherwise.
+    pub room_of_names: f64,
 }
 
 impl FigureOptions {
+    /// A warning if a figure of this size, in points, is larger than the preset's journal allows.
+    pub(super) fn warning_of_outgrowing(&self, width: f64, height: f64) -> Option<String> {
+        let (preset, rules) = (name_of(self.preset?), PageRules::of(self.preset));
+        let [width, height] = [width, height].map(|side| side / POINTS_PER_MM);
+        (width > rules.width + 0.5 || height > rules.height + 0.5).then(|| {
+            format!(
+                "the figure is {width:.0} x {height:.0} mm, and --preset {preset} allows at most {:.0} x {:.0} mm; \
+                 if the journal shrinks it, its text may be too small",
+                rules.width, rules.height
+            )
+        })
+    }
+
     /// Finds a fault in the options before any long work.
     pub(crate) fn check(&self) -> Result<()> {
         self.style().map(drop)
@@ -74,6 +90,7 @@ impl FigureOptions {
             font: Font::load(self, default_font)?,
             text_size: self.font_size.unwrap_or(text_size),
             least_text_size: self.font_size.unwrap_or(least_text_size),
+            room_of_names: 1.0,
         };
         style.checked("Lower --dpi, --width or --height.")
     }
@@ -81,9 +98,11 @@ impl FigureOptions {
     /// The style for a heatmap of this many genes, which may have to grow for their labels.
     pub(super) fn style_for(&self, genes: usize) -> Result<Style> {
         let mut style = self.style()?;
-        if self.gene_labels && !style.height.exact {
-            let rows = genes as f64 * (style.small_pen().pitch() + style.pixel());
-            style.height.most = style.height.most.max(rows + 0.5 * style.height.most);
+        let for_the_labels = genes as f64 * (style.small_pen().pitch() + style.pixel());
+        let (side, given) =
+            if self.landscape { (&mut style.width, self.width) } else { (&mut style.height, self.height) };
+        if self.gene_labels && given.is_none() {
+            side.most = side.most.max(for_the_labels + 0.5 * side.most);
         }
         style.checked("Leave out --gene-labels and point out genes with --mark, or keep fewer with --top.")
     }

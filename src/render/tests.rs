@@ -147,7 +147,7 @@ fn random_order(dice: &mut Dice) -> OrderedMatrix {
 fn random_options(dice: &mut Dice, ordered: &OrderedMatrix) -> FigureOptions {
     let (has_modules, ids) = (!ordered.modules.is_empty(), ordered.gene_ids());
     let marked = ids.iter().enumerate().filter(|&(at, _)| at < 9 || at % 37 == 0).map(|(_, &id)| id.to_owned());
-    FigureOptions {
+    let mut options = FigureOptions {
         preset: dice.one_of(&[None, None, Some(Preset::NatureSingle), Some(Preset::NatureDouble), Some(Preset::Plos)]),
         width: dice.one_of(&[None, None, None, Some(70.0), Some(130.0), Some(300.0)]),
         height: dice.one_of(&[None, None, None, Some(70.0), Some(240.0)]),
@@ -172,7 +172,9 @@ fn random_options(dice: &mut Dice, ordered: &OrderedMatrix) -> FigureOptions {
         module_profiles: has_modules && dice.one_in(2),
         module_terms: (has_modules && !ordered.is_split_by_groups && dice.one_in(2)).then(|| dice.one_of(&[1, 4])),
         ..FigureOptions::default()
-    }
+    };
+    options.landscape = !options.needs_modules() && dice.one_in(3);
+    options
 }
 
 /// Returns false if the page is too small for what it is to carry.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Track;
 use crate::render::Style;
-use crate::render::drawing::Anchor;
+use crate::render::drawing::{Anchor, Drawing};
 use crate::render::geometry::{Point, Rect, point};
 use crate::render::pen::Pen;
 
@@ -23,8 +23,24 @@ impl Side {
 
     /// The longest that a name on this side may be.
     pub fn room_for_a_name(self, pen: Pen, style: &Style) -> f64 {
-        let page = if self.is_beside_the_rows() { style.width } else { style.height };
-        (15.0 * pen.size).min(0.25 * page.most)
+        let (sizes, of_the_page) =
+            if self.is_beside_the_rows() { (50.0, 0.48 * style.width.most) } else { (30.0, 0.4 * style.height.most) };
+        style.room_of_names * (sizes * pen.size).min(of_the_page)
+    }
+
+    /// The side that takes this one's panels if the rows and the columns change places.
+    pub fn turned(self) -> Self {
+        match self {
+            Self::Left => Self::Top,
+            Self::Top => Self::Left,
+            Self::Right => Self::Bottom,
+            Self::Bottom => Self::Right,
+        }
+    }
+
+    /// The flag that gives more room along this side.
+    pub fn flag_for_length(self) -> &'static str {
+        if self.is_beside_the_rows() { "--height" } else { "--width" }
     }
 
     /// The anchor for a text that runs away from the cells.
@@ -55,6 +71,14 @@ impl Area<'_> {
             Side::Top => point(rect.left + along, rect.bottom() - depth),
             Side::Right => point(rect.left + depth, rect.top + along),
             Side::Bottom => point(rect.left + along, rect.top + depth),
+        }
+    }
+
+    /// Draws the lines of a name so that they run away from the cells, with their middle at `along`.
+    pub fn write_outwards(&self, drawing: &mut Drawing, lines: &[String], along: f64, depth: f64, pen: Pen) {
+        for (at, line) in lines.iter().enumerate() {
+            let from_the_middle = (at as f64 - (lines.len() - 1) as f64 / 2.0) * pen.pitch();
+            drawing.text(line, self.at(along + from_the_middle, depth), pen, self.side.outwards());
         }
     }
 

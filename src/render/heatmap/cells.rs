@@ -51,13 +51,10 @@ impl<'a> Cells<'a> {
     ) -> Remarks {
         let (mut remarks, stars) = (Remarks::default(), data.stars.as_ref());
         let dots = data.dots.as_ref().filter(|dots| dots.shares.dim() == self.values.dim());
-        remarks.caption.extend(note_of_averaging(&self.grid.rows, self.rows.len(), "row", "genes"));
-        remarks.caption.extend(note_of_averaging(
-            &self.grid.columns,
-            self.columns.len(),
-            "column",
-            if data.shows_cells { "cells" } else { "samples" },
-        ));
+        let samples = if data.shows_cells { "cells" } else { "samples" };
+        let (in_rows, in_columns) = if data.is_landscape { (samples, "genes") } else { ("genes", samples) };
+        remarks.caption.extend(note_of_averaging(&self.grid.rows, self.rows.len(), "row", in_rows));
+        remarks.caption.extend(note_of_averaging(&self.grid.columns, self.columns.len(), "column", in_columns));
 
         drawing.group("cells", |drawing| {
             if let Some(dots) = dots {

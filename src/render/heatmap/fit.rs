@@ -5,8 +5,10 @@ use std::ops::Range;
 use super::cells::{cell_text, room_for_numbers};
 use super::{Heatmap, Layout, LegendPlace, MARGIN};
 use crate::matrix::Block;
-use crate::render::frame::{Grid, Track};
+use crate::render::frame::{Grid, Side, Track};
 use crate::render::key::ColourKey;
+use crate::render::names::on_lines;
+use crate::render::panels::Labels;
 use crate::render::stars::MOST_STARS;
 
 /// The cells are fitted to the room that their panels leave in up to this many rounds.
@@ -81,7 +83,7 @@ impl Heatmap<'_> {
 
     /// Few rows or columns get cells of a pleasant size, not a stretched page.
     fn wished_room(&self, key: &ColourKey) -> Room {
-        let (style, (genes, samples)) = (self.style, self.shown.dim());
+        let (style, (genes, samples)) = (self.style, self.data.values.dim());
         let gaps = |blocks: usize| blocks.saturating_sub(1) as f64 * style.gap();
 
         let for_numbers = match self.options.cell_values && self.shown.len() <= 100_000 {
@@ -89,16 +91,21 @@ impl Heatmap<'_> {
             false => 0.0,
         };
         let for_stars = if self.data.stars.is_some() { room_for_numbers([MOST_STARS], style.pen()) + 2.0 } else { 0.0 };
-        let narrowest = if genes > 70 { 26.0 } else { 8.0 } * style.text_size;
-        let width = ((1.7 * style.text_size).max(for_numbers + for_stars) * samples as f64).max(narrowest);
+        let of_a_gene = if genes > 30 && self.data.dots.is_none() { 1.3 } else { 1.7 } * style.text_size;
+        let of_a_gene = of_a_gene.max(self.pitch_for_long_labels());
+        let (of_a_row, of_a_column) = self.as_rows_and_columns(of_a_gene, 1.7 * style.text_size);
+        let (rows, columns) = self.as_rows_and_columns(genes, samples);
 
-        let row = if genes > 30 && self.data.dots.is_none() { 1.3 } else { 1.7 } * style.text_size;
+        let narrowest = if rows > 70 { 26.0 } else { 8.0 } * style.text_size;
+        let width = (of_a_column.max(for_numbers + for_stars) * columns as f64).max(narrowest);
+        let lowest = if self.data.is_landscape && genes > 70 { 16.0 * style.text_size } else { 0.0 };
         let for_modules = if self.describes_modules() { self.slot_height() + 3.5 } else { 0.0 };
-        let height = (row * genes as f64).max(for_modules * self.data.modules.len() as f64);
+        let height = (of_a_row * rows as f64).max(for_modules * self.data.modules.len() as f64).max(lowest);
 
+        let (row_blocks, column_blocks) = self.as_rows_and_columns(self.gene_spans(), self.sample_spans());
         let room = Room {
-            width: if style.width.exact { style.width.most } else { width + gaps(self.column_blocks().len()) },
-            height: if style.height.exact { style.height.most } else { height + gaps(self.row_blocks().len()) },
+            width: if style.width.exact { style.width.most } else { width + gaps(column_blocks.len()) },
+            height: if style.height.exact { style.height.most } else { height + gaps(row_blocks.len()) },
         };
         if self.data.is_square {
             // If only the height is given, it decides. Otherwise the width does.
@@ -108,27 +115,42 @@ impl Heatmap<'_> {
         room
     }
 
+    /// The pitch of genes whose labels need two lines, or else zero.
+    fn pitch_for_long_labels(&self) -> f64 {
+        const MOST_LABELLED: usize = 100;
+        let (labels, pen) = (&self.data.labels, self.style.pen());
+        let room = self.side(Side::Right).room_for_a_name(pen, self.style);
+        let are_drawn = labels.len() <= MOST_LABELLED && self.data.marks.is_empty() && !self.options.no_gene_labels;
+        let need_two_lines = are_drawn && on_lines(labels, room, 1, pen).is_none();
+        if need_two_lines { 1.02 * Labels::TWO_LINES * pen.pitch() } else { 0.0 }
+    }
+
     fn squared(&self, room: Room) -> Room {
         if self.data.is_square { room.within(Room { width: room.height, height: room.width }) } else { room }
     }
 
-    fn row_blocks(&self) -> Vec<Range<usize>> {
+    fn gene_spans(&self) -> Vec<Range<usize>> {
         match self.data.modules {
-            [] => spans_or_all(&self.data.gene_blocks, self.shown.nrows()),
+            [] => spans_or_all(&self.data.gene_blocks, self.data.values.nrows()),
             modules => modules.to_vec(),
         }
     }
 
-    fn column_blocks(&self) -> Vec<Range<usize>> {
-        if self.data.is_square { self.row_blocks() } else { spans_or_all(&self.data.sample_blocks, self.shown.ncols()) }
+    fn sample_spans(&self) -> Vec<Range<usize>> {
+        if self.data.is_square {
+            self.gene_spans()
+        } else {
+            spans_or_all(&self.data.sample_blocks, self.data.values.ncols())
+        }
     }
 
     fn grid_in(&self, room: Room) -> Option<Grid> {
         let style = self.style;
-        let rows = Track::new(&self.row_blocks(), room.height, !style.height.exact, style)?;
+        let (row_blocks, column_blocks) = self.as_rows_and_columns(self.gene_spans(), self.sample_spans());
+        let rows = Track::new(&row_blocks, room.height, !style.height.exact, style)?;
         let columns = match self.data.is_square {
             true => rows.clone(),
-            false => Track::new(&self.column_blocks(), room.width, !style.width.exact, style)?,
+            false => Track::new(&column_blocks, room.width, !style.width.exact, style)?,
         };
         Some(Grid { rows, columns })
     }

@@ -1,6 +1,6 @@
 //! Several orders of the same genes, in rows of equal heatmaps above one legend.
 
-use super::{Heatmap, MARGIN};
+use super::{Heatmap, MARGIN, ROOM_OF_CRAMPED_NAMES};
 use crate::error::Result;
 use crate::render::data::HeatmapData;
 use crate::render::drawing::Drawing;
@@ -29,6 +29,7 @@ pub(in crate::render) fn draw_side_by_side(
     let style_of = |data: &HeatmapData| Style {
         width: Extent { most: style.width.most * weight(data) / widest_row, exact: true },
         height: Extent { most: SHARE_OF_THE_HEIGHT * style.height.most, exact: false },
+        room_of_names: ROOM_OF_CRAMPED_NAMES,
         ..style.clone()
     };
     // They must share one key, so it cannot follow their averaged rows.

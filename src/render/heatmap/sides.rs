@@ -1,16 +1,20 @@
-//! Which panels stand on each side of the cells, from the inside outwards.
+//! Which panels stand on each side of the cells, from the inside outwards. The sides are named as they lie when the
+//! genes are rows.
 
 use super::Heatmap;
-use crate::matrix::Block;
-use crate::render::bars::AnnotationBar;
-use crate::render::frame::{Frame, Grid, Side};
+use crate::matrix::{Block, are_in_sequence};
+use crate::render::bars::{AnnotationBar, LOOSE_GENES};
+use crate::render::frame::{Frame, Grid, Remarks, Side};
+use crate::render::names::SHORTENED;
 use crate::render::panels::{
-    Bar, BlockTitles, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace, Tree, module_slots,
+    Bar, BlockTitles, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace, Tree,
+    lines_of_terms, module_slots,
 };
 use crate::render::style::POINTS_PER_MM;
-use crate::render::time::are_in_sequence;
 
 const MOST_NAMED_CELLS: usize = 100;
+/// Nobody expects more genes than this to be labelled, so only the caption tells of that.
+const MOST_EXPECTED_LABELS: usize = 300;
 
 /// The cells with all their panels but the legends and the title.
 pub(super) struct Surrounded<'a> {
@@ -24,7 +28,8 @@ pub(super) struct Surrounded<'a> {
 impl Heatmap<'_> {
     pub(super) fn surround(&self, mut grid: Grid) -> Surrounded<'_> {
         // A rare type of cell would otherwise be a hairline.
-        let has_widened = self.data.shows_cells && grid.columns.widen_small_blocks(1.4 * self.style.text_size);
+        let samples = if self.data.is_landscape { &mut grid.rows } else { &mut grid.columns };
+        let has_widened = self.data.shows_cells && samples.widen_small_blocks(1.4 * self.style.text_size);
         let mut sides = Surrounded { frame: Frame::new(grid, self.style), bars_to_explain: Vec::new(), shortfalls: 0 };
         sides
             .frame
@@ -43,28 +48,31 @@ impl Heatmap<'_> {
         let data = self.data;
         let own = data.bars.of_genes.iter().map(|bar| (bar, TitlePlace::After));
         let mirrored = data.bars.of_samples.iter().filter(|_| data.is_square).map(|bar| (bar, TitlePlace::Nowhere));
-        self.stack_bars(&mut sides.frame, Side::Left, own.chain(mirrored));
+        let side = self.side(Side::Left);
+        self.stack_bars(&mut sides.frame, side, own.chain(mirrored));
 
-        let numbered = |(positions, number): (_, &usize)| Block { title: number.to_string(), positions };
-        let modules: Vec<Block> = data.modules.iter().cloned().zip(data.module_numbers).map(numbered).collect();
-        self.number_modules(&mut sides.frame, &modules);
-
-        if let Some(tree) = data.tree {
-            sides.frame.stack(Side::Left, Tree::new(tree, &data.gene_blocks, Side::Left, self.style));
+        if !data.has_a_module_in_each_block() {
+            let numbered = |(positions, number): (_, &usize)| Block { title: number.to_string(), positions };
+            let modules: Vec<Block> = data.modules.iter().cloned().zip(data.module_numbers).map(numbered).collect();
+            self.number_modules(&mut sides.frame, side, &modules);
         }
-        self.title_blocks(sides, Side::Left, &data.gene_blocks, &data.bars.of_genes);
+        if let Some(tree) = data.tree {
+            sides.frame.stack(side, Tree::new(tree, &data.gene_blocks, side, self.style));
+        }
+        self.title_blocks(sides, side, &data.gene_blocks, &data.bars.of_genes);
     }
 
     fn fill_the_top<'a>(&'a self, sides: &mut Surrounded<'a>) {
         let data = self.data;
         // The panels of the modules have their headings in the corner on the right.
         let place = if self.describes_modules() { TitlePlace::Before } else { TitlePlace::After };
-        self.stack_bars(&mut sides.frame, Side::Top, data.bars.of_samples.iter().map(|bar| (bar, place)));
+        let side = self.side(Side::Top);
+        self.stack_bars(&mut sides.frame, side, data.bars.of_samples.iter().map(|bar| (bar, place)));
 
         if let Some(tree) = data.sample_tree {
-            sides.frame.stack(Side::Top, Tree::new(tree, &data.sample_blocks, Side::Top, self.style));
+            sides.frame.stack(side, Tree::new(tree, &data.sample_blocks, side, self.style));
         }
-        self.title_blocks(sides, Side::Top, &data.sample_blocks, &data.bars.of_samples);
+        self.title_blocks(sides, side, &data.sample_blocks, &data.bars.of_samples);
     }
 
     /// The first bar lies outermost, so that they read from the top and from the left.
@@ -80,42 +88,66 @@ impl Heatmap<'_> {
     }
 
     /// Numbers in sequence can be thinned out.
-    fn number_modules<'a>(&'a self, frame: &mut Frame<'a>, modules: &[Block]) {
+    fn number_modules<'a>(&'a self, frame: &mut Frame<'a>, side: Side, modules: &[Block]) {
         let one_in = |every: usize| {
             let some: Vec<Block> = modules.iter().step_by(every).cloned().collect();
-            BlockTitles::new(&some, &frame.grid.rows, Side::Left, self.style.pen(), self.style)
+            BlockTitles::new(&some, frame.grid.along(side), side, self.style.pen(), self.style)
         };
         if let Some(numbers) = (1..=modules.len()).find_map(one_in) {
-            frame.stack(Side::Left, numbers);
+            frame.stack(side, numbers);
         }
     }
 
     fn title_blocks<'a>(&'a self, sides: &mut Surrounded<'a>, side: Side, blocks: &[Block], bars: &'a [AnnotationBar]) {
         let titles = BlockTitles::new(blocks, sides.frame.grid.along(side), side, self.style.pen().bold(), self.style);
-        sides.bars_to_explain.extend(bars.iter().filter(|bar| titles.is_none() || !bar.is_named_by(blocks)));
+        let is_explained =
+            |bar: &AnnotationBar| bar.title() == LOOSE_GENES || (titles.is_some() && bar.is_named_by(blocks));
+        sides.bars_to_explain.extend(bars.iter().filter(|bar| !is_explained(bar)));
 
         match titles {
             Some(titles) => sides.frame.stack(side, titles),
             None => {
-                let flag = if side.is_beside_the_rows() { "--height" } else { "--width" };
+                let flag = side.flag_for_length();
                 sides.fall_short(format!("the titles of {} blocks do not fit; raise {flag}", blocks.len()));
             }
         }
     }
 
     fn label_genes<'a>(&'a self, sides: &mut Surrounded<'a>) {
-        let (data, rows, is_italic) = (self.data, &sides.frame.grid.rows, self.options.italic_genes);
+        let (data, side, is_italic) = (self.data, self.side(Side::Right), self.options.italic_genes);
+        let (names, genes) = (self.short_names(&data.labels, &mut sides.frame), data.labels.len());
+        let track = sides.frame.grid.along(side);
         if !data.marks.is_empty() {
-            sides.frame.stack(Side::Right, Marks::new(&data.marks, &data.labels, is_italic, rows, self.style));
-        } else if !self.options.no_gene_labels {
-            match Labels::new(&data.labels, is_italic, rows, Side::Right, self.style) {
-                Some(labels) => sides.frame.stack(Side::Right, labels),
-                None if self.options.gene_labels => {
-                    sides.fall_short("the genes' labels do not fit; raise --height, or leave it out".to_owned());
+            return sides.frame.stack(side, Marks::new(&data.marks, &names, is_italic, track, side, self.style));
+        } else if self.options.no_gene_labels {
+            return;
+        }
+
+        match Labels::new(&names, is_italic, track, side, self.style) {
+            Some(labels) => sides.frame.stack(side, labels),
+            None if self.options.gene_labels => {
+                sides.fall_short(format!(
+                    "the genes' labels do not fit; raise {}, or leave it out",
+                    side.flag_for_length()
+                ));
+            }
+            None => {
+                sides.frame.remarks.caption.push(too_many_to_label(side));
+                if genes <= MOST_EXPECTED_LABELS && !data.is_square {
+                    let remedy = "--gene-labels makes room for all, and --mark labels a few";
+                    sides.fall_short(format!(
+                        "the {genes} genes are not labelled, since their names do not fit; {remedy}"
+                    ));
                 }
-                None => sides.frame.remarks.caption.push("The rows are too many to label.".to_owned()),
             }
         }
+    }
+
+    /// Long names of samples lose the words that all the study's samples share.
+    fn short_names<'a>(&'a self, names: &[&'a str], frame: &mut Frame) -> Vec<&'a str> {
+        let short = Vec::from_iter(names.iter().map(|name| self.data.study.short_name(name)));
+        frame.remarks.add(Remarks::of_caption((short != names).then(|| SHORTENED.to_owned())));
+        short
     }
 
     pub(super) fn describes_modules(&self) -> bool {
@@ -125,8 +157,9 @@ impl Heatmap<'_> {
     /// The height that a module's profile and terms would like.
     pub(super) fn slot_height(&self) -> f64 {
         let for_the_profile = if self.profiles.is_some() { ModuleProfiles::HEIGHT * self.style.text_size } else { 0.0 };
-        let most_terms = self.data.terms.iter().flatten().map(Vec::len).max().unwrap_or(0);
-        let lines = most_terms.min(self.options.module_terms.unwrap_or(0)).max(1);
+        let most = self.options.module_terms.unwrap_or(0);
+        let lines_of = |groups: &Vec<_>| lines_of_terms(&groups[..most.min(groups.len())], self.style);
+        let lines = self.data.terms.iter().flatten().map(lines_of).max().unwrap_or(0).max(1);
         for_the_profile.max(1.01 * lines as f64 * self.style.pen().line_height())
     }
 
@@ -161,36 +194,46 @@ impl Heatmap<'_> {
             return;
         }
 
-        let (names, style, columns) = (&self.data.samples, self.style, &sides.frame.grid.columns);
-        let length = columns.length();
+        // Rows are best named on their left, if nothing else stands there.
+        let has_a_free_left = self.data.is_landscape && sides.frame.margins.left == 0.0;
+        let side = if has_a_free_left { Side::Left } else { self.side(Side::Bottom) };
+        let (names, style) = (&self.short_names(&self.data.samples, &mut sides.frame), self.style);
+        let track = sides.frame.grid.along(side);
+        let length = track.length();
+
         let is_italic = self.options.italic_genes && self.data.is_square;
         let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
-        match Labels::new(names, is_italic, columns, Side::Bottom, style) {
+        match Labels::new(names, is_italic, track, side, style) {
             _ if self.data.binned_along.is_some() && are_numbers => {
-                sides.frame.stack(Side::Bottom, Ticks::new(names, columns, style))
+                sides.frame.stack(side, Ticks::new(names, track, side, style))
             }
-            Some(labels) => sides.frame.stack(Side::Bottom, labels),
-            None if are_in_sequence(names) => sides.frame.stack(Side::Bottom, Ticks::new(names, columns, style)),
-            None => return self.tell_of_unlabelled_samples(sides),
+            Some(labels) => sides.frame.stack(side, labels),
+            None if are_in_sequence(names) => sides.frame.stack(side, Ticks::new(names, track, side, style)),
+            None => return self.tell_of_unlabelled_samples(sides, side),
         }
 
         // Bare numbers need their unit.
         if let Some(title) = self.options.sample_labels.as_deref().or(self.data.binned_along).filter(|_| are_numbers) {
-            sides.frame.stack(Side::Bottom, Heading::centred(title, style.pen(), length));
+            sides.frame.stack(side, Heading::centred(title, style.pen(), length));
         }
     }
 
-    fn tell_of_unlabelled_samples(&self, sides: &mut Surrounded) {
-        let columns = &sides.frame.grid.columns;
+    fn tell_of_unlabelled_samples(&self, sides: &mut Surrounded, side: Side) {
+        let track = sides.frame.grid.along(side);
         let least_pitch = self.style.pen().sized(self.style.least_text_size).pitch();
-        let lacking = (least_pitch + self.style.pixel() - columns.pitch()) * columns.items() as f64;
-        let width = ((self.style.width.most + lacking) / POINTS_PER_MM).ceil();
+        let lacking = (least_pitch + self.style.pixel() - track.pitch()) * track.items() as f64;
+        let page = if side.is_beside_the_rows() { self.style.height } else { self.style.width };
+        let size = ((page.most + lacking) / POINTS_PER_MM).ceil();
 
-        sides.frame.remarks.caption.push("The columns are too many to label.".to_owned());
-        let flags =
-            if self.data.is_square { format!("--width {width} --height {width}") } else { format!("--width {width}") };
-        sides.fall_short(format!("the samples are too many to label; {flags} has room for all"));
+        sides.frame.remarks.caption.push(too_many_to_label(side));
+        let also_the_height = if self.data.is_square { format!(" --height {size}") } else { String::new() };
+        let flag = side.flag_for_length();
+        sides.fall_short(format!("the samples are too many to label; {flag} {size}{also_the_height} has room for all"));
     }
+}
+
+fn too_many_to_label(side: Side) -> String {
+    format!("The {} are too many to label.", if side.is_beside_the_rows() { "rows" } else { "columns" })
 }
 
 impl Surrounded<'_> {

@@ -14,7 +14,7 @@ const LEAST_STRIPE: f64 = 0.9;
 /// The size of a band that pools several items.
 const POOLED_BAND: f64 = 3.0;
 /// The longest title, as a multiple of the text size.
-const LONGEST_TITLE: f64 = 10.0;
+const LONGEST_TITLE: f64 = 18.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::render) enum TitlePlace {
@@ -45,7 +45,7 @@ impl Bar {
         let stripes = stripes(bar, track, least_pixels);
 
         let pen = style.pen();
-        let title = pen.shortened(bar.title(), LONGEST_TITLE * pen.size);
+        let title = pen.shortened(bar.title(), LONGEST_TITLE * style.room_of_names * pen.size);
         let reach = |place: TitlePlace| if place == title_place { style.gap() + pen.width(&title) } else { 0.0 };
         let size = Size {
             thickness: style.snap(if is_pooled { 2.6 } else { 1.15 } * pen.size).max(style.pixel()),
@@ -55,8 +55,7 @@ impl Bar {
         };
 
         let pooled = (POOLED_BAND / track.pitch()).round();
-        let caption =
-            is_pooled.then(|| format!("The bar of {title} shows each level's share among about {pooled} neighbours."));
+        let caption = is_pooled.then(|| format!("The bar \"{title}\" shows shares among about {pooled} neighbours."));
         Self { stripes, title, title_place, size, caption }
     }
 }

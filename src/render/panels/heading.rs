@@ -1,4 +1,4 @@
-//! Lines of text above or below the columns: the figure's title, or that of an axis.
+//! Lines of text along the cells: the figure's title, or that of an axis.
 
 use crate::render::drawing::{Anchor, Drawing};
 use crate::render::frame::{Area, Panel, Size};
@@ -43,8 +43,12 @@ impl Panel for Heading<'_> {
 
     fn draw(&self, drawing: &mut Drawing, area: &Area) {
         for (at, line) in self.lines.iter().enumerate() {
-            let y = area.rect.top + (at as f64 + 0.5) * self.pen.line_height();
-            drawing.text(line, point(area.rect.left + self.along, y), self.pen, self.anchor);
+            let depth = (at as f64 + 0.5) * self.pen.line_height();
+            if area.side.is_beside_the_rows() {
+                drawing.text(line, area.at(self.along, depth), self.pen, Anchor::TurnedMiddle);
+            } else {
+                drawing.text(line, point(area.rect.left + self.along, area.rect.top + depth), self.pen, self.anchor);
+            }
         }
     }
 }

@@ -8,13 +8,14 @@ use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Area, Frame, Panel, Size};
 use crate::render::geometry::{Point, Rect, point};
 use crate::render::key::ColourKey;
-use crate::render::names::distinct_and_short;
+use crate::render::names::{distinct_and_short, on_lines};
 
 /// Below the figure, a legend has at least this many entries in a column before it starts another.
 const ENTRIES_BELOW: usize = 3;
 const MOST_COLUMNS_BELOW: usize = 3;
 /// The longest name, as a multiple of the text size.
-const LONGEST_NAME: f64 = 15.0;
+const LONGEST_NAME: f64 = 18.0;
+const MOST_LINES_OF_A_NAME: usize = 3;
 const TITLE_WIDTH: f64 = 9.0;
 
 /// All that needs explaining.
@@ -125,17 +126,23 @@ fn titled(title: &str, room: f64, style: &Style) -> Drawing {
 fn swatches(title: &str, entries: &[(String, Rgb)], width: Option<f64>, style: &Style) -> Drawing {
     let pen = style.pen();
     let room = (0.4 * style.width.most - 3.0 * pen.size).clamp(3.0 * pen.size, LONGEST_NAME * pen.size);
-    let names = distinct_and_short(&entries.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(), room, pen);
+    let names = Vec::from_iter(entries.iter().map(|(name, _)| name.as_str()));
+    let cut = || distinct_and_short(&names, room, pen).into_iter().map(|text| vec![text]).collect();
+    let names: Vec<Vec<String>> = on_lines(&names, room, MOST_LINES_OF_A_NAME, pen).unwrap_or_else(cut);
 
-    let columns = width.map_or(1, |width| (width / (pen.widest(&names) + 2.5 * pen.size)) as usize);
+    let columns = width.map_or(1, |width| (width / (pen.widest(names.iter().flatten()) + 2.5 * pen.size)) as usize);
     let in_a_column = entries.len().div_ceil(columns.clamp(1, MOST_COLUMNS_BELOW)).max(ENTRIES_BELOW);
 
     let mut block = titled(title, TITLE_WIDTH * pen.size, style);
     let mut corner = point(0.0, block.height);
     for (names, entries) in names.chunks(in_a_column).zip(entries.chunks(in_a_column)) {
         let mut column = Drawing::default();
-        for (name, &(_, colour)) in names.iter().zip(entries) {
-            column.add_swatch(name, colour, pen);
+        for (lines, &(_, colour)) in names.iter().zip(entries) {
+            column.add_swatch(lines.first().map_or("", String::as_str), colour, pen);
+            for line in lines.iter().skip(1) {
+                column.height -= pen.line_height() - pen.pitch();
+                column.add_legend_entry(line, pen, |_, _| {});
+            }
         }
         block.place(&column, corner, style);
         corner.x += column.width + pen.size;

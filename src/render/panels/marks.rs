@@ -1,10 +1,11 @@
 //! The names of a few genes, each with a line to its row.
 
 use super::slots::spread;
+use crate::matrix::readable_names;
 use crate::render::Style;
 use crate::render::drawing::{Drawing, Stroke};
 use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
-use crate::render::names::distinct_and_short;
+use crate::render::names::{SHORTENED, distinct_and_short};
 use crate::render::pen::Pen;
 
 /// The length of a leader line, in points.
@@ -25,20 +26,20 @@ pub(in crate::render) struct Marks<'a> {
 
 impl<'a> Marks<'a> {
     /// `marked` holds ascending positions.
-    pub fn new(marked: &[usize], labels: &[&str], is_italic: bool, rows: &Track, style: &'a Style) -> Self {
+    pub fn new(marked: &[usize], labels: &[&str], is_italic: bool, rows: &Track, side: Side, style: &'a Style) -> Self {
         let fitting = style.pen_for_pitch(rows.length() / marked.len() as f64);
         let pen = fitting.unwrap_or(style.pen().sized(style.least_text_size)).italic_if(is_italic);
         let shown = if fitting.is_some() { marked.len() } else { (rows.length() / pen.pitch()) as usize };
         let genes: Vec<usize> = (0..shown).map(|at| marked[at * marked.len() / shown]).collect();
 
         let names: Vec<&str> = genes.iter().map(|&gene| labels[gene]).collect();
-        let texts = distinct_and_short(&names, Side::Right.room_for_a_name(pen, style), pen);
-        let mut remarks = Remarks::of_caption((texts != names).then(|| "Long names are shortened.".to_owned()));
+        let texts = distinct_and_short(&names, side.room_for_a_name(pen, style), pen);
+        let mut remarks = Remarks::of_caption((texts != readable_names(&names)).then(|| SHORTENED.to_owned()));
         if shown < marked.len() {
-            let all = marked.len();
+            let (all, flag) = (marked.len(), side.flag_for_length());
             remarks
                 .warnings
-                .push(format!("only {shown} of the {all} marked genes fit the figure; raise --height for all"));
+                .push(format!("only {shown} of the {all} marked genes fit the figure; raise {flag} for all"));
         }
 
         let middles: Vec<f64> = genes.iter().map(|&gene| rows.middle_of(gene)).collect();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::evaluate::Enrichment;
+use crate::matrix::readable_names;
 use crate::render::Style;
 use crate::render::drawing::{Anchor, Drawing};
 use crate::render::frame::{Area, Panel, Remarks, Size};
@@ -13,7 +14,7 @@ use crate::render::pen::Pen;
 const HEADINGS: [&str; 2] = ["Enriched in", "Adj. P"];
 const NO_TERM: &str = "none";
 /// The longest name, as a multiple of the text size.
-const LONGEST_NAME: f64 = 22.0;
+const LONGEST_NAME: f64 = 30.0;
 
 pub(in crate::render) struct ModuleTerms {
     /// The table of each module, and where its top lies.
@@ -30,16 +31,16 @@ impl ModuleTerms {
         let pen = style.pen_for_pitch(height / wanted as f64 / 1.2).unwrap_or(style.pen().sized(style.least_text_size));
         let lines = ((height / pen.line_height() + 1e-6) as usize).clamp(1, wanted);
 
-        let room = (LONGEST_NAME * pen.size).min(0.22 * style.width.most);
-        let shown = enriched.iter().flat_map(|terms| terms.iter().take(lines));
-        let names_width = longest(shown.map(|term| pen.width(&pen.shortened(&term.group, room))));
+        let room = room_for_a_term(pen, style);
+        let rows = rows_of(enriched, lines, (height / pen.line_height() + 1e-6) as usize, room, pen);
+        let names_width = pen.widest(rows.iter().flatten().flat_map(|row| &row.lines));
         let second_column = names_width.max(style.pen().bold().width(HEADINGS[0])) + 0.8 * pen.size;
 
         let head = headings(second_column, style.pen().bold());
         let before = head.height - slots[0].start;
         let mut tables = vec![(head, -before)];
-        for (terms, slot) in enriched.iter().zip(slots) {
-            let table = table(&terms[..lines.min(terms.len())], room, second_column, pen, style);
+        for (rows, slot) in rows.iter().zip(slots) {
+            let table = table(rows, second_column, pen, style);
             let top = slot.start.midpoint(slot.end) - (table.height - 0.3 * pen.size) / 2.0;
             tables.push((table, top));
         }
@@ -50,6 +51,41 @@ impl ModuleTerms {
     }
 }
 
+/// A group's name on one line or more, and its adjusted P value.
+struct Row {
+    lines: Vec<String>,
+    p_value: f64,
+}
+
+/// The first `terms` groups of each module. Long names are wrapped for as long as the module has lines left.
+fn rows_of(enriched: &[Vec<Enrichment>], terms: usize, lines: usize, room: f64, pen: Pen) -> Vec<Vec<Row>> {
+    let shown = enriched.iter().flat_map(|groups| groups.iter().take(terms));
+    let mut names = readable_names(&Vec::from_iter(shown.map(|term| &term.group))).into_iter();
+
+    let mut modules = Vec::new();
+    for groups in enriched {
+        let mut spare_lines = lines.saturating_sub(terms.min(groups.len()));
+        let mut rows = Vec::new();
+        for (term, name) in groups.iter().take(terms).zip(&mut names) {
+            let lines = pen.wrapped_within(&name, room, 1 + spare_lines);
+            spare_lines -= lines.len().saturating_sub(1);
+            rows.push(Row { lines, p_value: term.adjusted_p_value });
+        }
+        modules.push(rows);
+    }
+    modules
+}
+
+/// How many lines the names of these groups would like.
+pub(in crate::render) fn lines_of_terms(groups: &[Enrichment], style: &Style) -> usize {
+    let names = readable_names(&Vec::from_iter(groups.iter().map(|term| &term.group)));
+    names.iter().map(|name| style.pen().wrapped(name, room_for_a_term(style.pen(), style)).len()).sum()
+}
+
+fn room_for_a_term(pen: Pen, style: &Style) -> f64 {
+    style.room_of_names.sqrt() * (LONGEST_NAME * pen.size).min(0.3 * style.width.most)
+}
+
 fn headings(second_column: f64, pen: Pen) -> Drawing {
     let mut head = Drawing::default();
     head.text(HEADINGS[0], point(0.0, 0.5 * pen.size), pen, Anchor::Start);
@@ -58,16 +94,16 @@ fn headings(second_column: f64, pen: Pen) -> Drawing {
     head
 }
 
-fn table(terms: &[Enrichment], room: f64, second_column: f64, pen: Pen, style: &Style) -> Drawing {
+fn table(terms: &[Row], second_column: f64, pen: Pen, style: &Style) -> Drawing {
     let mut table = Drawing::default();
     if terms.is_empty() {
         table.add_lines(&[NO_TERM.to_owned()], Pen { colour: [0x70; 3], ..pen });
     }
     for term in terms {
         let y = table.height + 0.5 * pen.size;
-        table.add_lines(&[pen.shortened(&term.group, room)], pen);
+        table.add_lines(&term.lines, pen);
 
-        let (base, exponent) = p_value_text(term.adjusted_p_value);
+        let (base, exponent) = p_value_text(term.p_value);
         let end = second_column + pen.width(&base) + 0.1 * pen.size;
         table.text(&base, point(second_column, y), pen, Anchor::Start);
         let raised = pen.sized((0.72 * pen.size).max(style.least_text_size));

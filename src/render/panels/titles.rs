@@ -1,14 +1,19 @@
 //! The titles of the blocks of a split, or the numbers of the modules.
 
+use std::ops::Range;
+
 use super::slots::spread;
-use crate::matrix::Block;
+use crate::matrix::{Block, readable_names};
 use crate::render::Style;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Area, Panel, Side, Size, Track};
-use crate::render::names::distinct_and_short;
+use crate::render::names::{distinct_and_short, on_lines};
 use crate::render::pen::Pen;
 
 const MOST_LINES: usize = 2;
+/// A title that runs away from the cells is wrapped at this multiple of the text size, if its block has room for the lines.
+const LINE_LENGTH: f64 = 11.0;
+const MOST_LINES_OUTWARDS: usize = 4;
 /// The length of the leader line of a title that had to leave its block, in points.
 const LEADER: f64 = 6.0;
 
@@ -41,11 +46,12 @@ impl<'a> BlockTitles<'a> {
 
     fn along(blocks: &[Block], track: &Track, pen: Pen<'a>, style: &Style) -> Option<Self> {
         let mut titles = Vec::new();
-        for block in blocks {
+        let names = readable_names(&Vec::from_iter(blocks.iter().map(|block| &block.title)));
+        for (block, name) in blocks.iter().zip(names) {
             let span = track.span_of(&block.positions);
             let room = span.end - span.start;
-            let lines = pen.wrapped(&block.title, room);
-            if lines.len() > MOST_LINES || block.title.split(' ').any(|word| !pen.fits(word, room)) {
+            let lines = pen.wrapped(&name, room);
+            if lines.len() > MOST_LINES || name.split(' ').any(|word| !pen.fits(word, room)) {
                 return None;
             }
             let middle = span.start.midpoint(span.end);
@@ -57,17 +63,28 @@ impl<'a> BlockTitles<'a> {
     fn outwards(blocks: &[Block], track: &Track, side: Side, pen: Pen<'a>, style: &Style) -> Option<Self> {
         let pen = pen.sized(style.pen_for_pitch(track.length() / blocks.len() as f64)?.size);
         let names: Vec<&str> = blocks.iter().map(|block| block.title.as_str()).collect();
-        let texts = distinct_and_short(&names, side.room_for_a_name(pen, style), pen);
-
         let spans: Vec<_> = blocks.iter().map(|block| track.span_of(&block.positions)).collect();
+        let room = side.room_for_a_name(pen, style);
+        let cut = || distinct_and_short(&names, room, pen).into_iter().map(|text| vec![text]).collect();
+        let texts: Vec<Vec<String>> = wrapped_within_blocks(&names, &spans, room, pen).unwrap_or_else(cut);
+
         let middles: Vec<f64> = spans.iter().map(|span| span.start.midpoint(span.end)).collect();
         let places = spread(&middles, pen.pitch(), 0.0..track.length());
         let have_strayed = places.iter().zip(&spans).any(|(place, span)| !span.contains(place));
 
         let titles = texts.into_iter().zip(middles).zip(places);
-        let titles = titles.map(|((text, block), place)| Title { lines: vec![text], block, place }).collect();
+        let titles = titles.map(|((lines, block), place)| Title { lines, block, place }).collect();
         Some(Self { titles, pen, run_along: false, leader: if have_strayed { LEADER } else { 0.0 }, gap: style.gap() })
     }
+}
+
+/// The titles in the shortest lines at which each stays beside its own block.
+fn wrapped_within_blocks(names: &[&str], spans: &[Range<f64>], room: f64, pen: Pen) -> Option<Vec<Vec<String>>> {
+    let stays_within =
+        |(lines, span): (&Vec<String>, &Range<f64>)| lines.len() as f64 * pen.pitch() <= span.end - span.start;
+    let lengths = [1.0, 1.3, 1.7, 2.2, 3.0].map(|times| (times * LINE_LENGTH * pen.size).min(room));
+    let mut wrappings = lengths.into_iter().filter_map(|length| on_lines(names, length, MOST_LINES_OUTWARDS, pen));
+    wrappings.find(|titles| titles.iter().zip(spans).all(stays_within))
 }
 
 impl Panel for BlockTitles<'_> {
@@ -86,12 +103,13 @@ impl Panel for BlockTitles<'_> {
 
     fn draw(&self, drawing: &mut Drawing, area: &Area) {
         for title in &self.titles {
+            if !self.run_along {
+                area.write_outwards(drawing, &title.lines, title.place, self.leader, self.pen);
+                continue;
+            }
             for (from_the_cells, line) in title.lines.iter().rev().enumerate() {
-                let (depth, anchor) = match self.run_along {
-                    true => ((from_the_cells as f64 + 0.55) * self.pen.line_height(), Anchor::Middle),
-                    false => (self.leader, area.side.outwards()),
-                };
-                drawing.text(line, area.at(title.place, depth), self.pen, anchor);
+                let depth = (from_the_cells as f64 + 0.55) * self.pen.line_height();
+                drawing.text(line, area.at(title.place, depth), self.pen, Anchor::Middle);
             }
         }
 

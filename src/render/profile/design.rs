@@ -6,15 +6,20 @@ use std::ops::Range;
 use indexmap::IndexMap;
 
 use crate::look::colours::Rgb;
+use crate::matrix::SampleTimes;
 use crate::render::bars::AnnotationBar;
 use crate::render::data::HeatmapData;
 use crate::render::numbers::range_of;
-use crate::render::time::SampleTimes;
 
 /// More plots than this do not fit side by side.
 const MOST_FACETS: usize = 6;
 /// A further annotation does not divide the samples into more than this.
 const MOST_CONDITIONS: usize = 16;
+/// More bands than this in one plot hide each other.
+const MOST_BANDS: usize = 3;
+/// An annotation whose name ends in such a word tells replicates apart, which a profile averages.
+const WORDS_FOR_REPLICATES: [&str; 10] =
+    ["rep", "repl", "replicate", "replicates", "biorep", "mouse", "animal", "donor", "patient", "subject"];
 
 pub(in crate::render) struct Design {
     pub is_over_time: bool,
@@ -48,6 +53,10 @@ impl Design {
             Some(times) => Self::over_time(data, times),
             None => Self::over_conditions(data),
         }
+    }
+
+    pub fn has_bands(&self) -> bool {
+        self.is_over_time && self.facets.iter().all(|facet| facet.curves.len() <= MOST_BANDS)
     }
 
     pub fn has_one_curve_to_a_facet(&self) -> bool {
@@ -101,7 +110,7 @@ impl Design {
             in_facets(&all, |sample| if factors.is_empty() { String::new() } else { block_title(sample) })
         {
             let name_of = |sample: usize| match (is_of_single_samples, title.is_empty()) {
-                (true, _) => data.samples[sample].to_owned(),
+                (true, _) => data.study.short_name(data.samples[sample]).to_owned(),
                 (false, true) => format!("{} {}", block_title(sample), levels_of(&factors, sample)).trim().to_owned(),
                 (false, false) => levels_of(&factors, sample),
             };
@@ -130,11 +139,23 @@ impl Design {
     }
 }
 
-/// The bars of classes that say more than the split and the time.
+/// The bars of classes that say more than the split, the time and the replicate.
 fn factors<'a>(data: &'a HeatmapData) -> Vec<&'a AnnotationBar> {
     let time = data.times.as_ref().and_then(|times| times.annotation.as_deref());
     let says_more = |bar: &&AnnotationBar| !bar.is_named_by(&data.sample_blocks) && Some(bar.title()) != time;
-    data.bars.of_samples.iter().filter(|bar| bar.shows_classes()).filter(says_more).collect()
+    data.bars
+        .of_samples
+        .iter()
+        .filter(|bar| bar.shows_classes() && !names_replicates(bar.title()))
+        .filter(says_more)
+        .collect()
+}
+
+fn names_replicates(title: &str) -> bool {
+    let title = title.to_lowercase();
+    let mut words = title.split(|letter: char| !letter.is_alphabetic());
+    let last = words.rfind(|word| !["", "id", "no", "number"].contains(word));
+    last.is_some_and(|word| WORDS_FOR_REPLICATES.contains(&word))
 }
 
 /// The first factor, and those that then divide the samples further without making too many conditions.

@@ -19,7 +19,7 @@ const LABEL_GAP: f64 = 2.5;
 const BOX: Stroke = Stroke::new([0x80; 3], 0.35);
 const ZERO: Stroke = Stroke::new([0xc8; 3], 0.35);
 /// The longest name, as a multiple of the text size.
-const LONGEST_NAME: f64 = 12.0;
+const LONGEST_NAME: f64 = 16.0;
 
 impl Profiles {
     /// The width at which the facets read well.
@@ -59,8 +59,8 @@ impl Profiles {
                 point(x, self.height_in(rect, summary.mean + deviations * summary.deviation))
             };
 
-            if self.design.is_over_time && self.design.has_one_curve_to_a_facet() {
-                draw_band(drawing, &curves[0], facet.curves[0].colour.unwrap_or(INK), locate);
+            for (curve, course) in facet.curves.iter().zip(curves).filter(|_| self.design.has_bands()) {
+                draw_band(drawing, course, curve.colour.unwrap_or(INK), locate);
             }
             if self.heights.contains(&0.0) {
                 let y = self.height_in(rect, 0.0);
@@ -205,7 +205,7 @@ fn draw_band(drawing: &mut Drawing, course: &[Summary], colour: Rgb, locate: imp
     let mut corners: Vec<Point> = course.iter().map(|summary| locate(summary, 1.0)).collect();
     corners.extend(course.iter().rev().map(|summary| locate(summary, -1.0)));
     if course.len() > 1 {
-        drawing.polygon(&corners, mix(WHITE, colour, 0.16));
+        drawing.wash(&corners, colour);
     }
 }
 
