@@ -2,6 +2,7 @@
 
 mod arguments;
 mod example;
+mod foreign_words;
 #[cfg(any(fuzzing, test))]
 pub mod fuzzing;
 mod help;

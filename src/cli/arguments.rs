@@ -9,8 +9,8 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, TspJob};
 use geneorder::{PrepareOptions, Setting};
 
-use super::help;
 use super::terminal::tell;
+use super::{foreign_words, help};
 
 const OUT: &str = "geneorder-out";
 
@@ -48,6 +48,7 @@ impl Arguments {
     pub fn of(words: impl IntoIterator<Item = OsString>) -> Result<Self, clap::Error> {
         let words = Vec::from_iter(words);
         let command = help::laid_out(<Self as CommandFactory>::command(), help::Extent::asked_by(&words));
+        let command = command.mut_subcommands(|command| command.mut_args(in_any_case));
         let matches = command.try_get_matches_from(words)?;
         let mut arguments = Self::from_arg_matches(&matches)?;
         if let Some((_, flags)) = matches.subcommand() {
@@ -63,13 +64,21 @@ impl Arguments {
     }
 }
 
+fn in_any_case(flag: clap::Arg) -> clap::Arg {
+    let has_choices = flag.get_action().takes_values() && !flag.get_possible_values().is_empty();
+    flag.ignore_case(has_choices)
+}
+
 /// Prints the help as clap styles it, or prints an error. The error may quote an argument, so it is made harmless like
 /// any other.
 pub(super) fn exit_with(error: &clap::Error) -> ! {
     if !error.use_stderr() {
         error.exit();
     }
-    tell(error.render().to_string().trim_end());
+    match foreign_words::advice_on(error) {
+        Some((word, advice)) => tell(&format!("error: there is no {word} here\n{advice}")),
+        None => tell(error.render().to_string().trim_end()),
+    }
     std::process::exit(error.exit_code())
 }
 
@@ -82,7 +91,7 @@ pub(super) enum Command {
   geneorder order counts.txt --auto --genes deseq2.csv --top 50 --top-by p-value
   geneorder order ratios.csv --auto --groups pathways.gmt --modules auto --preset nature-single")]
     Order {
-        /// Folder for the results
+        /// Folder for the results, or a name such as figure.pdf for the heatmap alone
         #[arg(long, short, value_name = "DIR", default_value = OUT)]
         out: PathBuf,
         #[command(flatten)]
@@ -239,7 +248,7 @@ mod tests {
             let Some(long) = flag.get_long().filter(|&long| long != "out") else { continue };
             let choices = flag.get_possible_values();
             let mut texts: Vec<&str> = choices.iter().flat_map(|choice| choice.get_name_and_aliases()).collect();
-            texts.extend(["3", "0.5", "-1,2", "a=b,c", "navy,white", "maybe"]);
+            texts.extend(["3", "0.5", "-1,2", "a=b,c", "navy,white", "maybe", "NONE", "89mm"]);
             let is_a_switch = !flag.get_action().takes_values();
 
             for text in if is_a_switch { vec!["true"] } else { texts } {

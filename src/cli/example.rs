@@ -6,9 +6,10 @@ use std::path::Path;
 use geneorder::{Error, ErrorKind, Output, Result};
 
 /// The data is under the GPL, so its licence goes wherever the data goes.
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 6] = [
     ("cdc15.csv", include_str!("../../datasets/cdc15.csv")),
     ("cell-cycle.csv", include_str!("../../datasets/cell-cycle.csv")),
+    ("samples.csv", include_str!("../../datasets/samples.csv")),
     ("phases.csv", include_str!("../../datasets/phases.csv")),
     ("README.md", include_str!("../../datasets/README.md")),
     ("GPL-2.0.txt", include_str!("../../licenses/GPL-2.0.txt")),

@@ -69,7 +69,7 @@ fn led_by(mut command: Command, common: &[&str], extent: Extent) -> Command {
 /// Puts the explanation of each choice into the flag's own help. clap's way would give every flag three lines or more.
 fn with_choices_explained(flag: Arg) -> Arg {
     let choices = flag.get_possible_values();
-    if choices.iter().all(|choice| choice.get_help().is_none()) {
+    if flag.is_hide_possible_values_set() || choices.iter().all(|choice| choice.get_help().is_none()) {
         return flag;
     }
 

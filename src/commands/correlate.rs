@@ -1,18 +1,19 @@
 //! The job that correlates the samples or the genes, and draws the correlations.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::destination::Destination;
-use super::figure_file::add_png_and_pdf;
+use super::figure_file::{FileKind, ONLY_THE_FIGURE, add_png_and_pdf};
 use super::file_options::Sections;
 use super::job::{Job, Runnable, read_and_prepare};
+use super::order::Export;
 use super::output::Output;
 use crate::control::Control;
 use crate::distance::Distance;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::export::{self, Contents, report, summary};
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
@@ -38,6 +39,10 @@ pub struct CorrelateJob {
     /// What is correlated
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub of: Correlated,
+    /// Further files to write: csv, svg, tiff or html
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', hide_possible_values = true))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub export: Vec<Export>,
     /// The choice of samples and genes, the log step and the kind of correlation.
     #[cfg_attr(feature = "cli", command(flatten))]
     pub prepare: PrepareOptions,
@@ -55,6 +60,7 @@ impl Runnable for CorrelateJob {
 
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.figure.check()?;
+        let further_files: Vec<&str> = self.export.iter().copied().map(file_of).collect::<Result<_>>()?;
         let prepared = read_and_prepare(&self.input, &self.prepare_options())?;
         let square = prepared.correlate(self.of, control)?;
         square.prepared.check_figure(&self.figure)?;
@@ -78,7 +84,20 @@ impl Runnable for CorrelateJob {
         let corner = if self.of == Correlated::Samples { "sample" } else { "gene" };
         let mut contents = Contents::default();
         contents.add("correlation.tsv", export::matrix_tsv_under(corner, &square));
-        let drawn = add_png_and_pdf(&figure, "heatmap", &mut contents).and(figure);
+        let mut drawn = add_png_and_pdf(&figure, "heatmap", &mut contents).and(figure);
+        for name in further_files {
+            let Ok(kind) = FileKind::of(Path::new(name)) else {
+                contents.add(name, export::matrix_csv(&square));
+                continue;
+            };
+            match kind.draw(&square, &self.figure) {
+                Ok(further) => contents.add(name, further.content),
+                Err(error) => {
+                    contents.lack(name);
+                    drawn = Err(error);
+                }
+            }
+        }
         match &drawn {
             Ok(figure) => contents.add("caption.txt", format!("{}\n", figure.caption())),
             Err(_) => contents.lack("caption.txt"),
@@ -93,6 +112,11 @@ impl Runnable for CorrelateJob {
             "{}r         from {least:.3} to {most:.3} among {items}, over {over} ({method})\n",
             summary::of_input(&prepared)
         );
+        if let Some((out, kind)) = out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
+            let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, summary) };
+            let protected = self.protected(out, &prepared.input_files);
+            return kind.draw(&square, &self.figure)?.deliver(output, out.path, Some((out, protected)));
+        }
         let folder =
             out.map(|out| OutputFolder::new(out.path, Writer::Correlate, self.protected(out, &prepared.input_files)));
         let output = Output::new(report, summary).with_folder(contents, folder.as_ref())?;
@@ -117,6 +141,19 @@ impl CorrelateJob {
             options.min_measured.get_or_insert(LEAST_MEASURED);
         }
         options
+    }
+}
+
+fn file_of(export: Export) -> Result<&'static str> {
+    match export {
+        Export::Csv => Ok("correlation.csv"),
+        Export::Svg => Ok("heatmap.svg"),
+        Export::Tiff => Ok("heatmap.tiff"),
+        Export::Html => Ok("heatmap.html"),
+        Export::Cdt | Export::Tsp | Export::Tree => Err(Error::usage(
+            format!("correlations cannot be exported as {}", name_of(export)),
+            "Choose from: csv, svg, tiff, html.",
+        )),
     }
 }
 

@@ -2,11 +2,16 @@
 
 use std::path::Path;
 
+use super::{Destination, Output};
 use crate::error::{Error, Result};
 use crate::export::Contents;
 use crate::look::{FigureFormat, FigureOptions};
 use crate::ordered::OrderedMatrix;
+use crate::output::{Protected, Writer};
 use crate::render::Figure;
+use crate::system::HeldFiles;
+
+pub(super) const ONLY_THE_FIGURE: &str = "Give --out a folder to get the tables and the methods text too.";
 
 #[derive(Clone, Copy)]
 pub(super) enum FileKind {
@@ -23,7 +28,23 @@ pub(super) struct Drawn {
     pub warnings: Vec<String>,
 }
 
+impl Drawn {
+    /// Adds the figure and its caption to the output, and writes the figure if it has a destination.
+    pub fn deliver(self, mut output: Output, file: &Path, out: Option<(Destination, Protected)>) -> Result<Output> {
+        if let Some(caption) = self.caption {
+            output.summary += &format!("Caption   {caption}\n");
+            output.report["caption"] = caption.into();
+        }
+        output.with_files(vec![(file.to_owned(), self.content)], Writer::Heatmap, out)
+    }
+}
+
 impl FileKind {
+    /// The kind of figure, if the user has named one where a folder was expected. A folder that exists stays a folder.
+    pub fn named_by(out: Destination) -> Option<Self> {
+        Self::of(out.path).ok().filter(|_| out.is_named_by_the_user && !HeldFiles::default().is_folder(out.path))
+    }
+
     pub fn of(path: &Path) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match extension.as_str() {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::destination::Destination;
-use super::figure_file::{Drawn, FileKind};
+use super::figure_file::FileKind;
 use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
@@ -19,8 +19,7 @@ use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
 use crate::order::{Method, Objective, SearchOptions};
-use crate::ordered::OrderedMatrix;
-use crate::output::Writer;
+use crate::ordered::{OrderedMatrix, SortKey};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 use result_folder::{ResultFolder, overlaid};
@@ -50,6 +49,14 @@ pub struct HeatmapJob {
     /// Cut the order into modules [default: as in the order file]
     #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = "Figure"))]
     pub modules: Option<Modules>,
+    /// Sort the genes: as in the --genes list, by their peaks, or by an annotation
+    #[cfg_attr(feature = "cli", arg(long, value_name = "list|peak|NAME", help_heading = "Figure"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sort_genes: Option<String>,
+    /// Turn the genes' order upside down
+    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reverse: bool,
     /// Order the samples
     #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
     pub order_samples: bool,
@@ -153,19 +160,13 @@ impl HeatmapJob {
     }
 
     fn draw(&self, ordered: &OrderedMatrix, kind: FileKind, file: &Path, out: Option<Destination>) -> Result<Output> {
-        let Drawn { content, caption, warnings } = kind.draw(ordered, &self.figure)?;
-        let warnings = [ordered.warnings(), &warnings].concat();
-
-        let mut output = Output::of_scores(ordered, &warnings);
-        if let Some(caption) = caption {
-            output.summary += &format!("Caption   {caption}\n");
-            output.report["caption"] = caption.into();
-        }
-        if self.order.is_none() {
+        let drawn = kind.draw(ordered, &self.figure)?;
+        let mut output = Output::of_scores(ordered, &[ordered.warnings(), &drawn.warnings].concat());
+        if self.order.is_none() && self.sort_genes.is_none() {
             output.summary += "Order     as in the matrix; `geneorder order` finds a better one for --order\n";
         }
         let out = out.map(|out| (out, self.protected(out, &ordered.prepared.input_files)));
-        output.with_files(vec![(file.to_owned(), content)], Writer::Heatmap, out)
+        drawn.deliver(output, file, out)
     }
 
     fn ordered_matrix(&self, result: Option<&ResultFolder>) -> Result<OrderedMatrix> {
@@ -179,6 +180,11 @@ impl HeatmapJob {
             Some(path) => prepared.in_order_of_file(path)?,
             None => prepared.in_order_of_rows(&prepared.chosen_rows())?,
         };
+        if let Some(key) = self.sort_genes.as_deref().map(SortKey::of) {
+            let has_stored_samples = result.is_some_and(|result| result.job.sample_search().is_some());
+            key.check(self.order_samples || self.sample_tree || has_stored_samples)?;
+            ordered = ordered.sorted_anew(key)?;
+        }
         if let Some(result) = result {
             self.restore(&mut ordered, result)?;
         }
@@ -196,6 +202,9 @@ impl HeatmapJob {
                 false => SearchOptions { objective, ..SearchOptions::default() },
             };
             ordered.order_samples(&search, &Control::default())?;
+        }
+        if self.reverse {
+            ordered.reverse();
         }
         Ok(ordered)
     }

@@ -12,6 +12,7 @@ pub use job::{Export, OrderJob, OutputOptions};
 pub use result::{OrderResult, Outcome};
 
 use super::destination::Destination;
+use super::figure_file::FileKind;
 use super::file_options::Sections;
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
@@ -52,7 +53,10 @@ impl Job for OrderJob {}
 
 impl Runnable for OrderJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
-        self.find_order(out, control)?.deliver(out)
+        match out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
+            Some((out, kind)) => self.find_order(None, control)?.deliver_the_figure(kind, out),
+            None => self.find_order(out, control)?.deliver(out),
+        }
     }
 
     fn sections(&mut self) -> Sections<'_> {
@@ -86,13 +90,20 @@ impl OrderJob {
             folder.check(files::planned(&job, Some(&folder), &mut Vec::new()).into_iter().map(|(name, _)| name))?;
         }
 
-        let mut ordered = prepared.order(&job.search, &job.parameters, control)?;
-        if let Some(modules) = job.output.modules {
-            ordered.cut_into_modules(modules);
-        }
+        let mut ordered = match job.sort_key() {
+            Some(key) => prepared.sorted_by(key)?,
+            None => prepared.order(&job.search, &job.parameters, control)?,
+        };
         if let Some((search, parameters)) = job.sample_search() {
             // Ordering the samples is quick, so it is finished even after Ctrl-C.
             ordered.order_samples_with(&search, &parameters, &Control::default())?;
+        }
+        if let Some(modules) = job.output.modules {
+            ordered.cut_into_modules(modules);
+        }
+        if job.output.reverse {
+            ordered.reverse();
+            ordered.module_numbers.sort_unstable();
         }
 
         control.progress("writing", 1.0);

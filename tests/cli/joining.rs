@@ -116,11 +116,12 @@ fn a_sheet_may_have_its_samples_in_columns_and_keeps_null_as_a_level() {
 }
 
 #[test]
-fn a_legend_follows_the_sheet_unless_its_levels_are_numbers() {
+fn a_legend_follows_the_sheet_unless_its_levels_are_numbers_or_times() {
     let lab = lab();
     let sheets = [
         ("c,T0\nb,7 days\na,30 days\n", [">T0<", ">7 days<", ">30 days<"]),
-        ("a,day 10\nb,day 2\nc,day 1\n", [">day 10<", ">day 2<", ">day 1<"]),
+        ("a,day 10\nb,day 2\nc,day 1\n", [">day 1<", ">day 2<", ">day 10<"]),
+        ("a,line 10\nb,line 2\nc,line 1\n", [">line 10<", ">line 2<", ">line 1<"]),
         ("a,100\nb,25\nc,17\n", [">17<", ">25<", ">100<"]),
     ];
     for (sheet, levels) in sheets {

@@ -11,6 +11,7 @@ mod compare;
 mod faults;
 mod figures;
 mod folders;
+mod forgiving;
 mod getting_started;
 mod joining;
 #[cfg(target_os = "linux")]
@@ -32,6 +33,7 @@ mod reading;
 mod redrawing;
 mod reference;
 mod released;
+mod retouching;
 mod solver;
 mod splitting;
 mod stability;

@@ -50,7 +50,7 @@ fn small_modules_are_found_beside_large_ones_and_loose_genes_are_marked() {
     assert!(
         lab.read("o/caption.txt").contains(&format!("Dark grey marks {} loose genes", marked(true) + marked(false)))
     );
-    assert!(lab.texts("o/heatmap.svg").contains(&"loose".to_owned()));
+    assert!(lab.texts("o/heatmap.svg").contains(&"Loose genes".to_owned()));
 }
 
 #[test]

@@ -4,8 +4,8 @@ use crate::common::Lab;
 
 const COUNTS: &str = "%formats/GSE60450_Lactation-GenewiseCounts.txt --auto \
     --sample-sheet %formats/GSE60450_targets.txt --gene-table %studies/mammary-symbols.tsv --label-column symbol";
-const YEAST: &str = "%expression/cell-cycle.csv --auto --scale z --groups %expression/phases.csv \
-    --sample-sheet %studies/cell-cycle-samples.csv --split-samples series --sample-labels minutes";
+const YEAST: &str = "@datasets/cell-cycle.csv --auto --scale z --groups @datasets/phases.csv \
+    --sample-sheet @datasets/samples.csv --split-samples series --sample-labels minutes";
 
 fn matrix(genes: usize, samples: usize) -> String {
     let mut text = "gene".to_owned() + &String::from_iter((0..samples).map(|sample| format!(",patient{sample}x")));
@@ -88,25 +88,32 @@ fn the_presets_and_arial_get_a_font_with_its_metrics() {
 
 #[test]
 #[ignore = "needs the reference data"]
-fn the_six_figures_of_the_gallery_show_what_they_are_for() {
+fn the_figures_of_the_gallery_show_what_they_are_for() {
     let lab = Lab::new();
-    let of_a_test = "--genes %studies/mammary-lactation-edger.csv.gz --top 50 --top-by p-value \
-        --split-samples CellType --sample-labels SampleName --levels Status=virgin,pregnant,lactate \
-        --annotation-colours CellType=basal:teal,luminal:#d95f02 --annotate-genes logFC --italic-genes";
+    let of_a_test = "--test Status=virgin --adjust-for CellType --top 40 --top-by p-value --split-samples CellType";
+    let changes =
+        "--test CellType,Status --relative-to Status=virgin --within CellType --modules auto --module-profiles";
+    let cells = "%single-cell/pbmc700.h5ad --auto --markers bulk_labels";
+    let tissues = "%labelled/gtex.csv.gz --auto --groups %formats/h.all.v7.0.symbols.gmt --modules auto \
+        --module-terms 2 --sample-tree --preset nature-double";
     let cohort = "%expression/leukaemia.csv.gz --auto --sample-sheet %studies/leukaemia-samples.csv --sample-tree \
         --annotate lineage,fusion,sex,age";
     let by_phase = "--split-genes phase --levels phase=M/G1,G1,S,S/G2,G2/M --colours red-black-green";
 
-    let figures: [(String, &[&str]); 5] = [
+    let figures: [(String, &[&str]); 8] = [
+        (format!("{COUNTS} {changes}"), &["basal virgin", "luminal lactate"]),
+        (format!("{cells} --top 5"), &["GZMB"]),
+        (format!("{cells} --top 3 --average-by bulk_labels --dots --landscape"), &["Share of cells"]),
+        (tissues.to_owned(), &["Enriched in", "Myogenesis"]),
         (format!("{COUNTS} {of_a_test}"), &["virgin", "pregnant", "lactate"]),
         (cohort.to_owned(), &["missing"]),
         (format!("{YEAST} --modules auto --module-profiles --module-terms 2"), &["Enriched in", "Adj. P"]),
-        (format!("{COUNTS} --average-by CellType,Status --top 30 --cell-values --cell-borders"), &["Wap"]),
         (format!("{YEAST} {by_phase} --preset nature-double"), &["M/G1", "G1", "S", "S/G2", "G2/M"]),
     ];
     for (arguments, wanted) in figures {
         lab.report(&format!("order {arguments} --export svg --out o"));
         assert!(has_in_order(&lab.texts("o/heatmap.svg"), wanted), "{arguments}");
+        assert!(!lab.texts("o/heatmap.svg").concat().contains('…'), "{arguments}");
     }
 
     lab.report(&format!("correlate {COUNTS} --of samples --sample-labels SampleName --out c"));

@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::matrix::repeated_names;
 use crate::order::SearchOptions;
-use crate::ordered::{OrderedMatrix, Ordering};
+use crate::ordered::{OrderedMatrix, Ordering, SortKey};
 use crate::setting::Setting;
 use crate::words::name_of;
 
@@ -29,12 +29,15 @@ impl HeatmapJob {
     /// This job must have been laid over the result's own settings.
     pub(super) fn restore(&self, ordered: &mut OrderedMatrix, result: &ResultFolder) -> Result<()> {
         let (job, changed) = (&result.job, self.changed_settings(result));
-        let keeps_the_order = !self.prepare.is_chosen(Setting::ORDER);
+        let keeps_the_order = !self.prepare.is_chosen(Setting::ORDER) && self.sort_genes.is_none();
 
         // The distance is named in the caption itself, and sorting the samples leaves the genes' values as they were.
         let is_harmless = |setting: &Setting| [Setting::DISTANCE, Setting::SORT_SAMPLES].contains(setting);
         let has_other_data = !changed.iter().all(is_harmless);
         if keeps_the_order {
+            // Other samples have other peaks.
+            ordered.record.sorted_by = job.sort_key().filter(|key| *key != SortKey::Peak || changed.is_empty());
+            ordered.record.is_reversed = job.output.reverse;
             ordered.record.genes = Some(Ordering {
                 is_by_block: job.prepare.split_genes.is_some() && job.prepare.split_genes == self.prepare.split_genes,
                 was_stopped: !result.report["stopped"].is_null(),
@@ -70,7 +73,11 @@ impl HeatmapJob {
             None => {}
         }
 
-        let breaking = changed.first().copied().or((!keeps_the_order).then_some(Setting::ORDER));
+        let breaking = changed.first().copied().or((!keeps_the_order).then_some(if self.sort_genes.is_some() {
+            Setting::SORT_GENES
+        } else {
+            Setting::ORDER
+        }));
         restore_trees(ordered, result, breaking)
     }
 

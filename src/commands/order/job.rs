@@ -9,6 +9,7 @@ use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
 use crate::order::{Method, Objective, Parameters, SearchOptions};
+use crate::ordered::SortKey;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
 use crate::words::name_of;
@@ -45,6 +46,14 @@ pub struct OutputOptions {
     /// Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data
     #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto"))]
     pub modules: Option<Modules>,
+    /// Sort the genes in place of a search: as in the --genes list, by their peaks, or by an annotation
+    #[cfg_attr(feature = "cli", arg(long, value_name = "list|peak|NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sort_genes: Option<String>,
+    /// Turn the genes' order upside down
+    #[cfg_attr(feature = "cli", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reverse: bool,
     /// Order the samples too, under the same objective
     #[cfg_attr(feature = "cli", arg(long))]
     pub order_samples: bool,
@@ -118,10 +127,20 @@ impl OrderJob {
         self.sample_search().is_some_and(|(search, _)| search.method.builds_a_tree())
     }
 
+    pub(in crate::commands) fn sort_key(&self) -> Option<SortKey> {
+        self.output.sort_genes.as_deref().map(SortKey::of)
+    }
+
     pub(super) fn check(&self) -> Result<()> {
         if self.sample_search().is_some() && !self.prepare.sort_samples.is_empty() {
             let cause = "--sort-samples fixes the samples' order, and --order-samples or --sample-tree would undo it";
             return Err(Error::usage(cause, "Give one of them."));
+        }
+        if let Some(key) = self.sort_key() {
+            key.check(self.sample_search().is_some())?;
+            if ![Method::default(), Method::Input].contains(&self.search.method) {
+                return Err(Error::usage("both --sort-genes and --method would order the genes", "Give one of them."));
+            }
         }
         self.search.check(&self.parameters)?;
         self.figure.check()
@@ -134,6 +153,11 @@ impl OrderJob {
         if job.figure.needs_modules() {
             job.output.modules.get_or_insert(Modules::Auto);
         }
+        if job.output.sort_genes.is_some() {
+            job.search.method = Method::Input;
+        }
+        let is_free = self.sample_search().is_none() && self.sort_key() != Some(SortKey::Peak);
+        let orders_samples = prepared.auto.is_some() && is_free && prepared.has_samples_in_no_useful_order();
         let layer = prepared.matrix().origin.layer.clone();
         let Some(auto) = &mut prepared.auto else { return job };
 
@@ -144,9 +168,13 @@ impl OrderJob {
             job.input.layer = Some(layer);
         }
         let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
-        if is_open && self.search.method == Method::FragLk {
+        if is_open && job.search.method == Method::FragLk {
             job.search.objective = Objective::Multiscale;
             auto.flags.push(format!("--objective {}", name_of(Objective::Multiscale)));
+        }
+        if orders_samples {
+            job.output.order_samples = true;
+            auto.flags.push(format!("--{}", Setting::ORDER_SAMPLES));
         }
         job
     }

@@ -10,7 +10,7 @@ use web_time::Instant;
 
 use super::OrderJob;
 use super::files::{self, Content, FigureKind, TextFile};
-use crate::commands::figure_file::FileKind;
+use crate::commands::figure_file::{FileKind, ONLY_THE_FIGURE};
 use crate::commands::{Destination, Output, Runnable};
 use crate::differential::DifferentialTest;
 use crate::error::Result;
@@ -154,6 +154,14 @@ impl OrderResult {
         OutputFolder::around(file, Writer::Heatmap, protected)
             .write_as_named(vec![(file.to_owned(), drawn.content)])?;
         Ok(drawn.warnings)
+    }
+
+    /// Writes the heatmap and nothing else, for an `out` that is the name of a figure.
+    pub(super) fn deliver_the_figure(&self, kind: FileKind, out: Destination) -> Result<Output> {
+        let drawn = kind.draw(&self.ordered, &self.job.figure)?;
+        let report = self.report_with(&[self.warnings(), &drawn.warnings].concat(), self.time_taken);
+        let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, self.summary()) };
+        drawn.deliver(output, out.path, Some((out, self.job.protected(out, &self.ordered.prepared.input_files))))
     }
 
     fn solution(&self) -> &Solution {
