@@ -1,4 +1,4 @@
-# Writes the three CSV files of this folder from the R package kohonen.
+# Writes the four CSV files of this folder from the R package kohonen.
 data(yeast, package = "kohonen")
 
 write_table <- function(values, file) {
@@ -14,3 +14,9 @@ phase[phase == "M"] <- "G2/M"
 write_table(yeast$cdc15, "cdc15.csv")
 write_table(cbind(yeast$alpha, yeast$cdc15, yeast$cdc28), "cell-cycle.csv")
 write_table(data.frame(phase), "phases.csv")
+
+series <- c("alpha", "cdc15", "cdc28")
+samples <- lapply(yeast[series], colnames)
+sheet <- data.frame(sample = unlist(samples), series = rep(series, lengths(samples)))
+sheet$minutes <- sub("^(alpha|cdc15_|cdc28_)", "", sheet$sample)
+write.csv(sheet, "samples.csv", row.names = FALSE, quote = FALSE)
