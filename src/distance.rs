@@ -8,6 +8,7 @@ mod kernels;
 mod neighbours;
 mod profiles;
 mod ranking;
+mod shared_ranks;
 mod sweep;
 mod table;
 #[cfg(test)]
@@ -23,7 +24,9 @@ pub(crate) use edge::{Edge, distinct_edges};
 pub(crate) use neighbours::{Neighbours, Partner};
 pub(crate) use profiles::Profiles;
 pub(crate) use ranking::Ranking;
+pub(crate) use sweep::Reach;
 pub(crate) use table::CostTable;
+pub(crate) use tiles::by_columns;
 
 use crate::control::Budget;
 

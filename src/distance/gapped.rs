@@ -5,16 +5,19 @@ use std::ops::Range;
 use multiversion::multiversion;
 use ndarray::Array2;
 
-use super::tiles::{DifferenceTiles, products, rounding};
+use super::tiles::{DifferenceTiles, by_columns, products, rounding};
 use super::{Distance, Profiles, Tiles};
-use crate::statistics::{mean, ranks_along};
+use crate::statistics::mean;
 
 /// If a row of length 1 varies less than this over the shared columns, it counts as constant there.
 const FLAT: f64 = 1e-24;
 /// This replaces a zero in a denominator.
 const TINY: f32 = 1e-15;
-/// The square root of 0.5, rounded up.
-const ROOT_OF_A_HALF: f32 = 0.71;
+/// Leaving out one column lowers the ranks above it by one. The part of that step which is not in line with the ranks has
+/// at most this root mean square, which is the root of 1/12.
+const BEND_OF_A_STEP: f32 = 0.289;
+/// Two rows of length 1 whose angle has the sine s are at most s + this x s³ apart.
+const CHORD_BEYOND_THE_SINE: f32 = 0.42;
 
 pub(super) fn between(profiles: &Profiles, from: usize, to: usize) -> f64 {
     let (x, y) = (profiles.row(from), profiles.row(to));
@@ -24,14 +27,7 @@ pub(super) fn between(profiles: &Profiles, from: usize, to: usize) -> f64 {
         Distance::Pearson => 1.0 - correlation(x, y, true),
         Distance::AbsPearson => 1.0 - correlation(x, y, true).abs(),
         Distance::Cosine => 1.0 - correlation(x, y, false),
-        Distance::Spearman => {
-            let shared_ranks = |item: usize, other: &[f64]| {
-                let mut shared = profiles.ascending[item].clone();
-                shared.retain(|&column| !other[column as usize].is_nan());
-                ranks_along(profiles.row(item), &shared)
-            };
-            1.0 - correlation(&shared_ranks(from, y), &shared_ranks(to, x), true)
-        }
+        Distance::Spearman => 1.0 - profiles.ranked[from].correlation(&profiles.ranked[to]),
     }
 }
 
@@ -114,6 +110,7 @@ impl GappedTiles {
             .map(|(mask, &item)| RowSize { measured: mask.sum(), length: length(item) })
             .collect();
         let manhattan = (distance == Distance::Manhattan).then(|| DifferenceTiles::new(profiles, items));
+        let (masks, values) = (by_columns(masks.view()), by_columns(values.view()));
         Self { masks, squares: values.mapv(|value| value * value), values, sizes, manhattan, scale, distance }
     }
 }
@@ -182,11 +179,10 @@ fn angular_floors(
         let covariance = if distance == Distance::AbsPearson { covariance.abs() } else { covariance };
         let mut floor = (1.0 - (covariance + error).max(0.0) / (x_spread * y_spread).sqrt()).max(0.0);
         if distance == Distance::Spearman {
-            // Ranking only the shared columns shifts each rank by at most `dropped`. That moves a row of length 1 by at
-            // most `turn`.
+            // Ranking only the shared columns moves a row of length 1 by at most `turn`.
             let turn = |RowSize { measured, length }: RowSize, spread: f32| {
-                let dropped = measured - count;
-                ROOT_OF_A_HALF * dropped * (count / spread).sqrt() / length.max(TINY)
+                let sine = BEND_OF_A_STEP * (measured - count) * (count / spread).sqrt() / length.max(TINY);
+                sine * (1.0 + CHORD_BEYOND_THE_SINE * sine * sine)
             };
             let chord = (2.0 * floor).sqrt() - turn(x_size, x_spread) - turn(*y_size, y_spread);
             floor = chord.max(0.0).powi(2) / 2.0;

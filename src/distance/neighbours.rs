@@ -1,9 +1,7 @@
 //! Each item's best partners over all pairs.
 
-use rayon::prelude::*;
-
 use super::sweep::Sweep;
-use super::{Costs, Edge, Ranking, Subset, distinct_edges};
+use super::{Costs, Edge, Ranking, Reach, Subset, distinct_edges};
 use crate::control::Budget;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,20 +14,27 @@ pub(crate) struct Partner {
 /// The best partners of each item, with the best one first.
 pub(crate) struct Neighbours {
     pub lists: Vec<Vec<Partner>>,
-    /// Whether every pair was seen before the budget ended.
+    /// Whether the sweep was finished before the budget ended.
     pub complete: bool,
 }
 
 impl Neighbours {
-    pub fn nearest(costs: &dyn Costs, count: usize, budget: &Budget) -> Self {
-        Self::find(costs, &Ranking::level(costs, &vec![0.0; costs.len()]), count, &[], budget)
+    /// The partners that are nearest once both items' penalties are added.
+    pub fn nearest_under(costs: &dyn Costs, penalties: &[f64], count: usize, budget: &Budget) -> Self {
+        Self::find(costs, &Ranking::level(penalties), count, &[], Reach::AllPairs, budget)
     }
 
-    /// `hints` are pairs likely to rank well; they only make the search faster.
-    pub fn find(costs: &dyn Costs, ranking: &Ranking, count: usize, hints: &[Edge], budget: &Budget) -> Self {
+    /// `hints` are pairs likely to rank well. Among all pairs, they only make the search faster.
+    pub fn find(
+        costs: &dyn Costs,
+        ranking: &Ranking,
+        count: usize,
+        hints: &[Edge],
+        reach: Reach,
+        budget: &Budget,
+    ) -> Self {
         let sweep = Sweep::new(costs, ranking, count);
-        hints.par_iter().for_each(|&edge| sweep.offer(edge));
-        let complete = sweep.run(budget);
+        let complete = sweep.run(hints, reach, budget);
         Self { lists: sweep.into_lists(), complete }
     }
 
@@ -46,7 +51,7 @@ impl Neighbours {
         }
         let subset = Subset { whole: costs, items };
         let penalties: Vec<f64> = items.iter().map(|&item| penalties[item as usize]).collect();
-        let near = Self::find(&subset, &Ranking::level(&subset, &penalties), count, &[], budget);
+        let near = Self::nearest_under(&subset, &penalties, count, budget);
         distinct_edges(
             near.edges().map(|edge| Edge::new(items[edge.a as usize], items[edge.b as usize], edge.cost)).collect(),
         )

@@ -5,10 +5,11 @@ use ndarray::Array2;
 
 use super::gapped::{self, GappedTiles};
 use super::kernels::{absolute_differences, normalise, squared_differences};
+use super::shared_ranks::RankedRow;
 use super::tiles::{DifferenceTiles, ProductTiles};
 use super::{CostTable, Costs, Distance, Tiles};
 use crate::control::Budget;
-use crate::statistics::{Interpolation, ascending, mean, quantile, ranks};
+use crate::statistics::{Interpolation, mean, quantile, ranks};
 
 /// Up to this many columns, differences are faster than a matrix product.
 const NARROW: usize = 20;
@@ -25,8 +26,8 @@ pub(crate) struct Profiles {
     has_gaps: bool,
     /// Each row's length before it was normalised.
     pub(super) lengths: Vec<f64>,
-    /// Each row's columns in ascending order of value, so that a pair's shared columns can be ranked without sorting.
-    pub(super) ascending: Vec<Vec<u32>>,
+    /// Each row's plain ranks. They are kept only for Spearman's distance between rows with gaps.
+    pub(super) ranked: Vec<RankedRow>,
 }
 
 impl Profiles {
@@ -35,17 +36,17 @@ impl Profiles {
         let mut values = row_by_row(rows);
         let has_gaps = values.iter().any(|value| value.is_nan());
 
-        let (mut lengths, mut sorted) = (Vec::new(), Vec::new());
+        let (mut lengths, mut ranked) = (Vec::new(), Vec::new());
         for row in values.chunks_mut(width) {
             if distance == Distance::Spearman {
                 row.copy_from_slice(&ranks(row));
-                sorted.extend(has_gaps.then(|| ascending(row)));
+                ranked.extend(has_gaps.then(|| RankedRow::new(row)));
             }
             if distance.is_angular() {
                 lengths.push(normalise(row, distance.is_correlation()));
             }
         }
-        Self { values, width, distance, has_gaps, lengths, ascending: sorted }
+        Self { values, width, distance, has_gaps, lengths, ranked }
     }
 
     pub fn row(&self, item: usize) -> &[f64] {
@@ -58,7 +59,7 @@ impl Profiles {
         Self {
             values: items().flat_map(|item| self.row(item)).copied().collect(),
             lengths: items().filter_map(|item| self.lengths.get(item)).copied().collect(),
-            ascending: items().filter_map(|item| self.ascending.get(item)).cloned().collect(),
+            ranked: items().filter_map(|item| self.ranked.get(item)).cloned().collect(),
             ..*self
         }
     }

@@ -7,7 +7,7 @@ use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, ArrayViewMut2, Axis, s};
 use rayon::prelude::*;
 
-use super::{Costs, Distance, Profiles, Tiles};
+use super::{Costs, Distance, Profiles, Tiles, by_columns};
 use crate::control::Budget;
 
 /// One task fills this many rows. The results do not depend on how many threads share the tasks.
@@ -67,6 +67,7 @@ impl CostTable {
             }
         });
         let squares: Vec<f64> = points.outer_iter().map(|point| point.dot(&point)).collect();
+        let points = by_columns(points.view());
 
         Self::from_bands(items.len(), budget, |rows, mut band| {
             let later = points.slice(s![rows.start.., ..]);

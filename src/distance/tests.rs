@@ -74,6 +74,41 @@ fn distances_follow_their_definitions() {
 }
 
 #[test]
+fn shared_ranks_are_right_however_many_columns_are_left_out() {
+    for gaps in [0.02, 0.5] {
+        let rows = awkward_rows(20, 300, gaps, 5);
+        let profiles = Profiles::new(rows.clone(), Distance::Spearman);
+        for (a, b) in (0..20).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            let expected = textbook(Distance::Spearman, &rows.row(a).to_vec(), &rows.row(b).to_vec());
+            assert!((profiles.between(a, b) - expected).abs() < 1e-12, "rows {a} and {b} with gaps {gaps}");
+        }
+    }
+}
+
+#[test]
+fn ruling_out_whole_tiles_loses_no_partner() {
+    const SIZE: usize = 1500;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(6);
+    // The rows rise in level, so that far blocks lie far apart along the projection.
+    let rows = Array2::from_shape_fn((SIZE, 3), |(row, _)| row as f64 / 100.0 + random.random_range(0.0..1.0));
+    let profiles = Profiles::new(rows, Distance::Euclidean);
+    for spread in [0.1, 3.0] {
+        let mut draw = || Vec::from_iter((0..SIZE).map(|_| random.random_range(-spread..spread)));
+        let (penalties, ridges) = (draw(), draw());
+        let line_up = Vec::from_iter((0..SIZE as u32).map(|at| at * 7 % SIZE as u32));
+        for ranking in [Ranking::level(&penalties), Ranking::new(line_up, &penalties, ridges[1..].to_vec())] {
+            let found = Neighbours::find(&profiles, &ranking, 3, &[], Reach::AllPairs, &Budget::unlimited());
+            for a in (0..SIZE).step_by(7) {
+                let score = |b: usize| ranking.score_of(&Edge::new(a as u32, b as u32, profiles.between(a, b)));
+                let mut scores = Vec::from_iter((0..SIZE).filter(|&b| b != a).map(score));
+                scores.sort_by(f64::total_cmp);
+                assert_eq!(Vec::from_iter(found.lists[a].iter().map(|partner| partner.score)), scores[..3], "row {a}");
+            }
+        }
+    }
+}
+
+#[test]
 fn tiles_never_exceed_the_distance_and_are_close_to_it() {
     for (distance, width, gaps) in cases().chain(Distance::value_variants().iter().map(|&distance| (distance, 6, 0.6)))
     {
@@ -113,11 +148,11 @@ fn the_sweep_finds_what_sorting_all_pairs_finds() {
         let (penalties, ridges) = (draw(), draw());
         let is_level = case % 2 == 0;
         let ranking = if is_level {
-            Ranking::level(&profiles, &penalties)
+            Ranking::level(&penalties)
         } else {
             Ranking::new((0..SIZE as u32).collect(), &penalties, ridges.clone())
         };
-        let found = Neighbours::find(&profiles, &ranking, 4, &[], &Budget::unlimited());
+        let found = Neighbours::find(&profiles, &ranking, 4, &[], Reach::AllPairs, &Budget::unlimited());
         for a in (0..SIZE).step_by(17) {
             let ridge = |b: usize| {
                 if is_level { 0.0 } else { ridges[a.min(b)..a.max(b)].iter().copied().fold(f64::MIN, f64::max) }

@@ -4,13 +4,25 @@ use std::ops::Range;
 
 use multiversion::multiversion;
 use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, ArrayViewMut2, s};
+use ndarray::{Array2, ArrayView2, ArrayViewMut2, Axis, ShapeBuilder, s};
 
 use super::{Distance, Profiles, Tiles};
 
 /// The relative error that a single-precision sum of `terms` products cannot exceed.
 pub(super) fn rounding(terms: usize) -> f32 {
     (terms + 8) as f32 * f32::EPSILON
+}
+
+/// The same rows, stored column by column. A matrix product takes half the time on these.
+pub(crate) fn by_columns<T: Clone + Default>(rows: ArrayView2<T>) -> Array2<T> {
+    const ROWS_AT_ONCE: usize = 64;
+    let mut turned = Array2::default(rows.raw_dim().f());
+    for (mut to, from) in
+        turned.axis_chunks_iter_mut(Axis(0), ROWS_AT_ONCE).zip(rows.axis_chunks_iter(Axis(0), ROWS_AT_ONCE))
+    {
+        to.assign(&from);
+    }
+    turned
 }
 
 /// Writes the dot products of some rows of `left` with some rows of `right`.
@@ -55,7 +67,7 @@ impl ProductTiles {
         };
         let shrink = 0.5 * (1.0 - 2.0 * rounding(profiles.width));
         let halves = rows.outer_iter().map(|row| row.dot(&row) * shrink).collect();
-        Self { rows, halves, scale, distance: profiles.distance }
+        Self { rows: by_columns(rows.view()), halves, scale, distance: profiles.distance }
     }
 }
 

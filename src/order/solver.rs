@@ -7,6 +7,7 @@ mod dwarfed;
 pub(super) mod frag_lk;
 mod fragments;
 pub(super) mod lk;
+mod locality;
 mod reduction;
 mod sets;
 

@@ -159,6 +159,7 @@ fn the_bound_is_that_of_all_pairs_even_across_far_clusters() {
     let held_karp = solver::bound::HeldKarp::new(
         Problem { costs: &profiles, shape: Shape::Path },
         &[1; 600],
+        Vec::new(),
         Candidates::Alpha,
         &Budget::unlimited(),
     );
@@ -177,6 +178,25 @@ fn the_bound_is_that_of_all_pairs_even_across_far_clusters() {
     let naive = total + penalties[0] + penalties[1] - 2.0 * penalties.iter().sum::<f64>();
     let bound = held_karp.guide.bound.unwrap();
     assert!(bound <= naive * (1.0 + 1e-12) && bound >= naive * 0.999, "{bound} against {naive}");
+}
+
+#[test]
+fn a_large_problem_that_skips_tiles_gets_a_tight_bound_and_one_order_at_any_thread_count() {
+    let mut values = rows(8500, 4, 1000, 3);
+    for (row, mut values) in values.outer_iter_mut().enumerate() {
+        values[row % 4] += 900.0 * (row % 12) as f64;
+    }
+    let profiles = Profiles::new(values, Distance::Euclidean);
+    let on_threads = |threads: usize| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| {
+            order_profiles(&profiles, &SearchOptions::default(), &Parameters::default(), &Control::default())
+        })
+        .unwrap()
+    };
+    let (alone, shared) = (on_threads(1), on_threads(3));
+    assert_eq!((alone.order.to_vec(), alone.lower_bound), (shared.order.to_vec(), shared.lower_bound));
+    assert!((0.995..=1.0).contains(&(alone.lower_bound.unwrap() / alone.length)));
 }
 
 #[test]

@@ -13,7 +13,7 @@ mod spanning;
 mod sparse;
 
 use crate::control::Budget;
-use crate::distance::{Costs, Edge, Neighbours, Partner, Ranking, Subset};
+use crate::distance::{Costs, Edge, Neighbours, Partner, Ranking, Reach, Subset};
 use crate::order::{Candidates, Problem, Shape};
 use ascent::Ascent;
 use schedule::Stage;
@@ -74,8 +74,15 @@ struct Sweep {
 
 impl<'a> HeldKarp<'a> {
     /// `copies` is how many identical items each one stands for, where that can shorten a route.
-    /// With `Candidates::Nearest` no penalties are sought, and there is no bound.
-    pub fn new(problem: Problem<'a>, copies: &'a [usize], candidates: Candidates, budget: &Budget) -> Self {
+    /// `hints` are pairs that are likely to be near. With `Candidates::Nearest` no penalties are sought, and there is no
+    /// bound.
+    pub fn new(
+        problem: Problem<'a>,
+        copies: &'a [usize],
+        mut hints: Vec<Edge>,
+        candidates: Candidates,
+        budget: &Budget,
+    ) -> Self {
         let nodes = problem.len() - usize::from(problem.shape == Shape::Tour);
         let inner: Vec<u32> = (0..nodes as u32).collect();
         let costs = Subset { whole: problem.costs, items: &inner };
@@ -86,7 +93,12 @@ impl<'a> HeldKarp<'a> {
 
         budget.progress("finding neighbours", 0.0);
         let partners = (AFFORDABLE_EDGES / nodes).clamp(LEAST_PARTNERS, MOST_PARTNERS);
-        let near = Neighbours::nearest(&costs, partners, budget);
+        hints.retain(|edge| (edge.b as usize) < nodes);
+        // Later sweeps will see all pairs, and find what this one misses.
+        let reach =
+            if candidates == Candidates::Alpha && !hints.is_empty() { Reach::NearTheHints } else { Reach::AllPairs };
+        let near = Neighbours::find(&costs, &Ranking::level(&vec![0.0; nodes]), partners, &hints, reach, budget);
+        drop(hints);
 
         let budget = &budget.part(SHARE_OF_TIME);
         let seeks_bound = candidates == Candidates::Alpha && near.complete && !budget.is_spent();
@@ -166,7 +178,7 @@ impl<'a> HeldKarp<'a> {
         }
     }
 
-    /// Sweeps over all pairs under the current penalties. It gives None if the budget ends first.
+    /// Sweeps over the pairs under the current penalties. It gives None if the budget ends first.
     fn sweep(&self, climber: &mut Climber, stage: &Stage, budget: &Budget) -> Option<Sweep> {
         let Climber { graph, ascent } = climber;
         let costs = Subset { whole: self.problem.costs, items: &self.inner };
@@ -174,10 +186,10 @@ impl<'a> HeldKarp<'a> {
         let sparse_tree = Tree::cheapest(graph.edges(), penalties);
         let believed = sparse_tree.bound(penalties, &self.to_anchor, self.copies);
 
-        // A ranking without ridges is much faster to sweep, but only the tree's own ranking proves a bound.
-        let ranking = if stage.certifies { sparse_tree.ranking(penalties) } else { Ranking::level(&costs, penalties) };
+        // Only the tree's own ranking proves a bound.
+        let ranking = if stage.certifies { sparse_tree.ranking(penalties) } else { Ranking::level(penalties) };
         let ranking = ranking.jittered(ascent.step_lengths(stage.last_step));
-        let candidates = Neighbours::find(&costs, &ranking, self.partners, graph.edges(), budget);
+        let candidates = Neighbours::find(&costs, &ranking, self.partners, graph.edges(), stage.reach, budget);
         if !candidates.complete {
             return None;
         }

@@ -23,6 +23,9 @@ const NODES_BY_DEFAULT: usize = 32_000;
 /// A population has converged after this many generations without a better child.
 const PATIENCE: usize = 8;
 
+const SMALL_POPULATION: usize = 8;
+/// Within this share of the bound, a larger population hardly ever finds a shorter route.
+const NARROW_GAP: f64 = 0.0003;
 /// A gap above this share of the length is a sign that the bound, and so the candidates, are poor.
 const SUSPICIOUS_GAP: f64 = 0.01;
 /// Once the gap was suspicious, the work goes on until it is down to this, or until a round leaves most of it as it
@@ -60,9 +63,23 @@ struct Round {
 }
 
 fn search(held_karp: &mut HeldKarp, run: &mut Run) -> Vec<u32> {
-    let first = round(&CandidateGraph::new(held_karp), filled(run.parameters.population), None, run);
+    let first = first_rounds(held_karp, run);
     let best = retry_while_the_gap_is_wide(held_karp, first, run);
     use_the_time_left(held_karp, best, run).route
+}
+
+/// A large population is tried only if a small one has left a gap that is worth it.
+fn first_rounds(held_karp: &HeldKarp, run: &mut Run) -> Round {
+    let (graph, population) = (CandidateGraph::new(held_karp), filled(run.parameters.population));
+    if population <= SMALL_POPULATION || held_karp.guide.bound.is_none() {
+        return round(&graph, population, None, run);
+    }
+
+    let trial = round(&graph, SMALL_POPULATION, None, run);
+    if trial.may_go_on && held_karp.gap_of(trial.length) > NARROW_GAP {
+        return round(&graph, population, Some(trial), run);
+    }
+    trial
 }
 
 fn retry_while_the_gap_is_wide(held_karp: &mut HeldKarp, mut best: Round, run: &mut Run) -> Round {

@@ -2,7 +2,7 @@
 
 use super::sets::DisjointSets;
 use crate::control::Budget;
-use crate::distance::{Costs, Neighbours, Partner, Ranking, Subset};
+use crate::distance::{Costs, Neighbours, Partner, Subset};
 
 const NONE: u32 = u32::MAX;
 const ENDS_TRIED: usize = 6;
@@ -24,7 +24,7 @@ pub(super) fn assemble(
         let ends: Vec<u32> = (0..size as u32).filter(|&item| fragments.is_end(item)).collect();
         let penalties: Vec<f64> = ends.iter().map(|&end| penalties[end as usize]).collect();
         let among_ends = Subset { whole: costs, items: &ends };
-        let near = Neighbours::find(&among_ends, &Ranking::level(&among_ends, &penalties), ENDS_TRIED, &[], budget);
+        let near = Neighbours::nearest_under(&among_ends, &penalties, ENDS_TRIED, budget);
 
         let mut offers: Vec<(u32, Partner)> = Vec::new();
         for (list, &end) in near.lists.iter().zip(&ends) {

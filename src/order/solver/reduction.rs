@@ -4,8 +4,9 @@
 use super::asymmetric::DoubledCosts;
 use super::bound::HeldKarp;
 use super::dwarfed;
+use super::locality::Locality;
 use super::{TRIVIAL, exhaustive};
-use crate::distance::{CostTable, Costs, Subset};
+use crate::distance::{CostTable, Costs, Edge, Subset};
 use crate::order::definition::Answer;
 use crate::order::run::{Run, filled};
 use crate::order::{Problem, Shape};
@@ -33,8 +34,12 @@ fn solve_doubled(problem: Problem, run: &mut Run, search: Searcher) -> Answer {
 }
 
 fn solve_symmetric(problem: Problem, run: &mut Run, search: Searcher) -> Answer {
-    let twins = problem.costs.twins();
-    let items: Vec<u32> = twins.iter().map(|group| group[0]).collect();
+    let mut twins = problem.costs.twins();
+    let firsts = |twins: &[Vec<u32>]| Vec::from_iter(twins.iter().map(|group| group[0]));
+    let locality = Locality::of(&Subset { whole: problem.costs, items: &firsts(&twins) }, run.budget);
+    twins = locality.order.iter().map(|&item| std::mem::take(&mut twins[item as usize])).collect();
+
+    let items = firsts(&twins);
     let subset = Subset { whole: problem.costs, items: &items };
     let table = CostTable::if_worthwhile(problem.costs, &items, run.budget);
     let distinct = Problem { costs: CostTable::or(&table, &subset), ..problem };
@@ -42,7 +47,7 @@ fn solve_symmetric(problem: Problem, run: &mut Run, search: Searcher) -> Answer 
     let copies: Vec<usize> =
         twins.iter().map(|group| if problem.costs.is_metric() { 1 } else { group.len() }).collect();
 
-    let mut answer = solve_distinct(distinct, &copies, run, search);
+    let mut answer = solve_distinct(distinct, &copies, locality.hints(distinct.costs), run, search);
     if problem.shape == Shape::Path {
         reorder_dwarfed_stretches(&subset, &mut answer.route, run, search);
     }
@@ -65,14 +70,14 @@ fn reorder_dwarfed_stretches(costs: &dyn Costs, route: &mut [u32], run: &mut Run
     }
 }
 
-fn solve_distinct(problem: Problem, copies: &[usize], run: &mut Run, search: Searcher) -> Answer {
+fn solve_distinct(problem: Problem, copies: &[usize], hints: Vec<Edge>, run: &mut Run, search: Searcher) -> Answer {
     if problem.len() <= TRIVIAL {
         let answer = exhaustive(problem);
         let is_proven = problem.len() < TRIVIAL || copies.iter().all(|&copies| copies == 1);
         return Answer { lower_bound: answer.lower_bound.filter(|_| is_proven), ..answer };
     }
 
-    let mut held_karp = HeldKarp::new(problem, copies, filled(run.parameters.candidates), run.budget);
+    let mut held_karp = HeldKarp::new(problem, copies, hints, filled(run.parameters.candidates), run.budget);
     let route = search(&mut held_karp, run);
     Answer { route, lower_bound: held_karp.guide.bound, tree: None }
 }

@@ -1,5 +1,7 @@
 //! Subgradient ascent of the node penalties on a sparse graph.
 
+use rayon::prelude::*;
+
 use super::forest::Forest;
 use super::schedule::Stage;
 use super::spanning::{Tree, penalised};
@@ -21,6 +23,7 @@ const BLUR: f64 = 3.0;
 /// The ascent climbs for this many steps on a shortlist: the edges that so few steps could bring into the tree.
 const STEPS_PER_SHORTLIST: usize = 16;
 const SHORTLIST_REACH: f64 = 6.0;
+const EDGES_FOR_A_THREAD: usize = 32_768;
 
 /// The mean distance from each node to its nearest `partners`.
 pub(super) fn scales(near: &Neighbours, partners: usize) -> Vec<f64> {
@@ -136,7 +139,7 @@ impl Ascent {
         let ranking = Tree::cheapest(graph, &self.penalties).ranking(&self.penalties);
         let is_near =
             |edge: &&Edge| ranking.score_of(edge) <= size * (scales[edge.a as usize] + scales[edge.b as usize]);
-        graph.iter().filter(is_near).copied().collect()
+        graph.par_iter().with_min_len(EDGES_FOR_A_THREAD).filter(is_near).copied().collect()
     }
 
     fn blur_of(&self, edge: &Edge) -> f64 {

@@ -1,5 +1,7 @@
 //! The few edges on which the ascent climbs.
 
+use rayon::prelude::*;
+
 use super::coarse::CoarseGraph;
 use super::spanning::Tree;
 use crate::control::Budget;
@@ -87,7 +89,7 @@ impl SparseGraph {
 
 fn greedy_path(costs: &dyn Costs, graph: &[Edge], scales: &[f64], budget: &Budget) -> Vec<Edge> {
     let mut by_cost = graph.to_vec();
-    by_cost.sort_by(|x, y| x.cost.total_cmp(&y.cost));
+    by_cost.par_sort_by(|x, y| x.cost.total_cmp(&y.cost));
 
     let penalties: Vec<f64> = scales.iter().map(|scale| -0.5 * scale).collect();
     let route = fragments::assemble(costs, &penalties, by_cost.iter().map(|edge| (edge.a, edge.b)), budget);

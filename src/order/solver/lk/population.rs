@@ -10,6 +10,7 @@ use crate::order::run::{Run, filled};
 
 /// This many tours are searched from every node. The others then need a search only where they differ from these.
 const PIONEERS: usize = 2;
+const RUNS_OF_STARTS: usize = 128;
 
 /// Runs `count` tasks, each with a generator of its own.
 pub(in crate::order) fn side_by_side<T: Send>(
@@ -26,8 +27,11 @@ pub(in crate::order) fn local_optima(graph: &CandidateGraph, count: usize, run: 
     let (parameters, budget) = (run.parameters, run.budget);
     let descend = |settled: &[Tour], random: &mut Random| {
         let mut tour = Tour::from_fragments(graph, &[], random, budget);
-        let mut starts = tour.order().to_vec();
-        starts.shuffle(random);
+        // Near items have near numbers, so starts in short runs find their surroundings in the cache.
+        let nodes = Vec::from_iter(0..graph.nodes() as u32);
+        let mut runs = Vec::from_iter(nodes.chunks(nodes.len().div_ceil(RUNS_OF_STARTS)));
+        runs.shuffle(random);
+        let starts = runs.concat();
         let search = Search::new(graph, filled(parameters.beam), filled(parameters.depth));
         search.passing_over(settled).improve(&mut tour, starts, budget);
         tour

@@ -1,5 +1,7 @@
 //! Choosing each node's candidates from what the bound found.
 
+use rayon::prelude::*;
+
 use super::{CandidateGraph, Link};
 use crate::distance::{Edge, Partner};
 use crate::order::solver::bound::{Guide, HeldKarp};
@@ -49,7 +51,7 @@ impl CandidateGraph<'_> {
             offer(edge, f64::NEG_INFINITY);
         }
 
-        scored.into_iter().map(|list| best_of(list, 2 * own)).collect()
+        scored.into_par_iter().map(|list| best_of(list, 2 * own)).collect()
     }
 
     /// Adds penalties that put zero between each node's second and third cheapest edge, and sorts the lists.
