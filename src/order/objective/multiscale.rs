@@ -11,10 +11,12 @@ mod clusters;
 mod coarse;
 mod components;
 mod kernel;
+mod moves;
 mod scales;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod track;
 mod traits;
 mod windows;
 
@@ -92,8 +94,15 @@ impl<'a> Multiscale<'a> {
     /// The rows in order. If the budget ends first, it is the order so far.
     pub fn order(&self, sweeps: usize, seed: u64, budget: &Budget) -> Vec<u32> {
         let mut random = Random::seed_from_u64(seed);
-        let mut order = coarse::arrange_clusters(self, &mut random, budget);
-        windows::arrange_items(self, &mut order, sweeps, &mut random, budget);
+        // Arranging the clusters leaves a thread idle, which meanwhile measures the steps between the items.
+        let (mut order, steps) = rayon::join(
+            || coarse::arrange_clusters(self, &mut random, budget),
+            || windows::steps_of_a_short_order(self, budget),
+        );
+        match steps {
+            Some(steps) => windows::arrange_as_a_whole(self, &steps, &mut order, sweeps, &mut random, budget),
+            None => windows::arrange_in_windows(self, &mut order, sweeps, &mut random, budget),
+        }
 
         order.iter().flat_map(|&item| &self.twins[item as usize]).copied().collect()
     }

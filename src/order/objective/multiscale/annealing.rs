@@ -2,7 +2,8 @@
 
 use rand::RngExt;
 
-use super::chain::{Chain, Cuts};
+use super::chain::Chain;
+use super::moves::Cuts;
 use crate::control::Budget;
 use crate::order::Random;
 
@@ -11,6 +12,8 @@ const COOLED: f64 = 0.93;
 const MOVES_BETWEEN_CHECKS: usize = 256;
 /// A gain below this is only a rounding error.
 const LEAST_GAIN: f32 = 1e-5;
+/// A move that loses this many times the temperature has no chance worth drawing.
+const HOPELESS: f32 = 12.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Schedule {
@@ -33,7 +36,7 @@ pub(super) fn anneal(chain: &mut Chain, schedule: Schedule, random: &mut Random,
         for _ in 0..MOVES_BETWEEN_CHECKS {
             let Some(cuts) = propose(chain, random) else { continue };
             let (best, gain) = chain.best_move(cuts);
-            if gain > LEAST_GAIN || gain > temperature * random.random::<f32>().ln() {
+            if gain > LEAST_GAIN || gain > -HOPELESS * temperature && gain > temperature * random.random::<f32>().ln() {
                 chain.make(best);
             }
         }
@@ -44,7 +47,7 @@ pub(super) fn anneal(chain: &mut Chain, schedule: Schedule, random: &mut Random,
 /// that is left behind, or ends a stretch that the item takes along.
 fn propose(chain: &Chain, random: &mut Random) -> Option<Cuts> {
     let items = chain.order().len();
-    let position = random.random_range(0..items);
+    let position = below(items, random);
     let is_cut_after: bool = random.random();
     let own = position + usize::from(is_cut_after);
     let partners = cut_beside_a_neighbour(chain, chain.order()[position], random);
@@ -68,9 +71,15 @@ fn propose(chain: &Chain, random: &mut Random) -> Option<Cuts> {
     (end - start >= 2).then(|| [start, random.random_range(start + 1..end), end])
 }
 
+/// A random number below `limit`. Its bias is far too small to matter, and it takes no loop.
+#[inline]
+fn below(limit: usize, random: &mut Random) -> usize {
+    ((u64::from(random.random::<u32>()) * limit as u64) >> 32) as usize
+}
+
 /// Nearer neighbours are chosen more often.
 fn cut_beside_a_neighbour(chain: &Chain, item: u32, random: &mut Random) -> usize {
     let neighbours = chain.steps.neighbours_of(item);
-    let farthest = random.random_range(0..neighbours.len());
-    chain.position_of(neighbours[random.random_range(0..=farthest)]) + usize::from(random.random::<bool>())
+    let farthest = below(neighbours.len(), random);
+    chain.position_of(neighbours[below(farthest + 1, random)]) + usize::from(random.random::<bool>())
 }

@@ -7,7 +7,7 @@ use super::components::{self, squared_distances};
 use super::scales::{self, Scale};
 use super::spread;
 use crate::control::Budget;
-use crate::distance::{Distance, Profiles};
+use crate::distance::{Distance, Profiles, by_columns};
 use crate::order::{Dendrogram, Linkage};
 
 const LEVELS: [usize; 3] = [32, 128, 400];
@@ -96,6 +96,7 @@ fn k_means(points: &Array2<f32>, budget: &Budget) -> (Vec<u32>, Array2<f32>) {
 }
 
 fn nearest(points: &Array2<f32>, centres: &Array2<f32>) -> Vec<u32> {
+    let centres = by_columns(centres.view());
     let bands: Vec<_> = points.axis_chunks_iter(Axis(0), ROWS_AT_ONCE).collect();
     let nearest_in = |band: &ndarray::ArrayView2<f32>| {
         // The bits of a float that is not negative sort as the float does.

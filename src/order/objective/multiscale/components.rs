@@ -112,7 +112,12 @@ pub(super) fn set_lengths(rows: &mut Array2<f32>, length_of: impl Fn(usize) -> f
 
 /// The squared distance from each of the `rows` to each of the `others`.
 pub(super) fn squared_distances(rows: ArrayView2<f32>, others: ArrayView2<f32>) -> Array2<f32> {
-    let squares: Vec<f32> = others.outer_iter().map(|other| other.dot(&other)).collect();
+    let mut squares = vec![0.0; others.nrows()];
+    for column in others.columns() {
+        for (square, value) in squares.iter_mut().zip(column) {
+            *square += value * value;
+        }
+    }
     let mut distances = Array2::zeros((rows.nrows(), others.nrows()));
     ndarray::linalg::general_mat_mul(-2.0, &rows, &others.t(), 0.0, &mut distances);
 

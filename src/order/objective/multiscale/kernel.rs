@@ -3,12 +3,14 @@
 //! They are the leading eigenvectors of a Gaussian kernel. That is solved on landmarks, and every item then gets its
 //! features from its likeness to those (Nyström's method), so the cost is linear.
 
+use multiversion::multiversion;
 use ndarray::{Array1, Array2, ArrayView2, Axis, concatenate, s};
 use rayon::prelude::*;
 
 use super::components::{self, squared_distances};
 use super::spread;
 use crate::control::Budget;
+use crate::distance::by_columns;
 
 const MOST_LANDMARKS: usize = 1500;
 const LEAST_NEIGHBOURS: usize = 3;
@@ -30,10 +32,14 @@ struct Kernel<'a> {
 /// landmarks. It gives None if the budget ends first.
 pub(super) fn features(points: ArrayView2<f32>, count: usize, share: f64, budget: &Budget) -> Option<Array2<f32>> {
     let landmarks: Vec<usize> = spread(points.nrows(), MOST_LANDMARKS).into_iter().map(|item| item as usize).collect();
-    let kernel = Kernel { share, points, landmark_points: points.select(Axis(0), &landmarks), landmarks };
+    let kernel =
+        Kernel { share, points, landmark_points: by_columns(points.select(Axis(0), &landmarks).view()), landmarks };
 
     let mut likeness = in_batches(&kernel.landmarks, budget, |items| kernel.distances(items))?;
-    let widths: Vec<f32> = likeness.outer_iter().map(|distances| width_from(distances.to_vec(), share)).collect();
+    let widths: Vec<f32> = likeness
+        .outer_iter()
+        .map(|distances| width_from(distances.as_slice().expect("rows are contiguous"), share))
+        .collect();
     for (mut row, &width) in likeness.outer_iter_mut().zip(&widths) {
         to_likeness(row.as_slice_mut().expect("rows are contiguous"), width, &widths);
     }
@@ -61,8 +67,9 @@ fn projection(likeness: &Array2<f32>, count: usize) -> Array2<f32> {
     let damping = likeness.sum_axis(Axis(1)).mapv(|degree| (degree + LEAST_DEGREE).sqrt().recip()).insert_axis(Axis(1));
     let multiply = |basis: &Array2<f32>| {
         let damped = basis * &damping;
-        let bands: Vec<_> = likeness.axis_chunks_iter(Axis(0), ROWS_AT_ONCE).collect();
-        stacked(bands.par_iter().map(|band| band.dot(&damped)).collect()) * &damping
+        // The likeness is symmetric, and its columns are the faster way into a matrix product.
+        let bands: Vec<_> = likeness.axis_chunks_iter(Axis(1), ROWS_AT_ONCE).collect();
+        stacked(bands.par_iter().map(|band| band.t().dot(&damped)).collect()) * &damping
     };
     let pairs = components::eigenpairs(likeness.nrows(), count, multiply);
 
@@ -87,27 +94,53 @@ impl Kernel<'_> {
     fn likeness(&self, items: &[usize], widths: &[f32]) -> Array2<f32> {
         let mut likeness = self.distances(items);
         for mut row in likeness.outer_iter_mut() {
-            let width = width_from(row.to_vec(), self.share);
-            to_likeness(row.as_slice_mut().expect("rows are contiguous"), width, widths);
+            let row = row.as_slice_mut().expect("rows are contiguous");
+            to_likeness(row, width_from(row, self.share), widths);
         }
         likeness
     }
 }
 
-fn width_from(mut squared_distances: Vec<f32>, share: f64) -> f32 {
+/// The distance within which this share of the landmarks lie, to about one part in a thousand.
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+fma", "x86_64+avx2+fma"))]
+fn width_from(squared_distances: &[f32], share: f64) -> f32 {
     const LEAST_WIDTH: f32 = 1e-3;
+    const LEADING_BITS: std::ops::Range<u32> = 15..31;
     let neighbours = LEAST_NEIGHBOURS.max((share * squared_distances.len() as f64) as usize);
-    let last = neighbours.min(squared_distances.len() - 1).saturating_sub(1);
-    // The bits of a float that is not negative sort as the float does.
-    let width = squared_distances.select_nth_unstable_by_key(last, |distance| distance.to_bits()).1.sqrt();
+    let nearer = neighbours.min(squared_distances.len() - 1).saturating_sub(1) as u32;
+
+    // The bits of a float that is not negative sort as the float does, so they can be found one by one, by counting.
+    let mut bits = 0;
+    for bit in LEADING_BITS.rev() {
+        let (tried, mut below) = (bits | 1 << bit, 0);
+        for distance in squared_distances {
+            below += u32::from((distance.to_bits() as i32) < tried);
+        }
+        bits = if below <= nearer { tried } else { bits };
+    }
+    let width = f32::from_bits(bits as u32).sqrt();
     if width.is_finite() { width + LEAST_WIDTH } else { 1.0 }
 }
 
+#[multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+fma", "x86_64+avx2+fma"))]
 fn to_likeness(squared_distances: &mut [f32], width: f32, widths: &[f32]) {
     for (cell, other) in squared_distances.iter_mut().zip(widths) {
         let exponent = SHARPNESS * *cell / (width * other);
-        *cell = if exponent < NEGLIGIBLE { (-exponent).exp() } else { 0.0 };
+        let likeness = falling_exponential(if exponent < NEGLIGIBLE { exponent } else { NEGLIGIBLE });
+        *cell = if exponent < NEGLIGIBLE { likeness } else { 0.0 };
     }
+}
+
+/// e to the power of minus `exponent`, to within 1e-5. Unlike the library's function, it vectorises.
+#[inline(always)]
+fn falling_exponential(exponent: f32) -> f32 {
+    let x = exponent / 8.0;
+    let mut value =
+        1.0 - x * (1.0 - x * (1.0 / 2.0 - x * (1.0 / 6.0 - x * (1.0 / 24.0 - x * (1.0 / 120.0 - x / 720.0)))));
+    for _ in 0..3 {
+        value *= value;
+    }
+    value
 }
 
 /// Computes the `rows` of all the items, one batch at a time. It gives None if the budget ends first.

@@ -52,8 +52,10 @@ pub(super) struct Scale {
 pub(super) fn of(components: &Components, rows: usize, budget: &Budget) -> Option<Vec<Scale>> {
     let whitened = partly_whitened(components);
     let [finest, .., widest] = &RECIPES;
-    let narrow = kernel::features(whitened.view(), finest.kernel_features, NARROW, budget)?;
-    let wide = kernel::features(whitened.view(), widest.kernel_features, WIDE, budget)?;
+    let features =
+        |recipe: &Recipe, share: f64| kernel::features(whitened.view(), recipe.kernel_features, share, budget);
+    let (narrow, wide) = rayon::join(|| features(finest, NARROW), || features(widest, WIDE));
+    let (narrow, wide) = (narrow?, wide?);
 
     let widest_span = (WIDEST_SHARE * rows as f64).max(2.0 * FINEST_SPAN);
     let ratio = (widest_span / FINEST_SPAN).powf(1.0 / (RECIPES.len() - 1) as f64);

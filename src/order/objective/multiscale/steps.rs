@@ -19,33 +19,46 @@ const ITEMS_WEIGHED: usize = 200;
 /// The costs among the items of one chain, which are few enough for a table.
 pub(super) struct Steps {
     costs: Array2<f32>,
+    /// All costs count this many times.
+    weight: f32,
     /// Each item's nearest others, nearest first.
     neighbours: Vec<Vec<u32>>,
 }
 
 impl Steps {
-    pub fn new(distances: Array2<f32>, typical: f32) -> Self {
-        let costs = distances.mapv_into(|distance| TYPICAL_COST * (distance / typical).min(LONGEST));
-        let neighbours = (0..costs.nrows()).into_par_iter().map(|item| nearest_to(item, &costs)).collect();
-        Self { costs, neighbours }
+    /// `fill` sets one item's distances to all items, as multiples of the typical distance.
+    fn new(mut costs: Array2<f32>, fill: impl Fn(usize, &mut [f32]) + Sync) -> Self {
+        let items = costs.nrows();
+        let finish_row = |(item, row): (usize, &mut [f32])| {
+            fill(item, row);
+            for cost in row.iter_mut() {
+                *cost = TYPICAL_COST * cost.min(LONGEST);
+            }
+            nearest_to(item, row)
+        };
+        let rows = costs.as_slice_mut().expect("the costs are contiguous").par_chunks_mut(items);
+        let neighbours = rows.enumerate().map(finish_row).collect();
+        Self { costs, neighbours, weight: 1.0 }
     }
 
     /// The steps between points that have a mean square length of about 1. It gives None if the budget has ended.
     pub fn between_points(points: &Array2<f32>, budget: &Budget) -> Option<Self> {
-        let distances = || squared_distances(points.view(), points.view()).mapv_into(f32::sqrt);
-        (!budget.is_spent()).then(|| Self::new(distances(), std::f32::consts::SQRT_2))
+        let take_roots = |_, squares: &mut [f32]| {
+            for cell in squares {
+                *cell = (*cell / 2.0).sqrt();
+            }
+        };
+        (!budget.is_spent()).then(|| Self::new(squared_distances(points.view(), points.view()), take_roots))
     }
 
     /// The steps under the distance that the user chose. It gives None if the budget ends first.
     pub fn between_rows(profiles: &Profiles, rows: &[u32], typical: f64, budget: &Budget) -> Option<Self> {
         let table = profiles.table(rows, budget)?;
-        let mut lengths = Array2::zeros((rows.len(), rows.len()));
-        for (from, mut row) in lengths.outer_iter_mut().enumerate() {
-            for (to, length) in row.iter_mut().enumerate() {
-                *length = (as_length(profiles, table.between(from, to)) / typical) as f32;
+        Some(Self::new(Array2::zeros((rows.len(), rows.len())), |from, lengths| {
+            for (length, &distance) in lengths.iter_mut().zip(table.row(from)) {
+                *length = (as_length(profiles, distance) / typical) as f32;
             }
-        }
-        Some(Self::new(lengths, 1.0))
+        }))
     }
 
     /// With few samples, each item has very close neighbours, and the steps to them would count for nothing beside the
@@ -54,13 +67,22 @@ impl Steps {
         /// The step to the nearest item is raised to this share of a typical step.
         const LEAST_SHARE: f32 = 0.35;
         const MOST_WEIGHT: f32 = 30.0;
-        self.costs *= (LEAST_SHARE * TYPICAL_COST / self.usual_least_cost() as f32).clamp(1.0, MOST_WEIGHT);
+        self.weight = (LEAST_SHARE * TYPICAL_COST / self.usual_least_cost() as f32).clamp(1.0, MOST_WEIGHT);
         self
     }
 
     /// The cost of a step. A step beyond an end of the order costs nothing.
     pub fn cost(&self, from: Option<u32>, to: Option<u32>) -> f32 {
-        from.zip(to).map_or(0.0, |(from, to)| self.costs[[from as usize, to as usize]])
+        from.zip(to).map_or(0.0, |(from, to)| self.weight * self.costs[[from as usize, to as usize]])
+    }
+
+    #[inline]
+    pub fn to_each<const COUNT: usize>(&self, from: u32, others: [u32; COUNT]) -> [f32; COUNT] {
+        let mut costs = [0.0; COUNT];
+        for (cost, to) in costs.iter_mut().zip(others) {
+            *cost = self.weight * self.costs[[from as usize, to as usize]];
+        }
+        costs
     }
 
     /// The median cost from an item to its nearest.
@@ -96,14 +118,20 @@ pub(super) fn typical_length(profiles: &Profiles, rows: &[u32]) -> f64 {
     if squares > 0.0 { usual * (squares / lengths.len() as f64).sqrt() } else { usual }
 }
 
-fn nearest_to(item: usize, costs: &Array2<f32>) -> Vec<u32> {
-    // The bits of a float that is not negative sort as the float does.
-    let others = costs.row(item).into_iter().zip(0u64..).filter(|&(_, other)| other != item as u64);
-    let mut ranked: Vec<u64> = others.map(|(cost, other)| (u64::from(cost.abs().to_bits()) << 32) | other).collect();
-    if ranked.len() > NEIGHBOURS {
-        ranked.select_nth_unstable(NEIGHBOURS);
-        ranked.truncate(NEIGHBOURS);
+fn nearest_to(item: usize, costs: &[f32]) -> Vec<u32> {
+    let mut nearest: Vec<u32> = Vec::with_capacity(NEIGHBOURS + 1);
+    let mut limit = f32::INFINITY;
+    // In a window, the items beside this one are near, and so rule out most of the others.
+    let first = item.saturating_sub(NEIGHBOURS);
+    for others in [first..costs.len(), 0..first] {
+        for (&cost, other) in costs[others.clone()].iter().zip(others) {
+            if cost < limit && other != item {
+                let place = nearest.iter().filter(|&&held| costs[held as usize] <= cost).count();
+                nearest.insert(place, other as u32);
+                nearest.truncate(NEIGHBOURS);
+                limit = nearest.get(NEIGHBOURS - 1).map_or(limit, |&last| costs[last as usize]);
+            }
+        }
     }
-    ranked.sort_unstable();
-    ranked.into_iter().map(|key| key as u32).collect()
+    nearest
 }

@@ -4,7 +4,8 @@ use ndarray::{Array2, Axis};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use super::chain::{Chain, Move};
+use super::chain::Chain;
+use super::moves::Move;
 use super::steps::Steps;
 use super::windows::Window;
 use super::{Multiscale, components};
@@ -93,7 +94,7 @@ fn each_moves_gain_is_the_change_of_the_naive_objective() {
             cuts[..3].sort_unstable();
 
             let moves = Move::all_at([cuts[0], cuts[1], cuts[2]]);
-            let (worths, before) = (chain.worths(&moves), naive_worth(chain.order()));
+            let (worths, before) = (chain.worths(moves[0].cuts), naive_worth(chain.order()));
             for (one, worth) in moves.into_iter().zip(worths) {
                 let expected = naive_worth(&naively_moved(chain.order(), one)) - before;
                 assert!((f64::from(worth - worths[0]) - expected).abs() < 1e-3, "{one:?} in {part:?}");
@@ -103,9 +104,9 @@ fn each_moves_gain_is_the_change_of_the_naive_objective() {
             chain.make(moves[round % 8]);
             assert_eq!(chain.order(), expected);
             // A move mends the sums only near itself, which is close but not exact.
-            let nearly = chain.worths(&moves);
+            let nearly = chain.worths(moves[0].cuts);
             chain.mend(0..items.len());
-            assert!(nearly.iter().zip(chain.worths(&moves)).all(|(nearly, exact)| (nearly - exact).abs() < 0.2));
+            assert!(nearly.iter().zip(chain.worths(moves[0].cuts)).all(|(nearly, exact)| (nearly - exact).abs() < 0.2));
             if items.len() == whole.len() {
                 assert!((chain.worth() - whole_before - (naive_worth(chain.order()) - before)).abs() < 1e-3);
             }
