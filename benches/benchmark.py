@@ -11,6 +11,7 @@ import modules
 import numpy as np
 import single_cells
 import sizes
+import waiting
 from tools import SCRATCH, Lkh, Run, geneorder, in_chromium, in_r, order, plotly_page, profiles, reference, save, table
 
 Rows = Iterator[Sequence[object]]
@@ -257,6 +258,11 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
         "data | F over best known | gap | seconds | MB | LKH's F | LKH's seconds | time ratio | on one thread",
         against_lkh,
     ),
+    "waiting": (
+        "job | seconds | last release | time ratio | as a multiple | last release",
+        waiting.against_the_last_release,
+    ),
+    "counts": ("job | our seconds | R's seconds | time ratio", waiting.against_r),
     "ablation": ("parts | cell-cycle | gasch", ablation),
     "distances": ("distance | gap | seconds | MB | pairwise: gap | seconds | MB", distances),
     "growth": ("genes | gap | seconds | MB", growth),

@@ -1,4 +1,4 @@
-# Usage: Rscript peers.R olo|pheatmap|voom|wgcna ROWS. Times leave out starting R and reading the file.
+# Usage: Rscript peers.R counts|olo|pheatmap|voom|wgcna ROWS. Times leave out starting R and reading the file.
 arguments <- commandArgs(trailingOnly = TRUE)
 rows <- as.matrix(read.table(arguments[2]))
 elapsed <- function(work) system.time(work)[["elapsed"]]
@@ -16,6 +16,21 @@ if (arguments[1] == "olo") {
     found <- blockwiseModules(t(rows), power = power, networkType = "signed", minModuleSize = 10, numericLabels = TRUE)
   })))
   cat(found$colors)
+} else if (arguments[1] == "counts") {
+  # What `order --auto` does, as an R user would do it. This time includes reading the file.
+  suppressMessages(library(edgeR))
+  library(pheatmap)
+  whole <- function() {
+    dge <- calcNormFactors(DGEList(as.matrix(read.table(arguments[2]))))
+    logged <- cpm(dge[rowSums(cpm(dge) >= 0.4522) >= 2, ], log = TRUE)
+    top <- logged[order(-apply(logged, 1, var))[1:2000], ]
+    drawn <- pheatmap(top, scale = "row", clustering_method = "ward.D2", cluster_cols = FALSE,
+                      show_rownames = FALSE, filename = "p.png")
+    pdf("p.pdf")
+    grid::grid.draw(drawn$gtable)
+    dev.off()
+  }
+  cat(median(replicate(5, elapsed(whole()))))
 } else if (arguments[1] == "voom") {
   # The rows are the mammary counts. The times are those of the test alone, and of reading and writing too.
   suppressMessages(library(edgeR))

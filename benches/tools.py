@@ -34,10 +34,10 @@ class Run:
     megabytes: float
 
 
-def geneorder(*arguments: object) -> Run:
+def geneorder(*arguments: object, program: Path = PROGRAM) -> Run:
     """Runs the command, and measures it from its start to its exit."""
     usage = SCRATCH / "usage"
-    command = ["/usr/bin/time", "-f", "%M", "-o", usage, PROGRAM, *map(str, arguments), "--json"]
+    command = ["/usr/bin/time", "-f", "%M", "-o", usage, program, *map(str, arguments), "--json"]
     start = time.perf_counter()
     done = subprocess.run(list(map(str, command)), check=True, capture_output=True)
     seconds = time.perf_counter() - start
