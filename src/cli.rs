@@ -1,6 +1,7 @@
 //! The command line. It is built on the crate's public API alone, and `tests/boundary.rs` holds it to that.
 
 mod arguments;
+mod catalogue;
 mod example;
 mod foreign_words;
 #[cfg(any(fuzzing, test))]
@@ -14,7 +15,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use geneorder::{Control, Error, ErrorKind, Job, Output, Result, Setting};
+use geneorder::{Control, Error, ErrorKind, Job, Output, Result};
 use serde_json::json;
 
 use arguments::{Arguments, Command};
@@ -67,7 +68,8 @@ fn run_command(arguments: &Arguments, control: &Control) -> Result<Output> {
         Command::Methods { items } => methods::list_methods(*items),
         Command::Example { folder } => example::write_example(folder),
         Command::Completions { shell } => completions(*shell, !arguments.json && !arguments.quiet),
-        Command::FileOptions => Ok(file_options()),
+        Command::FileOptions => Ok(catalogue::file_options()),
+        Command::AllOptions => Ok(catalogue::all_options(&Arguments::command())),
     }
 }
 
@@ -90,9 +92,4 @@ fn completions(shell: clap_complete::Shell, is_printed: bool) -> Result<Output> 
         terminal::print(&script)?;
     }
     Ok(Output::new(json!({ "script": script }), String::new()))
-}
-
-fn file_options() -> Output {
-    let names: Vec<&str> = Setting::all().filter(|setting| setting.takes_a_file()).map(Setting::name).collect();
-    Output::new(json!({ "options": names }), names.join("\n") + "\n")
 }

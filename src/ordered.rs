@@ -97,8 +97,16 @@ impl PreparedMatrix {
     /// is.
     pub fn order(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<OrderedMatrix> {
         search.check(parameters)?;
-        let solution = self.search_genes(search, parameters, control)?;
+        Ok(self.ordered_by(self.search_genes(search, parameters, control)?, search, parameters))
+    }
 
+    /// The genes in the order that this search has found.
+    pub(crate) fn ordered_by(
+        &self,
+        solution: Solution,
+        search: &SearchOptions,
+        parameters: &Parameters,
+    ) -> OrderedMatrix {
         let warnings = solution.warnings(search, parameters);
         let route = solution.order.clone();
         let blocks = members_of_blocks(self.gene_split.as_ref(), &self.chosen_rows()).len();
@@ -107,7 +115,7 @@ impl PreparedMatrix {
         let mut ordered = OrderedMatrix::along_route(self.clone(), &route, Some(solution));
         ordered.prepared.warnings.extend(warnings);
         ordered.record.genes = Some(ordering);
-        Ok(ordered)
+        ordered
     }
 
     fn search_genes(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {

@@ -187,6 +187,9 @@ pub(super) enum Command {
     /// List the options that take a file, which the R package needs to know
     #[command(hide = true)]
     FileOptions,
+    /// Describe every option, for the keywords and the help of the Python and R packages
+    #[command(hide = true)]
+    AllOptions,
 }
 
 impl Command {

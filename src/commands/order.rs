@@ -3,6 +3,9 @@
 mod files;
 mod job;
 mod result;
+mod searches;
+
+use searches::Searches;
 
 use serde_json::json;
 use web_time::Instant;
@@ -46,7 +49,7 @@ use crate::prepare::PreparedMatrix;
 /// # Ok::<(), geneorder::Error>(())
 /// ```
 pub fn order(job: &OrderJob, control: &Control) -> Result<OrderResult> {
-    job.with_fonts_in_memory().find_order(None, control)
+    job.with_fonts_in_memory().find_order(None, Searches::default(), control)
 }
 
 impl Job for OrderJob {}
@@ -54,8 +57,8 @@ impl Job for OrderJob {}
 impl Runnable for OrderJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         match out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
-            Some((out, kind)) => self.find_order(None, control)?.deliver_the_figure(kind, out),
-            None => self.find_order(out, control)?.deliver(out),
+            Some((out, kind)) => self.find_order(None, Searches::default(), control)?.deliver_the_figure(kind, out),
+            None => self.find_order(out, Searches::default(), control)?.deliver(out),
         }
     }
 
@@ -65,8 +68,18 @@ impl Runnable for OrderJob {
 }
 
 impl OrderJob {
+    /// Makes this job's result again from its [`searches`](OrderResult::searches). The inputs are read again, but nothing
+    /// is searched, so the order is the same even if a time limit had ended its search.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`order()`] does, or if the searches were of another number of genes or samples.
+    pub fn restore(&self, searches: &serde_json::Value) -> Result<OrderResult> {
+        self.with_fonts_in_memory().find_order(None, Searches::read(searches)?, &Control::default())
+    }
+
     /// If `out` is given, anything that would stop the writing is found before the search starts.
-    fn find_order(&self, out: Option<Destination>, control: &Control) -> Result<OrderResult> {
+    fn find_order(&self, out: Option<Destination>, earlier: Searches, control: &Control) -> Result<OrderResult> {
         let started = Instant::now();
         self.check()?;
 
@@ -90,13 +103,16 @@ impl OrderJob {
             folder.check(files::planned(&job, Some(&folder), &mut Vec::new()).into_iter().map(|(name, _)| name))?;
         }
 
-        let mut ordered = match job.sort_key() {
-            Some(key) => prepared.sorted_by(key)?,
-            None => prepared.order(&job.search, &job.parameters, control)?,
+        let mut ordered = match (job.sort_key(), searches::fitting(earlier.genes, genes)?) {
+            (Some(key), _) => prepared.sorted_by(key)?,
+            (None, Some(solution)) => prepared.ordered_by(solution, &job.search, &job.parameters),
+            (None, None) => prepared.order(&job.search, &job.parameters, control)?,
         };
+        let mut searches = Searches { genes: ordered.solution.clone(), samples: None };
         if let Some((search, parameters)) = job.sample_search() {
             // Ordering the samples is quick, so it is finished even after Ctrl-C.
-            ordered.order_samples_with(&search, &parameters, &Control::default())?;
+            let earlier = searches::fitting(earlier.samples, ordered.columns.len())?;
+            searches.samples = ordered.order_samples_with(&search, &parameters, earlier, &Control::default())?;
         }
         if let Some(modules) = job.output.modules {
             ordered.cut_into_modules(modules);
@@ -107,7 +123,7 @@ impl OrderJob {
         }
 
         control.progress("writing", 1.0);
-        Ok(OrderResult::new(job, ordered, started.elapsed()))
+        Ok(OrderResult::new(job, ordered, searches, started.elapsed()))
     }
 
     /// A test that no gene passes leaves nothing to draw, but its results are still wanted. Returns the error to end with.

@@ -2,7 +2,7 @@
 
 use super::{Problem, Shape};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Order(Vec<u32>);
 
 impl Order {
@@ -30,9 +30,9 @@ impl Order {
     }
 }
 
-fn is_permutation(route: &[u32], size: usize) -> bool {
+pub(super) fn is_permutation(route: &[u32], size: usize) -> bool {
     let mut seen = vec![false; size];
-    for &item in route {
+    for &item in route.iter().filter(|&&item| (item as usize) < size) {
         seen[item as usize] = true;
     }
     route.len() == size && !seen.contains(&false)

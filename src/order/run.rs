@@ -4,7 +4,7 @@ use super::{Parameters, Random};
 use crate::control::Budget;
 
 /// The best length at some point of a search.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Milestone {
     pub generation: usize,
     pub seconds: f64,

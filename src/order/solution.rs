@@ -1,7 +1,9 @@
 //! An order, with what is known of it and of the search that found it.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
+use super::permutation::is_permutation;
+use super::tree::Merge;
 use super::{Dendrogram, Method, Milestone, Objective, Order, Parameters, SearchOptions};
 use crate::control::Budget;
 use crate::words::name_of;
@@ -9,7 +11,7 @@ use crate::words::name_of;
 /// The default method is seldom this far from its bound, so a wider gap gets a warning.
 pub(crate) const WIDE_GAP_PERCENT: f64 = 2.0;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Solution {
     pub order: Order,
     pub length: f64,
@@ -24,7 +26,7 @@ pub(crate) struct Solution {
 }
 
 /// Why a search ended before its own rule told it to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum StopReason {
     Interrupt,
@@ -41,6 +43,17 @@ impl StopReason {
 }
 
 impl Solution {
+    /// Whether it is an order of this many items, with a sound tree if it has one. A stored solution need not be.
+    pub fn is_of(&self, items: usize) -> bool {
+        let is_sound = |tree: &Dendrogram| {
+            let children = tree.merges.iter().flat_map(|merge| merge.children).map(|child| child as u32);
+            let joins_earlier_nodes =
+                |(at, merge): (usize, &Merge)| merge.children.iter().all(|&child| child < items + at);
+            is_permutation(&Vec::from_iter(children), 2 * items.saturating_sub(1))
+                && tree.merges.iter().enumerate().all(joins_earlier_nodes)
+        };
+        is_permutation(&self.order, items) && self.tree.as_ref().is_none_or(is_sound)
+    }
     /// By how much the order may be longer than the shortest possible.
     pub fn gap_percent(&self) -> Option<f64> {
         self.lower_bound.and_then(|bound| gap_percent(self.length, bound))

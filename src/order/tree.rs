@@ -4,7 +4,7 @@ mod dendrogram;
 mod leaf_order;
 mod neighbours;
 
-pub(crate) use dendrogram::Dendrogram;
+pub(crate) use dendrogram::{Dendrogram, Merge};
 pub(crate) use neighbours::tree_of_neighbours;
 
 use super::definition::{Answer, Definition, Family};

@@ -20,21 +20,23 @@ impl OrderedMatrix {
     ///
     /// Fails if a search option is out of range, or if the method needs more memory than there is.
     pub fn order_samples(&mut self, search: &SearchOptions, control: &Control) -> Result<()> {
-        self.order_samples_with(search, &Parameters::default(), control)
+        self.order_samples_with(search, &Parameters::default(), None, control).map(drop)
     }
 
+    /// Returns what the search found. If that is known from an `earlier` run, there is no search.
     pub(crate) fn order_samples_with(
         &mut self,
         search: &SearchOptions,
         parameters: &Parameters,
+        earlier: Option<Solution>,
         control: &Control,
-    ) -> Result<()> {
+    ) -> Result<Option<Solution>> {
         search.check(parameters)?;
         if self.prepared.stays_symmetric() {
-            return Ok(());
+            return Ok(None);
         }
 
-        let solution = self.search_samples(search, parameters, control)?;
+        let solution = earlier.map_or_else(|| self.search_samples(search, parameters, control), Ok)?;
         self.columns = solution.order.iter().map(|&sample| sample as usize).collect();
         self.sample_tree = Tree::of(&solution);
         self.turn_samples_to_the_genes();
@@ -43,7 +45,7 @@ impl OrderedMatrix {
         for warning in solution.warnings(search, parameters) {
             self.prepared.warnings.push(format!("for the samples, {warning}"));
         }
-        Ok(())
+        Ok(Some(solution))
     }
 
     /// The multiscale objective puts the genes that are high in the first columns on top, and a new order of the

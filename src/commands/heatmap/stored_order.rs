@@ -56,7 +56,7 @@ impl HeatmapJob {
         let is_sorted_anew = changed.contains(&Setting::SORT_SAMPLES) || changed.contains(&Setting::AVERAGE_BY);
         match job.sample_search().filter(|_| !is_sorted_anew) {
             Some((search, parameters)) if self.prepare.split_samples != job.prepare.split_samples => {
-                ordered.order_samples_with(&search, &parameters, &Control::default())?;
+                ordered.order_samples_with(&search, &parameters, None, &Control::default())?;
             }
             Some((search, parameters)) => {
                 let names = result.sample_names()?;

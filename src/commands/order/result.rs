@@ -10,6 +10,7 @@ use web_time::Instant;
 
 use super::OrderJob;
 use super::files::{self, Content, FigureKind, TextFile};
+use super::searches::Searches;
 use crate::commands::figure_file::{FileKind, ONLY_THE_FIGURE};
 use crate::commands::{Destination, Output, Runnable};
 use crate::differential::DifferentialTest;
@@ -33,6 +34,7 @@ pub struct OrderResult {
     /// The ordered genes as rows of the input.
     rows: Vec<usize>,
     scores: Scores,
+    searches: Searches,
     time_taken: Duration,
 }
 
@@ -40,9 +42,9 @@ pub struct OrderResult {
 pub type Outcome = OrderResult;
 
 impl OrderResult {
-    pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, time_taken: Duration) -> Self {
+    pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, searches: Searches, time_taken: Duration) -> Self {
         let rows = ordered.rows.iter().map(|&row| ordered.prepared.input_row(row)).collect();
-        Self { job, rows, scores: ordered.score(), ordered, time_taken }
+        Self { job, rows, scores: ordered.score(), ordered, searches, time_taken }
     }
 
     /// The ids of the ordered genes, in order.
@@ -100,6 +102,18 @@ impl OrderResult {
         summary::of_input(&self.ordered.prepared)
             + &summary::of_search(&self.job.search, self.solution())
             + &summary::of_scores(&self.ordered, &self.scores)
+    }
+
+    /// What the searches found, for [`OrderJob::restore`]. Its layout is private, and may change between versions.
+    pub fn searches(&self) -> Value {
+        json!(self.searches)
+    }
+
+    /// The text of one of this job's tables, such as `order.tsv`. It is None if the job makes no such table.
+    pub fn table(&self, name: &str) -> Option<String> {
+        let plan = files::planned(&self.job, None, &mut Vec::new());
+        let (_, Content::Text(file)) = plan.into_iter().find(|&(planned, _)| planned == name)? else { return None };
+        self.text(file, None, name, &mut Vec::new()).ok()
     }
 
     /// This order with another look. The genes are not searched again.

@@ -1,17 +1,18 @@
 //! Hierarchical clustering.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::distance::Costs;
 use crate::order::Linkage;
 
 /// Nodes below the number of items are leaves; the node after them is the first merge.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Dendrogram {
     pub merges: Vec<Merge>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Merge {
     pub children: [usize; 2],
     pub height: f64,

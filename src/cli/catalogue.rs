@@ -1,0 +1,59 @@
+//! The options as data, from which the keywords and the help of the Python and R packages are generated.
+
+use std::any::TypeId;
+
+use clap::{Arg, ArgAction, Command};
+use geneorder::{FigureOptions, InputOptions, Output, Setting};
+use serde_json::{Map, Value, json};
+
+pub(super) fn file_options() -> Output {
+    let names: Vec<&str> = Setting::all().filter(|setting| setting.takes_a_file()).map(Setting::name).collect();
+    Output::new(json!({ "options": names }), names.join("\n") + "\n")
+}
+
+/// The options of each command, and those that only read a table or only change a figure's look.
+pub(super) fn all_options(root: &Command) -> Output {
+    let mut lists = Map::new();
+    for command in root.get_subcommands() {
+        lists.insert(command.get_name().to_owned(), command.get_arguments().filter_map(described).collect());
+    }
+
+    let of_order = lists["order"].as_array().cloned().unwrap_or_default();
+    for (name, settings) in [("reading", InputOptions::settings()), ("look", FigureOptions::settings())] {
+        let is_listed = |option: &&Value| settings.iter().any(|setting| option["name"] == setting.name());
+        lists.insert(name.to_owned(), of_order.iter().filter(is_listed).cloned().collect());
+    }
+    Output::new(lists.into(), "This list is printed only under --json.\n".to_owned())
+}
+
+/// It is None for a flag such as --out, which is no setting of a job.
+fn described(flag: &Arg) -> Option<Value> {
+    let setting: Setting = flag.get_long()?.parse().ok()?;
+    let choices = flag.get_possible_values();
+    let choices = choices.iter().filter(|choice| !choice.is_hide_set()).map(|choice| choice.get_name());
+    Some(json!({
+        "name": setting.name(),
+        "help": flag.get_help().map(ToString::to_string),
+        "heading": flag.get_help_heading(),
+        "kind": kind_of(flag),
+        "is_a_list": matches!(flag.get_action(), ArgAction::Append),
+        "takes_a_file": setting.takes_a_file(),
+        "choices": Vec::from_iter(choices),
+        "default": flag.get_default_values().first().map(|value| value.to_string_lossy()),
+    }))
+}
+
+fn kind_of(flag: &Arg) -> &'static str {
+    let is_any_of = |types: &[TypeId]| types.iter().any(|&one| flag.get_value_parser().type_id() == one);
+    if !flag.get_action().takes_values() {
+        "switch"
+    } else if is_any_of(&[TypeId::of::<bool>()]) {
+        "yes-or-no"
+    } else if is_any_of(&[TypeId::of::<usize>(), TypeId::of::<u32>(), TypeId::of::<u64>()]) {
+        "whole-number"
+    } else if is_any_of(&[TypeId::of::<f64>()]) {
+        "number"
+    } else {
+        "text"
+    }
+}
