@@ -10,6 +10,22 @@ fn without_the_feature_the_message_says_how_to_get_it() {
     }
 }
 
+/// pandas wrote these files. Each has a column of symbols before its samples, and the ids as its index.
+#[cfg(feature = "polars")]
+#[test]
+fn the_index_that_pandas_stored_holds_the_ids() {
+    let cases = [
+        ("unnamed.parquet", ["ENSG01", "ENSG02"]),
+        ("named.arrow", ["7157", "4609"]),
+        ("filtered.parquet", ["TP53", "MYC"]),
+    ];
+    for (file, ids) in cases {
+        let report = Lab::new().report(&format!("inspect @tests/pandas/{file}"));
+        assert_eq!(report["gene_ids"], serde_json::json!(ids), "{file}");
+        assert_eq!(report["sample_names"], serde_json::json!(["a", "b"]), "{file}");
+    }
+}
+
 #[cfg(feature = "polars")]
 #[test]
 fn parquet_and_arrow_read_as_the_same_table_in_text_does() {

@@ -8,16 +8,21 @@ use crate::ingest::table::{self, Grid, Request};
 use crate::matrix::Matrix;
 
 pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
-    table::read(as_grid(bytes, format)?, format, request, warnings)
+    let (grid, starts_with_the_ids) = as_grid(bytes, format)?;
+    let mut options = request.options.clone();
+    if starts_with_the_ids && options.long.is_empty() {
+        options.id_column.get_or_insert_with(|| "1".to_owned());
+    }
+    table::read(grid, format, Request { options: &options, ..request }, warnings)
 }
 
 #[cfg(feature = "polars")]
-fn as_grid(bytes: &[u8], format: &str) -> Result<Grid> {
+fn as_grid(bytes: &[u8], format: &str) -> Result<(Grid, bool)> {
     crate::ingest::signatures::guarded(|| frame::as_grid(bytes, format))
 }
 
 #[cfg(not(feature = "polars"))]
-fn as_grid(_bytes: &[u8], format: &str) -> Result<Grid> {
+fn as_grid(_bytes: &[u8], format: &str) -> Result<(Grid, bool)> {
     let remedy =
         "Install geneorder again with `--features polars` added to `cargo install`, or save the matrix as CSV.";
     Err(crate::error::Error::input(format!("this build cannot read {format} files"), remedy))

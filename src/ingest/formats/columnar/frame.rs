@@ -10,10 +10,15 @@ use crate::ingest::table::{Grid, vocabulary};
 /// How pandas names an index that has no name.
 const UNNAMED_INDEX: &str = "__index_level_";
 
-pub(super) fn as_grid(bytes: &[u8], format: &str) -> Result<Grid> {
-    let frame = read_frame(bytes, format)?;
+/// The key under which pandas describes its frame in a file.
+const PANDAS: &str = "pandas";
+
+/// Also tells whether the first column is an index that pandas has stored, which then holds the ids.
+pub(super) fn as_grid(bytes: &[u8], format: &str) -> Result<(Grid, bool)> {
+    let (frame, by_pandas) = read_frame(bytes, format)?;
     let mut columns: Vec<&Column> = frame.columns().iter().collect();
-    if has_its_index_last(&columns) {
+    let has_a_stored_index = by_pandas.is_some_and(|description| put_the_index_first(&mut columns, &description));
+    if !has_a_stored_index && has_its_index_last(&columns) {
         columns.rotate_right(1);
     }
 
@@ -30,24 +35,46 @@ pub(super) fn as_grid(bytes: &[u8], format: &str) -> Result<Grid> {
     for row in 0..frame.height() {
         grid.push_row(texts.iter().map(|column| column.get(row).unwrap_or("")), row + 2)?;
     }
-    Ok(grid)
+    Ok((grid, has_a_stored_index))
 }
 
-fn read_frame(bytes: &[u8], format: &str) -> Result<DataFrame> {
+/// The frame, and pandas' description of it if there is one.
+fn read_frame(bytes: &[u8], format: &str) -> Result<(DataFrame, Option<String>)> {
     let damaged = |cause| damaged(format, cause);
     let content = std::io::Cursor::new(bytes.to_vec());
     if format != PARQUET {
-        return IpcReader::new(content).finish().map_err(damaged);
+        let mut reader = IpcReader::new(content);
+        let notes = reader.custom_metadata().map_err(damaged)?;
+        let by_pandas = notes.and_then(|notes| notes.get(PANDAS).map(ToString::to_string));
+        return Ok((reader.finish().map_err(damaged)?, by_pandas));
     }
 
     let mut reader = ParquetReader::new(content);
     let rows = reader.num_rows().map_err(damaged)?;
     let columns = reader.schema().map_err(damaged)?.len();
     limits::check_shape(rows, columns.saturating_sub(1))?;
-    reader.finish().map_err(damaged)
+    let notes = reader.get_metadata().map_err(damaged)?.key_value_metadata();
+    let by_pandas = notes.iter().flatten().find(|note| note.key == PANDAS).and_then(|note| note.value.clone());
+    Ok((reader.finish().map_err(damaged)?, by_pandas))
 }
 
-/// pandas stores its index as the last column.
+/// Returns whether there is an index that names the rows. Of several, the first holds the ids.
+fn put_the_index_first(columns: &mut Vec<&Column>, description: &str) -> bool {
+    let description: serde_json::Value = serde_json::from_str(description).unwrap_or_default();
+    let name = description["index_columns"][0].as_str();
+    let Some(at) = columns.iter().position(|column| Some(column.name().as_str()) == name) else { return false };
+
+    // Numbers without a name are what is left of the rows' positions after a filter, if another column has names.
+    let index = columns.remove(at);
+    let only_counts = index.name().starts_with(UNNAMED_INDEX) && index.dtype().is_primitive_numeric();
+    if only_counts && columns.iter().any(|column| column.dtype().is_string()) {
+        return false;
+    }
+    columns.insert(0, index);
+    true
+}
+
+/// pandas stores its index as the last column, and a file that another program has copied no longer says so.
 fn has_its_index_last(columns: &[&Column]) -> bool {
     let is_index = |column: &Column| column.name().starts_with(UNNAMED_INDEX) || vocabulary::names_ids(column.name());
     let [first, .., last] = columns else { return false };
