@@ -1,0 +1,178 @@
+"""The methods that draw a result, with their keywords.
+
+scripts/generate_options.py wrote this file from the options in src/. Do not edit it.
+"""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+from ._keywords import Names, forgiving, given
+
+
+class Drawable(ABC):
+    @forgiving
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        preset: Literal["nature-single", "nature-double", "plos"] | None = None,
+        title: str | None = None,
+        mark: Names | None = None,
+        width: float | str | None = None,
+        height: float | str | None = None,
+        landscape: bool | None = None,
+        dpi: int | None = None,
+        font_size: float | str | None = None,
+        font: str | os.PathLike[str] | None = None,
+        colours: Any | None = None,
+        limits: float | Iterable[float] | str | None = None,
+        midpoint: float | None = None,
+        display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+        unit: str | None = None,
+        annotate: Names | None = None,
+        sample_labels: str | None = None,
+        annotate_genes: Names | None = None,
+        annotation_colours: Mapping[str, Any] | Names | None = None,
+        gene_labels: bool | None = None,
+        no_gene_labels: bool | None = None,
+        no_sample_labels: bool | None = None,
+        italic_genes: bool | None = None,
+        cell_values: bool | None = None,
+        stars: bool | None = None,
+        dots: bool | None = None,
+        cell_borders: bool | None = None,
+        module_profiles: bool | None = None,
+        module_terms: int | None = None,
+        time_column: str | None = None,
+    ) -> None:
+        """Saves the figure, or all the files of the result. The keywords overrule those of `order`.
+
+        Args:
+            path: A file that ends in .pdf, .svg, .png, .tiff or .html, or else a folder.
+            preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
+                double, plos.
+            title: Title above the figure.
+            mark: Genes to point out, by id or label, or a file of them.
+            width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
+            height: Height, such as 120mm. Default: as needed, up to 170 mm.
+            landscape: Draw the genes as columns, and the samples as rows.
+            dpi: Dots per inch. Default: 300.
+            font_size: Text size in points. Default: 7, and labels down to 5.
+            font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
+                Liberation Sans.
+            colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
+                navy,white,#b22222. Default: auto.
+            limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
+                quantiles.
+            midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
+            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+            unit: What the values are, for the colour key. Default: from their kind and the log step.
+            annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+            sample_labels: Sample annotation to label the samples with.
+            annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
+                `genes`; or `none`.
+            annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
+                repeated.
+            gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.
+            no_gene_labels: Label no genes but those of `mark`.
+            no_sample_labels: Label no samples.
+            italic_genes: Set the genes' names in italics.
+            cell_values: Print each cell's value in it.
+            stars: Mark the significant cells, where a column is a level of `test` or a fold change with its own
+                p-value.
+            dots: Draw a dot plot: the colour is the mean, and the size the share of the cells that express the
+                gene.
+            cell_borders: Draw lines between the cells.
+            module_profiles: Plot each module's mean profile beside it.
+            module_terms: Name up to N enriched groups beside each module.
+            time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
+                units.
+        """
+        self._save(path, given(locals(), "self", "path"))
+
+    @forgiving
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        preset: Literal["nature-single", "nature-double", "plos"] | None = None,
+        title: str | None = None,
+        mark: Names | None = None,
+        width: float | str | None = None,
+        height: float | str | None = None,
+        landscape: bool | None = None,
+        dpi: int | None = None,
+        font_size: float | str | None = None,
+        font: str | os.PathLike[str] | None = None,
+        colours: Any | None = None,
+        limits: float | Iterable[float] | str | None = None,
+        midpoint: float | None = None,
+        display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+        unit: str | None = None,
+        annotate: Names | None = None,
+        sample_labels: str | None = None,
+        annotate_genes: Names | None = None,
+        annotation_colours: Mapping[str, Any] | Names | None = None,
+        gene_labels: bool | None = None,
+        no_gene_labels: bool | None = None,
+        no_sample_labels: bool | None = None,
+        italic_genes: bool | None = None,
+        cell_values: bool | None = None,
+        stars: bool | None = None,
+        dots: bool | None = None,
+        cell_borders: bool | None = None,
+        module_profiles: bool | None = None,
+        module_terms: int | None = None,
+        time_column: str | None = None,
+    ) -> Any:
+        """Draws the figure into a matplotlib axes, as an image, and returns that axes.
+
+        Args:
+            ax: The axes, whose size the figure is laid out for. Without one, a new figure is made.
+            preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
+                double, plos.
+            title: Title above the figure.
+            mark: Genes to point out, by id or label, or a file of them.
+            width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
+            height: Height, such as 120mm. Default: as needed, up to 170 mm.
+            landscape: Draw the genes as columns, and the samples as rows.
+            dpi: Dots per inch. Default: 300.
+            font_size: Text size in points. Default: 7, and labels down to 5.
+            font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
+                Liberation Sans.
+            colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
+                navy,white,#b22222. Default: auto.
+            limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
+                quantiles.
+            midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
+            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+            unit: What the values are, for the colour key. Default: from their kind and the log step.
+            annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+            sample_labels: Sample annotation to label the samples with.
+            annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
+                `genes`; or `none`.
+            annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
+                repeated.
+            gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.
+            no_gene_labels: Label no genes but those of `mark`.
+            no_sample_labels: Label no samples.
+            italic_genes: Set the genes' names in italics.
+            cell_values: Print each cell's value in it.
+            stars: Mark the significant cells, where a column is a level of `test` or a fold change with its own
+                p-value.
+            dots: Draw a dot plot: the colour is the mean, and the size the share of the cells that express the
+                gene.
+            cell_borders: Draw lines between the cells.
+            module_profiles: Plot each module's mean profile beside it.
+            module_terms: Name up to N enriched groups beside each module.
+            time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
+                units.
+        """
+        return self._plot(ax, given(locals(), "self", "ax"))
+
+    @abstractmethod
+    def _save(self, path: str | os.PathLike[str], look: dict[str, Any]) -> None: ...
+    @abstractmethod
+    def _plot(self, ax: Any, look: dict[str, Any]) -> Any: ...
