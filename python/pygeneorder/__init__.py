@@ -1,13 +1,10 @@
-"""Orders the genes of an expression matrix, scores the order and draws it.
+"""Orders the genes of an expression matrix, scores the order and draws it."""
 
-Each function takes the options of the command of its name, with underscores for dashes: see `geneorder order --help`.
-"""
-
-from ._commands import compare, order, read, score
 from ._errors import GeneorderError, GeneorderWarning, InputError, OutputError, UsageError
 from ._matrix import Matrix
 from ._native import __version__
 from ._results import Comparison, Enrichment, Module, Order, Scores
+from ._verbs import compare, order, read, score
 
 __all__ = [
     "Comparison",

@@ -1,6 +1,7 @@
 """Takes the values and the annotations of an AnnData, whose rows are the samples or cells."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from . import _native
 from ._call import Call
 from ._errors import InputError
 from ._frames import is_a, pandas_columns, texts_of
+from ._request import HeldMatrix
 
 Entries = tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.float64]]
 
@@ -23,18 +25,22 @@ def add_anndata(call: Call, data: Any) -> None:
     genes = data.raw.var if name == "raw" and name not in data.layers else data.var
     of_genes, of_samples = pandas_columns(genes), pandas_columns(data.obs)
     call.levels |= of_genes.levels
-    table = _native.Table.sparse(
-        _reader_of(layers[name]),
-        texts_of(genes.index),
-        texts_of(data.obs_names),
-        of_genes.annotations(),
-        of_samples.annotations(),
-    )
+    categories = []
     for column, values in data.obs.items():
         if is_a(values.dtype, "pandas", "CategoricalDtype") and str(column) in of_samples.names:
             levels, colours = texts_of(values.cat.categories), texts_of(data.uns.get(f"{column}_colors", ()))
-            table = table.with_categories(str(column), levels, colours if len(colours) >= len(levels) else [])
-    call.inputs.set_matrix(table)
+            categories.append((str(column), levels, colours if len(colours) >= len(levels) else []))
+
+    names = (texts_of(genes.index), texts_of(data.obs_names))
+    parts = (_Reader.of(layers[name]), *names, of_genes.annotations(), of_samples.annotations())
+    call.inputs.set_matrix(HeldMatrix(partial(_table_of, parts, categories)))
+
+
+def _table_of(parts: Any, categories: list[tuple[str, list[str], list[str]]]) -> _native.Table:
+    table = _native.Table.sparse(*parts)
+    for annotation, levels, colours in categories:
+        table = table.with_categories(annotation, levels, colours)
+    return table
 
 
 def _layers_of(data: Any) -> dict[str, Any]:
@@ -54,18 +60,29 @@ def _suitable_layer(data: Any, options: dict[str, Any]) -> str:
     layers = _layers_of(data)
     if not layers:
         raise InputError("the AnnData has no X, raw or layer\n  Give it some values.")
-    first_values = [_reader_of(values, is_for_a_look=True)(0, 100)[2] for values in layers.values()]
+    first_values = [_Reader(values)(0, 100)[2] for values in layers.values()]
     return list(layers)[_native.choose_layer(first_values, options.get("auto") is True, "test" in options)]
 
 
-def _reader_of(values: Any, is_for_a_look: bool = False) -> Callable[[int, int], Entries]:
+@dataclass
+class _Reader:
     """Gives the entries of a run of cells that are not zero. The user's own matrix is never changed."""
-    # Taking a few rows of a matrix that is stored by columns is slow, so it is turned once.
-    if getattr(values, "format", "csr") != "csr" and not is_for_a_look:
-        values = (values.to_memory() if hasattr(values, "to_memory") else values).tocsr()
 
-    def read(start: int, stop: int) -> Entries:
-        block = values[start : min(stop, values.shape[0])]
+    values: Any
+
+    @staticmethod
+    def of(values: Any) -> "_Reader":
+        # Taking a few rows of a matrix that is stored by columns is slow, so it is turned once.
+        if getattr(values, "format", "csr") != "csr":
+            values = (values.to_memory() if hasattr(values, "to_memory") else values).tocsr()
+        return _Reader(values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The open file of a backed matrix cannot be pickled, so its values are."""
+        return _Reader, (self.values[:],)
+
+    def __call__(self, start: int, stop: int) -> Entries:
+        block = self.values[start : min(stop, self.values.shape[0])]
         if hasattr(block, "tocoo"):
             block = block.tocsr(copy=True)
             block.sum_duplicates()
@@ -76,5 +93,3 @@ def _reader_of(values: Any, is_for_a_look: bool = False) -> Callable[[int, int],
             cells, genes = np.nonzero(block)
             numbers = block[cells, genes]
         return genes.astype(np.int64), cells.astype(np.int64) + start, numbers.astype(np.float64)
-
-    return read

@@ -1,17 +1,16 @@
 """Turns keyword options and objects in memory into a request to the library."""
 
 import copy
-import difflib
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from . import _native
+from ._colours import as_codes
 from ._errors import UsageError
 from ._frames import Frame, is_a_frame, text_of, texts_of
+from ._request import Inputs, Request
 
-# The matrix is the argument `data`, `gene_ids` names the rows of an array, and `genes` takes several tables itself.
-NOT_OPTIONS = ("matrix", "gene-ids", "more-genes")
 MOST_THREADS = 1024
 
 
@@ -19,23 +18,14 @@ def is_a_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
 
-def is_an_option_of(function: str, keyword: str) -> bool:
-    return _native.setting_named(keyword) in _options_of(function)
-
-
-def _options_of(function: str) -> list[str]:
-    return [name for name in _native.settings_of(function) if name not in NOT_OPTIONS]
-
-
 class Call:
     """One call of a function of the package, with its options and its data."""
 
-    def __init__(self, function: str, options: Mapping[str, Any]) -> None:
-        self.function = function
+    def __init__(self, options: Mapping[str, Any]) -> None:
         # An iterator can be gone through only once, and a result may need its options again.
         given = {name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()}
         self.options: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-        self.inputs = _native.Inputs()
+        self.inputs = Inputs()
         # The path of the matrix, or its name among the inputs in memory.
         self.source = "<data>"
         self.is_on_a_frame = False
@@ -44,36 +34,36 @@ class Call:
 
     def held_table(self, name: str, frame: Frame) -> str:
         file = f"<{name}>.tsv"
-        self.inputs.add_table(file, frame.names, frame.columns)
+        self.inputs.add(file, frame)
         return file
 
     def held_list(self, name: str, names: Iterable[object]) -> str:
         file = f"<{name}>.txt"
-        self.inputs.add_text(file, "".join(f"{text}\n" for text in texts_of(names)))
+        self.inputs.add(file, as_lines(names))
         return file
 
-    def narrowed_to(self, function: str) -> "Call":
-        """A call of another function on the same data, with only the options that it takes."""
-        narrowed = copy.copy(self)
-        narrowed.function = function
-        narrowed.options = {name: value for name, value in self.options.items() if is_an_option_of(function, name)}
-        return narrowed
+    def for_reading(self) -> "Call":
+        """A call on the same data, with only the options that say how it is read."""
+        reading, known = copy.copy(self), _native.settings_of("read")
+        reading.options = {name: value for name, value in self.options.items() if _native.setting_named(name) in known}
+        reading.levels = {}
+        return reading
 
-    def request(self) -> _native.Request:
+    def request(self) -> Request:
         options = dict(self.options)
         threads = _checked_threads(options.pop("threads", None))
+        if "gene_ids" in options or "sample_names" in options:
+            raise TypeError("gene_ids and sample_names are for an array, and this data has names of its own")
 
-        settings = [("matrix", self.source), *(("levels", text) for text in self._texts("levels", self.levels))]
+        first = [("matrix", self.source), *(("levels", text) for text in self._texts("levels", self.levels))]
+        return Request(first + self.settings_of(options), self.inputs, threads)
+
+    def settings_of(self, options: Mapping[str, Any]) -> list[tuple[str, str]]:
+        settings = []
         for keyword, value in options.items():
-            self._check_keyword(keyword)
-            settings += [(keyword, text) for text in self._texts(keyword, value)]
-        return _native.Request(settings, self.inputs, threads)
-
-    def _check_keyword(self, keyword: str) -> None:
-        if not is_an_option_of(self.function, keyword):
-            known = [name.replace("-", "_") for name in _options_of(self.function)]
-            advice = "".join(f"; did you mean {close!r}?" for close in difflib.get_close_matches(keyword, known, 1))
-            raise TypeError(f"{self.function}() has no option {keyword!r}{advice}")
+            value = as_codes(value) if keyword in ("colours", "annotation_colours") else value
+            settings += [(keyword.replace("_", "-"), text) for text in self._texts(keyword, value)]
+        return settings
 
     def _texts(self, keyword: str, value: Any) -> list[str]:
         """The value as the library takes it, with a text for each entry of a list."""
@@ -98,6 +88,10 @@ class Call:
         return self.held_table(name, Frame.of(value)) if is_a_frame(value) else self.held_list(name, value)
 
 
+def as_lines(names: Iterable[object]) -> bytes:
+    return "".join(f"{text}\n" for text in texts_of(names)).encode()
+
+
 def _are_several_lists(value: Any) -> bool:
     """Whether the value holds tables, files or lists of genes, and not the genes themselves."""
 
@@ -112,7 +106,7 @@ def _checked_threads(threads: Any) -> int | None:
         return None
     text = text_of(threads)
     if not text.isdecimal() or not 1 <= int(text) <= MOST_THREADS:
-        raise UsageError(f"threads is {text}\n  Give a value from 1 to {MOST_THREADS}.")
+        raise UsageError(f"`threads` is {text}\n  Give a value from 1 to {MOST_THREADS}.")
     return int(text)
 
 

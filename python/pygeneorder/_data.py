@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,19 +10,20 @@ import numpy as np
 from . import _native
 from ._anndata import add_anndata
 from ._call import Call, is_a_path
-from ._errors import InputError, UsageError
+from ._errors import InputError, UsageError, warn_of
 from ._frames import Frame, is_a, is_a_frame, text_of, texts_of
 from ._matrix import Matrix
+from ._request import HeldMatrix
 
 TABLE_LAYOUT = {"delimiter": "tab", "decimal": "point", "header": "yes", "header_rows": 1}
 
 
-def call_on(function: str, data: Any, options: Mapping[str, Any]) -> Call:
-    call = Call(function, options)
+def call_on(data: Any, options: Mapping[str, Any]) -> Call:
+    call = Call(options)
     if is_a_path(data):
         call.source = os.fspath(data)
     elif isinstance(data, Matrix):
-        call.inputs.set_matrix(data._table)
+        call.inputs.set_matrix(data._held)
     elif is_a_frame(data):
         _add_frame(call, Frame.of(data))
     elif is_a(data, "anndata", "AnnData"):
@@ -32,6 +34,8 @@ def call_on(function: str, data: Any, options: Mapping[str, Any]) -> Call:
     _add_sheet_levels(call)
     if isinstance(call.options.get("genes"), Mapping):
         _add_markers(call, call.options["genes"])
+    elif _is_a_mask(call.options.get("genes")):
+        call.options["genes"] = _masked_genes(call, call.options["genes"])
     if "groups" in call.options:
         _add_groups(call, call.options.pop("groups"))
     return call
@@ -63,7 +67,7 @@ def _add_array(call: Call, data: Any) -> None:
         values = values.T
     genes = texts_of(call.options.pop("gene_ids", range(values.shape[0])))
     samples = texts_of(call.options.pop("sample_names", range(values.shape[1])))
-    call.inputs.set_matrix(_native.Table(values, genes, samples, [], []))
+    call.inputs.set_matrix(HeldMatrix(partial(_native.Table, values, genes, samples, [], [])))
 
 
 def _add_markers(call: Call, markers: Mapping[Any, Any]) -> None:
@@ -74,6 +78,37 @@ def _add_markers(call: Call, markers: Mapping[Any, Any]) -> None:
     table = Frame(["gene", "marker"], [[text_of(pair[at]) for pair in pairs] for at in (0, 1)])
     call.options["genes"] = call.held_table("genes", table)
     call.options.setdefault("split_genes", "marker")
+
+
+def _is_a_mask(value: Any) -> bool:
+    if isinstance(value, list | tuple):
+        return len(value) > 0 and all(isinstance(entry, bool | np.bool_) for entry in value)
+    return str(getattr(value, "dtype", "")).lower() in ("bool", "boolean")
+
+
+def _masked_genes(call: Call, mask: Any) -> list[str]:
+    """The ids of the genes at which the mask is true. A missing entry counts as false."""
+    is_chosen = [text == "True" for text in texts_of(mask)]
+    table = as_read(call)._held.table
+    genes, frame = table.genes(), call.inputs.files.get(call.source)
+
+    # A Series goes by its index, since it may come from a table of results in another order.
+    names = texts_of(mask.index) if is_a(mask, "pandas", "Series") else []
+    has_positions = bool(names) and mask.index.dtype.kind in "iu" and not set(names) <= set(genes)
+    if not names or has_positions:
+        # A frame may have rows that are no genes, such as a total.
+        ids_of_the_frame = texts_of(frame.columns[0]) if isinstance(frame, Frame) else []
+        names = ids_of_the_frame if len(is_chosen) != len(genes) and ids_of_the_frame else genes
+        if has_positions and sorted(mask.index) == list(range(len(names))):
+            is_chosen = [is_chosen[at] for at in np.argsort(mask.index)]
+    if len(names) != len(is_chosen):
+        cause = f"the mask has {len(is_chosen):,} entries for {len(genes):,} genes"
+        raise InputError(f"{cause}\n  Give one for each gene, or a Series whose index has the ids.")
+
+    chosen = dict.fromkeys(name for name, is_true in zip(names, is_chosen, strict=True) if is_true)
+    if sum(name in chosen for name in names) > sum(is_chosen):
+        warn_of(["the mask chooses some rows of an id that repeats, and all rows of that id are taken"])
+    return list(chosen)
 
 
 def _add_sheet_levels(call: Call) -> None:
@@ -90,9 +125,7 @@ def _add_sheet_levels(call: Call) -> None:
 
 def as_read(call: Call) -> Matrix:
     """Reads the matrix with the call's options for reading."""
-    reading = call.narrowed_to("read")
-    reading.levels = {}
-    return Matrix(_native.read(reading.request()))
+    return Matrix(HeldMatrix(call.for_reading().request().read))
 
 
 def _add_groups(call: Call, groups: Any) -> None:

@@ -1,7 +1,6 @@
 """What the verbs return."""
 
 import base64
-import copy
 import csv
 import html
 import io
@@ -16,11 +15,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._call import Call, is_an_option_of
-from ._errors import warn_of
+from ._call import Call
+from ._drawable import Drawable
+from ._errors import InputError, OutputError, warn_of
+from ._pictures import room_in, shown_in, width_on_screen
+from ._request import Request
+from ._wording import in_keywords
 
-# In a notebook, a figure is shown this much larger than in print.
-PIXELS_TO_A_MM = 5
+
+class Columns(dict[str, Any]):
+    """A table as a dict of its columns."""
+
+    def to_frame(self) -> Any:
+        """The table as a pandas frame, with the genes as its index."""
+        import pandas
+
+        return pandas.DataFrame(self).set_index("gene")
 
 
 @dataclass(frozen=True)
@@ -56,7 +66,7 @@ class Scores:
         self.group_score: int | None = report["group_score"]
         self.group_reach: float | None = report["group_reach"]
         self.group_score_by_chance: float | None = report["group_score_by_chance"]
-        self.warnings: list[str] = report["warnings"]
+        self.warnings: list[str] = [in_keywords(warning) for warning in report["warnings"]]
 
         self.modules: list[Module] = []
         for module in report["modules"]:
@@ -68,8 +78,8 @@ class Scores:
         return f"<Scores: path_length {self.path_length:.6g}, group_score {self.group_score}>"
 
 
-class Order(Scores):
-    """The genes in order, with their scores.
+class Order(Scores, Drawable):
+    """The genes in order, with their scores. It can be pickled.
 
     Attributes:
         genes: Their ids. Genes that were set aside are not among them.
@@ -80,9 +90,11 @@ class Order(Scores):
         lower_bound: No order is shorter, where the method proves a bound.
     """
 
-    def __init__(self, order: _native.Order, call: Call) -> None:
+    def __init__(self, call: Call) -> None:
+        self._request = call.request()
+        order = self._order = _native.order(self._request.native())
         super().__init__(json.loads(order.report()))
-        self._order, self._call = order, call
+        self._summary, self._searches, self._rows_read = order.summary(), order.searches(), order.rows()
         self.genes: list[str] = order.genes()
         self.labels: list[str] = order.labels()
         self.rows: NDArray[np.intp] = _rows_of_the_data(order, call)
@@ -90,21 +102,51 @@ class Order(Scores):
         self.samples: list[str] = order.samples()
         self.lower_bound: float | None = self.report["lower_bound"]
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The library's own result cannot be pickled, so all that can be read without drawing is taken from it now."""
+        readable = {name: getattr(self, name) for name in ("values", "test", "_table")}
+        return {name: value for name, value in vars(self).items() if name not in ("_order", "_picture")} | readable
+
+    @cached_property
+    def _order(self) -> _native.Order:
+        """This runs only after unpickling."""
+        order = _native.restore(self._request.native(), self._searches)
+        values = order.values()
+        if order.genes() != self.genes or values.shape != self.values.shape or not _are_close(values, self.values):
+            cause = "the data of this result has changed since its genes were ordered"
+            raise InputError(f"{cause}\n  Order the genes again.")
+        return order
+
     @cached_property
     def values(self) -> NDArray[np.float64]:
         """The values in the order of `genes` and `samples`, after the log step and before any scaling."""
         return self._order.values()
 
     @cached_property
-    def test(self) -> dict[str, Any] | None:
-        """The columns of `test.tsv` for all tested genes, ready for a pandas or polars frame. None without `test`."""
-        text = self._order.test_table()
+    def test(self) -> Columns | None:
+        """The columns of `test.tsv` for all tested genes. It is None without `test`."""
+        text = self._order.table("test.tsv")
         if text is None:
             return None
-        header, *lines = csv.reader(io.StringIO(text, newline=""), delimiter="\t")
-        genes, *numbers = zip(*lines, strict=True)
-        columns = [np.array([float(cell or "nan") for cell in column]) for column in numbers]
-        return dict(zip(header, [list(genes), *columns], strict=True))
+        return Columns(
+            {name: cells if name == "gene" else _numbers(cells) for name, cells in _columns_of(text).items()}
+        )
+
+    @cached_property
+    def _table(self) -> Columns:
+        cells = _columns_of(self._order.table("order.tsv") or "")
+        table = Columns(gene=self.genes, row=self.rows, label=self.labels)
+        ordered = {name: column[: len(self.genes)] for name, column in cells.items()}
+        table["distance_to_previous"] = _numbers(ordered["distance_to_previous"])
+        table |= {name: ordered[name] for name in ("group", "split") if any(ordered.get(name, ()))}
+        if any(ordered.get("module", ())):
+            table["module"], table["module_fit"] = list(map(int, ordered["module"])), _numbers(ordered["module_fit"])
+            table["in_core"] = [cell == "true" for cell in ordered["in_core"]]
+        return table
+
+    def to_frame(self) -> Any:
+        """The ordered genes as a pandas frame, with their rows in the data, their labels, groups and modules."""
+        return self._table.to_frame()
 
     def linkage(self) -> NDArray[np.float64]:
         """A tree in SciPy's form whose leaves are exactly this order, for the rows `kept` of the data.
@@ -123,71 +165,98 @@ class Order(Scores):
             merges.append((nodes[first], nodes[second], height, sizes[-1]))
         return np.array(merges, dtype=np.float64).reshape(-1, 4)
 
-    def save(self, path: str | os.PathLike[str], **figure: Any) -> None:
-        """Saves the figure as .pdf, .svg, .png, .tiff or .html; or into a folder, all the files of `geneorder order`.
-
-        The options are `preset`, `mark` and those under "Figure" in `geneorder order --help`. They overrule the
-        ones given before.
-        """
-        call = self._restyled(figure)
+    def _save(self, path: str | os.PathLike[str], look: dict[str, Any]) -> None:
+        request = self._restyled(look).native()
         if Path(path).is_dir() or not Path(path).suffix[1:].isalpha():
-            said = self._order.save(call.request(), path)
+            said = self._order.save(request, path)
         else:
-            said = self._order.save_heatmap(call.request(), path)
-        warn_of(warning for warning in said if warning not in self.warnings)
+            said = self._order.save_heatmap(request, path)
+        _warn_of_new(said, self.warnings)
+
+    def _plot(self, ax: Any, look: dict[str, Any]) -> Any:
+        room = {} if ax is None else room_in(ax)
+        png, _, said = self._order.picture(self._restyled(room | look).native())
+        _warn_of_new(said, self.warnings)
+        return shown_in(ax, png)
 
     @property
     def caption(self) -> str:
         """The figure's legend, ready to paste."""
         return self._picture[1]
 
-    def _restyled(self, figure: dict[str, Any]) -> Call:
-        for name in figure:
-            if not is_an_option_of("save", name):
-                raise TypeError(
-                    f"save() has no option {name!r}; one that changes more than the look belongs in order()"
-                )
-
-        call = copy.copy(self._call)
-        call.options = {name: value for name, value in (call.options | figure).items() if value is not None}
-        return call
+    def _restyled(self, look: dict[str, Any]) -> Request:
+        """A look needs no data, so the request holds only the lists that it names."""
+        call = Call(look)
+        for name, content in self._request.inputs.files.items():
+            if isinstance(content, bytes):
+                call.inputs.add(name, content)
+        return Request(self._request.settings, call.inputs, self._request.threads).overruled_by(
+            call.settings_of(call.options)
+        )
 
     @cached_property
     def _picture(self) -> tuple[bytes, str, list[str]]:
-        return self._order.picture(self._call.request())
+        return self._order.picture(self._restyled({}).native())
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         png, _, said = self._picture
-        warn_of(said)
-        return png, {"width": _width_on_screen(png)}
+        _warn_of_new(said, self.warnings)
+        return png, {"width": width_on_screen(png)}
 
     def __repr__(self) -> str:
-        return self._order.summary().rstrip()
+        return in_keywords(self._summary.rstrip())
 
 
 class Comparison:
     """How several methods did. `results` has a dict for each, as `pandas.DataFrame` takes them."""
 
     def __init__(self, comparison: _native.Comparison) -> None:
-        self._comparison = comparison
+        self._comparison: _native.Comparison | None = comparison
+        self._summary = in_keywords(comparison.summary().rstrip())
         self.report: dict[str, Any] = json.loads(comparison.report())
         self.results: list[dict[str, Any]] = self.report["results"]
         self.tests: list[dict[str, Any]] = self.report["tests"]
         self.winners: dict[str, list[str]] = self.report["winners"]
-        self.warnings: list[str] = self.report["warnings"]
+        self.warnings: list[str] = [in_keywords(warning) for warning in self.report["warnings"]]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_chart": self._chart, "_comparison": None}
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Writes the files of `geneorder compare`."""
-        said = self._comparison.save(folder)
-        warn_of(warning for warning in said if warning not in self.warnings)
+        if self._comparison is None:
+            raise OutputError("a pickled comparison keeps only its numbers and its chart\n  Save it before pickling.")
+        _warn_of_new(self._comparison.save(folder), self.warnings)
+
+    @cached_property
+    def _chart(self) -> bytes:
+        assert self._comparison is not None, "a pickle holds the chart"
+        return self._comparison.draw_scores()
 
     def _repr_html_(self) -> str:
-        png = self._comparison.draw_scores()
-        source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-        return f'<pre>{html.escape(repr(self))}</pre><img width="{_width_on_screen(png)}" src="{source}">'
+        source = f"data:image/png;base64,{base64.b64encode(self._chart).decode()}"
+        return f'<pre>{html.escape(repr(self))}</pre><img width="{width_on_screen(self._chart)}" src="{source}">'
 
     def __repr__(self) -> str:
-        return self._comparison.summary().rstrip()
+        return self._summary
+
+
+def _warn_of_new(said: list[str], earlier: list[str]) -> None:
+    warn_of(warning for warning in map(in_keywords, said) if warning not in earlier)
+
+
+def _columns_of(text: str) -> dict[str, list[str]]:
+    header, *lines = csv.reader(io.StringIO(text, newline=""), delimiter="\t")
+    return {name: [line[at] for line in lines] for at, name in enumerate(header)}
+
+
+def _numbers(cells: list[str]) -> NDArray[np.float64]:
+    return np.array([float(cell or "nan") for cell in cells])
+
+
+def _are_close(values: NDArray[np.float64], others: NDArray[np.float64]) -> bool:
+    """The last digits of a logarithm may differ between machines."""
+    return np.allclose(values, others, rtol=1e-9, atol=1e-12, equal_nan=True)
 
 
 def _rows_of_the_data(order: _native.Order, call: Call) -> NDArray[np.intp]:
@@ -197,10 +266,3 @@ def _rows_of_the_data(order: _native.Order, call: Call) -> NDArray[np.intp]:
         return rows
     # The table's row 0 is the frame's header.
     return np.array(table_rows, dtype=np.intp)[rows] - 1
-
-
-def _width_on_screen(png: bytes) -> int:
-    """The width to show a PNG at, from the width and the resolution in its first two chunks."""
-    resolution = png.index(b"pHYs") + 4
-    pixels, to_a_metre = int.from_bytes(png[16:20], "big"), int.from_bytes(png[resolution : resolution + 4], "big")
-    return round(PIXELS_TO_A_MM * 1000 * pixels / to_a_metre)

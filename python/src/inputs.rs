@@ -126,8 +126,8 @@ impl Inputs {
         self.0.set_matrix(table.0.clone());
     }
 
-    fn add_text(&mut self, name: &str, text: String) {
-        self.0.add_file(name, text);
+    fn add_file(&mut self, name: &str, content: &[u8]) {
+        self.0.add_file(name, content.to_vec());
     }
 
     fn add_table(&mut self, name: &str, header: Vec<String>, columns: Vec<Column>) {

@@ -55,7 +55,6 @@ mod _native {
             "order" => OrderJob::settings(),
             "score" => ScoreJob::settings(),
             "compare" => CompareJob::settings(),
-            "save" => geneorder::FigureOptions::settings(),
             "read" => geneorder::InputOptions::settings(),
             _ => InspectJob::settings(),
         };
@@ -79,6 +78,13 @@ mod _native {
     fn order(python: Python, request: &Request) -> PyResult<Order> {
         let job: OrderJob = request.job()?;
         in_the_background(python, request.threads, move |control| geneorder::order(&job, control)).map(Order::new)
+    }
+
+    /// The result of this request once more, from what its searches found.
+    #[pyfunction]
+    fn restore(python: Python, request: &Request, searches: &str) -> PyResult<Order> {
+        let (job, searches): (OrderJob, _) = (request.job()?, searches.parse().unwrap_or_default());
+        in_the_background(python, request.threads, move |_| job.restore(&searches)).map(Order::new)
     }
 
     #[pyfunction]

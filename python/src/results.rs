@@ -63,9 +63,12 @@ impl Order {
         self.0.ordered().prepared().matrix().table_rows()
     }
 
-    /// The text of test.tsv, if there was a test.
-    fn test_table(&self) -> Option<String> {
-        self.0.ordered().prepared().test_results().map(geneorder::DifferentialTest::to_tsv)
+    fn table(&self, name: &str) -> Option<String> {
+        self.0.table(name)
+    }
+
+    fn searches(&self) -> String {
+        self.0.searches().to_string()
     }
 
     fn samples(&self) -> Vec<&str> {
