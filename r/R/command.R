@@ -31,8 +31,8 @@ new_folder <- function() {
   folder
 }
 
-# Runs the command in the folder, and returns its report.
-run_in <- function(folder, arguments) {
+# Runs the command in the folder, and returns its report. `inputs` has the folders of the files that stand for arguments.
+run_in <- function(folder, arguments, inputs = folder) {
   command <- geneorder_command()
   streams <- tempfile(c("report", "messages"))
   before <- setwd(folder)
@@ -45,6 +45,7 @@ run_in <- function(folder, arguments) {
   if (status != 0) {
     lines <- readLines(streams[2], encoding = "UTF-8", warn = FALSE)
     said <- lines[nzchar(lines) & !grepl("^(Usage:|For more information)", lines)]
+    said <- in_words_of_r(said, inputs)
     fail(if (length(said) > 0) sub("^error: ", "", paste(said, collapse = "\n")) else "the command was stopped")
   }
   jsonlite::read_json(streams[1], simplifyVector = TRUE, simplifyDataFrame = FALSE)

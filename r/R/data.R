@@ -62,18 +62,24 @@ parts_of <- function(x, assay) {
     of_samples <- x$samples[setdiff(names(x$samples), c("lib.size", "norm.factors"))]
     c(list(of_genes = x$genes, of_samples = of_samples), counts_of_edger(x))
   } else if (inherits(x, "DESeqDataSet") && (is.null(assay) || assay %in% c("counts", "1"))) {
-    annotations <- list(of_genes = SummarizedExperiment::rowData(x), of_samples = SummarizedExperiment::colData(x))
+    annotations <- list(of_genes = SummarizedExperiment::rowData(x), of_samples = samples_of(x))
     c(annotations, counts_of_deseq(x))
   } else if (inherits(x, "SummarizedExperiment")) {
     list(
       values = SummarizedExperiment::assay(x, if (is.null(assay)) 1 else assay),
-      of_genes = SummarizedExperiment::rowData(x), of_samples = SummarizedExperiment::colData(x)
+      of_genes = SummarizedExperiment::rowData(x), of_samples = samples_of(x)
     )
   } else if (inherits(x, "ExpressionSet")) {
     list(values = Biobase::exprs(x), of_genes = Biobase::fData(x), of_samples = Biobase::pData(x))
   } else {
     list(values = x)
   }
+}
+
+# DESeq2 and scran keep their own notes among the samples' annotations, where they say nothing of the experiment.
+samples_of <- function(x) {
+  annotations <- SummarizedExperiment::colData(x)
+  annotations[setdiff(names(annotations), c("sizeFactor", "replaceable"))]
 }
 
 # The object may hold only some of the genes, such as a test's hits. Normalising on those would cancel their change, so

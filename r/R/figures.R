@@ -1,9 +1,7 @@
 # The command's own figure.
 
 save_gene_order <- function(x, file, ...) {
-  if (!inherits(x, "gene_order")) {
-    fail("x is no result of gene_order()\n  Order the genes first.")
-  }
+  check_result(x)
   folder <- new_folder()
   on.exit(unlink(folder, recursive = TRUE))
   unpack_files(attr(x, "files"), folder)
@@ -13,19 +11,17 @@ save_gene_order <- function(x, file, ...) {
   dir.create(later)
   file <- path.expand(file)
   whole_path <- if (grepl("^([/\\\\]|[A-Za-z]:)", file)) file else file.path(getwd(), file)
-  report <- run_in(later, c("heatmap", "../result", as_flags(list(...), later), paste0("--out=", whole_path)))
+  arguments <- c("heatmap", "../result", as_flags(list(...), later), paste0("--out=", whole_path))
+  report <- run_in(later, arguments, c(folder, later))
 
-  without_paths <- function(warnings) gsub("(\\.\\./|result/)", "", unlist(warnings))
-  warn_of(setdiff(without_paths(report$warnings), without_paths(x$report$warnings)))
+  reworded <- function(warnings) gsub("(\\.\\./|result/)", "", in_words_of_r(warnings, c(folder, later)))
+  warn_of(setdiff(reworded(report$warnings), reworded(x$report$warnings)))
   invisible(report$caption)
 }
 
 plot.gene_order <- function(x, ...) {
-  file <- tempfile(fileext = ".png")
-  on.exit(unlink(file))
-  caption <- save_gene_order(x, file, ...)
-
+  grob <- heatmap_grob(x, ...)
   grid::grid.newpage()
-  grid::grid.raster(png::readPNG(file, native = TRUE), name = "heatmap")
-  invisible(caption)
+  grid::grid.draw(grob)
+  invisible(grob$caption)
 }

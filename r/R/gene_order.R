@@ -11,6 +11,9 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   if (any(c("out", "export") %in% names(given))) {
     fail("gene_order() writes no files\n  Give its result to save_gene_order().")
   }
+  for (name in intersect(c("genes", "mark"), names(given))) {
+    given[[name]] <- as_chosen_genes(given[[name]], data$ids, name)
+  }
   # A normalisation that is asked for replaces the one that the object stores.
   if (any(c("normalise", "normalize") %in% names(Filter(Negate(is.null), given)))) {
     data$options$library_sizes <- NULL
@@ -20,10 +23,10 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   levels <- c(data$levels, sheet_levels(given$sample_sheet, c(data$matrix, flags), folder))
   # The levels that markers are found for are put in a good order instead.
   levels[given$markers] <- NULL
-  level_flags <-  if (length(levels) > 0) as_flag("levels", levels, folder)
+  level_flags <- if (length(levels) > 0) as_flag("levels", levels, folder)
 
   report <- run_in(folder, c("order", data$matrix, level_flags, flags, "--no-heatmap", "--export=tree", "--out=result"))
-  warn_of(report$warnings)
+  warn_of(in_words_of_r(report$warnings, folder))
   new_gene_order(report, folder, data)
 }
 
@@ -83,21 +86,8 @@ print.gene_order <- function(x, ...) {
   invisible(x)
 }
 
-as.hclust.gene_order <- function(x, ...) {
-  if (length(x$rows) < 2) {
-    fail("a tree needs two genes\n  Keep more of them.")
+check_result <- function(x) {
+  if (!inherits(x, "gene_order")) {
+    fail("x is no result of gene_order()\n  Order the genes first.")
   }
-  if (max(x$kept, nrow(x$table)) > length(x$kept)) {
-    message("Some genes were set aside, so this tree fits only the rows `kept` of the data.")
-  }
-
-  leaves <- match(x$rows, x$kept)
-  merges <- attr(x, "merges")
-  merge <- cbind(as.integer(merges$first), as.integer(merges$second))
-  merge[merge < 0] <- -leaves[-merge[merge < 0]]
-  tree <- list(
-    merge = merge, height = merges$height, order = leaves, labels = x$genes[order(leaves)],
-    method = "geneorder", dist.method = x$report$distance
-  )
-  structure(tree, class = "hclust")
 }

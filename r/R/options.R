@@ -7,7 +7,7 @@ file_options_of <- new.env()
 takes_a_file <- function(name) {
   command <- geneorder_command()
   if (is.null(file_options_of[[command]])) {
-    file_options_of[[command]] <- run_in(tempdir(), "file-options")$options
+    file_options_of[[command]] <- run_in(tempdir(), "file-options", character())$options
   }
   gsub("_", "-", name) %in% file_options_of[[command]]
 }

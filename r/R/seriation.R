@@ -1,7 +1,10 @@
 # geneorder as a method of the seriation package.
 
 register_geneorder <- function() {
-  methods <- list(matrix = seriate_matrix, dist = seriate_dist)
+  # Before version 1.5, seriation refuses a method that has an argument `margin`.
+  passes_a_margin <- utils::packageVersion("seriation") >= "1.5.0"
+  for_a_matrix <- if (passes_a_margin) seriate_matrix else function(x, control) seriate_matrix(x, control)
+  methods <- list(matrix = for_a_matrix, dist = seriate_dist)
   for (kind in names(methods)) {
     if (!"geneorder" %in% seriation::list_seriation_methods(kind)) {
       seriation::set_seriation_method(kind, "geneorder", methods[[kind]], "A near-shortest path, by geneorder")
@@ -18,9 +21,10 @@ register_geneorder <- function() {
 }
 
 # seriation wants every row and column, so those that were set aside come last.
-seriate_matrix <- function(x, control) {
+# From version 1.5 on it also names the `margin`, and itself leaves the other one as it is.
+seriate_matrix <- function(x, control = NULL, margin = 1:2) {
   options <- control[setdiff(names(control), "verbose")]
-  options$order_samples <- is.null(options$sample_tree) && !isFALSE(options$order_samples)
+  options$order_samples <- 2 %in% margin && is.null(options$sample_tree) && !isFALSE(options$order_samples)
   samples <- paste0("V", seq_len(ncol(x)))
   dimnames(x) <- list(NULL, samples)
 

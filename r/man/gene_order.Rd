@@ -18,9 +18,10 @@ gene_order(x, groups = NULL, ..., assay = NULL)
     A data frame's columns are judged as a file's are, so one of lengths is not taken for a sample.}
   \item{groups}{Known groups to score the order against; the search never sees them. A vector with one for each row or
     named by ids, a named list of gene sets, a data frame, the name of an annotation, or a path.}
-  \item{\dots}{The command's flags, with underscores for dashes, such as \code{auto = TRUE}, \code{top = 500} or
+  \item{\dots}{Any of the \link[=geneorder_options]{options}, such as \code{auto = TRUE}, \code{top = 500} or
     \code{seed = 2}. A list is a vector, a side table may be a data frame, and \code{levels} and
-    \code{annotation_colours} are named lists. \code{genes} may be a list of several tables or vectors.}
+    \code{annotation_colours} are named lists. \code{genes} may be ids, a logical vector, row numbers, the result of
+    \code{topTags()}, \code{topTable()} or \code{results()}, or a list of several of these. Give numeric ids as text.}
   \item{assay}{The name or number of a \code{SummarizedExperiment}'s assay; by default the first. For a
     \code{Seurat} object, the name of its assay.}
 }
@@ -43,7 +44,7 @@ A list of the class \code{gene_order}, which holds all that is needed to draw it
   \item{test}{The fold changes and P values of all tested genes, if \code{test} was given.}
   \item{report}{The command's report.}
 }
-\seealso{\code{\link{as.hclust.gene_order}}, \code{\link{save_gene_order}}, \code{\link{geneorder_command}}}
+\seealso{\link{geneorder_options}, \code{\link{draw_with}}, \code{\link{save_gene_order}}, \code{\link{geneorder_command}}}
 \examples{
 values <- sin(outer(1:30, 1:6) / 7)
 dimnames(values) <- list(paste0("gene", 1:30), paste0("sample", 1:6))

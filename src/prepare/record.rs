@@ -24,6 +24,8 @@ pub(crate) struct Record {
     /// Lower values were raised to this.
     pub floor: Option<f64>,
     pub normalisation: Option<Normalisation>,
+    /// The annotation that gave the libraries' sizes.
+    pub library_sizes: Option<String>,
     pub log: LogStep,
     /// How many values the log step had to floor or treat as missing.
     pub values_out_of_range: usize,
@@ -198,6 +200,7 @@ impl Record {
             relative: None,
             averaged_by: Vec::new(),
             sorted_by: Vec::new(),
+            library_sizes: None,
             binned_along: None,
             are_cells: false,
             pooling: None,

@@ -279,6 +279,7 @@ impl Preparing {
         record.removed_batch = experiment.batch.as_ref().map(|batch| batch.batches.title());
         record.relative = experiment.baseline.as_ref().map(|baseline| baseline.note.clone());
         record.averaged_by.clone_from(&options.average_by);
+        record.library_sizes.clone_from(&options.library_sizes);
         record.sorted_by.clone_from(&options.sort_samples);
         record.binned_along = options.bin_samples.map(|_| options.sort_samples.clone());
 

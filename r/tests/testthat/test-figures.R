@@ -10,11 +10,42 @@ test_that("a stored result is drawn with its own flags, and those given now", {
   expect_true(grepl("#123456", svg) && grepl(">g2<", svg) && !grepl(">g3<", svg))
 })
 
-test_that("plot() shows the figure on the current device", {
+text_in_a_pdf <- function(draw) {
+  file <- tempfile(fileext = ".pdf")
+  pdf(file, compress = FALSE, useKerning = FALSE)
+  on.exit(unlink(file))
+  tryCatch(draw, finally = dev.off())
+  grep(" Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
+}
+
+test_that("plot() sets real text inside pdf(), with its minus signs and symbols", {
+  result <- gene_order(logged, waves, top = 20, limits = 1, unit = "\u0394Ct")
+  expect_silent(text <- text_in_a_pdf(plot(result)))
+  expect_match(text, "-1)", fixed = TRUE, useBytes = TRUE, all = FALSE)
+  for (wanted in c(result$genes, "Ct", "D")) {
+    expect_match(text, paste0("(", wanted, ")"), fixed = TRUE, useBytes = TRUE, all = FALSE)
+  }
+})
+
+test_that("the grob has a shape for each cell, in the colour and the place that the SVG has", {
   pdf(NULL)
   on.exit(dev.off())
-  plot(gene_order(logged), width = 101.6, dpi = 100)
-  expect_identical(ncol(grid::grid.get("heatmap")$raster), 400L)
+  values <- rbind(a = c(x = -1, y = 1), b = c(1, 0))
+  result <- quietly(gene_order(values, method = "input", colours = c("blue", "white", "red"), limits = 1))
+  cells <- Filter(function(one) "#0000ff" %in% one$gp$fill, grid::grid.force(heatmap_grob(result))$children)[[1]]
+  is_a_cell <- cells$gp$fill %in% c("#0000ff", "#ff0000")
+  by_place <- order(-as.numeric(cells$y), as.numeric(cells$x))
+  expect_identical(cells$gp$fill[by_place][is_a_cell[by_place]], c("#0000ff", "#ff0000", "#ff0000"))
+})
+
+test_that("patchwork and cowplot place the figure", {
+  skip_if_not_installed("patchwork")
+  skip_if_not_installed("cowplot")
+  result <- gene_order(logged, top = 10)
+  panel <- patchwork::wrap_elements(heatmap_grob(result))
+  for (both in list(panel + panel, cowplot::plot_grid(result, heatmap_grob(result)))) {
+    expect_length(grep(paste0("(", result$genes[1], ")"), text_in_a_pdf(print(both)), fixed = TRUE, useBytes = TRUE), 2)
+  }
 })
 
 test_that("a result prints its scores", {

@@ -69,7 +69,7 @@ test_that("a frame's rows stay true when one is passed over", {
 
 test_that("the command's errors and warnings become R's", {
   expect_error(gene_order(logged, method = "best"), "frag-lk", class = "geneorder_error")
-  expect_error(gene_order(logged, sead = 1), "--seed", class = "geneorder_error")
+  expect_error(gene_order(logged, sead = 1), "`seed`", class = "geneorder_error")
   expect_error(gene_order(letters), "no matrix of numbers")
   expect_warning(gene_order(rbind(logged, empty = NA)), "no measured value", class = "geneorder_warning")
 

@@ -12,6 +12,26 @@ test_that("pheatmap and ComplexHeatmap keep the order, and cut it into the modul
   expect_identical(unname(ComplexHeatmap::row_order(complex)), unname(split(result$rows, result$modules)))
 })
 
+test_that("the ordered values are never scrambled by their tree", {
+  skip_if_not_installed("pheatmap")
+  skip_if_not_installed("ComplexHeatmap")
+  pdf(NULL)
+  on.exit(dev.off())
+  result <- gene_order(logged, top = 30)
+  rows_of <- function(drawn) drawn$gtable$grobs[[which(drawn$gtable$layout$name == "row_names")]]$label
+
+  expect_identical(rows_of(draw_with(result, pheatmap::pheatmap, silent = TRUE)), result$genes)
+  natural <- pheatmap::pheatmap(result$values, cluster_rows = as.hclust(result), silent = TRUE)
+  expect_identical(rows_of(natural), result$genes)
+  complex <- ComplexHeatmap::draw(draw_with(result, ComplexHeatmap::Heatmap))
+  expect_identical(ComplexHeatmap::row_order(complex), 1:30)
+  expect_identical(ComplexHeatmap::column_order(complex), 1:6)
+})
+
+test_that("the method takes the margin that seriation 1.5 passes", {
+  expect_identical(seriate_matrix(logged, NULL, 1), list(row = gene_order(logged)$rows, col = 1:6))
+})
+
 test_that("with genes set aside, the tree fits the kept rows and says so", {
   result <- gene_order(logged, top = 20)
   expect_message(tree <- as.hclust(result), "kept")

@@ -60,7 +60,7 @@ pub(super) fn of_samples(
     for classes in all {
         let is_chosen = chosen.names().any(|name| name == classes.title);
         let along = record.binned_along.iter().flatten().next().cloned();
-        let is_shown_otherwise = [&options.sample_labels, &options.time_column, &along]
+        let is_shown_otherwise = [&options.sample_labels, &options.time_column, &along, &record.library_sizes]
             .iter()
             .any(|name| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&classes.title)));
 
