@@ -285,6 +285,7 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "stability": ("change | multiscale: picture | upside down | olo: picture | upside down", labelled.stability),
     "planted": ("method | on noise | for 3 | for 6 | for 12 | for 25 | recovered, of 276", modules.on_planted),
     "modules": (f"method | {' | '.join(labelled.SETS)} | enriched in all", modules.on_labelled),
+    "enriched": ("program | enriched in all, the mean over seeds | range", modules.over_seeds),
     "groups": ("data | multiscale | coherent | olo | path", yeast_and_planted),
     "objectives-cost": ("data | multiscale: time | MB | F | coherent: time | MB | F", objectives_cost),
     "tsplib": ("instance | optimum | found | excess", tsplib),

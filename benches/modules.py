@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
 
 import labelled
 import numpy as np
@@ -9,7 +10,8 @@ from numpy.typing import NDArray
 from scipy import stats
 from sklearn.cluster import KMeans
 from sklearn.metrics import silhouette_score
-from tools import SCRATCH, Matrix, in_r, order, save
+from tools import PROGRAM, SCRATCH, Matrix, geneorder, in_r, save
+from waiting import last_release
 
 # The module of each gene, counted from 1. A gene in no module has 0.
 Modules = NDArray[np.int64]
@@ -33,12 +35,13 @@ def planted(count: int, samples: int, correlation: float, seed: int) -> tuple[Ma
     return stats.zscore(rows[shuffle], axis=1, ddof=1), truth[shuffle]
 
 
-def ours(rows: Matrix, only_cores: bool = False) -> Modules:
-    order(save(rows, digits=8), "--log", "none", "--objective", "multiscale", "--modules", "auto")
+def ours(rows: Matrix, only_cores: bool = False, seed: int = 1, program: Path = PROGRAM) -> Modules:
+    flags = f"--log none --objective multiscale --modules auto --seed {seed} --no-heatmap --out {SCRATCH / 'out'}"
+    geneorder("order", save(rows, digits=8), *flags.split(), program=program)
     modules = np.zeros(len(rows), dtype=np.int64)
     with (SCRATCH / "out" / "order.tsv").open() as file:
         for line in csv.DictReader(file, delimiter="\t"):
-            if "module" in line and (line["in_core"] == "true" or not only_cores):
+            if "module" in line and (not only_cores or line["in_core"] == "true"):
                 modules[int(line["row"]) - 1] = int(line["module"])
     return modules
 
@@ -103,3 +106,14 @@ def on_labelled(_seeds: range) -> Iterator[Sequence[object]]:
             *(f"{len(members_of(one))} / {count}" for one, count in zip(found, groups, strict=True)),
             sum(groups),
         )
+
+
+def over_seeds(seeds: range) -> Iterator[Sequence[object]]:
+    """One seed says little, since a module that splits can double the groups that it is enriched in."""
+    cases = [labelled.load(name, True) for name in labelled.SETS]
+    for name, program in (("this build", PROGRAM), ("the last release", last_release())):
+        totals = [
+            sum(enriched(case, ours(case.scaled(slice(None)), seed=seed, program=program)) for case in cases)
+            for seed in range(1, 2 * len(seeds) + 1)
+        ]
+        yield name, f"{np.mean(totals):.0f}", f"{min(totals)} to {max(totals)}"
