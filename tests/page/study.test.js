@@ -259,3 +259,56 @@ for (const [width, height] of [
     deviceScaleFactor: 1.5,
   });
 }
+
+onPage(
+  PAGE,
+  "scattered hits are shown side by side in their colours, and the whole view comes back",
+  async (reader) => {
+    const chosen = [1, 14, 35];
+    const whole = await reader.picture("cells");
+    await reader.paste(chosen.map((at) => symbols[at]).join("\n"));
+    await reader.page.click("#select-hits");
+    await reader.page.click("#show-only");
+
+    assert.deepEqual(
+      await reader.words("labels of the genes"),
+      chosen.map((at) => symbols[at]),
+    );
+    const part = await reader.picture("cells");
+    assert.deepEqual(withoutRepeats(part.row(0.95)), withoutRepeats(whole.row(0.99)));
+    assert.deepEqual(
+      await reader.copiedIds(),
+      chosen.map((at) => ids[at]),
+    );
+    await reader.paste(symbols[2]);
+    assert.equal(await reader.text("#misses"), `Set aside as not selected (1): ${symbols[2]}`);
+
+    await reader.press("Escape", "o");
+    assert.deepEqual(await reader.visible(), [1, 36]);
+    assert.equal(await reader.text("#selection-title"), "Hits: 3 genes");
+  },
+);
+
+onPage(PAGE, "the copied command draws the selected genes, and their symbols can be copied", async (reader) => {
+  const copied = async (button, notice) => {
+    await reader.page.click(button);
+    await reader.page.getByText(notice).waitFor();
+    return reader.page.evaluate(() => navigator.clipboard.readText());
+  };
+  const chosen = [symbols[3], symbols[20], symbols[30]];
+  await reader.paste(chosen.join(" "));
+  await reader.page.click("#select-hits");
+  assert.equal(await copied("#copy-symbols", "Copied 3 symbols"), chosen.join("\n"));
+
+  const command = await copied("#copy-command", "Copied the command");
+  geneorder(command.replace("geneorder heatmap .", "heatmap o").replace(".pdf", ".svg"));
+  assert.deepEqual(read("selection.svg").match(/(?<=>)Sym\d+(?=<)/g), chosen);
+});
+
+onPage(PAGE, "a sample is found by its name or by a part of it", async (reader) => {
+  await reader.paste(`${nameOf(samples[2])}\n${symbols[0]}`);
+  assert.equal(await reader.text("#found"), "1 gene and 1 sample found");
+  assert.deepEqual(await reader.copiedIds(), [nameOf(samples[2])]);
+  await reader.paste("poor_");
+  assert.equal(await reader.text("#found"), "4 samples found by a part of the name");
+});

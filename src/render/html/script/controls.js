@@ -1,9 +1,10 @@
 // The buttons and the keys.
 
 import { selectionOf } from "./blocks.js";
+import { copyCommand, copyIds, copySymbols } from "./copying.js";
 import { add, byId, typedById } from "./dom.js";
 import { range } from "./numbers.js";
-import { copyIds, savePicture, saveValues } from "./saving.js";
+import { savePicture, saveValues } from "./saving.js";
 
 /** @import { Frame } from "./frame.js" */
 /** @import { Kind, View } from "./view.js" */
@@ -14,19 +15,23 @@ const SCALE_NAMES = { none: "unscaled", centre: "centred per gene", z: "z-score 
 const ARROW_STEP = 0.1;
 const PAGE_STEP = 0.9;
 
-/** @param {View} view @param {Frame} frame */
-export function startControls(view, frame) {
+/** @param {View} view @param {Frame} frame @param {() => void} switchViews Between all genes and the selected ones. */
+export function startControls(view, frame, switchViews) {
+  const stage = byId("stage");
   const actions = [...movements(view), ...selecting(view), ...colouring(view), ...others(view, frame)];
+  actions.push({ button: "show-only", keys: ["o"], act: switchViews }, { button: "back", keys: [], act: switchViews });
   for (const { button, act } of actions) {
     if (button) byId(button).addEventListener("click", act);
   }
 
   addEventListener("keydown", (event) => {
+    // Another view is shown, or has just handed over to this one.
+    if (!stage.isConnected || event.defaultPrevented) return;
     // Some layouts type brackets with AltGr, which comes as Ctrl and Alt.
     const isTheBrowsers = event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && event.key.length > 1);
     if (isTheBrowsers || typedById("help", HTMLDialogElement).open) return;
     if (isForTheField(event)) {
-      if (event.key === "Escape") byId("stage").focus();
+      if (event.key === "Escape") stage.focus();
       return;
     }
 
@@ -110,6 +115,8 @@ function selectModule(view, step) {
 function colouring(view) {
   const [scale, contrast] = [typedById("scale", HTMLSelectElement), typedById("contrast", HTMLInputElement)];
   for (const one of view.content.scales) add(scale, "option", SCALE_NAMES[one.scale]);
+  scale.selectedIndex = view.content.scales.indexOf(view.scale);
+  contrast.valueAsNumber = view.contrast;
   scale.addEventListener("change", () => view.setScale(scale.selectedIndex));
   contrast.addEventListener("input", () => view.setContrast(contrast.valueAsNumber));
 
@@ -133,6 +140,8 @@ function colouring(view) {
 function others(view, frame) {
   return [
     { button: "copy", keys: ["c"], act: () => copyIds(view) },
+    { button: "copy-symbols", keys: [], act: () => copySymbols(view) },
+    { button: "copy-command", keys: [], act: () => copyCommand(view) },
     { button: "save-tsv", keys: ["t"], act: () => saveValues(view) },
     { button: "save-png", keys: ["p"], act: () => savePicture(view, frame) },
     { button: "open-help", keys: ["?"], act: () => typedById("help", HTMLDialogElement).showModal() },

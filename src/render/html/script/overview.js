@@ -25,6 +25,7 @@ export function startOverview(view) {
   let drawn;
 
   function draw() {
+    if (!canvas.isConnected) return;
     genes.fitInto(canvas.clientHeight - 2 * MARGIN);
     samples.fitInto(canvas.clientWidth - 2 * GUTTER);
     const madeFor = [view.key, genes.length, samples.length, devicePixelRatio];

@@ -1,8 +1,8 @@
-// What leaves the page: ids, values and a picture.
+// The files that the page saves: values and a picture.
 
-import { add, blankPen, byId } from "./dom.js";
+import { blankPen, byId } from "./dom.js";
 import { LEGEND_WIDTH, drawLegends, legendHeight } from "./legend.js";
-import { counted, range } from "./numbers.js";
+import { range } from "./numbers.js";
 import { shortened, write } from "./text.js";
 
 /** @import { Frame } from "./frame.js" */
@@ -11,34 +11,6 @@ import { shortened, write } from "./text.js";
 /** The saved picture has this many pixels across for each pixel of the screen. */
 const PICTURE_RATIO = 3;
 const FILE_NAMES = { none: "values", centre: "centred-values", z: "z-scores" };
-
-/** @param {View} view */
-export async function copyIds({ selected, content }) {
-  const selection = selected.genes ?? selected.samples;
-  if (!selection) return;
-
-  const text = selection.items.map((item) => content[selection.kind].ids[item]).join("\n");
-  let isCopied = true;
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    isCopied = copyTheOldWay(text);
-  }
-  const failure = "The browser refused to copy; the TSV has the ids too";
-  byId("notice").textContent = isCopied ? `Copied ${counted(selection.items.length, "id")}` : failure;
-}
-
-/**
- * Some browsers keep the clipboard from pages that are opened as files.
- * @param {string} text
- */
-function copyTheOldWay(text) {
-  const field = add(document.body, "textarea", text);
-  field.select();
-  const isCopied = document.execCommand("copy");
-  field.remove();
-  return isCopied;
-}
 
 /** @param {View} view */
 export function saveValues({ selected, content, values, scale }) {
@@ -102,7 +74,7 @@ export function savePicture(view, frame) {
 }
 
 /** @param {Blob} blob @param {string} name */
-function download(blob, name) {
+export function download(blob, name) {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(blob);
   link.download = name;

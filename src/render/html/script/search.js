@@ -1,7 +1,8 @@
-// Finding a typed name or a pasted list, by id or symbol.
+// Finding a typed name or a pasted list: genes by id or symbol, and samples by name.
 
 import { add, byId, typedById } from "./dom.js";
 import { countText, counted } from "./numbers.js";
+import { READING_PITCH } from "./view.js";
 
 /** @import { Content } from "./content.js" */
 /** @import { View } from "./view.js" */
@@ -18,7 +19,7 @@ function plain(name) {
 
 class NameIndex {
   /** @param {Content} content */
-  constructor({ genes, symbols, setAside }) {
+  constructor({ genes, samples, symbols, setAside }) {
     /** @type {Map<string, number[]>} */
     this.genes = new Map();
     for (const names of new Set([genes.ids, genes.labels, symbols])) {
@@ -29,12 +30,14 @@ class NameIndex {
         }
       }
     }
+    this.samples = samples.ids.map((id, at) => [id, samples.labels[at], samples.shortLabels[at]].map(plain));
+    this.sampleNames = new Set(this.samples.flat());
     this.reasons = new Map(setAside.flatMap(({ reason, names }) => names.map((name) => [plain(name), reason])));
   }
 
   /** @param {string} name */
   knows(name) {
-    return this.genes.has(plain(name)) || this.reasons.has(plain(name));
+    return this.genes.has(plain(name)) || this.reasons.has(plain(name)) || this.sampleNames.has(plain(name));
   }
 
   /**
@@ -59,6 +62,8 @@ class NameIndex {
     const isPartial = names.length === 1 && !this.knows(names[0]);
     /** @type {Set<number>} */
     const hits = new Set();
+    /** @type {Set<number>} */
+    const samples = new Set();
     /** @type {Map<string, string[]>} By what is to be said of them. */
     const misses = new Map();
 
@@ -69,11 +74,23 @@ class NameIndex {
       for (const gene of genes) hits.add(gene);
       if (genes.length > 0) continue;
 
+      const named = this.samplesNamed(wanted, isPartial);
+      for (const sample of named) samples.add(sample);
+      if (named.length > 0) continue;
+
       const reason = this.reasons.get(wanted);
       const heading = reason ? `Set aside as ${reason}` : "Not found";
       if (!misses.get(heading)?.push(name)) misses.set(heading, [name]);
     }
-    return { hits: [...hits].sort((a, b) => a - b), misses, isPartial };
+    const ascending = (/** @type {Set<number>} */ items) => [...items].sort((a, b) => a - b);
+    return { hits: ascending(hits), samples: ascending(samples), misses, isPartial };
+  }
+
+  /** @param {string} wanted @param {boolean} isPartial */
+  samplesNamed(wanted, isPartial) {
+    if (!isPartial && !this.sampleNames.has(wanted)) return [];
+    const matches = (/** @type {string} */ name) => (isPartial ? name.includes(wanted) : name === wanted);
+    return [...this.samples.keys()].filter((sample) => this.samples[sample].some(matches));
   }
 }
 
@@ -83,11 +100,21 @@ export function startSearch(view) {
   /** @type {NameIndex | undefined} Made when it is first needed, so that the page opens sooner. */
   let index;
   let qualifier = "";
+  let samplesFound = 0;
 
   field.addEventListener("input", () => {
     index ??= new NameIndex(view.content);
-    const { hits, misses, isPartial } = index.find(field.value);
+    const { hits, samples, misses, isPartial } = index.find(field.value);
     qualifier = isPartial ? " by a part of the name" : "";
+    // Samples that the user has selected by hand stay selected while genes are searched for.
+    if (samples.length > 0 || samplesFound > 0) view.select({ kind: "samples", title: "Found", items: samples });
+    if (samples.length > 0) {
+      view.move("samples", (axis) => {
+        axis.setPitch(Math.max(axis.pitch, READING_PITCH));
+        axis.centreOn(samples[0] + 0.5);
+      });
+    }
+    samplesFound = samples.length;
     view.setHits(hits);
 
     byId("misses").replaceChildren();
@@ -104,7 +131,11 @@ export function startSearch(view) {
   view.on(["hits"], () => {
     const { hits, currentHit } = view;
     const place = currentHit === undefined ? "" : `; at hit ${countText(hits.indexOf(currentHit) + 1)}`;
-    byId("found").textContent = hits.length > 0 ? `${counted(hits.length, "gene")} found${qualifier}${place}` : "";
+    const found = [
+      ...(hits.length > 0 ? [counted(hits.length, "gene")] : []),
+      ...(samplesFound > 0 ? [counted(samplesFound, "sample")] : []),
+    ];
+    byId("found").textContent = found.length > 0 ? `${found.join(" and ")} found${qualifier}${place}` : "";
     byId("hit-buttons").hidden = hits.length === 0;
   });
 }

@@ -20,6 +20,7 @@ export function startSelectionPanel(view) {
     byId("selection").hidden = !genes && !samples;
     byId("selection-title").textContent = [genes, samples].flatMap((one) => (one ? headingOf(one) : [])).join("; ");
     profile.hidden = !genes;
+    for (const button of document.querySelectorAll(".of-genes")) button.toggleAttribute("disabled", !genes);
     showProfile();
 
     byId("enriched").replaceChildren();

@@ -14,6 +14,7 @@ export function startStage(view, frame) {
   const covers = [];
 
   function draw() {
+    if (!stage.isConnected) return;
     frame.layOut(stage.clientWidth, stage.clientHeight);
     frame.draw(blankPen(canvas));
 

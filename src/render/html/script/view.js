@@ -1,7 +1,7 @@
 // What the reader has zoomed to, chosen and found.
 
 import { Axis } from "./axis.js";
-import { readValues } from "./content.js";
+
 import { ColourKey } from "./key.js";
 import { clamp } from "./numbers.js";
 import { Values } from "./values.js";
@@ -21,17 +21,17 @@ import { Values } from "./values.js";
 
 const TALLEST_ROW = 28;
 const WIDEST_COLUMN = 64;
-/** The height of a row, in pixels, when the view zooms to a hit. */
-const READING_PITCH = 14;
+/** The pixels that a gene or a sample takes when the view zooms to a hit. */
+export const READING_PITCH = 14;
 
 export class View {
-  /** @param {Content} content */
-  constructor(content) {
+  /** @param {Content} content @param {Float32Array | Float64Array} unscaled The values, gene by gene. */
+  constructor(content, unscaled) {
     const [genes, samples] = [content.genes.ids.length, content.samples.ids.length];
     this.content = content;
     this.axes = { genes: new Axis(content.genes, TALLEST_ROW), samples: new Axis(content.samples, WIDEST_COLUMN) };
 
-    this.unscaled = readValues(genes * samples);
+    this.unscaled = unscaled;
     this.scale = content.scales[0];
     this.contrast = 0;
     this.values = new Values(this.unscaled, samples, this.scale.scale);
