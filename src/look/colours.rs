@@ -71,6 +71,12 @@ pub(crate) fn difference(a: Rgb, b: Rgb) -> f64 {
     f64::from(in_oklab(a).difference(in_oklab(b)))
 }
 
+/// The part of the [`difference`] that is not one of lightness.
+pub(crate) fn difference_in_tint(a: Rgb, b: Rgb) -> f64 {
+    let ([_, a_red, a_yellow], [_, b_red, b_yellow]) = (in_oklab(a).components, in_oklab(b).components);
+    f64::from((a_red - b_red).hypot(a_yellow - b_yellow))
+}
+
 /// The least [`difference`] that a reader sees, with normal sight or with either common kind of colour blindness.
 pub(crate) fn difference_for_all_readers(a: Rgb, b: Rgb) -> f64 {
     let seen = |colour: Rgb, sight: &[[f32; 3]; 3]| {

@@ -1,17 +1,19 @@
 //! Handing out colours, so that a level has one colour wherever it stands, and the levels of a bar are distinct.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use super::chosen_colours::ChosenColours;
-use crate::look::colours::{CATEGORIES, Rgb, WHITE, difference, difference_for_all_readers, parse_colour, rgb};
+use crate::look::colours::{
+    CATEGORIES, Rgb, WHITE, difference, difference_for_all_readers, difference_in_tint, parse_colour, rgb,
+};
 use crate::render::Colours;
 use crate::words::plain;
 
 /// Two levels of a bar are easy to tell apart if their colours differ by this much for every reader.
 const CLEAR_DIFFERENCE: f64 = 0.1;
-/// Colours that differ by less than this in full colour vision are shades of one hue, such as pink and purple.
-const OTHER_HUE: f64 = 0.17;
+/// Colours whose tints differ by less than this look like shades of one colour, as pink and purple do.
+const OTHER_TINT: f64 = 0.1;
 /// A level that is called white must still show on white paper.
 const OFF_WHITE: Rgb = [0xf0; 3];
 /// Under these titles, "white" and "black" describe people.
@@ -63,16 +65,16 @@ impl Palette {
     }
 
     /// Among the colours that stand out from the bar's others, takes the one that has been used least, and one of a new
-    /// hue if there is a choice.
+    /// tint if there is a choice.
     fn next_beside(&mut self, in_the_bar: &[Option<Rgb>]) -> Rgb {
         let merit = |&colour: &Rgb| {
             let differences = in_the_bar.iter().flatten().map(|&other| difference_for_all_readers(other, colour));
             let uses = self.used.iter().filter(|&&other| difference(other, colour) < CLEAR_DIFFERENCE / 2.0).count();
-            let has_a_new_hue = in_the_bar.iter().flatten().all(|&other| difference(other, colour) >= OTHER_HUE);
-            (differences.fold(CLEAR_DIFFERENCE, f64::min), (Reverse(uses), has_a_new_hue))
+            let tints = in_the_bar.iter().flatten().map(|&other| difference_in_tint(other, colour));
+            [differences.fold(CLEAR_DIFFERENCE, f64::min), -(uses as f64), tints.fold(OTHER_TINT, f64::min)]
         };
         let candidates = CATEGORIES.into_iter().rev().map(rgb).map(|colour| (merit(&colour), colour));
-        let best = candidates.max_by(|(a, _), (b, _)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        let best = candidates.max_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
         let (_, colour) = best.expect("the palette has colours");
         self.used.push(colour);
         colour
