@@ -63,6 +63,8 @@ def test_the_markers_of_a_large_file_are_those_of_the_rank_sum_test(form, tmp_pa
     data, _, logs = cells(form, genes=2400, count=1800)
     data.write_h5ad(tmp_path / "c.h5ad")
     is_b = (data.obs["kind"] == "B").to_numpy()
+    # In single precision, SciPy's smallest P values would be zero.
+    logs = logs.astype(np.float64)
     expected = stats.mannwhitneyu(logs[is_b], logs[~is_b], use_continuity=False).pvalue
 
     for source in [tmp_path / "c.h5ad", data]:

@@ -96,7 +96,7 @@ def test_a_test_gives_its_results_and_several_lists_choose_genes():
     results = pd.DataFrame(result.test).set_index("gene")
     assert sorted(result.genes) == ["g0", "g1", "g2"] and len(results) == 40
     assert results.loc["g1", "log2fc_heat"] == pytest.approx(values[1, 3:].mean() - values[1, :3].mean())
-    assert pygeneorder.order(frame).test is None
+    assert pygeneorder.order(frame, top=3).test is None
 
     lists = [["g1", "g2", "g3"], pd.DataFrame({"gene": ["g2", "g3", "g4"], "padj": [0.01, 0.5, 0.01]})]
     assert sorted(pygeneorder.order(frame, genes=lists).genes) == ["g1", "g2", "g3", "g4"]

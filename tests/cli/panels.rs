@@ -101,7 +101,7 @@ fn the_figures_of_the_gallery_show_what_they_are_for() {
     let by_phase = "--split-genes phase --levels phase=M/G1,G1,S,S/G2,G2/M --colours red-black-green";
 
     let figures: [(String, &[&str]); 8] = [
-        (format!("{COUNTS} {changes}"), &["basal virgin", "luminal lactate"]),
+        (format!("{COUNTS} {changes}"), &["basal virgin", "basal pregnant"]),
         (format!("{cells} --top 5"), &["GZMB"]),
         (format!("{cells} --top 3 --average-by bulk_labels --dots --landscape"), &["Share of cells"]),
         (tissues.to_owned(), &["Enriched in", "Myogenesis"]),

@@ -50,11 +50,12 @@ onPage(PAGE, "cells and bars have the figure's colours, and blocks have gaps", a
   assert.equal(withoutRepeats(cells.column(0.06)).filter((colour) => colour === "#ffffff").length, 2);
   assert.deepEqual(withoutRepeats(cells.column(0.5)), ["#ffffff"]);
 
-  const bars = [(await reader.picture("bar wave")).column(0.5)];
+  const bars = [];
+  for (const name of ["Loose genes", "wave"]) bars.push((await reader.picture(`bar ${name}`)).column(0.5));
   for (const name of ["weight", "diet"]) bars.push((await reader.picture(`bar ${name}`)).row(0.5));
   const stripes = bars.map((colours) => withoutRepeats(colours).filter((colour) => colour !== "#ffffff"));
   assert.deepEqual(stripes, fillsOfTheFigure("bar"));
-  assert.ok(stripes[0].includes("#008080"));
+  assert.ok(stripes[1].includes("#008080"));
 });
 
 onPage(PAGE, "titles, modules, terms and italic labels are shown", async (reader) => {

@@ -25,7 +25,7 @@ test_that("Bioconductor's objects bring their annotations", {
     Biobase::ExpressionSet(counts, annotated(of_samples), annotated(of_genes))
   )
 
-  expected <- by_the_command(counts, "--auto")
+  expected <- quietly(gene_order(counts, auto = TRUE, sample_sheet = of_samples, split_samples = "diet"))$genes
   for (x in objects) {
     result <- quietly(gene_order(x, groups = "wave", auto = TRUE, split_samples = "diet"))
     expect_identical(result$genes, expected)
