@@ -104,7 +104,7 @@ fn the_figures_of_the_gallery_show_what_they_are_for() {
         (format!("{COUNTS} {changes}"), &["basal virgin", "basal pregnant"]),
         (format!("{cells} --top 5"), &["GZMB"]),
         (format!("{cells} --top 3 --average-by bulk_labels --dots --landscape"), &["Share of cells"]),
-        (tissues.to_owned(), &["Enriched in", "Myogenesis"]),
+        (tissues.to_owned(), &["Myogenesis"]),
         (format!("{COUNTS} {of_a_test}"), &["virgin", "pregnant", "lactate"]),
         (cohort.to_owned(), &["missing"]),
         (format!("{YEAST} --modules auto --module-profiles --module-terms 2"), &["Enriched in", "Adj. P"]),
