@@ -31,7 +31,8 @@ new_folder <- function() {
   folder
 }
 
-# Runs the command in the folder, and returns its report. `inputs` has the folders of the files that stand for arguments.
+# Runs the command in the folder, and returns its report.
+# `inputs` has the folders of the files that stand for arguments.
 run_in <- function(folder, arguments, inputs = folder) {
   command <- geneorder_command()
   streams <- tempfile(c("report", "messages"))

@@ -39,22 +39,19 @@ flag_values <- function(name, value, folder) {
   if (is_a_table(value)) {
     write_table(with_ids(as.data.frame(value, optional = TRUE)), folder, name)
   } else if (name == "genes" && are_several_lists(value)) {
-    as_a_file <- function(one, number) {
-      own_name <- paste0("genes_", number)
-      if (is_a_table(one)) {
-        write_table(with_ids(as.data.frame(one, optional = TRUE)), folder, own_name)
-      } else if (is_one_text(one) && file.exists(one)) {
-        normalizePath(one)
-      } else {
-        write_lines(as_texts(one), folder, paste0(own_name, ".txt"))
-      }
-    }
-    unlist(Map(as_a_file, value, seq_along(value)), use.names = FALSE)
+    own_names <- paste0("genes_", seq_along(value))
+    unlist(Map(as_a_file_of_genes, value, own_names, folder), use.names = FALSE)
   } else if (name %in% c("test", "relative_to") && !is.null(names(value))) {
     paste0(names(value), "=", unlist(value), collapse = ",")
   } else if (is.list(value)) {
     paste0(names(value), "=", vapply(value, joined, ""))
-  } else if (takes_a_file(name) && is_one_text(value) && file.exists(value)) {
+  } else {
+    values_of_a_vector(name, value, folder)
+  }
+}
+
+values_of_a_vector <- function(name, value, folder) {
+  if (takes_a_file(name) && is_one_text(value) && file.exists(value)) {
     normalizePath(value)
   } else if (takes_a_file(name) && length(value) != 1) {
     # The names go through a file, because a flag would be split at any comma in a name.
@@ -63,6 +60,16 @@ flag_values <- function(name, value, folder) {
     value
   } else {
     joined(unname(value))
+  }
+}
+
+as_a_file_of_genes <- function(genes, name, folder) {
+  if (is_a_table(genes)) {
+    write_table(with_ids(as.data.frame(genes, optional = TRUE)), folder, name)
+  } else if (is_one_text(genes) && file.exists(genes)) {
+    normalizePath(genes)
+  } else {
+    write_lines(as_texts(genes), folder, paste0(name, ".txt"))
   }
 }
 

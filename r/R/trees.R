@@ -17,7 +17,7 @@ draw_with <- function(x, heatmap, ...) {
 }
 
 as.hclust.gene_order <- function(x, ...) {
-  if (is_called_for_the_ordered_values(x)) {
+  if (is_for_the_ordered_values(x)) {
     return(tree_with_leaves(x, seq_along(x$rows)))
   }
   if (max(x$kept, nrow(x$table)) > length(x$kept)) {
@@ -26,8 +26,9 @@ as.hclust.gene_order <- function(x, ...) {
   tree_with_leaves(x, match(x$rows, x$kept))
 }
 
-# In pheatmap(r$values, cluster_rows = as.hclust(r)), a tree of the data's rows would scramble rows that are in order already.
-is_called_for_the_ordered_values <- function(x) {
+# The rows of r$values are in order already. In pheatmap(r$values, cluster_rows = as.hclust(r)), a tree of the data's
+# rows would scramble them.
+is_for_the_ordered_values <- function(x) {
   for (at in seq_len(sys.nframe())) {
     arguments <- names(formals(sys.function(at)))
     if ("cluster_rows" %in% arguments && arguments[1] %in% c("mat", "matrix")) {
