@@ -89,8 +89,7 @@ def _is_a_mask(value: Any) -> bool:
 def _masked_genes(call: Call, mask: Any) -> list[str]:
     """The ids of the genes at which the mask is true. A missing entry counts as false."""
     is_chosen = [text == "True" for text in texts_of(mask)]
-    table = as_read(call)._held.table
-    genes, frame = table.genes(), call.inputs.files.get(call.source)
+    genes, frame = as_read(call).genes, call.inputs.files.get(call.source)
 
     # A Series goes by its index, since it may come from a table of results in another order.
     names = texts_of(mask.index) if is_a(mask, "pandas", "Series") else []

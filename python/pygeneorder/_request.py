@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -52,16 +52,6 @@ class Inputs:
             self._held.set_matrix(self.matrix.table)
         return self._held
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return inputs_of, (self.files, self.matrix)
-
-
-def inputs_of(files: dict[str, bytes | Frame], matrix: HeldMatrix | None) -> Inputs:
-    inputs = Inputs(matrix=matrix)
-    for name, content in files.items():
-        inputs.add(name, content)
-    return inputs
-
 
 @dataclass
 class Request:
@@ -76,10 +66,6 @@ class Request:
     def read(self) -> _native.Table:
         return _native.read(self.native())
 
-    def overruled_by(self, settings: list[tuple[str, str]]) -> "Request":
-        named = {name for name, _ in settings}
-        return replace(self, settings=[one for one in self.settings if one[0] not in named] + settings)
-
     def __reduce__(self) -> tuple[Any, ...]:
         copies: dict[str, bytes | Frame] = {
             text: Path(text).read_bytes()
@@ -92,4 +78,7 @@ class Request:
 def _request_of(
     settings: list[tuple[str, str]], files: dict[str, bytes | Frame], matrix: HeldMatrix | None, threads: int | None
 ) -> Request:
-    return Request(settings, inputs_of(files, matrix), threads)
+    inputs = Inputs(matrix=matrix)
+    for name, content in files.items():
+        inputs.add(name, content)
+    return Request(settings, inputs, threads)

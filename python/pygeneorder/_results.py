@@ -185,14 +185,16 @@ class Order(Scores, Drawable):
         return self._picture[1]
 
     def _restyled(self, look: dict[str, Any]) -> Request:
-        """A look needs no data, so the request holds only the lists that it names."""
+        """This result's request with another look. Its frames and its matrix are left out, since no look names them."""
         call = Call(look)
         for name, content in self._request.inputs.files.items():
             if isinstance(content, bytes):
                 call.inputs.add(name, content)
-        return Request(self._request.settings, call.inputs, self._request.threads).overruled_by(
-            call.settings_of(call.options)
-        )
+
+        given = call.settings_of(call.options)
+        overruled = {name for name, _ in given}
+        kept = [(name, text) for name, text in self._request.settings if name not in overruled]
+        return Request(kept + given, call.inputs, self._request.threads)
 
     @cached_property
     def _picture(self) -> tuple[bytes, str, list[str]]:
