@@ -24,11 +24,10 @@ SETS = {
     "leukaemia": ("leukaemia.csv.gz", 55084.84),
 }
 GROUPS = {"cdc15": "phases.csv", "cell-cycle": "phases.csv", "complexes": "complexes-groups.csv"}
-LARGEST = "formats/GSE20986_series_matrix.txt.gz"
 
 
 def matrix(name: str) -> Path:
-    return reference(LARGEST if name == "GSE20986" else f"expression/{SETS[name][0]}")
+    return reference(waiting.LARGEST if name == "GSE20986" else f"expression/{SETS[name][0]}")
 
 
 def repeated(name: str, seeds: range, *flags: object) -> list[Run]:
@@ -165,7 +164,7 @@ def leaf_ordering(seeds: range) -> Rows:
 
 
 def against_voom(_seeds: range) -> Rows:
-    counts = reference("formats/GSE60450_Lactation-GenewiseCounts.txt")
+    counts = reference(waiting.COUNTS)
     sheet = reference("formats/GSE60450_targets.txt")
     flags = "--auto --test Status=virgin --adjust-for CellType --top 40 --top-by p-value".split()
     ours = seconds([order(counts, "--sample-sheet", sheet, *flags) for _ in range(5)])

@@ -11,6 +11,7 @@ from tools import HERE, PROGRAM, SCRATCH, geneorder, in_r, reference, save
 
 LAST_RELEASE = "a78c9b1"
 COUNTS = "formats/GSE60450_Lactation-GenewiseCounts.txt"
+LARGEST = "formats/GSE20986_series_matrix.txt.gz"
 
 
 def last_release() -> Path:
@@ -45,7 +46,7 @@ def against_the_last_release(seeds: range) -> Iterator[Sequence[object]]:
         auto = in_turns(9, "order", reference(COUNTS), "--auto", "--out", SCRATCH / "auto", "--threads", threads)
         yield row(f"mammary counts, `--auto --threads {threads}`, with figures", auto, reading, "`inspect`")
 
-    largest, gasch = reference("formats/GSE20986_series_matrix.txt.gz"), reference("expression/gasch.csv.gz")
+    largest, gasch = reference(LARGEST), reference("expression/gasch.csv.gz")
     yield row("GSE20986", ordering(len(seeds), largest))
     yield row("GSE20986, `--scale z --objective multiscale`", ordering(1, largest, "--scale z --objective multiscale"))
     pairwise = ordering(1, gasch, "--distance spearman --missing pairwise")
