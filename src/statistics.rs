@@ -109,11 +109,7 @@ pub(crate) fn benjamini_hochberg(p_values: &[f64]) -> Vec<f64> {
 
 /// Ranks from 1, with ties sharing their mean rank.
 pub(crate) fn ranks(values: &[f64]) -> Vec<f64> {
-    ranks_along(values, &ascending(values))
-}
-
-/// The ranks of just the `sorted` positions; the others become missing.
-pub(crate) fn ranks_along(values: &[f64], sorted: &[u32]) -> Vec<f64> {
+    let sorted = ascending(values);
     let mut ranks = vec![f64::NAN; values.len()];
     let mut below = 0;
     for tie in sorted.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {

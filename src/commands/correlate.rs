@@ -82,6 +82,21 @@ impl Runnable for CorrelateJob {
         let report = report::joined([report::of_input(&prepared), findings]);
 
         let corner = if self.of == Correlated::Samples { "sample" } else { "gene" };
+        let items = count(square.rows().len(), corner);
+        let over = match self.of {
+            Correlated::Samples => count(prepared.chosen_rows().len(), "gene"),
+            Correlated::Genes => count(prepared.matrix().sample_names.len(), "sample"),
+        };
+        let summary = format!(
+            "{}r         from {least:.3} to {most:.3} among {items}, over {over} ({method})\n",
+            summary::of_input(&prepared)
+        );
+        if let Some((out, kind)) = out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
+            let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, summary) };
+            let protected = self.protected(out, &prepared.input_files);
+            return kind.draw(&square, &self.figure)?.deliver(output, out.path, Some((out, protected)));
+        }
+
         let mut contents = Contents::default();
         contents.add("correlation.tsv", export::matrix_tsv_under(corner, &square));
         let mut drawn = add_png_and_pdf(&figure, "heatmap", &mut contents).and(figure);
@@ -103,20 +118,6 @@ impl Runnable for CorrelateJob {
             Err(_) => contents.lack("caption.txt"),
         }
 
-        let items = count(square.rows().len(), corner);
-        let over = match self.of {
-            Correlated::Samples => count(prepared.chosen_rows().len(), "gene"),
-            Correlated::Genes => count(prepared.matrix().sample_names.len(), "sample"),
-        };
-        let summary = format!(
-            "{}r         from {least:.3} to {most:.3} among {items}, over {over} ({method})\n",
-            summary::of_input(&prepared)
-        );
-        if let Some((out, kind)) = out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
-            let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, summary) };
-            let protected = self.protected(out, &prepared.input_files);
-            return kind.draw(&square, &self.figure)?.deliver(output, out.path, Some((out, protected)));
-        }
         let folder =
             out.map(|out| OutputFolder::new(out.path, Writer::Correlate, self.protected(out, &prepared.input_files)));
         let output = Output::new(report, summary).with_folder(contents, folder.as_ref())?;

@@ -92,14 +92,14 @@ impl<'a> Sweep<'a> {
         }
 
         let blocks = self.lists.len().div_ceil(BLOCK);
-        let mut hints_in_tile = Array2::<u32>::zeros((blocks, blocks));
+        let mut has_a_hint = Array2::from_elem((blocks, blocks), false);
         for edge in hints {
-            hints_in_tile[[edge.a as usize / BLOCK, edge.b as usize / BLOCK]] += 1;
+            has_a_hint[[edge.a as usize / BLOCK, edge.b as usize / BLOCK]] = true;
         }
 
         let pass_of = |row: usize, column: usize| match column - row {
             0 | 1 => Pass::NearTheDiagonal,
-            _ if hints_in_tile[[row, column]] > 0 => Pass::Hinted,
+            _ if has_a_hint[[row, column]] => Pass::Hinted,
             _ => Pass::Remaining,
         };
 

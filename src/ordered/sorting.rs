@@ -2,7 +2,7 @@
 
 use ndarray::Axis;
 
-use super::{OrderedMatrix, Ordering, members_of_blocks, steps_along};
+use super::{OrderedMatrix, members_of_blocks, steps_along};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::order::{self, Method, Parameters, SearchOptions};
@@ -63,10 +63,8 @@ impl PreparedMatrix {
         let (values, distance) = (self.scaled_values(&chosen), self.options.distance);
         let solution =
             order::order_in_blocks(values, distance, &blocks, &search, &Parameters::default(), &Control::default())?;
-        let ordering = Ordering::of(&search, &solution, self.record.measuring, blocks.len());
-
-        let mut ordered = OrderedMatrix::along_route(self.clone(), &solution.order.clone(), Some(solution));
-        (ordered.record.genes, ordered.record.sorted_by) = (Some(ordering), Some(key));
+        let mut ordered = self.ordered_by(solution, &search, &Parameters::default());
+        ordered.record.sorted_by = Some(key);
         Ok(ordered)
     }
 

@@ -97,8 +97,9 @@ pub(super) fn clear_rounding_errors(changes: &mut Array2<f64>) {
 
 /// The samples that the entries name, unless they name annotations.
 fn named_samples(matrix: &Matrix, entries: &[String]) -> Option<Vec<usize>> {
+    let short_names = short_sample_names(&matrix.sample_names);
     let sample = |entry: &String| {
-        let as_in_figures = || find_named(&short_sample_names(&matrix.sample_names)?, entry, "sample").ok();
+        let as_in_figures = || find_named(short_names.as_ref()?, entry, "sample").ok();
         find_named(&matrix.sample_names, entry, "sample")
             .ok()
             .or_else(as_in_figures)

@@ -124,7 +124,9 @@ pub(super) fn squared_distances(rows: ArrayView2<f32>, others: ArrayView2<f32>) 
     for (row, mut cells) in rows.outer_iter().zip(distances.outer_iter_mut()) {
         let own = row.dot(&row);
         for (cell, square) in cells.as_slice_mut().expect("a new array is contiguous").iter_mut().zip(&squares) {
-            *cell = (*cell + own + square).max(0.0);
+            // In a browser, `max` would be a call of a function for each cell.
+            let distance = *cell + own + square;
+            *cell = if distance > 0.0 { distance } else { 0.0 };
         }
     }
     distances
