@@ -2,6 +2,7 @@
 
 mod cells;
 mod encoding;
+mod finding;
 mod folder;
 mod formats;
 mod in_memory;
@@ -16,6 +17,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 pub(crate) use cells::LayerWish;
@@ -23,6 +25,7 @@ pub use cells::choose_layer;
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
+pub use side_files::FileRole;
 pub(crate) use side_files::{
     Cut, Evidence, GeneList, ListedOrder, MarkerTable, USUAL_CUT_OFF, is_below, p_value_in, p_value_of_each_sample,
     read_gene_lists, read_gene_sets, read_order,
@@ -180,11 +183,13 @@ fn reviewed(mut matrix: Matrix, warnings: Vec<String>) -> Matrix {
     matrix
 }
 
-/// The sheet's annotations come before those that the matrix's own file had.
+/// The sheet's annotations come before those that the matrix's own file had, and replace those of the same name.
 fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let (samples, files) = (&matrix.sample_names, &matrix.origin.sample_files);
     let annotations =
         side_files::read_sample_sheet(source, samples, files, &mut matrix.warnings, &mut matrix.origin.notes)?;
+    let names: HashSet<&String> = annotations.iter().map(|annotation| &annotation.name).collect();
+    matrix.sample_annotations.retain(|own| !names.contains(&own.name));
     matrix.sample_annotations.splice(..0, annotations);
     matrix.origin.side_files.push(source.record());
     Ok(())

@@ -87,7 +87,7 @@ pub use distance::Distance;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Modules, Scores};
 pub use export::OutputFile;
-pub use ingest::{Decimal, Delimiter, InMemory, InputOptions, choose_layer};
+pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use ndarray;

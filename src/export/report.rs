@@ -83,12 +83,16 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
     let details = json!({
         "genes_to_order": prepared.chosen_rows().len(),
         "set_aside": prepared.set_aside(),
+        "samples_in_explanation": matrix.origin.reason_for_orientation,
         "columns": matrix.origin.columns,
+        "first_rows": matrix.origin.first_rows,
         "skipped_rows": matrix.origin.skipped_rows,
         "measures": matrix.origin.measures,
         "sample_files": matrix.origin.sample_files,
         "sample_names": matrix.sample_names,
         "sample_annotations": sample_annotations,
+        "gene_annotations": Vec::from_iter(matrix.gene_annotations().map(|(name, _)| name)),
+        "groups": matrix.groups.as_ref().map(|groups| json!({ "title": groups.title, "names": groups.names })),
         "gene_ids": matrix.gene_ids,
         "warnings": prepared.warnings(),
     });

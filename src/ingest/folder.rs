@@ -67,7 +67,7 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
 
     let mut matrix = samples.into_matrix(warnings)?;
     warnings.extend(files::warning_of_barren_subfolders(&subfolders, &matrix.origin.sample_files, &copies));
-    let sha256 = checksum_of(&matrix.origin.side_files, &matrix.origin.sample_files);
+    let sha256 = checksum_of(&matrix.origin.parts, &matrix.origin.sample_files);
     matrix.origin.file = Some(InputFile { path: folder.display().to_string(), sha256 });
     Ok(matrix)
 }

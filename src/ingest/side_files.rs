@@ -11,6 +11,7 @@ mod marker_table;
 mod order_file;
 mod p_columns;
 mod p_values;
+mod role;
 mod sample_sheet;
 
 pub(crate) use cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
@@ -22,4 +23,5 @@ pub(crate) use marker_table::MarkerTable;
 pub(crate) use order_file::{ListedOrder, read_order};
 pub(crate) use p_columns::p_value_of_each_sample;
 pub(crate) use p_values::p_value_in;
+pub use role::FileRole;
 pub(super) use sample_sheet::read_sample_sheet;

@@ -1,6 +1,6 @@
 //! Reads a table as people save it. The work flows one way, and no file imports one from a later step:
 //!
-//! 1. The grid: `delimiter`, `grid`, `cell`, `line` and `tally` split the text into cells and count their kinds.
+//! 1. The grid: `delimiter`, `grid`, `cell`, `line`, `tally` and `glance` split the text into cells and count their kinds.
 //! 2. The header: `shape`, `properties`, `body` and `header` find the names and the genes among titles and comments.
 //! 3. The roles: `orientation` decides which side the samples are on. Then `ids`, `samples` and `roles` decide what each
 //!    column is, or `turned` does if the samples are in rows.
@@ -14,6 +14,7 @@ mod cell;
 mod column_roles;
 mod delimiter;
 pub(super) mod dialects;
+mod glance;
 mod grid;
 mod header;
 mod ids;
@@ -38,6 +39,7 @@ pub(super) mod vocabulary;
 
 pub(super) use cell::{Notation, with_decimal_points};
 pub(super) use delimiter::{Content, guess_delimiter};
+pub(super) use glance::Glance;
 pub(super) use grid::{Grid, Row};
 pub(super) use layout::Layout;
 pub(super) use name::ColumnName;
@@ -66,7 +68,7 @@ pub(super) fn read(grid: Grid, format: &'static str, request: Request, warnings:
         return long.into_matrix(format, options, warnings);
     }
 
-    let samples_in = orientation::find(&table, &tallies, request, warnings);
+    let (samples_in, reason) = orientation::find(&table, &tallies, request, warnings);
     warnings.append(&mut table.warnings_for(samples_in));
     let roles = match samples_in {
         SamplesIn::Columns => roles::assign(&table, &tallies, request, warnings),
@@ -82,6 +84,7 @@ pub(super) fn read(grid: Grid, format: &'static str, request: Request, warnings:
     matrix.origin.quantity =
         roles.quantity.or(table.dialect.and_then(dialects::quantity_of)).or(matrix.origin.quantity);
     matrix.origin.measures = roles.measures;
+    matrix.origin.reason_for_orientation = Some(reason);
     dialects::max_quant::review(&mut matrix);
     Ok(matrix)
 }

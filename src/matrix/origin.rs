@@ -28,6 +28,10 @@ pub(crate) struct Origin {
     /// How many samples were read, if the values came sparse or in a format that is made for single cells.
     pub possible_cells: Option<usize>,
     pub samples_in: SamplesIn,
+    /// Why the samples were taken to be on that side, if the format leaves that open.
+    pub reason_for_orientation: Option<String>,
+    /// The cells of the first rows under the header, as the file has them.
+    pub first_rows: Vec<Vec<String>>,
     /// The file's own columns. Where the samples are in rows, those with the role of a sample are the genes.
     pub columns: Vec<Column>,
     /// The rows that were not read as genes, apart from the row that names the columns.
@@ -43,6 +47,8 @@ pub(crate) struct Origin {
     pub measures: Vec<String>,
     /// The matrix's own file, if it has one.
     pub file: Option<InputFile>,
+    /// The further files that the values were read from, such as those of a folder.
+    pub parts: Vec<InputFile>,
     pub side_files: Vec<InputFile>,
     /// Remarks on what the reader did. Unlike warnings, they leave no doubt that it was right.
     pub notes: Vec<String>,
@@ -131,6 +137,8 @@ impl Origin {
             layer: None,
             possible_cells: None,
             samples_in: SamplesIn::Columns,
+            reason_for_orientation: None,
+            first_rows: Vec::new(),
             columns: Vec::new(),
             skipped_rows: Vec::new(),
             table_rows: None,
@@ -138,6 +146,7 @@ impl Origin {
             quantity: None,
             measures: Vec::new(),
             file: None,
+            parts: Vec::new(),
             side_files: Vec::new(),
             notes: Vec::new(),
             sample_files: Vec::new(),

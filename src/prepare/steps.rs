@@ -100,7 +100,9 @@ impl Matrix {
             self = self.into_dense()?;
         }
         let mut warnings = [&options.warnings[..], &self.warnings].concat();
-        let mut input_files = Vec::from_iter(self.origin.file.iter().chain(&self.origin.side_files).cloned());
+        let origin = &self.origin;
+        let mut input_files =
+            Vec::from_iter(origin.file.iter().chain(&origin.parts).chain(&origin.side_files).cloned());
         let square = kind::kind_of_square(&self.values);
         let mut auto = options.auto.then(AutoChoices::default);
 

@@ -45,6 +45,7 @@ const TABLE_STEPS: [&[&str]; 4] = [
         "cell",
         "line",
         "tally",
+        "glance",
         "purpose",
         "side_names",
         "vocabulary",

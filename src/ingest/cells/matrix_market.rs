@@ -91,7 +91,7 @@ impl Triplet {
         let is_a_folder = options.in_memory.files.is_folder(&options.matrix);
         let whole = InputFile { path: options.matrix.display().to_string(), sha256 };
         matrix.origin.file = Some(if is_a_folder { whole } else { parts[0].clone() });
-        matrix.origin.side_files.extend(parts.into_iter().skip(usize::from(!is_a_folder)));
+        matrix.origin.parts.extend(parts.into_iter().skip(usize::from(!is_a_folder)));
         (matrix.origin.format, matrix.warnings) = ("10x", warnings);
         Ok(matrix)
     }

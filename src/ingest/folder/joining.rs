@@ -193,7 +193,7 @@ impl<'a> Joined<'a> {
         matrix.origin.format = "folder";
         matrix.origin.table_rows = None;
         matrix.origin.sample_files = files;
-        matrix.origin.side_files = self.members.into_iter().map(|member| member.record).collect();
+        matrix.origin.parts = self.members.into_iter().map(|member| member.record).collect();
         Ok(matrix)
     }
 

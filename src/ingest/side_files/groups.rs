@@ -40,7 +40,7 @@ pub(in crate::ingest) fn read_groups(
     Ok(groups)
 }
 
-fn is_named_gmt(source: &Source) -> bool {
+pub(super) fn is_named_gmt(source: &Source) -> bool {
     packing::without_extension(&source.name).to_lowercase().ends_with(".gmt")
 }
 
@@ -84,7 +84,7 @@ pub(crate) fn read_gene_sets(
 }
 
 /// In a GMT the ids stand in several columns, from the third on.
-fn reads_as_gmt(rows: &[Row], genes: &NameIndex) -> bool {
+pub(super) fn reads_as_gmt(rows: &[Row], genes: &NameIndex) -> bool {
     let ids_in = |columns: Range<usize>| {
         let cells = rows.iter().flat_map(|row| row.cells().take(columns.end).skip(columns.start));
         cells.filter(|cell| genes.has(cell)).count()
@@ -126,14 +126,18 @@ fn from_table(
     Ok(Groups::joined(names[column], genes.names.len(), &join, memberships))
 }
 
+pub(super) fn has_repeating_texts(table: &KeyedTable, column: usize) -> bool {
+    let texts: HashSet<&str> = table.body.iter().map(|row| row.cell(column)).collect();
+    2 * texts.len() <= table.body.len() + 1
+}
+
 /// Takes the column nearest to the ids whose texts repeat. A column of symbols would make a group of each gene.
 fn guess_column(table: &KeyedTable, names: &[&str], file: &str, warnings: &mut Vec<String>) -> Result<usize> {
     let texts = |at: usize| table.body.iter().map(move |row| row.cell(at));
     let after_then_before = (table.key + 1..names.len()).chain((0..table.key).rev());
     let used: Vec<usize> = after_then_before.filter(|&at| texts(at).any(|text| !text.is_empty())).collect();
 
-    let repeats = |&&at: &&usize| 2 * texts(at).collect::<HashSet<_>>().len() <= table.body.len() + 1;
-    let Some(&chosen) = used.iter().find(repeats).or(used.first()) else {
+    let Some(&chosen) = used.iter().find(|&&at| has_repeating_texts(table, at)).or(used.first()) else {
         let remedy = "Give each line an id and its group, with a comma or tab between them.";
         return Err(Error::input("the file has gene ids but no column of groups", remedy));
     };

@@ -96,6 +96,12 @@ impl<'a> Row<'a> {
     }
 }
 
+/// The start of a table's body, to show to the user.
+pub(super) fn first_rows(body: &[Row], columns: usize) -> Vec<Vec<String>> {
+    const ROWS_SHOWN: usize = 5;
+    body.iter().take(ROWS_SHOWN).map(|row| (0..columns).map(|at| excerpt(row.cell(at))).collect()).collect()
+}
+
 impl Grid {
     pub fn parse(text: &str, delimiter: Delimiter) -> Result<Self> {
         // Each cell takes memory for the position of its end, and later for its value.

@@ -3,6 +3,7 @@
 use ndarray::{Array2, Axis};
 
 use super::cell::{says_no_cycle, with_decimal_points};
+use super::grid::first_rows;
 use super::header::Table;
 use super::roles::{STATED, stated_roles};
 use super::tally::Tally;
@@ -124,6 +125,7 @@ impl<'a> Layout<'a> {
             self.sample_annotations.iter().map(|all| as_numbers(all.select(&samples))).collect();
         matrix.origin.format = self.format;
         matrix.origin.table_rows = Some(self.body.iter().map(Row::number).collect());
+        matrix.origin.first_rows = first_rows(self.body, self.columns.len());
         matrix.origin.columns = self.columns;
         matrix.origin.skipped_rows = self.skipped;
         matrix

@@ -94,6 +94,7 @@ impl<'a> LongTable<'a> {
         matrix.origin.quantity =
             ColumnName::new(&self.table.names[self.chosen.value]).measure().and_then(|one| one.quantity);
         matrix.origin.skipped_rows.clone_from(&self.table.skipped);
+        matrix.origin.first_rows = super::grid::first_rows(body, columns.len());
         matrix.origin.columns = columns;
         Ok(matrix)
     }

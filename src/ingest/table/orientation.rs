@@ -27,15 +27,25 @@ const NAMING_COLUMNS: usize = 12;
 /// Of a wide table, only this many columns are searched for the words of tools.
 const COLUMNS_SAMPLED: usize = 200;
 
+const USUAL: &str = "that is usual, and little speaks against it";
+
 /// One piece of evidence. Points above zero speak for samples in rows, and points below for samples in columns.
 struct Clue {
     points: i32,
-    /// What was seen, if it speaks for rows.
+    /// What was seen. It is empty for a clue that is not worth telling.
     finding: String,
 }
 
+/// The `finding` is what was seen if the points speak for rows.
 fn clue(points: i32, finding: impl Into<String>) -> Clue {
-    Clue { points, finding: finding.into() }
+    Clue { points, finding: if points > 0 { finding.into() } else { String::new() } }
+}
+
+impl Clue {
+    /// Adds what was seen if the points speak for columns.
+    fn or_else(self, finding: impl Into<String>) -> Self {
+        if self.points < 0 { Self { finding: finding.into(), ..self } } else { self }
+    }
 }
 
 /// The two sides of a table.
@@ -48,20 +58,28 @@ struct Sides<'a> {
     naming: Vec<usize>,
 }
 
-pub(super) fn find(table: &Table, tallies: &[Tally], request: Request, warnings: &mut Vec<String>) -> SamplesIn {
+/// The side that has the samples, and the reason.
+pub(super) fn find(
+    table: &Table,
+    tallies: &[Tally],
+    request: Request,
+    warnings: &mut Vec<String>,
+) -> (SamplesIn, String) {
     if let Some(stated) = request.options.stated_orientation() {
-        return stated;
+        return (stated, "that is what was asked for".to_owned());
     }
     let sides = Sides::of(table, tallies);
     let has_two_sides = sides.numeric.len() > 1 && table.body.len() > 1 && !table.mirrors_its_rows(&sides.numeric);
     if request.purpose == Purpose::OneOfMany || table.dialect.is_some() || !has_two_sides {
-        return SamplesIn::Columns;
+        return (SamplesIn::Columns, USUAL.to_owned());
     }
 
     let mut clues =
         sides.by_side_files(request.side_names).map_or_else(|| sides.clues(tallies, request), |one| vec![one]);
     let points: i32 = clues.iter().map(|clue| clue.points).sum();
     clues.sort_by_key(|clue| Reverse(clue.points));
+    let against_rows = clues.iter().rfind(|clue| clue.points < 0 && !clue.finding.is_empty());
+    let for_columns = against_rows.map_or(USUAL, |clue| &clue.finding).to_owned();
     let findings: Vec<String> =
         clues.into_iter().filter(|clue| clue.points > 0).take(3).map(|clue| clue.finding).collect();
     let findings = listed(&findings);
@@ -71,15 +89,16 @@ pub(super) fn find(table: &Table, tallies: &[Tally], request: Request, warnings:
             "the rows are read as the samples and the columns as the genes, since {findings}; \
              --samples-in columns reads the table as it stands"
         ));
-        return SamplesIn::Rows;
+        return (SamplesIn::Rows, findings);
     }
     if points >= POINTS_TO_WARN {
         warnings.push(format!(
             "the columns are read as the samples, although {findings}; \
              if the rows are the samples, give --samples-in rows, and otherwise --samples-in columns"
         ));
+        return (SamplesIn::Columns, format!("that is usual, although {findings}"));
     }
-    SamplesIn::Columns
+    (SamplesIn::Columns, for_columns)
 }
 
 impl<'a> Sides<'a> {
@@ -100,12 +119,12 @@ impl<'a> Sides<'a> {
         let samples_among = |texts: &[&str]| names.samples_among(texts).into_iter().filter(|&is_one| is_one).count();
         let in_columns = samples_among(&self.column_names);
         if 2 * in_columns > self.numeric.len() {
-            return Some(clue(-POINTS_TO_TURN, ""));
+            return Some(clue(-POINTS_TO_TURN, "").or_else("the sample sheet names the columns"));
         }
         let in_rows = self.naming.iter().map(|&at| samples_among(&self.texts(at))).max().unwrap_or(0);
         if in_rows != in_columns {
             let points = if in_rows > in_columns { POINTS_TO_TURN } else { -POINTS_TO_TURN };
-            return Some(clue(points, "the sample sheet names the rows"));
+            return Some(clue(points, "the sample sheet names the rows").or_else("the sample sheet names the columns"));
         }
 
         // A table of test results shares words such as "logFC" with many a matrix.
@@ -149,7 +168,9 @@ impl<'a> Sides<'a> {
 
     fn by_names_of_columns(&self) -> Clue {
         let look = look_of(&self.column_names);
-        clue(points_for_genes(look), format!("the columns are named like genes ({})", some_of(&self.column_names, 2)))
+        let examples = some_of(&self.column_names, 2);
+        clue(points_for_genes(look), format!("the columns are named like genes ({examples})"))
+            .or_else(format!("the columns are named like samples ({examples})"))
     }
 
     /// Any of several columns may name the rows, so the most telling one counts.
@@ -166,7 +187,8 @@ impl<'a> Sides<'a> {
             let tells_rows_apart = place == 0 || 2 * names.len() > rows.len();
             let points = if tells_rows_apart { -points_for_genes(look_of(&names)) } else { 0 };
             if points.abs() > clearest.points.abs() {
-                clearest = clue(points, format!("the rows are named like samples ({examples})"));
+                clearest = clue(points, format!("the rows are named like samples ({examples})"))
+                    .or_else(format!("the rows are named like genes ({examples})"));
             }
         }
         clearest
@@ -188,7 +210,7 @@ impl<'a> Sides<'a> {
         for &column in &self.naming {
             let heading = &self.table.names[column];
             if vocabulary::names_features(heading) {
-                return clue(-2, "");
+                return clue(-2, "").or_else(format!("the rows' names are headed \"{}\"", excerpt(heading)));
             }
             if vocabulary::names_samples(heading) {
                 let is_the_corner = column == self.naming[0];
@@ -249,7 +271,7 @@ impl<'a> Sides<'a> {
         let (columns, rows) = (self.numeric.len(), self.table.body.len());
         // Panels of a few proteins are measured in thousands of people or cells, so a tall table says less.
         let points = points_for(columns, rows) - if points_for(rows, columns) > 2 { 2 } else { 0 };
-        clue(points, "there are more columns than rows")
+        clue(points, "there are more columns than rows").or_else("there are far more rows than columns")
     }
 }
 

@@ -261,7 +261,7 @@ fn heads_a_list_of(words: &str, name: &str) -> bool {
 }
 
 /// Whether the name heads a list of samples, as "Sample" and "patient_id" do.
-pub(super) fn names_samples(name: &str) -> bool {
+pub(in crate::ingest) fn names_samples(name: &str) -> bool {
     heads_a_list_of(SAMPLE_WORDS, name)
 }
 

@@ -1,0 +1,163 @@
+//! Tells what a file is to a matrix, for a program whose user hands over several files without a word.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::cells::{has_any_of, read_grid};
+use super::groups::{has_repeating_texts, is_named_gmt, reads_as_gmt};
+use super::keyed_table::KeyedTable;
+use super::sample_sheet::read_sample_sheet;
+use crate::error::{Error, Result};
+use crate::ingest::Source;
+use crate::ingest::table::{Content, Glance, Grid, vocabulary};
+use crate::matrix::{Matrix, NameIndex};
+use crate::words::{count, excerpt, some_of, with_commas};
+
+/// What a file is to a matrix, and so which option should name it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FileRole {
+    /// The matrix was read from this file, or from this one among others.
+    Matrix,
+    /// A table that describes the samples.
+    SampleSheet,
+    /// A list of genes, or the results of a test.
+    Genes,
+    /// A GMT, or a table with a group for each gene.
+    Groups,
+    /// A table of the genes' symbols or other annotations.
+    GeneTable,
+}
+
+impl Matrix {
+    /// What the file at `path` is to this matrix, with the reason in words. It goes by the names that the two share.
+    ///
+    /// The file may be among those [in memory](crate::InMemory) that the matrix was read with.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file cannot be read, if it names none of the genes and samples, or if it is another matrix.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use geneorder::{FileRole, InputOptions, Matrix};
+    ///
+    /// let matrix = Matrix::read(&InputOptions::new("datasets/cell-cycle.csv"))?;
+    /// assert_eq!(matrix.role_of("datasets/samples.csv")?.0, FileRole::SampleSheet);
+    /// assert_eq!(matrix.role_of("datasets/phases.csv")?.0, FileRole::Groups);
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    pub fn role_of(&self, path: impl AsRef<Path>) -> Result<(FileRole, String)> {
+        let path = path.as_ref();
+        if self.origin.file.iter().chain(&self.origin.parts).any(|file| Path::new(&file.path) == path) {
+            return Ok((FileRole::Matrix, "the values were read from it".to_owned()));
+        }
+        let source = Source::open_beside(path, &self.origin)?;
+        if is_named_gmt(&source) {
+            return Ok((FileRole::Groups, "its name ends in .gmt".to_owned()));
+        }
+        self.role_by_content(&source).map_err(|error| error.in_file(&source.name))
+    }
+
+    fn role_by_content(&self, source: &Source) -> Result<(FileRole, String)> {
+        let (genes, samples) = (self.gene_index(), NameIndex::new(&self.sample_names, "sample"));
+        let mut grid = read_grid(source, Content::List, &genes, &mut Vec::new())?;
+        if !has_any_of(&genes, &grid) {
+            grid = read_grid(source, Content::Text, &genes, &mut Vec::new())?;
+        }
+        let rows = grid.rows();
+        let glance = Glance::at(&rows);
+        let names_samples_on_top =
+            rows.first().is_some_and(|row| row.cells().filter(|cell| samples.has(cell)).count() > 1);
+        if glance.holds_values() && names_samples_on_top {
+            return Err(another_matrix());
+        }
+
+        // A sheet's ages or doses can pass for a few of the genes' numbers, and a table of genes may list many more
+        // than the matrix has. So a file with few of our genes is tried as a sheet first.
+        let table = KeyedTable::find(rows, 1, &genes);
+        let known: HashSet<&str> = table.keys().filter(|key| genes.has(key)).collect();
+        let heading = table.header.map_or("", |header| header.cell(table.key));
+        if vocabulary::names_samples(heading) && 2 * known.len() > self.gene_ids.len() {
+            let reason =
+                format!("its column \"{}\" names the table's rows, which must be the samples", excerpt(heading));
+            return Ok((FileRole::SampleSheet, reason));
+        }
+        let is_surely_of_genes = 2 * known.len() > table.body.len() && known.len() > self.sample_names.len();
+        if let Some(reason) = (!is_surely_of_genes).then(|| self.reason_for_a_sheet(source, &grid, &samples)).flatten()
+        {
+            return Ok((FileRole::SampleSheet, reason));
+        }
+        if !has_any_of(&genes, &grid) {
+            let cause = format!(
+                "it names none of the table's genes ({}) or samples ({})",
+                some_of(&self.gene_ids, 2),
+                some_of(&self.sample_names, 2)
+            );
+            return Err(Error::input(cause, "Use the same kind of name in both."));
+        }
+        self.role_of_a_file_of_genes(&grid, &table, &genes, known.len())
+    }
+
+    /// It is None unless the file describes half of the samples.
+    fn reason_for_a_sheet(&self, source: &Source, grid: &Grid, samples: &NameIndex) -> Option<String> {
+        let all = self.sample_names.len();
+        let read = read_sample_sheet(source, &self.sample_names, &self.origin.sample_files, &mut vec![], &mut vec![]);
+        let described = match read {
+            Ok(columns) => (0..all).filter(|&at| columns.iter().any(|column| !column.values[at].is_empty())).count(),
+            // A faulty sheet is still the sheet, and its fault is reported when it is used.
+            Err(_) => {
+                let cells = grid.rows().into_iter().flat_map(|row| row.cells());
+                cells.filter(|cell| samples.has(cell)).collect::<HashSet<_>>().len()
+            }
+        };
+        (2 * described >= all)
+            .then(|| format!("it describes {} of the {}", with_commas(described), count(all, "sample")))
+    }
+
+    /// `known` is the number of our genes that the table's column of ids holds.
+    fn role_of_a_file_of_genes(
+        &self,
+        grid: &Grid,
+        table: &KeyedTable,
+        genes: &NameIndex,
+        known: usize,
+    ) -> Result<(FileRole, String)> {
+        let rows = grid.rows();
+        let glance = Glance::at(&rows);
+        let columns = table.other_columns();
+        if rows.len() == 1 || glance.widest == 1 {
+            return Ok((FileRole::Genes, "it is a plain list of genes".to_owned()));
+        }
+        if let Some(name) = glance.p_values {
+            return Ok((
+                FileRole::Genes,
+                format!("it has the P values of a test, in the column \"{}\"", excerpt(name)),
+            ));
+        }
+        if glance.is_mostly_numbers && !glance.is_ragged {
+            let is_a_selection = columns.len() == 1 && 2 * known < self.gene_ids.len();
+            let list = (FileRole::Genes, format!("it lists {}, each with a number", count(known, "gene")));
+            return is_a_selection.then_some(list).ok_or_else(another_matrix);
+        }
+        if reads_as_gmt(&rows, genes) {
+            return Ok((FileRole::Groups, "each of its lines lists a set of genes, as in a GMT".to_owned()));
+        }
+
+        let names = some_of(columns.iter().map(|(_, name)| name), 3);
+        Ok(match columns[..] {
+            [(only, _)] if has_repeating_texts(table, only) => {
+                (FileRole::Groups, format!("it puts {} into groups ({names})", count(known, "gene")))
+            }
+            _ => (FileRole::GeneTable, format!("it describes {} ({names})", count(known, "gene"))),
+        })
+    }
+}
+
+fn another_matrix() -> Error {
+    Error::input("it is another table of values", "One figure draws one table.")
+}
