@@ -38,7 +38,7 @@ use crate::error::{Error, Result};
 use definition::Family;
 use objective::{CoherentCosts, Multiscale};
 use run::Run;
-use solution::StopReason;
+pub(crate) use solution::StopReason;
 
 /// This generator gives the same numbers on every platform, so a seed gives the same order everywhere.
 type Random = rand::rngs::Xoshiro256PlusPlus;

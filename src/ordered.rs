@@ -137,8 +137,12 @@ impl PreparedMatrix {
 
     /// The columns, with those of each block together.
     fn gathered_columns(&self) -> Vec<usize> {
+        self.columns_of_blocks().concat()
+    }
+
+    fn columns_of_blocks(&self) -> Vec<Vec<usize>> {
         let columns = Vec::from_iter(0..self.matrix().sample_names.len());
-        members_of_blocks(self.sample_split.as_ref(), &columns).concat()
+        members_of_blocks(self.sample_split.as_ref(), &columns)
     }
 }
 
@@ -185,6 +189,23 @@ impl OrderedMatrix {
             columns,
             prepared,
         }
+    }
+
+    /// Whether a search on the `other` matrix would get the same genes as this order did: the same values, in the same
+    /// blocks and under the same distance.
+    pub(crate) fn has_the_genes_of(&self, other: &PreparedMatrix) -> bool {
+        let as_searched = |prepared: &PreparedMatrix| {
+            let chosen = prepared.chosen_rows();
+            let ids = Vec::from_iter(chosen.iter().map(|&row| prepared.matrix().gene_ids[row].clone()));
+            // Missing cells are equal only as bits.
+            let values = prepared.scaled_values(&chosen).mapv(f64::to_bits);
+            (ids, members_of_blocks(prepared.gene_split.as_ref(), &chosen), prepared.options.distance, values)
+        };
+        as_searched(&self.prepared) == as_searched(other)
+    }
+
+    pub(crate) fn has_the_sample_blocks_of(&self, other: &PreparedMatrix) -> bool {
+        self.prepared.columns_of_blocks() == other.columns_of_blocks()
     }
 
     /// The route's items are the chosen rows, and `solution` is the search that found it.

@@ -320,3 +320,65 @@ fn a_workbook_is_read_from_memory_or_refused_with_the_feature_that_it_needs() {
         assert!(read.unwrap_err().to_string().contains("cargo feature `workbooks`"));
     }
 }
+
+#[test]
+fn a_revised_result_searches_again_only_if_the_search_would_differ_and_equals_a_fresh_one() {
+    let first = geneorder::order(&order_job(), &Control::default()).unwrap();
+    type Change = fn(&mut OrderJob);
+    let changes: [(Change, bool); 9] = [
+        (|job| job.figure.title = Some("Heat".into()), false),
+        (|job| job.output.modules = Some(Modules::Count(2)), false),
+        (|job| job.input.groups = None, false),
+        (|job| job.output.reverse = true, false),
+        (|job| job.output.sample_tree = false, false),
+        (|job| job.prepare.top = Some(10), true),
+        (|job| job.prepare.scale = Scale::Centre, true),
+        (|job| job.prepare.distance = geneorder::Distance::Manhattan, true),
+        (|job| job.search.seed = 2, true),
+    ];
+
+    for (at, (change, needs_a_search)) in changes.into_iter().enumerate() {
+        let (mut job, control) = (order_job(), Control::default());
+        change(&mut job);
+        let revised = first.revised(&job, &control).unwrap();
+        let fresh = geneorder::order(&job, &Control::default()).unwrap();
+
+        assert_eq!(control.has_searched(), needs_a_search, "change {at}");
+        for table in ["order.tsv", "ordered.tsv", "methods.txt", "pipeline.toml"] {
+            assert_eq!(revised.table(table), fresh.table(table), "{table} after change {at}");
+        }
+    }
+}
+
+#[test]
+fn a_revised_result_notices_new_values_under_an_old_name() {
+    let mut job = OrderJob::new("ratios.csv");
+    job.input.in_memory.add_file("ratios.csv", "gene,early,late\na,2,-1\nb,-1.5,2\nc,1,-0.5\n");
+    let first = geneorder::order(&job, &Control::default()).unwrap();
+
+    job.input.in_memory.add_file("ratios.csv", "gene,early,late\na,2,-1\nb,1,-0.5\nc,-1.5,2\n");
+    assert_eq!(first.genes(), ["a", "c", "b"]);
+    assert_eq!(first.revised(&job, &Control::default()).unwrap().genes(), ["a", "b", "c"]);
+}
+
+#[test]
+fn an_inspection_shows_the_top_of_the_table_and_why_the_samples_are_its_columns() {
+    let mut job = InspectJob::new("ratios.csv");
+    job.input.in_memory.add_file("ratios.csv", "gene;early;late\nCLN2;2,5;-1\nCLB2;NA;2\n");
+    let report = job.run(&Control::default()).unwrap().report;
+
+    assert_eq!(report["first_rows"], geneorder::serde_json::json!([["CLN2", "2,5", "-1"], ["CLB2", "NA", "2"]]));
+    assert_eq!(report["samples_in_explanation"], "the rows' names are headed \"gene\"");
+}
+
+#[test]
+fn a_sheet_replaces_the_annotation_of_the_same_name_that_the_matrix_had() {
+    let matrix = Matrix::new(array![[1.0, 2.0]], ["gene"], ["a", "b"]).unwrap();
+    let mut input = InputOptions::default();
+    input.in_memory.set_matrix(matrix.with_sample_annotation("sex", ["f", "f"]).unwrap());
+    input.in_memory.add_file("sheet.csv", "sample,sex\na,f\nb,m\n");
+    input.sample_sheet = Some("sheet.csv".into());
+
+    let read = Matrix::read(&input).unwrap();
+    assert_eq!(Vec::from_iter(read.sample_annotations()), [("sex", &["f".to_owned(), "m".to_owned()][..])]);
+}

@@ -5,6 +5,7 @@ mod job;
 mod result;
 mod searches;
 
+use job::Asked;
 use searches::Searches;
 
 use serde_json::json;
@@ -49,7 +50,33 @@ use crate::prepare::PreparedMatrix;
 /// # Ok::<(), geneorder::Error>(())
 /// ```
 pub fn order(job: &OrderJob, control: &Control) -> Result<OrderResult> {
-    job.with_fonts_in_memory().find_order(None, Searches::default(), control)
+    job.with_fonts_in_memory().find_order(None, Earlier::Nothing, control)
+}
+
+/// Where a job may find its searches done already.
+enum Earlier<'a> {
+    Nothing,
+    Stored(Box<Searches>),
+    /// The result of another job, whose searches hold only if they saw the same data.
+    Result(&'a OrderResult),
+}
+
+impl OrderResult {
+    /// The result of another job, which does again only as much as its changes need. That suits a form with a preview.
+    ///
+    /// If only the figure's options differ, nothing is read. Otherwise the inputs are read and prepared again, and this
+    /// order is kept if the search would get the same genes, values and options. So it survives new labels, groups,
+    /// modules or a split of the samples.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`order()`] does.
+    pub fn revised(&self, job: &OrderJob, control: &Control) -> Result<Self> {
+        match self.differs_only_in_its_look_from(job) {
+            true => self.with_figure(job.figure.clone()),
+            false => job.with_fonts_in_memory().find_order(None, Earlier::Result(self), control),
+        }
+    }
 }
 
 impl Job for OrderJob {}
@@ -57,8 +84,8 @@ impl Job for OrderJob {}
 impl Runnable for OrderJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         match out.and_then(|out| Some((out, FileKind::named_by(out)?))) {
-            Some((out, kind)) => self.find_order(None, Searches::default(), control)?.deliver_the_figure(kind, out),
-            None => self.find_order(out, Searches::default(), control)?.deliver(out),
+            Some((out, kind)) => self.find_order(None, Earlier::Nothing, control)?.deliver_the_figure(kind, out),
+            None => self.find_order(out, Earlier::Nothing, control)?.deliver(out),
         }
     }
 
@@ -75,11 +102,15 @@ impl OrderJob {
     ///
     /// Fails as [`order()`] does, or if the searches were of another number of genes or samples.
     pub fn restore(&self, searches: &serde_json::Value) -> Result<OrderResult> {
-        self.with_fonts_in_memory().find_order(None, Searches::read(searches)?, &Control::default())
+        self.with_fonts_in_memory().find_order(
+            None,
+            Earlier::Stored(Box::new(Searches::read(searches)?)),
+            &Control::default(),
+        )
     }
 
     /// If `out` is given, anything that would stop the writing is found before the search starts.
-    fn find_order(&self, out: Option<Destination>, earlier: Searches, control: &Control) -> Result<OrderResult> {
+    fn find_order(&self, out: Option<Destination>, earlier: Earlier, control: &Control) -> Result<OrderResult> {
         let started = Instant::now();
         self.check()?;
 
@@ -103,16 +134,21 @@ impl OrderJob {
             folder.check(files::planned(&job, Some(&folder), &mut Vec::new()).into_iter().map(|(name, _)| name))?;
         }
 
+        let earlier = match earlier {
+            Earlier::Nothing => Searches::default(),
+            Earlier::Stored(searches) => *searches,
+            Earlier::Result(result) => result.searches_that_hold_for(&job, &prepared),
+        };
         let mut ordered = match (job.sort_key(), searches::fitting(earlier.genes, genes)?) {
             (Some(key), _) => prepared.sorted_by(key)?,
             (None, Some(solution)) => prepared.ordered_by(solution, &job.search, &job.parameters),
             (None, None) => prepared.order(&job.search, &job.parameters, control)?,
         };
-        let mut searches = Searches { genes: ordered.solution.clone(), samples: None };
+        let mut of_samples = None;
         if let Some((search, parameters)) = job.sample_search() {
             // Ordering the samples is quick, so it is finished even after Ctrl-C.
             let earlier = searches::fitting(earlier.samples, ordered.columns.len())?;
-            searches.samples = ordered.order_samples_with(&search, &parameters, earlier, &Control::default())?;
+            of_samples = ordered.order_samples_with(&search, &parameters, earlier, &Control::default())?;
         }
         if let Some(modules) = job.output.modules {
             ordered.cut_into_modules(modules);
@@ -123,7 +159,7 @@ impl OrderJob {
         }
 
         control.progress("writing", 1.0);
-        Ok(OrderResult::new(job, ordered, searches, started.elapsed()))
+        Ok(OrderResult::new(Asked::of(self), job, ordered, of_samples, started.elapsed()))
     }
 
     /// A test that no gene passes leaves nothing to draw, but its results are still wanted. Returns the error to end with.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 
-use super::{OrderedMatrix, Ordering, Tree, members_of_blocks};
+use super::{OrderedMatrix, Ordering, Tree};
 use crate::control::Control;
 use crate::distance::{Distance, Profiles};
 use crate::error::Result;
@@ -64,7 +64,7 @@ impl OrderedMatrix {
 
     fn search_samples(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
         let values = self.prepared.scaled_values(&self.rows).reversed_axes();
-        let blocks = members_of_blocks(self.prepared.sample_split.as_ref(), &Vec::from_iter(0..values.nrows()));
+        let blocks = self.prepared.columns_of_blocks();
         order::order_in_blocks(values, self.prepared.options.distance, &blocks, search, parameters, control)
     }
 

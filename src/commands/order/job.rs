@@ -101,6 +101,22 @@ pub struct OrderJob {
     pub parameters: Parameters,
 }
 
+/// A job as it was given, without all that concerns only the look of its figure.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Asked {
+    job: OrderJob,
+    figure_needs_modules: bool,
+}
+
+impl Asked {
+    pub fn of(job: &OrderJob) -> Self {
+        let of_the_look = FigureOptions::settings();
+        let mut plain = OrderJob { figure: FigureOptions::default(), ..job.clone() };
+        plain.prepare.chosen.retain(|setting| !of_the_look.contains(setting));
+        Self { job: plain, figure_needs_modules: job.figure.needs_modules() && job.output.modules.is_none() }
+    }
+}
+
 impl OrderJob {
     /// The default job for the matrix in this file.
     pub fn new(matrix: impl Into<PathBuf>) -> Self {

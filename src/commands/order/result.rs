@@ -10,6 +10,7 @@ use web_time::Instant;
 
 use super::OrderJob;
 use super::files::{self, Content, FigureKind, TextFile};
+use super::job::Asked;
 use super::searches::Searches;
 use crate::commands::figure_file::{FileKind, ONLY_THE_FIGURE};
 use crate::commands::{Destination, Output, Runnable};
@@ -18,10 +19,10 @@ use crate::error::Result;
 use crate::evaluate::Scores;
 use crate::export::{self, Checksums, Contents, report, summary};
 use crate::look::FigureOptions;
-use crate::order::{Objective, Solution};
+use crate::order::{Objective, Solution, StopReason};
 use crate::ordered::OrderedMatrix;
 use crate::output::{OutputFolder, Writer, make_inputs_relative};
-use crate::prepare::Scale;
+use crate::prepare::{PreparedMatrix, Scale};
 use crate::render::{self, Figure};
 use crate::system::disk::name_of_input;
 use crate::words::{add_new, escaped, name_of};
@@ -29,12 +30,14 @@ use crate::words::{add_new, escaped, name_of};
 /// The order that [`order()`](crate::order()) found, with its scores. Its tables and figures are made on request.
 #[derive(Clone, Debug)]
 pub struct OrderResult {
+    asked: Asked,
     job: OrderJob,
     ordered: OrderedMatrix,
     /// The ordered genes as rows of the input.
     rows: Vec<usize>,
     scores: Scores,
-    searches: Searches,
+    /// What the search for the samples' order found. The genes' search is part of `ordered`.
+    of_samples: Option<Solution>,
     time_taken: Duration,
 }
 
@@ -42,9 +45,15 @@ pub struct OrderResult {
 pub type Outcome = OrderResult;
 
 impl OrderResult {
-    pub(super) fn new(job: OrderJob, ordered: OrderedMatrix, searches: Searches, time_taken: Duration) -> Self {
+    pub(super) fn new(
+        asked: Asked,
+        job: OrderJob,
+        ordered: OrderedMatrix,
+        of_samples: Option<Solution>,
+        time_taken: Duration,
+    ) -> Self {
         let rows = ordered.rows.iter().map(|&row| ordered.prepared.input_row(row)).collect();
-        Self { job, rows, scores: ordered.score(), ordered, searches, time_taken }
+        Self { asked, job, rows, scores: ordered.score(), ordered, of_samples, time_taken }
     }
 
     /// The ids of the ordered genes, in order.
@@ -106,7 +115,7 @@ impl OrderResult {
 
     /// What the searches found, for [`OrderJob::restore`]. Its layout is private, and may change between versions.
     pub fn searches(&self) -> Value {
-        json!(self.searches)
+        json!(Searches { genes: self.ordered.solution.clone(), samples: self.of_samples.clone() })
     }
 
     /// The text of one of this job's tables, such as `order.tsv`. It is None if the job makes no such table.
@@ -176,6 +185,25 @@ impl OrderResult {
         let report = self.report_with(&[self.warnings(), &drawn.warnings].concat(), self.time_taken);
         let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, self.summary()) };
         drawn.deliver(output, out.path, Some((out, self.job.protected(out, &self.ordered.prepared.input_files))))
+    }
+
+    pub(super) fn differs_only_in_its_look_from(&self, job: &OrderJob) -> bool {
+        self.asked == Asked::of(job) && self.solution().stopped != Some(StopReason::Interrupt)
+    }
+
+    /// The searches that the settled `job` would do again in just the same way, on its `prepared` matrix.
+    pub(super) fn searches_that_hold_for(&self, job: &OrderJob, prepared: &PreparedMatrix) -> Searches {
+        let is_the_same_search = (&job.search, &job.parameters) == (&self.job.search, &self.job.parameters);
+        let is_complete = self.job.sort_key().is_none() && self.solution().stopped != Some(StopReason::Interrupt);
+        if !(is_the_same_search && is_complete && self.ordered.has_the_genes_of(prepared)) {
+            return Searches::default();
+        }
+        let holds_for_the_samples =
+            job.sample_search() == self.job.sample_search() && self.ordered.has_the_sample_blocks_of(prepared);
+        Searches {
+            genes: self.ordered.solution.clone(),
+            samples: self.of_samples.clone().filter(|_| holds_for_the_samples),
+        }
     }
 
     fn solution(&self) -> &Solution {
