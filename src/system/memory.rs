@@ -7,6 +7,11 @@ const SURELY_FREE: usize = 32 << 20;
 /// One step may use this share of the room under a limit. The rest is for all else that the run needs.
 const USABLE_SHARE: f64 = 0.9;
 
+const MORE_MEMORY: &str = match cfg!(target_family = "wasm") {
+    true => "Or use the geneorder command, which can take more memory than a browser gives.",
+    false => "Or give the job more memory.",
+};
+
 /// The memory that is left, in bytes.
 struct Room {
     /// The memory that no other program uses.
@@ -17,10 +22,10 @@ struct Room {
 }
 
 impl Room {
-    /// A browser does not tell how much memory is left.
+    /// A browser does not tell how much memory is left, but it never gives more than 4 GB, or half of that in one piece.
     #[cfg(target_family = "wasm")]
     fn now() -> Option<Self> {
-        None
+        Some(Self { on_the_machine: 4 << 30, under_limits: 2 << 30 })
     }
 
     /// Gives None if the system does not tell.
@@ -82,7 +87,7 @@ fn ensure_within(share_of_the_machine: Option<f64>, bytes: f64, work: &str, reme
 
     let [needed, spare] = [bytes, usable].map(in_words);
     let cause = format!("{work} needs about {needed} of memory, and {spare} can be spared");
-    Err(Error::input(cause, remedy).advising("Or give the job more memory."))
+    Err(Error::input(cause, remedy).advising(MORE_MEMORY))
 }
 
 fn in_words(bytes: f64) -> String {

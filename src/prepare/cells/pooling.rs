@@ -32,7 +32,11 @@ impl Cells<'_> {
     pub(super) fn pool(&mut self, grouping: Grouping, are_summed: bool) -> Result<Condensed> {
         let shape = (grouping.members.len(), self.matrix.gene_ids.len());
         let work = format!("pooling the cells into {}", count(shape.0, "column"));
-        memory::ensure(shape.0 * shape.1 * 5 * size_of::<f64>(), &work, "Average by an annotation with fewer levels.")?;
+        memory::ensure(
+            shape.0.saturating_mul(shape.1 * 5 * size_of::<f64>()),
+            &work,
+            "Average by an annotation with fewer levels.",
+        )?;
 
         let mut column_of = vec![0; self.matrix.sample_names.len()];
         for (column, cells) in grouping.members.iter().enumerate() {
