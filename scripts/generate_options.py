@@ -1,4 +1,4 @@
-"""Writes the Python package's keywords and the R package's list of options from the command's own definitions.
+"""Writes Python's keywords, R's list of options and the browser app's fields from the command's own definitions.
 
 Usage: generate_options.py COMMAND [--check]. With --check, it changes nothing, and fails if a file is out of date.
 """
@@ -44,6 +44,8 @@ class Option:
     takes_a_file: bool = False
     choices: tuple[str, ...] = ()
     default: str | None = None
+    help_of_choices: tuple[str | None, ...] = ()
+    placeholder: str | None = None
 
     @property
     def keyword(self) -> str:
@@ -184,6 +186,24 @@ def r_help(lists: dict[str, list[Option]]) -> str:
     ) + "".join(f"\\section{{{heading}}}{{\n\\describe{{\n{items}}}\n}}\n" for heading, items in sections.items())
 
 
+def app_options(lists: dict[str, list[Option]]) -> str:
+    of_the_look, of_reading = ({option.name for option in lists[name]} for name in ("look", "reading"))
+    lines = []
+    for option in lists["order"]:
+        choices = zip(option.choices, option.help_of_choices, strict=True) if option.kind != "switch" else ()
+        fields = {
+            "help": option.help,
+            "heading": option.heading,
+            "stage": "look" if option.name in of_the_look else "reading" if option.name in of_reading else "analysis",
+            "kind": option.kind,
+            "choices": list(choices),
+            "placeholder": option.placeholder,
+            "default": option.default,
+        }
+        lines.append(f"  {json.dumps(option.name)}: {json.dumps(fields)},\n")
+    return f"// {NOTICE}\n\nexport const OPTIONS = {{\n{''.join(lines)}}} as const;\n"
+
+
 def formatted(code: str) -> str:
     return subprocess.run(["ruff", "format", "-"], input=code, cwd=ROOT, check=True, text=True, stdout=PIPE).stdout
 
@@ -199,6 +219,7 @@ def main() -> None:
         "python/pygeneorder/_drawable.py": formatted(python_drawing(lists)),
         "python/pygeneorder/_option_values.py": formatted(python_values(lists)),
         "r/man/geneorder_options.Rd": r_help(lists),
+        "web/app/settings/options.generated.ts": app_options(lists),
     }
     for name, text in files.items():
         if "--check" not in sys.argv:

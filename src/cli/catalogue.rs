@@ -1,4 +1,4 @@
-//! The options as data, from which the keywords and the help of the Python and R packages are generated.
+//! The options as data, from which Python's keywords, R's help and the browser app's fields are generated.
 
 use std::any::TypeId;
 
@@ -29,8 +29,8 @@ pub(super) fn all_options(root: &Command) -> Output {
 /// It is None for a flag such as --out, which is no setting of a job.
 fn described(flag: &Arg) -> Option<Value> {
     let setting: Setting = flag.get_long()?.parse().ok()?;
-    let choices = flag.get_possible_values();
-    let choices = choices.iter().filter(|choice| !choice.is_hide_set()).map(|choice| choice.get_name());
+    let mut choices = flag.get_possible_values();
+    choices.retain(|choice| !choice.is_hide_set());
     Some(json!({
         "name": setting.name(),
         "help": flag.get_help().map(ToString::to_string),
@@ -38,7 +38,9 @@ fn described(flag: &Arg) -> Option<Value> {
         "kind": kind_of(flag),
         "is_a_list": matches!(flag.get_action(), ArgAction::Append),
         "takes_a_file": setting.takes_a_file(),
-        "choices": Vec::from_iter(choices),
+        "choices": Vec::from_iter(choices.iter().map(|choice| choice.get_name())),
+        "help_of_choices": Vec::from_iter(choices.iter().map(|choice| choice.get_help().map(ToString::to_string))),
+        "placeholder": flag.get_value_names().and_then(|names| names.first()).map(ToString::to_string),
         "default": flag.get_default_values().first().map(|value| value.to_string_lossy()),
     }))
 }
