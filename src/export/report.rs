@@ -75,9 +75,10 @@ fn of_test(prepared: &PreparedMatrix) -> Option<Value> {
 
 pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
     let matrix = prepared.matrix();
-    let mut sample_annotations = Map::new();
+    let (mut sample_annotations, mut sample_levels) = (Map::new(), Map::new());
     for annotation in &matrix.sample_annotations {
         sample_annotations.insert(annotation.name.clone(), json!(annotation.values));
+        sample_levels.insert(annotation.name.clone(), json!(annotation.levels_as_they_come()));
     }
 
     let details = json!({
@@ -91,6 +92,7 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
         "sample_files": matrix.origin.sample_files,
         "sample_names": matrix.sample_names,
         "sample_annotations": sample_annotations,
+        "sample_levels": sample_levels,
         "gene_annotations": Vec::from_iter(matrix.gene_annotations().map(|(name, _)| name)),
         "groups": matrix.groups.as_ref().map(|groups| json!({ "title": groups.title, "names": groups.names })),
         "gene_ids": matrix.gene_ids,

@@ -55,6 +55,12 @@ impl Annotation {
         }
     }
 
+    /// The levels that any item has, in the order of their file, or else of the items.
+    pub fn levels_as_they_come(&self) -> IndexSet<&String> {
+        let in_use: IndexSet<&String> = self.values.iter().filter(|text| !text.is_empty()).collect();
+        self.levels.iter().filter(|level| in_use.contains(level)).chain(in_use.iter().copied()).collect()
+    }
+
     /// The levels in sorted order. Those that the user wants first lead. Numbers, times and stages go by their size.
     /// Others follow their file, except that levels such as "day 2" and "day 10" are sorted by their numbers.
     pub fn sorted_levels(&self) -> Vec<String> {

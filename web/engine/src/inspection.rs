@@ -1,22 +1,19 @@
 //! Cuts the report of `inspect` down to what the page shows, since that of many cells runs to tens of megabytes.
 
-use std::collections::HashSet;
-
 use geneorder::serde_json::{Value, json};
 
 /// The page lets a sheet of up to this many samples be edited.
 const MOST_SAMPLES: usize = 500;
-const MOST_LEVELS: usize = 200;
+
 const FIRST_NAMES: usize = 5;
 
 pub fn condensed(mut report: Value) -> Value {
     let has_few_samples = report["sample_names"].as_array().is_some_and(|names| names.len() <= MOST_SAMPLES);
 
+    let all_levels = report["sample_levels"].take();
     let mut annotations = Vec::new();
     for (name, values) in report["sample_annotations"].as_object().into_iter().flatten() {
-        let mut seen = HashSet::new();
-        let texts = values.as_array().into_iter().flatten().filter_map(Value::as_str);
-        let levels: Vec<&str> = texts.filter(|text| !text.is_empty() && seen.insert(*text)).take(MOST_LEVELS).collect();
+        let levels = Vec::from_iter(all_levels[name].as_array().into_iter().flatten().take(MOST_SAMPLES));
         annotations.push(json!({ "name": name, "levels": levels, "values": has_few_samples.then_some(values) }));
     }
     report["sample_annotations"] = annotations.into();
