@@ -2,10 +2,10 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["target", "notebooks-output"] },
+  { ignores: ["target", "dist", "notebooks-output"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
-  { files: ["tests/**", "benches/**"], languageOptions: { globals: globals.node } },
+  { files: ["tests/**", "benches/**", "web/build.js"], languageOptions: { globals: globals.node } },
   {
     files: ["src/**"],
     rules: {
