@@ -1,0 +1,137 @@
+// The five steps, and where among them each option has its field.
+
+import { signal } from "@preact/signals";
+
+import type { OptionName } from "./choices.ts";
+import { OPTIONS } from "./options.generated.ts";
+
+export const STEPS = {
+  data: "Data",
+  check: "Check",
+  genes: "Genes and order",
+  figure: "Figure",
+  take: "Take away",
+} as const;
+export type Step = keyof typeof STEPS;
+
+export const step = signal<Step>("data");
+/** What fills the space beside the step. */
+export const view = signal<"figure" | "explorer" | "comparison">("figure");
+
+/** The options that a step shows in the open, with their labels. All others are folded away under their own names. */
+const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
+  data: { "sample-sheet": "Sample sheet", groups: "Gene groups", "gene-table": "Gene table" },
+  check: {
+    "samples-in": "Samples are in",
+    transpose: "Samples are in rows",
+    values: "Kind of values",
+    measure: "Measure to read",
+  },
+  genes: {
+    genes: "List of genes",
+    top: "Number of genes",
+    "top-by": "Rank them by",
+    test: "Test",
+    "adjust-for": "Allow for",
+    markers: "Markers of",
+    padj: "Adjusted P below",
+    "min-fold-change": "Least log2 fold change",
+    "gene-set": "Gene set",
+    "average-by": "Average the samples by",
+    dots: "Draw a dot plot",
+    method: "Method",
+    "order-samples": "Put like samples side by side",
+    "sample-tree": "Draw a tree of the samples",
+  },
+  figure: {
+    "split-samples": "Split the samples by",
+    "split-genes": "Split the genes by",
+    annotate: "Bars above the samples",
+    colours: "Colours",
+    modules: "Modules",
+    "module-profiles": "Plot each module's profile",
+    "label-column": "Label the genes with",
+    "sample-labels": "Label the samples with",
+    mark: "Genes to point out",
+    preset: "Journal",
+    title: "Title",
+  },
+  take: {},
+};
+
+/** Labels for the folded options whose names would say too little. */
+const PLAINER_LABELS: Partial<Record<OptionName, string>> = {
+  auto: "Choose what I leave open",
+  long: "Columns of a long table",
+  sheet: "Sheet of the workbook",
+  log: "Log step",
+  missing: "Missing cells",
+  samples: "Samples to use",
+  levels: "Order of the levels",
+  "genes-in": "Of several lists, keep genes in",
+  "min-cpm": "Least CPM",
+  dpi: "Resolution",
+  limits: "Ends of the colour key",
+
+  export: "Further files in the zip",
+};
+
+type Kind = Exclude<(typeof OPTIONS.values.choices)[number][0], "auto">;
+
+export const KINDS_OF_VALUES: Record<Kind, string> = {
+  counts: "Read counts",
+  "cell-counts": "Single-cell counts",
+  abundance: "TPM, FPKM or normalised counts",
+  intensity: "Intensities",
+  log: "Logged levels",
+  ratio: "Fold changes",
+  "log-ratio": "Log fold changes",
+  ct: "qPCR Ct",
+  proportion: "Proportions",
+  score: "Scores, such as z",
+  correlation: "Correlations",
+  distance: "Distances",
+};
+
+/** It is undefined if the word is none of the option's choices. */
+export function labelOfChoice(name: OptionName, word: string): string | undefined {
+  if (!OPTIONS[name].choices.some(([choice]) => choice === word)) return undefined;
+  return (name === "values" && KINDS_OF_VALUES[word as Kind]) || word;
+}
+
+export function labelOf(name: OptionName): string {
+  const inWords = name[0].toUpperCase() + name.slice(1).replaceAll("-", " ");
+  return IN_THE_OPEN[stepOf(name)][name] ?? PLAINER_LABELS[name] ?? inWords;
+}
+
+function stepOf(name: OptionName): Step {
+  const inTheOpen = (Object.keys(STEPS) as Step[]).find((one) => name in IN_THE_OPEN[one]);
+  if (inTheOpen) return inTheOpen;
+  if (["export", "convergence", "no-heatmap"].includes(name)) return "take";
+  return ({ reading: "check", analysis: "genes", look: "figure" } as const)[OPTIONS[name].stage];
+}
+
+export function foldedOptionsOf(one: Step): OptionName[] {
+  const all = Object.keys(OPTIONS) as OptionName[];
+  return all.filter((name) => stepOf(name) === one && !(name in IN_THE_OPEN[one]));
+}
+
+export function idOfField(name: OptionName): string {
+  return `option-${name}`;
+}
+
+export function goTo(one: Step): void {
+  step.value = one;
+  if (view.value === "explorer" || one !== "genes") view.value = "figure";
+}
+
+/** Opens the option's step and its fold, and puts the focus on its field. */
+export function showField(name: OptionName): void {
+  goTo(stepOf(name));
+  requestAnimationFrame(() => {
+    const field = document.getElementById(idOfField(name));
+    field?.closest("details")?.setAttribute("open", "");
+    field?.scrollIntoView({ block: "center" });
+    (field?.querySelector<HTMLElement>("input:checked, input") ?? field)?.focus();
+  });
+}
