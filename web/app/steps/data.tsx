@@ -1,0 +1,199 @@
+// Step 1: the files, and what each one is taken for.
+
+import { useSignal } from "@preact/signals";
+import type { JSX, TargetedEvent } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+
+import { giveRole, removeFiles } from "../files/changing.ts";
+import { openExample } from "../files/example.ts";
+import { type Role, type UserFile, files, matrix } from "../files/files.ts";
+import { chosenIn } from "../files/gathering.ts";
+import { intakeFailure, takeFiles } from "../files/intake.ts";
+import type { Choice } from "../parts/fields.tsx";
+import { Failure, Words, asASentence, counted } from "../parts/words.tsx";
+import { choices } from "../settings/choices.ts";
+import { type FileInUse, editedSheet, filesWithRoles, inspection, table } from "../work/jobs.ts";
+
+const ROLES: Record<Role, string> = {
+  matrix: "Table of values",
+  part: "Parts of the table of values",
+  "sample-sheet": "Sample sheet",
+  genes: "List of genes, or a test's results",
+  groups: "Gene groups or pathways",
+  "gene-table": "Gene symbols or annotations",
+  font: "Font",
+  unused: "Not used",
+};
+
+export function DataStep(): JSX.Element {
+  const hasFiles = files.value.length > 0;
+  return (
+    <>
+      {hasFiles ? <FileList /> : <Welcome />}
+      {intakeFailure.value && <Failure failure={intakeFailure.value} />}
+      <DropZone hasFiles={hasFiles} />
+    </>
+  );
+}
+
+function Welcome(): JSX.Element {
+  return (
+    <p class="lead">
+      geneorder turns a table of gene expression into a heatmap that is fit for a journal. It normalises the values, and
+      puts similar genes side by side. Your data never leaves this computer, and this page works offline.
+    </p>
+  );
+}
+
+function takeChosen({ currentTarget: input }: TargetedEvent<HTMLInputElement>): void {
+  takeFiles(chosenIn(input));
+  // The same file can then be chosen again, after it has been mended.
+  input.value = "";
+}
+
+export function takePasted(text: string): void {
+  let number = 1;
+  while (files.value.some((file) => file.name === `pasted-${number}.txt`)) number++;
+  takeFiles([{ name: `pasted-${number}.txt`, content: new Blob([text]) }]);
+}
+
+function DropZone({ hasFiles }: { hasFiles: boolean }): JSX.Element {
+  const [ofFiles, ofAFolder] = [useRef<HTMLInputElement>(null), useRef<HTMLInputElement>(null)];
+  const isPasting = useSignal(false);
+  return (
+    <>
+      <div class={hasFiles ? "drop-zone" : "drop-zone large"}>
+        <p class="call">{matrix.value ? "Drop more files here" : "Drop your table here"}</p>
+        <p class="help">
+          {matrix.value
+            ? "You can add a sample sheet, gene symbols, a list of genes or a GMT of pathways. Another table of values takes this one's place."
+            : "Raw counts are fine. It may be Excel, CSV, text, GCT, GEO, h5ad, 10x, a folder with a file for each sample, or a zip that this page saved."}
+        </p>
+        <div class="buttons">
+          <button class={hasFiles ? "" : "main"} onClick={() => ofFiles.current?.click()}>
+            Choose files
+          </button>
+          <button onClick={() => ofAFolder.current?.click()}>Choose a folder</button>
+          <button aria-expanded={isPasting.value} onClick={() => (isPasting.value = !isPasting.value)}>
+            Paste from a spreadsheet
+          </button>
+        </div>
+        <input ref={ofFiles} type="file" multiple hidden onChange={takeChosen} />
+        <input ref={ofAFolder} type="file" {...{ webkitdirectory: true }} hidden onChange={takeChosen} />
+        {isPasting.value && <PasteBox close={() => (isPasting.value = false)} />}
+      </div>
+      <p class="example">
+        No table at hand? <button onClick={openExample}>Open the yeast cell cycle example</button>
+      </p>
+    </>
+  );
+}
+
+function PasteBox({ close }: { close(): void }): JSX.Element {
+  const box = useRef<HTMLTextAreaElement>(null);
+  useEffect(() => box.current?.focus(), []);
+
+  function take(text: string): void {
+    if (text.trim() === "") return;
+    takePasted(text);
+    close();
+  }
+
+  return (
+    <div class="field">
+      <label for="paste">Copy the cells with their header row, and paste them here</label>
+      <textarea
+        id="paste"
+        ref={box}
+        rows={3}
+        onPaste={(event) => {
+          // A text field takes many seconds to show a genome.
+          event.preventDefault();
+          take(event.clipboardData?.getData("text/plain") ?? "");
+        }}
+      />
+      <button onClick={() => take(box.current?.value ?? "")}>Read it</button>
+    </div>
+  );
+}
+
+function FileList(): JSX.Element {
+  const all = filesWithRoles.value;
+  const parts = all.filter(({ role }) => role === "part").map(({ file }) => file);
+  const others = all.filter(({ role }) => role !== "part");
+  const rankOf = ({ role }: FileInUse) => Object.keys(ROLES).indexOf(role ?? "unused");
+  others.sort((a, b) => rankOf(a) - rankOf(b));
+  const unused = others.filter(({ role }) => role === "unused").map(({ file }) => file);
+  return (
+    <>
+      <ul class="files">
+        {parts.length > 0 && <FileEntry some={parts} role="part" remark={sizeOfTheTable()} />}
+        {others.map((one) => (
+          <FileEntry key={one.file.id} some={[one.file]} role={one.role} remark={remarkOn(one)} />
+        ))}
+      </ul>
+      {unused.length > 1 && (
+        <button class="link" onClick={() => removeFiles(unused)}>
+          Remove the files that are not used
+        </button>
+      )}
+    </>
+  );
+}
+
+function sizeOfTheTable(): string {
+  if (inspection.failure.value) return "There is a fault in reading it. The step Check can help.";
+  const read = table.value;
+  return read ? `It has ${counted(read.genes_read, "gene")} and ${counted(read.samples_read, "sample")}.` : "";
+}
+
+function remarkOn({ file, role, reason }: FileInUse): string {
+  if (role === "matrix") return sizeOfTheTable();
+  if (role === undefined) return "It is recognised once there is a table of values that can be read.";
+  if (file.role === "unused") return "To use it with this table, say what it is.";
+  if (role === "sample-sheet" && editedSheet.value) return "Your edited copy of it is used.";
+  if (role === "genes" && choices.value.geneChoice !== "list")
+    return "It is not used while the genes are chosen in another way.";
+  const withoutItsName = reason.replace(`data/${file.name}: `, "");
+  return reason ? withoutItsName.split("\n").map(asASentence).join(" ") : "";
+}
+
+function nameOf(some: UserFile[]): string {
+  if (some.length === 1) return some[0].name;
+  const folder = some[0].name.split("/")[0];
+  if (some.every((file) => file.name.startsWith(`${folder}/`))) return `${folder} (${some.length} files)`;
+  return `${some[0].name} and ${counted(some.length - 1, "more file")}`;
+}
+
+function FileEntry({ some, role, remark }: { some: UserFile[]; role: Role | undefined; remark: string }): JSX.Element {
+  const name = nameOf(some);
+  const roles: Choice[] = Object.entries(ROLES).filter(
+    ([one]) => some.length === 1 || one === "part" || one === "unused",
+  );
+  return (
+    <li class={role === "unused" ? "unused" : ""} aria-label={name}>
+      <strong>{name}</strong>
+      <select
+        aria-label={`What ${name} is`}
+        value={role ?? ""}
+        onChange={(event) => {
+          intakeFailure.value = null;
+          giveRole(some, event.currentTarget.value as Role);
+        }}
+      >
+        {role === undefined && <option value="">Not known yet</option>}
+        {roles.map(([one, label]) => (
+          <option key={one} value={one}>
+            {label}
+          </option>
+        ))}
+      </select>
+      <button aria-label={`Remove ${name}`} onClick={() => removeFiles(some)}>
+        Remove
+      </button>
+      <p class="help">
+        <Words text={remark} />
+      </p>
+    </li>
+  );
+}
