@@ -27,10 +27,27 @@ export function startSelectionPanel(view) {
     if (genes) listEnriched(view, genes, byId("enriched"));
   });
 
+  offerAFigure(view);
+
   let drawnFor = view.values;
   view.on(["colours"], () => {
     if (drawnFor !== view.values) showProfile();
     drawnFor = view.values;
+  });
+}
+
+/**
+ * The browser app shows this page in a frame, and can draw the selected genes for print.
+ * @param {View} view
+ */
+function offerAFigure(view) {
+  const frame = window.frameElement;
+  if (!frame?.hasAttribute("data-draws-genes")) return;
+
+  byId("draw-these").hidden = false;
+  byId("draw-these").addEventListener("click", () => {
+    const ids = view.selected.genes?.items.map((gene) => view.content.genes.ids[gene]);
+    frame.dispatchEvent(new CustomEvent("draw-genes", { detail: ids }));
   });
 }
 

@@ -1,0 +1,133 @@
+// Step 4: the look of the figure.
+
+import type { JSX } from "preact";
+
+import {
+  type Choice,
+  FoldedOptions,
+  Row,
+  Select,
+  SelectField,
+  SwitchField,
+  TextField,
+  Ticks,
+  asChoices,
+  helpOfChoice,
+} from "../parts/fields.tsx";
+import { useTyping } from "../parts/typing.ts";
+import { NO_MODULES, choices, listIn, set, setting } from "../settings/choices.ts";
+import { idOfField, labelOf } from "../settings/places.ts";
+import { table } from "../work/jobs.ts";
+import { conditions, namesOf, varyingAnnotations } from "./annotations.ts";
+
+const AUTOMATIC: Choice = ["", "Automatic"];
+const NOTHING: Choice = ["", "Nothing"];
+const COLOUR_MAPS = [
+  "blue-red",
+  "blue-yellow-red",
+  "purple-orange",
+  "purple-green",
+  "brown-green",
+  "red-black-green",
+  "viridis",
+  "magma",
+  "cividis",
+  "blues",
+  "reds",
+  "greys",
+];
+const OWN_COLOURS: Choice[] = [["navy,white,firebrick", "Your own colours"]];
+const JOURNALS: Choice[] = [
+  ["", "Any"],
+  ["nature-single", "Nature, one column"],
+  ["nature-double", "Nature, two columns"],
+  ["plos", "PLOS"],
+];
+const NUMBERS_OF_MODULES = ["2", "3", "4", "5", "6", "8", "10", "12"];
+
+export function FigureStep(): JSX.Element {
+  const ofGenes = asChoices(table.value?.gene_annotations ?? []);
+  return (
+    <>
+      <div class="pair">
+        <SelectField name="split-samples" choices={[NOTHING, ...asChoices(namesOf(conditions.value))]} />
+        <SelectField name="split-genes" choices={[NOTHING, ...splitsOfGenes(), ...ofGenes]} />
+      </div>
+      <Bars />
+      <div class="pair">
+        <Modules />
+        <SelectField name="colours" choices={[AUTOMATIC, ...asChoices(COLOUR_MAPS), ...OWN_COLOURS]} />
+      </div>
+      {setting("colours").includes(",") && <OwnColours />}
+      <SwitchField name="module-profiles" />
+      <div class="pair">
+        <SelectField name="label-column" choices={[AUTOMATIC, ...ofGenes]} />
+        <SelectField
+          name="sample-labels"
+          choices={[["", "Their names"], ...asChoices(namesOf(varyingAnnotations.value))]}
+        />
+      </div>
+      <TextField name="mark" placeholder="Ids or symbols" />
+      <div class="pair">
+        <SelectField name="preset" choices={JOURNALS} help={helpOfChoice("preset", setting("preset"))} />
+        <TextField name="title" />
+      </div>
+      <FoldedOptions of="figure" title="More about the figure" />
+    </>
+  );
+}
+
+function splitsOfGenes(): Choice[] {
+  const splits: Choice[] = [];
+  if (["differ", "list"].includes(choices.value.geneChoice)) splits.push(["direction", "Up or down"]);
+  if (table.value?.groups) splits.push([table.value.groups.title, "Their groups"]);
+  return splits;
+}
+
+/** Profiles and terms bring modules with them, so this field shows that, and can take it back. */
+function Modules(): JSX.Element {
+  const areImplied = setting("module-profiles") !== "" || setting("module-terms") !== "";
+  const numbers: Choice[] = [["", "None"], ["auto", "As the data suggest"], ...asChoices(NUMBERS_OF_MODULES)];
+  const take = (modules: string) => set(modules ? { modules } : NO_MODULES);
+  return (
+    <Row id={idOfField("modules")} label={labelOf("modules")}>
+      <Select
+        id={idOfField("modules")}
+        value={setting("modules") || (areImplied ? "auto" : "")}
+        choices={numbers}
+        take={take}
+      />
+    </Row>
+  );
+}
+
+function OwnColours(): JSX.Element {
+  const typing = useTyping(setting("colours"), (colours) => set({ colours }));
+  return (
+    <Row id="own-colours" label="Your own colours" help="Give names or codes such as #b22222, from low to high.">
+      <input id="own-colours" spellcheck={false} {...typing} />
+    </Row>
+  );
+}
+
+function Bars(): JSX.Element | null {
+  const [names, chosen] = [namesOf(varyingAnnotations.value), listIn("annotate")];
+  if (names.length === 0 && chosen.length === 0) return null;
+
+  // To tick a bar ends the automatic choice, and to tick that again gives it back.
+  function take(ticked: string[]): void {
+    const isAutomatic = chosen.length > 0 && ticked.includes("");
+    const bars = ticked.filter((name) => name !== "");
+    set({ annotate: isAutomatic ? "" : bars.join(",") || "none" });
+  }
+
+  return (
+    <Ticks
+      id={idOfField("annotate")}
+      legend={labelOf("annotate")}
+      choices={[AUTOMATIC, ...asChoices(names)]}
+      take={take}
+      ticked={chosen.length === 0 ? [""] : chosen.filter((name) => name !== "none")}
+    />
+  );
+}
