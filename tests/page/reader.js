@@ -11,7 +11,7 @@ import { PNG } from "pngjs";
 
 import { launchChromium } from "../../benches/chromium.js";
 
-const PROGRAM = resolve(process.env.GENEORDER ?? "target/debug/geneorder");
+export const PROGRAM = resolve(process.env.GENEORDER ?? "target/debug/geneorder");
 const folder = mkdtempSync(join(tmpdir(), "geneorder-page-"));
 const browser = await launchChromium();
 after(async () => {
@@ -48,22 +48,29 @@ function recordTexts() {
   };
 }
 
-/** A test on a freshly opened page, which must raise no error and ask the network for nothing. */
-export function onPage(file, name, use, screen = {}) {
-  test(name, async () => {
-    const permissions = ["clipboard-read", "clipboard-write"];
-    const context = await browser.newContext({ viewport: { width: 1280, height: 640 }, permissions, ...screen });
-    const page = await context.newPage();
-    const faults = [];
-    page.setDefaultTimeout(10_000);
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()));
+/** Uses a new page, which must raise no error and ask the network for nothing. */
+export async function withPage(use, screen, inBrowser = browser) {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const context = await inBrowser.newContext({ viewport: { width: 1280, height: 640 }, permissions, ...screen });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()));
 
-    await page.addInitScript(recordTexts);
-    await page.goto(pathToFileURL(path(file)).href);
-    await use(new Reader(page)).finally(() => context.close().then(() => assert.deepEqual(faults, [])));
-  });
+  await use(page, faults).finally(() => context.close().then(() => assert.deepEqual(faults, [])));
+}
+
+/** A test on a freshly opened explorer. */
+export function onPage(file, name, use, screen = {}) {
+  test(name, () =>
+    withPage(async (page) => {
+      page.setDefaultTimeout(10_000);
+      await page.addInitScript(recordTexts);
+      await page.goto(pathToFileURL(path(file)).href);
+      await use(new Reader(page));
+    }, screen),
+  );
 }
 
 class Reader {

@@ -1,0 +1,93 @@
+// Step 3: the four ways to choose genes, the methods, and their comparison.
+
+import assert from "node:assert/strict";
+
+import { unzipSync } from "fflate";
+
+import { geneorder, read, table, write } from "../page/reader.js";
+import { CHANGED, firstGenes, idOf } from "./study.js";
+import { inApp } from "./user.js";
+
+const STUDY = ["counts.txt", "sheet.txt", "symbols.txt", "pathways.gmt"];
+const PLANTED = firstGenes(CHANGED).map(idOf);
+
+inApp("the most variable genes are the planted ones", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.type("Number of genes", String(CHANGED));
+  assert.deepEqual((await user.genes()).sort(), PLANTED);
+});
+
+inApp("the genes that differ are those of the command, with its P values", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  await user.choose("Control", "KO");
+  await user.tick("litter");
+  await user.type("Least log2 fold change", "2");
+  assert.deepEqual((await user.genes()).sort(), PLANTED);
+
+  geneorder("order counts.txt --auto --sample-sheet sheet.txt --test genotype=KO --adjust-for litter --out tested");
+  const [ours, theirs] = [table(String(await user.save("Test of all genes"))), table(read("tested/test.tsv"))];
+  const pValuesIn = (rows) => new Map(rows.slice(1).map((row) => [row[0], Number(row[rows[0].indexOf("p_value")])]));
+  assert.ok(ours[0].includes("log2fc_WT"));
+  for (const [gene, p] of pValuesIn(theirs)) assert.ok(Math.abs(pValuesIn(ours).get(gene) / p - 1) < 1e-5, gene);
+});
+
+inApp("markers come from each group, and no setting of theirs outlasts them", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.tick("Markers");
+  await user.type("Number of genes", "3");
+  const numbers = (await user.genes()).map((id) => PLANTED.indexOf(id));
+  assert.deepEqual(numbers.map((gene) => Math.floor(gene / 40)).sort(), [0, 0, 0, 1, 1, 1]);
+
+  await user.goTo("Genes and order");
+  await user.tick("Most variable");
+  assert.match(await user.caption(), /400 genes/);
+});
+
+inApp("a list can be typed, be a gene set, or be dropped as the results of a test", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.tick("A list");
+  assert.match(await user.text(".state"), /waits for your list/);
+  assert.equal(await user.page.locator(".picture.out-of-date").count(), 1);
+
+  await user.type("Gene set", "rising");
+  assert.match(await user.caption(), /40 genes/);
+  await user.type("Gene set", "");
+  await user.type("List of genes", "Rise1, fall41\nNowhere");
+  assert.match(await user.text(".warnings"), /not in the matrix \(Nowhere\)/);
+  assert.deepEqual((await user.genes()).sort(), [idOf(1), idOf(41)]);
+
+  const results = firstGenes(100).map((gene) => [idOf(gene), 2, 0.001, gene < 7 ? 0.01 : 0.5]);
+  write("deseq2.txt", [["gene", "log2FoldChange", "pvalue", "padj"], ...results]);
+  await user.drop("deseq2.txt");
+  assert.deepEqual((await user.genes()).sort(), PLANTED.slice(0, 7));
+});
+
+inApp("the methods are compared by F(n) and S(n) as in the command, and one can be taken", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.type("Number of genes", "100");
+  await user.page.getByText("Compare the methods").click();
+  await user.type("Runs of each", "2");
+  await user.click("Compare");
+  await user.button("Save the comparison").waitFor();
+
+  const flags =
+    "--auto --top 100 --groups pathways.gmt --methods frag-lk,frag-ga,nnga,fcga --runs 2 --no-charts --no-heatmap";
+  const { results } = geneorder(`compare counts.txt ${flags} --out compared`);
+  const rows = table(`${await user.text(".comparison tbody tr")}\n`);
+  assert.deepEqual(
+    rows.map(([name]) => name),
+    ["frag-lk", "FRAG_GA", "NNGA (reconstruction)", "FCGA (reconstruction)"],
+  );
+  for (const [at, [, length, score]] of rows.entries()) {
+    assert.ok(Math.abs(parseFloat(length) / results[at].path_length_mean - 1) < 0.02, length);
+    assert.ok(Math.abs(parseFloat(score) - results[at].group_score_mean) <= 2, score);
+  }
+  assert.ok("compare.tsv" in unzipSync(await user.download("Save the comparison")));
+
+  await user.click("Use FRAG_GA");
+  assert.match(await user.caption(), /frag-ga/);
+  await user.type("Number of genes", "50");
+  await user.click("Comparison");
+  assert.match(await user.text(".comparison"), /from earlier settings/);
+});

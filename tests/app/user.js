@@ -1,0 +1,140 @@
+// Uses the built page in Chromium as a biologist would: with files, clicks, keys and downloads.
+
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { path, table, withPage } from "../page/reader.js";
+
+export const APP = pathToFileURL("dist/geneorder.html").href;
+
+/** Counts the searches that the workers report. */
+function countSearches() {
+  window.searches = 0;
+  window.Worker = class extends Worker {
+    constructor(address) {
+      super(address);
+      this.addEventListener("message", ({ data }) => (window.searches += Number(data.result?.hasSearched ?? 0)));
+    }
+  };
+}
+
+export async function openApp(page) {
+  page.setDefaultTimeout(60_000);
+  await page.addInitScript(countSearches);
+  await page.goto(APP);
+  await page.waitForSelector("#app[data-ready]");
+  return new User(page);
+}
+
+/** A test on a freshly opened app, into which `files` have been dropped. */
+export function inApp(name, files, use) {
+  test(name, () =>
+    withPage(async (page, faults) => {
+      const user = await openApp(page);
+      if (files.length > 0) await user.drop(...files);
+      await use(user, faults);
+    }),
+  );
+}
+
+class User {
+  constructor(page) {
+    this.page = page;
+  }
+
+  async wait() {
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+    await this.page.waitForSelector("main:not([data-working])");
+  }
+
+  /** A real drag from the desktop, which can carry folders. */
+  async drop(...names) {
+    const browser = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: names.map((name) => resolve(path(""), name)), dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"]) {
+      await browser.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+    }
+    await this.wait();
+  }
+
+  async paste(text) {
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press("ControlOrMeta+V");
+    await this.wait();
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(label) {
+    return this.page.getByLabel(label, { exact: true }).filter({ visible: true });
+  }
+
+  async goTo(step) {
+    await this.page.getByRole("navigation").getByRole("button", { name: step }).click();
+  }
+
+  async click(name) {
+    await this.button(name).click();
+    await this.wait();
+  }
+
+  async tick(label) {
+    await this.field(label).click();
+    await this.wait();
+  }
+
+  async choose(label, value) {
+    await this.field(label).selectOption(value);
+    await this.wait();
+  }
+
+  async type(label, text) {
+    await this.field(label).fill(text);
+    await this.field(label).blur();
+    await this.wait();
+  }
+
+  async text(selector) {
+    return (await this.page.locator(selector).allInnerTexts()).join("\n");
+  }
+
+  /** The role of each file, by its name. */
+  async roles() {
+    const entries = this.page.locator(".files li");
+    return Object.fromEntries(
+      await entries.evaluateAll((all) => all.map((one) => [one.ariaLabel, one.querySelector("select").value])),
+    );
+  }
+
+  /** The caption of the figure on the screen, which must be up to date. */
+  caption() {
+    return this.page.locator(".picture:not(.out-of-date) img").getAttribute("alt", { timeout: 5000 });
+  }
+
+  searches() {
+    return this.page.evaluate(() => window.searches);
+  }
+
+  /** Clicks a button that downloads, and returns the file's bytes. It is also kept under the name `as`. */
+  async download(button, as = "download") {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+    await download.saveAs(path(as));
+    return readFileSync(path(as));
+  }
+
+  async save(button, as) {
+    await this.goTo("Take away");
+    return this.download(button, as);
+  }
+
+  /** The drawn genes' ids, from the top. */
+  async genes() {
+    return table(String(await this.save("Values in order")))
+      .slice(1)
+      .map(([id]) => id);
+  }
+}
