@@ -10,7 +10,7 @@ permissions:
 jobs:
   checks:
     runs-on: ubuntu-latest
-    # .ci/install takes Chromium and the R packages from Debian.
+    # .ci/install takes the browsers and the R packages from Debian.
     container: rust:1.95-bookworm
     timeout-minutes: 60
     steps:
