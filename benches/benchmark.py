@@ -191,8 +191,8 @@ def page(seeds: range) -> Rows:
     panels = "--group-column group --scale z --method hclust --modules auto --sample-tree --export html"
     order(save(rows, groups), *panels.split())
 
-    ours = in_chromium(SCRATCH / "out" / "heatmap.html", "geneorder", len(seeds))
-    theirs = in_chromium(plotly_page(rows), "plotly", len(seeds))
+    ours = in_chromium("page.js", SCRATCH / "out" / "heatmap.html", "geneorder", runs=len(seeds))
+    theirs = in_chromium("page.js", plotly_page(rows), "plotly", runs=len(seeds))
     yield "geneorder", *(f"{figure:.2f}" for figure in ours)
     yield "Plotly", *(f"{figure:.2f}" for figure in theirs)
     yield "ratio", *(f"{our / their:.2f}" for our, their in zip(ours, theirs, strict=True))
@@ -279,6 +279,10 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "pseudobulk": ("cells | values | seconds | MB | further bytes for each cell", single_cells.memory_of_pseudobulk),
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
+    "app": (
+        "the table comes | MB | seconds until ready | seconds to the figure | the command's | time ratio",
+        waiting.app,
+    ),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),
     "few-samples": ("samples | L1 | L10 | L40 | Lbig", labelled.with_few_samples),
     "stability": ("change | multiscale: picture | upside down | olo: picture | upside down", labelled.stability),

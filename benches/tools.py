@@ -100,9 +100,9 @@ def plotly_page(rows: Matrix) -> Path:
     return path
 
 
-def in_chromium(page: Path, program: str, runs: int) -> list[float]:
-    """The page's megabytes, and the medians of what page.js measures."""
-    command = ["node", str(HERE / "page.js"), str(page), program]
+def in_chromium(script: str, page: Path, *arguments: object, runs: int) -> list[float]:
+    """The page's megabytes, and the medians of what the script measures."""
+    command = ["node", str(HERE / script), str(page), *map(str, arguments)]
     printed = [subprocess.run(command, check=True, capture_output=True).stdout for _ in range(runs)]
     medians = np.median([[float(word) for word in line.split()] for line in printed], axis=0)
     return [page.stat().st_size / 1e6, *medians]

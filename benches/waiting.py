@@ -1,4 +1,4 @@
-"""The jobs that users wait for, beside the last release and beside R."""
+"""The jobs that users wait for, beside the last release, beside R, and in a browser."""
 
 import shutil
 import subprocess
@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 
 import numpy as np
-from tools import HERE, PROGRAM, SCRATCH, geneorder, in_r, reference, save
+from tools import HERE, PROGRAM, SCRATCH, geneorder, in_chromium, in_r, reference, save
 
 LAST_RELEASE = "a78c9b1"
 COUNTS = "formats/GSE60450_Lactation-GenewiseCounts.txt"
@@ -63,3 +63,17 @@ def against_r(_seeds: range) -> Iterator[Sequence[object]]:
     ours = median(geneorder("order", reference(COUNTS), "--auto", "--out", SCRATCH / "auto").seconds for _ in range(5))
     (theirs,) = in_r("counts", np.loadtxt(reference(COUNTS), skiprows=1, usecols=range(2, 14)))
     yield "mammary counts to a PNG and a PDF", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"
+
+
+def app(_seeds: range) -> Iterator[Sequence[object]]:
+    """The app and the command take turns, so both meet the same load."""
+    subprocess.run(["node", "web/build.js"], cwd=HERE.parent, check=True, stdout=subprocess.DEVNULL)
+    page, counts = HERE.parent / "dist" / "geneorder.html", reference(COUNTS)
+
+    for label, pause in (("two seconds later", 2), ("at once", 0)):
+        runs = []
+        for _ in range(9):
+            command = geneorder("order", counts, "--auto", "--out", SCRATCH / "auto").seconds
+            runs.append([*in_chromium("app.js", page, counts, pause, runs=1), command])
+        size, ready, figure, command = np.median(runs, axis=0)
+        yield label, f"{size:.1f}", *(f"{number:.2f}" for number in (ready, figure, command, figure / command))
