@@ -63,7 +63,7 @@ fn another_matrix_and_an_unrelated_file_have_no_role() {
     }
 
     let refusal = role_beside(&counts(), "notes.txt", "Buy pipettes\nCall home\n").unwrap_err().to_string();
-    assert!(refusal.contains("names none of the table's genes (1, 2 and 58 more) or samples"), "{refusal}");
+    assert!(refusal.contains("names none of the table's genes (1, 2 and 58 more), and few or none"), "{refusal}");
 }
 
 #[test]

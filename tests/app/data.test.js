@@ -1,7 +1,7 @@
 // Step 1: every way in, and telling the files apart.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { resolve } from "node:path";
 
@@ -36,6 +36,19 @@ inApp("a dropped folder with a file for each sample is joined, and its sheet is 
   assert.deepEqual(await user.roles(), { "htseq (6 files)": "part", "htseq/sheet.txt": "sample-sheet" });
   assert.match(await user.caption(), /6 samples.*genotype/);
   assert.doesNotMatch(await user.text(".state"), /passed over/i);
+});
+
+inApp("a folder that is dropped again counts as it is now, with its new and its lost samples", [], async (user) => {
+  const dropWith = async (samples) => {
+    rmSync(path("growing"), { recursive: true, force: true });
+    for (const sample of samples) cpSync(path(`htseq/${sample}.txt`), path(`growing/${sample}.txt`));
+    await user.drop("growing");
+    assert.match(await user.caption(), new RegExp(`400 genes.* ${samples.length} samples`));
+  };
+  await dropWith(SAMPLES.slice(0, 3));
+  await dropWith(SAMPLES.slice(0, 4));
+  await dropWith(SAMPLES);
+  await dropWith(SAMPLES.slice(1));
 });
 
 inApp("the buttons choose loose files of samples, or a folder", [], async (user) => {

@@ -94,7 +94,7 @@ impl Matrix {
         }
         if !has_any_of(&genes, &grid) {
             let cause = format!(
-                "it names none of the table's genes ({}) or samples ({})",
+                "it names none of the table's genes ({}), and few or none of its samples ({})",
                 some_of(&self.gene_ids, 2),
                 some_of(&self.sample_names, 2)
             );

@@ -8,9 +8,7 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const holder = document.getElementById("engine");
-  const packed = new Blob([fromBase64(holder?.textContent ?? "")]);
-  holder?.remove();
+  const packed = new Blob([fromBase64(document.getElementById("engine")?.textContent ?? "")]);
   const unpacked = packed.stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
 }

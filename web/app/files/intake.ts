@@ -4,7 +4,6 @@ import { signal } from "@preact/signals";
 
 import { Interruption, reader } from "../engine/engine.ts";
 import type { Job, NamedContent } from "../engine/messages.ts";
-
 import { goTo } from "../settings/places.ts";
 import { filesWithoutRoles, isTakingFiles, requestForRoles, usedFiles } from "../work/jobs.ts";
 import { changeMatrix, replaceFiles, useTheListFiles } from "./changing.ts";
@@ -47,8 +46,8 @@ async function addFiles(added: UserFile[], before: UserFile[]): Promise<void> {
 
   const hasNoRole = (file: UserFile) => (roles.get(file.id) ?? "unused") === "unused";
   if (fresh.some(hasNoRole)) {
-    const newMatrix = await matrixAmong(matrix.value ? fresh : filesWithoutRoles.value);
-    if (newMatrix.length > 0) {
+    const newMatrix = await matrixAmong(matrix.value ? added.filter((file) => !file.role) : filesWithoutRoles.value);
+    if (isAnotherMatrix(newMatrix)) {
       changeMatrix(
         newMatrix,
         before.filter((file) => file.role === "sample-sheet"),
@@ -63,7 +62,14 @@ async function addFiles(added: UserFile[], before: UserFile[]): Promise<void> {
   if (files.value.some(isANewList)) useTheListFiles();
 }
 
-/** A file takes the place and the role of an earlier one of its name. Returns the files that have no role yet. */
+function isAnotherMatrix(found: UserFile[]): boolean {
+  return found.some(({ id }) => !matrix.value?.files.some((file) => file.id === id));
+}
+
+/**
+ * A file takes the place and the role of an earlier one of its name, and a folder takes the place of all that the earlier
+ * one held. Returns the files that have no role yet.
+ */
 function putAmongTheFiles(added: UserFile[]): UserFile[] {
   const byName = new Map(files.value.map((file) => [file.name, file]));
   const fresh: UserFile[] = [];
@@ -73,7 +79,10 @@ function putAmongTheFiles(added: UserFile[]): UserFile[] {
     byName.set(file.name, { ...file, role });
     if (role === undefined) fresh.push(file);
   }
-  replaceFiles([...byName.values()]);
+  const folderOf = (file: UserFile) => file.name.slice(0, file.name.indexOf("/") + 1);
+  const [folders, ids] = [new Set(added.map(folderOf)), new Set(added.map((file) => file.id))];
+  const isLeftOver = (file: UserFile) => folderOf(file) !== "" && folders.has(folderOf(file)) && !ids.has(file.id);
+  replaceFiles([...byName.values()].filter((file) => !isLeftOver(file)));
   return fresh;
 }
 

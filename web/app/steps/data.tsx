@@ -40,7 +40,12 @@ function Welcome(): JSX.Element {
   return (
     <p class="lead">
       geneorder turns a table of gene expression into a heatmap that is fit for a journal. It normalises the values, and
-      puts similar genes side by side. Your data never leaves this computer, and this page works offline.
+      puts similar genes side by side. Your data never leaves this computer, and this page works offline.{" "}
+      {location.protocol === "https:" && (
+        <a href="geneorder.html" download>
+          Save it as a file.
+        </a>
+      )}
     </p>
   );
 }
