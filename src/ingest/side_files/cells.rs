@@ -22,6 +22,16 @@ pub(super) fn read_grid(
     grid.map_err(|error| error.in_file(&source.name))
 }
 
+/// Reads a file that may be a plain list of genes, whose cells may hold spaces.
+pub(super) fn read_list_or_table(source: &Source, genes: &NameIndex, warnings: &mut Vec<String>) -> Result<Grid> {
+    let grid = read_grid(source, Content::List, genes, warnings)?;
+    if has_any_of(genes, &grid) {
+        return Ok(grid);
+    }
+    // R's write.table separates with spaces.
+    read_grid(source, Content::Text, genes, &mut Vec::new())
+}
+
 pub(super) fn has_any_of(names: &NameIndex, grid: &Grid) -> bool {
     grid.rows().iter().flat_map(|row| row.cells()).any(|cell| names.has(cell))
 }

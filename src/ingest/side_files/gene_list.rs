@@ -1,6 +1,6 @@
 //! Lists of names, and the result tables of tests for differential expression.
 
-use super::cells::{has_any_of, read_grid};
+use super::cells::read_list_or_table;
 use super::cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
 use super::fold_changes::FoldChanges;
 use super::keyed_table::KeyedTable;
@@ -8,7 +8,7 @@ use super::marker_table::{MarkerColumns, MarkerTable};
 use super::{gene_table, p_values};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
-use crate::ingest::table::{ColumnName, Content, Row};
+use crate::ingest::table::{ColumnName, Row};
 use crate::matrix::{Annotation, NameIndex};
 
 /// What R calls a plain vector that it writes.
@@ -57,11 +57,7 @@ pub(crate) fn read_gene_lists(
     warnings: &mut Vec<String>,
 ) -> Result<Vec<GeneList>> {
     let in_source = |error: Error| error.in_file(&source.name);
-    let mut grid = read_grid(source, Content::List, genes, warnings)?;
-    if !has_any_of(genes, &grid) {
-        // R's write.table separates with spaces.
-        grid = read_grid(source, Content::Text, genes, &mut Vec::new())?;
-    }
+    let grid = read_list_or_table(source, genes, warnings)?;
 
     let rows = grid.rows();
     if let [only_line] = rows[..] {

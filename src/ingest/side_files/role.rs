@@ -5,13 +5,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::cells::{has_any_of, read_grid};
+use super::cells::{has_any_of, read_list_or_table};
 use super::groups::{has_repeating_texts, is_named_gmt, reads_as_gmt};
 use super::keyed_table::KeyedTable;
 use super::sample_sheet::read_sample_sheet;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
-use crate::ingest::table::{Content, Glance, Grid, vocabulary};
+use crate::ingest::table::{Glance, Grid, vocabulary};
 use crate::matrix::{Matrix, NameIndex};
 use crate::words::{count, excerpt, some_of, with_commas};
 
@@ -65,10 +65,7 @@ impl Matrix {
 
     fn role_by_content(&self, source: &Source) -> Result<(FileRole, String)> {
         let (genes, samples) = (self.gene_index(), NameIndex::new(&self.sample_names, "sample"));
-        let mut grid = read_grid(source, Content::List, &genes, &mut Vec::new())?;
-        if !has_any_of(&genes, &grid) {
-            grid = read_grid(source, Content::Text, &genes, &mut Vec::new())?;
-        }
+        let grid = read_list_or_table(source, &genes, &mut Vec::new())?;
         let rows = grid.rows();
         let glance = Glance::at(&rows);
         let names_samples_on_top =
@@ -100,7 +97,7 @@ impl Matrix {
             );
             return Err(Error::input(cause, "Use the same kind of name in both."));
         }
-        self.role_of_a_file_of_genes(&grid, &table, &genes, known.len())
+        self.role_of_a_file_of_genes(&grid, &glance, &table, &genes, known.len())
     }
 
     /// It is None unless the file describes half of the samples.
@@ -123,12 +120,12 @@ impl Matrix {
     fn role_of_a_file_of_genes(
         &self,
         grid: &Grid,
+        glance: &Glance,
         table: &KeyedTable,
         genes: &NameIndex,
         known: usize,
     ) -> Result<(FileRole, String)> {
         let rows = grid.rows();
-        let glance = Glance::at(&rows);
         let columns = table.other_columns();
         if rows.len() == 1 || glance.widest == 1 {
             return Ok((FileRole::Genes, "it is a plain list of genes".to_owned()));
