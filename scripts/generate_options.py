@@ -45,7 +45,6 @@ class Option:
     choices: tuple[str, ...] = ()
     default: str | None = None
     help_of_choices: tuple[str | None, ...] = ()
-    placeholder: str | None = None
 
     @property
     def keyword(self) -> str:
@@ -197,7 +196,6 @@ def app_options(lists: dict[str, list[Option]]) -> str:
             "stage": "look" if option.name in of_the_look else "reading" if option.name in of_reading else "analysis",
             "kind": option.kind,
             "choices": list(choices),
-            "placeholder": option.placeholder,
             "default": option.default,
         }
         lines.append(f"  {json.dumps(option.name)}: {json.dumps(fields)},\n")

@@ -40,7 +40,6 @@ fn described(flag: &Arg) -> Option<Value> {
         "takes_a_file": setting.takes_a_file(),
         "choices": Vec::from_iter(choices.iter().map(|choice| choice.get_name())),
         "help_of_choices": Vec::from_iter(choices.iter().map(|choice| choice.get_help().map(ToString::to_string))),
-        "placeholder": flag.get_value_names().and_then(|names| names.first()).map(ToString::to_string),
         "default": flag.get_default_values().first().map(|value| value.to_string_lossy()),
     }))
 }

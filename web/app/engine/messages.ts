@@ -38,7 +38,6 @@ export interface SampleAnnotation {
 
 interface InputReport {
   format: string;
-  layer: string | null;
   genes_read: number;
   samples_read: number;
   missing_cells: number;
@@ -102,7 +101,6 @@ export interface Comparison {
     genes_ordered: number;
     results: MethodResult[];
     winners: Record<string, string[] | undefined>;
-    lower_bound: number | null;
     group_score_by_chance: number | null;
     warnings: string[];
   };

@@ -11,7 +11,7 @@ import { jobOfTheFigure } from "./jobs.ts";
 import { Superseded, Task } from "./task.ts";
 
 /** The methods are compared on one path through all genes, each with its own defaults. */
-const NOT_COMPARED_UNDER: OptionName[] = ["split-genes", "method", "objective", "modules", "font"];
+const NOT_COMPARED_UNDER: OptionName[] = ["split-genes", "method", "objective", "modules"];
 
 export const comparedMethods = signal(["frag-lk", "frag-ga", "nnga", "fcga"]);
 export const runsOfEach = signal("3");
