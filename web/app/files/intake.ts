@@ -5,7 +5,7 @@ import { signal } from "@preact/signals";
 import { Interruption, reader } from "../engine/engine.ts";
 import type { Job, NamedContent } from "../engine/messages.ts";
 import { goTo } from "../settings/places.ts";
-import { filesWithoutRoles, isTakingFiles, requestForRoles, usedFiles } from "../work/jobs.ts";
+import { filesWithoutRoles, isTakingFiles, recognition, requestForRoles, usedFiles } from "../work/jobs.ts";
 import { changeMatrix, replaceFiles, useTheListFiles } from "./changing.ts";
 import { DATA_FOLDER, type Role, type UserFile, files, heldAlone, matrix, newId } from "./files.ts";
 import { ownCopiesOf } from "./gathering.ts";
@@ -89,7 +89,11 @@ function putAmongTheFiles(added: UserFile[]): UserFile[] {
 /** The role that each file without one has beside the matrix, by its id. It is empty if no matrix can be read. */
 async function rolesOfTheOthers(): Promise<Map<string, Role>> {
   const [request, others] = [requestForRoles.value, filesWithoutRoles.value];
-  const found = request ? await reader.call("roles", request).catch(passingOverRefusals([])) : [];
+  const found = request && (await reader.call("roles", request).catch(passingOverRefusals(null)));
+  if (!request || !found) return new Map();
+
+  // To find the roles again would read the whole matrix again.
+  recognition.adopt(request, found);
   return new Map(found.map(({ role }, at) => [others[at].id, role]));
 }
 

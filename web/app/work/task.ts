@@ -34,6 +34,12 @@ export class Task<Request, Result> {
     });
   }
 
+  /** Takes a result that was worked out elsewhere, so that its request need not run. */
+  adopt(request: Request, result: Result): void {
+    this.last.value = { request, result };
+    this.outcome.value = { key: JSON.stringify(request), result };
+  }
+
   tryAgain(): void {
     this.outcome.value = null;
   }
@@ -46,9 +52,7 @@ export class Task<Request, Result> {
 
       this.running = request;
       try {
-        const result = await this.run(request);
-        this.last.value = { request, result };
-        this.outcome.value = { key, result };
+        this.adopt(request, await this.run(request));
       } catch (failure) {
         if (!(failure instanceof Superseded)) this.outcome.value = { key, failure: failure as Error };
       }
