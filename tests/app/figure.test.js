@@ -3,10 +3,8 @@
 import assert from "node:assert/strict";
 
 import { write } from "../page/reader.js";
-import { SAMPLES, firstGenes, idOf, random } from "./study.js";
+import { SAMPLES, STUDY, firstGenes, idOf, random } from "./study.js";
 import { inApp } from "./user.js";
-
-const STUDY = ["counts.txt", "sheet.txt", "symbols.txt", "pathways.gmt"];
 
 /** The pixels on the screen, without the rest of the page. */
 const picture = (user) => user.page.locator(".picture:not(.out-of-date) img").screenshot();

@@ -5,10 +5,9 @@ import assert from "node:assert/strict";
 import { unzipSync } from "fflate";
 
 import { geneorder, read, table, write } from "../page/reader.js";
-import { CHANGED, firstGenes, idOf } from "./study.js";
+import { CHANGED, STUDY, firstGenes, idOf } from "./study.js";
 import { inApp } from "./user.js";
 
-const STUDY = ["counts.txt", "sheet.txt", "symbols.txt", "pathways.gmt"];
 const PLANTED = firstGenes(CHANGED).map(idOf);
 
 inApp("the most variable genes are the planted ones", STUDY, async (user) => {

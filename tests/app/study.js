@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { path, write } from "../page/reader.js";
 
 export const SAMPLES = ["WT_1", "WT_2", "WT_3", "KO_1", "KO_2", "KO_3"];
+export const STUDY = ["counts.txt", "sheet.txt", "symbols.txt", "pathways.gmt"];
 const GENES = 400;
 export const CHANGED = 80;
 

@@ -10,9 +10,7 @@ import { PNG } from "pngjs";
 
 import { PROGRAM, geneorder, path, read, table } from "../page/reader.js";
 import { inApp, openApp } from "./user.js";
-import "./study.js";
-
-const STUDY = ["counts.txt", "sheet.txt", "symbols.txt", "pathways.gmt"];
+import { STUDY } from "./study.js";
 
 function unpack(zip, folder) {
   for (const [name, bytes] of Object.entries(unzipSync(zip))) {
