@@ -31,6 +31,7 @@ const SCRIPTS: &[(&str, &str)] = scripts![
     "copying",
     "dom",
     "enrichment",
+    "files",
     "frame",
     "key",
     "labels",

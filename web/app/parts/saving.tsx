@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
+import { startDownload } from "#explorer/files.js";
 import { Superseded } from "../work/task.ts";
 import { Failure } from "./words.tsx";
 
@@ -21,7 +22,7 @@ export function SaveButton({ name, make, isMain, children }: SaveProps): JSX.Ele
     if (!make || isBusy.value) return;
     [isBusy.value, failure.value] = [true, null];
     try {
-      download(await make(), name);
+      startDownload(await make(), name);
     } catch (error) {
       failure.value =
         error instanceof Superseded ? new Error("The figure has changed.\nSave it again.") : (error as Error);
@@ -37,14 +38,6 @@ export function SaveButton({ name, make, isMain, children }: SaveProps): JSX.Ele
       {failure.value && <Failure failure={failure.value} />}
     </>
   );
-}
-
-function download(content: Blob, name: string): void {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(content);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
 export function TextToCopy({ title, text, isCode }: { title: string; text: string; isCode?: boolean }): JSX.Element {

@@ -2,6 +2,7 @@
 
 import type { ComponentChildren, JSX } from "preact";
 
+import { counted } from "#explorer/numbers.js";
 import { DATA_FOLDER } from "../files/files.ts";
 import { isAnOption } from "../settings/choices.ts";
 import { labelOf, labelOfChoice, showField } from "../settings/places.ts";
@@ -34,10 +35,6 @@ export function Words({ text }: { text: string }): JSX.Element {
 export function asASentence(text: string): string {
   const sentence = text.trim().replace(/^[a-z](?=[a-z]*(,? |$))/, (letter) => letter.toUpperCase());
   return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;
-}
-
-export function counted(number: number, noun: string): string {
-  return `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
 /** The first line of an error is its cause, and the others its remedy. */

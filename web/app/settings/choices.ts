@@ -41,6 +41,7 @@ const OF_A_GENE_CHOICE: OptionName[] = [
   "stars",
 ];
 
+export const NO_COLUMN_ROLES: Settings = { "id-column": "", "sample-columns": "", "annotation-columns": "" };
 export const NO_MODULES: Settings = { modules: "", "module-profiles": "", "module-terms": "" };
 
 export const choices = signal<Choices>(firstChoices({}));

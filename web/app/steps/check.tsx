@@ -4,11 +4,12 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
+import { counted } from "#explorer/numbers.js";
 import type { Inspection } from "../engine/messages.ts";
 import { matrix } from "../files/files.ts";
 import { type Choice, FoldedOptions, Help, Pills, SelectField, asChoices, helpOfChoice } from "../parts/fields.tsx";
-import { Failure, asASentence, counted } from "../parts/words.tsx";
-import { choose, set, setting } from "../settings/choices.ts";
+import { Failure, asASentence } from "../parts/words.tsx";
+import { NO_COLUMN_ROLES, choose, set, setting } from "../settings/choices.ts";
 import { KINDS_OF_VALUES, idOfField, labelOf } from "../settings/places.ts";
 import { inspection, table } from "../work/jobs.ts";
 import { Corner } from "./corner.tsx";
@@ -94,7 +95,7 @@ function canBeTurned({ format, columns }: Inspection): boolean {
 /** Once the table is turned, its samples are others, and the roles that were given to columns mean something else. */
 function turn(side: string): void {
   choose({ editedSheet: null });
-  set({ "samples-in": side, "id-column": "", "sample-columns": "", "annotation-columns": "" });
+  set({ "samples-in": side, ...NO_COLUMN_ROLES });
 }
 
 function Orientation({ read }: { read: Inspection | null }): JSX.Element {

@@ -3,11 +3,12 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 
+import { counted } from "#explorer/numbers.js";
 import type { Column, Inspection } from "../engine/messages.ts";
 import { Help } from "../parts/fields.tsx";
 import { Skippable } from "../parts/skippable.tsx";
-import { asASentence, counted } from "../parts/words.tsx";
-import { listIn, set, setting } from "../settings/choices.ts";
+import { asASentence } from "../parts/words.tsx";
+import { NO_COLUMN_ROLES, choices, listIn, set, setting } from "../settings/choices.ts";
 
 /** Beyond this many, only the columns that stand out are shown at first. */
 const COLUMNS_AT_ONCE = 60;
@@ -59,7 +60,7 @@ export function Corner({ read }: { read: Inspection }): JSX.Element {
     .slice(0, 4 * limit.value);
   const leftOut = columns.filter((column) => column.role === "annotation").map((column) => column.name);
   const isLong = columns.some((column) => column.role === "values");
-  const hasChanges = (["id-column", "sample-columns", "annotation-columns"] as const).some((name) => setting(name));
+  const hasChanges = Object.keys(NO_COLUMN_ROLES).some((name) => name in choices.value.settings);
 
   const row = (cell: (at: number) => JSX.Element | string | undefined, look = "") => (
     <tr class={look}>
@@ -110,7 +111,7 @@ export function Corner({ read }: { read: Inspection }): JSX.Element {
           </>
         )}
         {hasChanges && (
-          <button class="link" onClick={() => set({ "id-column": "", "sample-columns": "", "annotation-columns": "" })}>
+          <button class="link" onClick={() => set(NO_COLUMN_ROLES)}>
             Undo my changes to the columns
           </button>
         )}

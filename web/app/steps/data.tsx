@@ -4,13 +4,14 @@ import { useSignal } from "@preact/signals";
 import type { JSX, TargetedEvent } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
+import { counted } from "#explorer/numbers.js";
 import { giveRole, removeFiles } from "../files/changing.ts";
 import { openExample } from "../files/example.ts";
 import { type Role, type UserFile, files, matrix } from "../files/files.ts";
 import { chosenIn } from "../files/gathering.ts";
 import { intakeFailure, takeFiles } from "../files/intake.ts";
 import type { Choice } from "../parts/fields.tsx";
-import { Failure, Words, asASentence, counted } from "../parts/words.tsx";
+import { Failure, Words, asASentence } from "../parts/words.tsx";
 import { choices } from "../settings/choices.ts";
 import { type FileInUse, editedSheet, filesWithRoles, inspection, table } from "../work/jobs.ts";
 

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 
+import { countText, counted } from "#explorer/numbers.js";
 import {
   type Choice,
   Help,
@@ -14,7 +15,6 @@ import {
   asChoices,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { counted } from "../parts/words.tsx";
 import { type GeneChoice, choices, choose, chooseGenes, listIn, set, setting } from "../settings/choices.ts";
 import { goTo, idOfField, labelOf } from "../settings/places.ts";
 import { figure } from "../work/figure.ts";
@@ -132,11 +132,7 @@ function Differing(): JSX.Element {
         )}
       />
       <Cuts />
-      {found && (
-        <Help
-          text={`${found.genes_passing.toLocaleString("en-US")} of ${counted(found.genes_tested, "gene")} differ.`}
-        />
-      )}
+      {found && <Help text={`${countText(found.genes_passing)} of ${counted(found.genes_tested, "gene")} differ.`} />}
     </>
   );
 }

@@ -3,11 +3,11 @@
 import type { JSX, TargetedClipboardEvent, TargetedKeyboardEvent } from "preact";
 import { useRef } from "preact/hooks";
 
+import { counted } from "#explorer/numbers.js";
 import type { Inspection } from "../engine/messages.ts";
 import { Help } from "../parts/fields.tsx";
 import { Skippable } from "../parts/skippable.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { counted } from "../parts/words.tsx";
 import { type EditedSheet, choose } from "../settings/choices.ts";
 import { basisOfTheSheet, editedSheet, filesOfRole, table } from "../work/jobs.ts";
 

@@ -2,10 +2,11 @@
 
 import type { JSX } from "preact";
 
+import { counted } from "#explorer/numbers.js";
 import { comparer } from "../engine/engine.ts";
 import type { Comparison, MethodResult } from "../engine/messages.ts";
 import { SaveButton } from "../parts/saving.tsx";
-import { Failure, Warnings, counted } from "../parts/words.tsx";
+import { Failure, Warnings } from "../parts/words.tsx";
 import { set } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { view } from "../settings/places.ts";

@@ -3,9 +3,10 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 
+import { counted } from "#explorer/numbers.js";
 import { Interruption } from "../engine/engine.ts";
 import type { FigureReport } from "../engine/messages.ts";
-import { Failure, Warnings, counted } from "../parts/words.tsx";
+import { Failure, Warnings } from "../parts/words.tsx";
 import { goTo, step } from "../settings/places.ts";
 import { figure, lastPreview, lastWorkingChoices, warnings } from "../work/figure.ts";
 import { inspection, lackOfTheFigure, recognition } from "../work/jobs.ts";

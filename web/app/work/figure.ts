@@ -4,10 +4,10 @@ import { computed, effect, signal } from "@preact/signals";
 
 import { drawer } from "../engine/engine.ts";
 import type { Drawing, Job, Preview } from "../engine/messages.ts";
-import { type UserFile, files, matrix } from "../files/files.ts";
+import { type UserFile, files } from "../files/files.ts";
 import { type Choices, choices, isAnOption } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { inspection, jobOfTheFigure } from "./jobs.ts";
+import { inspection, jobOfTheFigure, lastOfThisMatrix } from "./jobs.ts";
 import { Superseded, Task } from "./task.ts";
 
 /** A new worker must read the files again, so short work is left to finish. */
@@ -37,10 +37,7 @@ export const figure = new Task(jobOfTheFigure, async (job) => {
 });
 
 /** The latest picture of this matrix. It stays on the screen, faded, until the next one is drawn. */
-export const lastPreview = computed<Preview | null>(() => {
-  const last = figure.last.value;
-  return last && last.request.settings[0][1] === matrix.value?.path ? last.result : null;
-});
+export const lastPreview = computed(() => lastOfThisMatrix(figure));
 
 /** The warnings about the picture on the screen, or about the table while there is no picture of it. */
 export const warnings = computed<string[]>(() => {

@@ -2,6 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 
+import { tsvLine } from "#explorer/files.js";
 import { Interruption, reader } from "../engine/engine.ts";
 import type { HeldFile, Job } from "../engine/messages.ts";
 import { DATA_FOLDER, type Role, type UserFile, files, heldAlone, matrix } from "../files/files.ts";
@@ -89,8 +90,7 @@ export const editedSheet = computed<EditedSheet | null>(() => {
 
 /** A file that the page writes itself. Its text serves as its id. */
 function written(name: string, rows: string[][]): HeldFile {
-  const cellOf = (text: string) => (/^"|[\t\n\r]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  const text = rows.map((row) => `${row.map(cellOf).join("\t")}\n`).join("");
+  const text = rows.map(tsvLine).join("");
   return { path: `${DATA_FOLDER}/${name}`, id: text, content: new Blob([text]) };
 }
 
@@ -135,11 +135,14 @@ const jobOfTheCheck = computed(() => {
 
 export const inspection = new Task(jobOfTheCheck, (job) => reader.call("inspect", job));
 
-/** How this matrix was last read. It stays while a change is worked out or refused, so that the user can take it back. */
-export const table = computed(() => {
-  const last = inspection.last.value;
+/** A task's latest result, unless that was of another matrix. Every job names its matrix first. */
+export function lastOfThisMatrix<Result>(task: Task<Job, Result>): Result | null {
+  const last = task.last.value;
   return last && last.request.settings[0][1] === matrix.value?.path ? last.result : null;
-});
+}
+
+/** How this matrix was last read. It stays while a change is worked out or refused, so that the user can take it back. */
+export const table = computed(() => lastOfThisMatrix(inspection));
 
 /** What the chosen way of choosing genes still needs. Until it has that, no figure would show what was asked for. */
 export const lackOfTheFigure = computed<string | null>(() => {

@@ -1,6 +1,7 @@
 // What the program wrote into the page. All positions count from 0, in the order of the figure.
 
 import { byId } from "./dom.js";
+import { fromBase64 } from "./files.js";
 
 /** @typedef {[number, number, number]} Rgb */
 /** @typedef {{ first: number, end: number }} Stretch */
@@ -70,10 +71,6 @@ export function readContent() {
  * @param {number} cells
  */
 export function readValues(cells) {
-  const binary = atob(byId("values").textContent ?? "");
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) {
-    bytes[at] = binary.charCodeAt(at);
-  }
+  const bytes = fromBase64(byId("values").textContent ?? "");
   return bytes.length === 4 * cells ? new Float32Array(bytes.buffer) : new Float64Array(bytes.buffer);
 }

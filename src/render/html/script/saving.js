@@ -1,6 +1,7 @@
 // The files that the page saves: values and a picture.
 
 import { blankPen, byId } from "./dom.js";
+import { startDownload, tsvLine } from "./files.js";
 import { LEGEND_WIDTH, drawLegends, legendHeight } from "./legend.js";
 import { range } from "./numbers.js";
 import { shortened, write } from "./text.js";
@@ -42,14 +43,6 @@ function asPlainText(name) {
 }
 
 /**
- * Only a cell that a reader would split or unquote is put in quotes.
- * @param {string[]} cells
- */
-function tsvLine(cells) {
-  return `${cells.map((cell) => (/^"|[\t\n\r]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join("\t")}\n`;
-}
-
-/**
  * Saves the detail view as it stands, with its title and legends.
  * @param {View} view
  * @param {Frame} frame
@@ -75,10 +68,6 @@ export function savePicture(view, frame) {
 
 /** @param {Blob} blob @param {string} name */
 export function download(blob, name) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(blob);
-  link.download = name;
-  link.click();
+  startDownload(blob, name);
   byId("notice").textContent = `Saved ${name}`;
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
