@@ -26,6 +26,7 @@ const SCRIPTS: &[(&str, &str)] = scripts![
     "blocks",
     "cells",
     "classes",
+    "clipboard",
     "content",
     "controls",
     "copying",

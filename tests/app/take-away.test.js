@@ -52,6 +52,18 @@ inApp("each format is saved, with the caption and the methods", STUDY, async (us
   assert.match(await clipboard(), /400 genes in 6 samples.*TMM/);
 });
 
+inApp("the caption is copied even where the browser keeps the clipboard from the page", STUDY, async (user) => {
+  await user.page.evaluate(() => {
+    navigator.clipboard.writeText = () => Promise.reject(new DOMException("Refused", "NotAllowedError"));
+  });
+  await user.goTo("Take away");
+
+  await user.click("Copy: Caption");
+
+  assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), await user.caption());
+  assert.equal(await user.page.evaluate(() => document.activeElement.ariaLabel), "Copy: Caption");
+});
+
 inApp("the command redraws the zip to the pixel, and the shown command repeats the analysis", STUDY, async (user) => {
   await workOnTheFigure(user);
   const folder = unpack(await user.save("Zip of everything"), "unpacked");

@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
+import { putOnTheClipboard } from "#explorer/clipboard.js";
 import { startDownload } from "#explorer/files.js";
 import { Superseded } from "../work/task.ts";
 import { Failure } from "./words.tsx";
@@ -44,12 +45,8 @@ export function TextToCopy({ title, text, isCode }: { title: string; text: strin
   const copied = useSignal<{ text: string; outcome: string } | null>(null);
 
   async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(text);
-      copied.value = { text, outcome: "Copied" };
-    } catch {
-      copied.value = { text, outcome: "The browser refused. Select the text and copy it." };
-    }
+    const isCopied = await putOnTheClipboard(text);
+    copied.value = { text, outcome: isCopied ? "Copied" : "The browser refused. Select the text and copy it." };
   }
 
   return (

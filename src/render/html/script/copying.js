@@ -1,6 +1,7 @@
 // What goes to the clipboard: the selection's ids, its symbols, or the command that draws it.
 
-import { add, byId } from "./dom.js";
+import { putOnTheClipboard } from "./clipboard.js";
+import { byId } from "./dom.js";
 import { counted } from "./numbers.js";
 import { download } from "./saving.js";
 
@@ -47,23 +48,6 @@ export function copyCommand({ selected, content }) {
 
 /** @param {string} text @param {string} what */
 async function copy(text, what) {
-  let isCopied = true;
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    isCopied = copyTheOldWay(text);
-  }
+  const isCopied = await putOnTheClipboard(text);
   byId("notice").textContent = isCopied ? `Copied ${what}` : "The browser refused to copy; the TSV has the ids too";
-}
-
-/**
- * Some browsers keep the clipboard from pages that are opened as files.
- * @param {string} text
- */
-function copyTheOldWay(text) {
-  const field = add(document.body, "textarea", text);
-  field.select();
-  const isCopied = document.execCommand("copy");
-  field.remove();
-  return isCopied;
 }
