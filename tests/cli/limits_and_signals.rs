@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 
 use crate::SMALL;
 use crate::common::Lab;
@@ -71,6 +72,9 @@ fn send(signals: &str, child: &Child) {
 
 #[test]
 fn a_signal_writes_the_best_order_so_far_even_if_it_comes_twice() {
+    // If the tests run under nohup, a child would ignore the signal too. One that we handle reaches it as usual.
+    signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::default()).unwrap();
+
     for signals in ["INT", "TERM", "HUP", "TERM HUP"] {
         let lab = Lab::new();
         let mut child = searching(&lab, ":", 100);
