@@ -2,6 +2,7 @@
 
 mod annotation;
 mod classes;
+mod commas;
 mod duplicates;
 mod groups;
 mod level_order;
@@ -21,6 +22,7 @@ use ndarray::{Array2, ArrayView2, Axis};
 
 pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
 pub(crate) use classes::{find_level, split_setting};
+pub(crate) use commas::rejoined;
 pub use duplicates::Duplicates;
 pub(crate) use groups::{Groups, find_sets, split_groups};
 pub(crate) use name_index::{Join, NameIndex};

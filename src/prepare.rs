@@ -5,6 +5,7 @@
 mod auto;
 mod bins;
 mod cells;
+mod commas;
 mod conditions;
 mod control;
 mod experiment;

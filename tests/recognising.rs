@@ -53,6 +53,15 @@ fn a_side_file_is_known_by_its_content_whatever_its_name() {
 }
 
 #[test]
+fn a_list_with_several_genes_on_a_line_is_no_table() {
+    let matrix = table("id,a,b", GENES, |gene| format!("Abc{gene},{gene}.5,-1.5"));
+    let line = |first: usize| Vec::from_iter((first..first + 10).map(|gene| format!("Abc{gene}"))).join(", ");
+    for list in [format!("{}\n{}\nAbc40\n", line(1), line(11)), "Abc1 Abc2\nAbc3 Abc4\n".to_owned()] {
+        assert_eq!(role_beside(&matrix, "file.txt", &list).unwrap(), FileRole::Genes, "{list}");
+    }
+}
+
+#[test]
 fn another_matrix_and_an_unrelated_file_have_no_role() {
     let of_other_samples = counts().replace("wt", "a").replace("ko", "b");
     let of_other_genes = table("gene,wt1,wt2,ko1,ko2", 5, |gene| format!("Xy{gene},1.5,2.5,3.5,4.5"));

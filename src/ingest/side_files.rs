@@ -11,6 +11,7 @@ mod marker_table;
 mod order_file;
 mod p_columns;
 mod p_values;
+mod plain_list;
 mod role;
 mod sample_sheet;
 

@@ -158,7 +158,7 @@ pub(crate) fn find_sets(names: &[impl AsRef<str>], wanted: &[String]) -> Result<
     let without_the_first_word = |at: usize| names[at].as_ref().split_once(['_', ' ']).map(|(_, rest)| plain(rest));
 
     let mut places = Vec::new();
-    for name in wanted {
+    for name in &super::rejoined(wanted, |name| names.iter().any(|known| known.as_ref() == name)) {
         let spelling = plain(name);
         let as_typed = names.iter().position(|known| known.as_ref() == name);
         let shortened =

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
 use super::spellings::{Allowance, Spellings, without_version};
-use super::{is_missing_word, short_sample_names};
+use super::{is_missing_word, rejoined, short_sample_names};
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt, plain, some_of};
 
@@ -83,6 +83,29 @@ impl<'a> NameIndex<'a> {
     pub fn places(&self, name: &str) -> &[usize] {
         let ours = if self.has_as_typed(name) { Some(name) } else { self.meaning_of(name).map(|(ours, _)| ours) };
         ours.and_then(|ours| self.places_as_typed(ours)).unwrap_or_default()
+    }
+
+    /// The names in the entries of a list. An entry is cut only if it is no name itself and holds two or more, since
+    /// a name may have commas, semicolons or spaces of its own.
+    pub fn names_in<'e>(&self, entries: impl Iterator<Item = &'e str>) -> Vec<String> {
+        entries.flat_map(|entry| self.cut_at(entry, &[',', ';', ' '])).collect()
+    }
+
+    fn cut_at(&self, text: &str, separators: &[char]) -> Vec<String> {
+        let whole = vec![text.to_owned()];
+        if !text.contains(separators) || self.has(text) {
+            return whole;
+        }
+
+        let mut parts: Vec<String> = text.split(separators[0]).map(str::to_owned).collect();
+        if separators[0] == ',' {
+            parts = rejoined(&parts, |name| self.has(name));
+        }
+        let filled = parts.iter().map(|part| part.trim()).filter(|part| !part.is_empty());
+        let names = Vec::from_iter(filled.flat_map(|part| self.cut_at(part, &separators[1..])));
+        // A separator may also trail a single name.
+        let known = names.iter().filter(|name| self.has(name)).count();
+        if known > 1 || (known == 1 && names.len() == 1) { names } else { whole }
     }
 
     fn meaning_of(&self, name: &str) -> Option<(&'a str, Allowance)> {

@@ -1,18 +1,20 @@
 //! `--levels`: the order of an annotation's levels.
 
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, find_level, split_setting};
+use crate::matrix::{Matrix, find_level, rejoined, split_setting};
 
 /// Each entry is `NAME=a,b,c`. Levels that it leaves out follow those that it names.
 pub(super) fn choose_orders(matrix: &mut Matrix, entries: &[String]) -> Result<()> {
     for entry in entries {
-        let (name, wanted) = parse(entry)?;
-        let name = matrix.annotation_named(name)?;
+        let name = matrix.annotation_named(parse(entry)?.0)?;
+        // The spaces stay, since one after a comma may belong to a level.
+        let (_, list) = entry.split_once('=').unwrap_or_default();
+        let wanted = Vec::from_iter(list.split(',').filter(|level| !level.trim().is_empty()));
 
         let known = matrix.levels_of(&name);
         let mut chosen = Vec::new();
-        for level in wanted {
-            chosen.push(find_level(&known, level, &name)?.to_owned());
+        for level in rejoined(&wanted, |level| known.contains(level)) {
+            chosen.push(find_level(&known, level.trim(), &name)?.to_owned());
         }
         matrix.lead_levels_with(&name, &chosen);
     }

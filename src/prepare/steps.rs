@@ -107,6 +107,7 @@ impl Matrix {
         let mut auto = options.auto.then(AutoChoices::default);
 
         self.find_conditions(&mut options, auto.as_mut())?;
+        options.rejoin_names(&self);
         let study = Arc::new(Study::of(&self));
         samples::choose(&mut self, &options.samples)?;
         let mut list = lists::read(&self, &options, &mut input_files, &mut warnings)?;

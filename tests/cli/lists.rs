@@ -104,3 +104,33 @@ fn a_gene_table_from_ncbi_keeps_the_header_that_starts_like_a_comment() {
     lab.report("order m.csv --auto --gene-table gene_info --method input --no-heatmap --out o");
     assert_eq!(lab.column("o/order.tsv", "label"), ["Wap", "Csn2"]);
 }
+
+#[test]
+fn every_gene_of_a_list_is_read_however_its_lines_are_filled() {
+    let lab = lab();
+    let lists = [
+        "SYM1, SYM2, SYM3\nSYM5\n",
+        "SYM1 SYM2\nSYM3 SYM5\n",
+        "SYM1\tSYM2\nSYM3\tSYM5\n",
+        "SYM1\nSYM2 SYM3\nSYM5\n",
+        "SYM1,\nSYM2;SYM3\nSYM5\nSYM1\n",
+        "gene\n\"SYM1, SYM2 SYM3; SYM5\"\n",
+    ];
+    for list in lists {
+        lab.write("list.txt", list);
+        assert_eq!(chosen(&lab, "--genes list.txt"), "1235", "{list}");
+    }
+}
+
+#[test]
+fn a_second_column_of_genes_is_not_passed_over_in_silence() {
+    let lab = lab();
+    let is_warned_of = |table: &str| {
+        lab.write("list.txt", table);
+        assert_eq!(chosen(&lab, "--genes list.txt"), "135", "{table}");
+        lab.report("inspect m.csv --genes list.txt")["warnings"].to_string().contains("names genes too")
+    };
+    assert!(is_warned_of("up\tdown\nSYM1\tSYM2\nSYM3\tSYM4\nSYM5\t\n"));
+    assert!(!is_warned_of("ENSG00001\tSYM1\nENSG00003\tSYM3\nENSG00005\tSYM5\n"));
+    assert!(!is_warned_of("SYM1\tSYM2\nSYM3\tSYM2\nSYM5\tSYM2\n"));
+}

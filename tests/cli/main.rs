@@ -1,5 +1,6 @@
 //! The commands, as users run them.
 
+mod commas;
 mod common;
 
 mod captions;

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::ingest::formats::workbook;
 use crate::ingest::table::{Content, Grid, guess_delimiter};
-use crate::ingest::{Source, signatures};
+use crate::ingest::{Delimiter, Source, signatures};
 use crate::matrix::NameIndex;
 
 /// From a workbook, this takes the first sheet that has any of the matrix's `names`.
@@ -17,9 +17,15 @@ pub(super) fn read_grid(
         workbook::side_table(&source.bytes, &source.name, &source.side_sheets, |grid| has_any_of(names, grid), warnings)
     } else {
         let text = source.text(warnings)?;
-        Grid::parse(&text, guess_delimiter(&text, content))
+        Grid::parse(&text, delimiter_of(&text, content, names))
     };
     grid.map_err(|error| error.in_file(&source.name))
+}
+
+/// A list of names such as P1;P2 or 2,3-bisphosphoglycerate is no table, however many of its lines could be cut.
+fn delimiter_of(text: &str, content: Content, names: &NameIndex) -> Delimiter {
+    let is_one_name = |line: &str| line.contains([',', ';', '|']) && names.has_as_typed(line.trim());
+    if text.lines().any(is_one_name) { Delimiter::Tab } else { guess_delimiter(text, content) }
 }
 
 /// Reads a file that may be a plain list of genes, whose cells may hold spaces.

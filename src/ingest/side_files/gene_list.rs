@@ -5,7 +5,7 @@ use super::cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
 use super::fold_changes::FoldChanges;
 use super::keyed_table::KeyedTable;
 use super::marker_table::{MarkerColumns, MarkerTable};
-use super::{gene_table, p_values};
+use super::{gene_table, p_values, plain_list};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Row};
@@ -37,8 +37,8 @@ pub(crate) struct GeneList {
 
 impl GeneList {
     /// The `names` come best first.
-    pub fn of(names: &[&str], genes: &NameIndex, source: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let join = genes.join(names.iter().copied(), source, warnings)?;
+    pub fn of(names: &[String], genes: &NameIndex, source: &str, warnings: &mut Vec<String>) -> Result<Self> {
+        let join = genes.join(names.iter().map(String::as_str), source, warnings)?;
         let mut ranks = vec![None; genes.names.len()];
         for (rank, name) in names.iter().enumerate() {
             for &gene in join.places(name) {
@@ -60,14 +60,16 @@ pub(crate) fn read_gene_lists(
     let grid = read_list_or_table(source, genes, warnings)?;
 
     let rows = grid.rows();
-    if let [only_line] = rows[..] {
+    let table = KeyedTable::find(rows.clone(), 1, genes);
+    if rows.len() == 1 || plain_list::has_several_genes_on_a_line(&table, genes) {
         if !cut.is_one_of_several {
             cut.refuse_if_asked("the file is a plain list").map_err(in_source)?;
         }
-        return Ok(vec![GeneList::of(&only_line.cells().collect::<Vec<_>>(), genes, &source.name, warnings)?]);
+        let lines = if rows.len() == 1 { &rows } else { &table.body };
+        let names = genes.names_in(lines.iter().flat_map(|line| line.cells()));
+        return Ok(vec![GeneList::of(&names, genes, &source.name, warnings)?]);
     }
 
-    let table = KeyedTable::find(rows, 1, genes);
     let join = genes.join(table.keys(), &source.name, &mut Vec::new());
     let rows_of_genes = join.map(|join| gene_table::rows_of_each(&table, &join, genes)).unwrap_or_default();
     let read = |cut: Cut, warnings: &mut Vec<String>| {
@@ -95,6 +97,9 @@ pub(crate) fn read_gene_lists(
         list.markers = Some(of_markers.markers(&table, &passing, genes));
         list.log_fold_changes = changes_of(&table, &rows_of_genes, cut, &columns);
     }
+    if !lists[0].has_statistics {
+        warnings.extend(plain_list::warning_of_unread_genes(&table, genes, &source.name));
+    }
     lists[0].annotations = gene_table::annotations(&table, &rows_of_genes);
     Ok(lists)
 }
@@ -112,6 +117,11 @@ fn list_of(
     // A first line that matches no gene of the matrix may still be meant as a gene, and not as a header.
     let mut listed = Vec::from_iter(table.doubtful_header().filter(|&first| first != R_VECTOR_HEADER));
     listed.extend(passing(table, &columns, cut)?.iter().map(|row| row.cell(table.key)));
+
+    // In a table, the other cells of a row are about the very name that it has.
+    let is_plain = table.column_names().len() == 1;
+    let listed =
+        if is_plain { genes.names_in(listed.into_iter()) } else { listed.into_iter().map(str::to_owned).collect() };
 
     let lack_of_genes = lack_of_genes(&columns, cut).filter(|_| listed.is_empty()).map(|error| error.in_file(file));
     let list = match lack_of_genes {

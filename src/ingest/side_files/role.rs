@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::cells::{has_any_of, read_list_or_table};
 use super::groups::{has_repeating_texts, is_named_gmt, reads_as_gmt};
 use super::keyed_table::KeyedTable;
+use super::plain_list::has_several_genes_on_a_line;
 use super::sample_sheet::read_sample_sheet;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
@@ -140,6 +141,11 @@ impl Matrix {
             let is_a_selection = columns.len() == 1 && 2 * known < self.gene_ids.len();
             let list = (FileRole::Genes, format!("it lists {}, each with a number", count(known, "gene")));
             return is_a_selection.then_some(list).ok_or_else(another_matrix);
+        }
+        // The lines of a GMT start with the name of a set.
+        let starts_with_genes = 2 * rows.iter().filter(|row| genes.has(row.cell(0))).count() > rows.len();
+        if starts_with_genes && has_several_genes_on_a_line(table, genes) {
+            return Ok((FileRole::Genes, "it is a list with several genes on a line".to_owned()));
         }
         if reads_as_gmt(&rows, genes) {
             return Ok((FileRole::Groups, "each of its lines lists a set of genes, as in a GMT".to_owned()));

@@ -3,7 +3,7 @@
 use super::MOST_COLOURS;
 use super::chosen_colours::ChosenColours;
 use crate::error::Result;
-use crate::matrix::Groups;
+use crate::matrix::{Groups, rejoined};
 use crate::prepare::PreparedMatrix;
 use crate::render::FigureOptions;
 use crate::words::some_of;
@@ -23,7 +23,7 @@ pub(super) fn of_genes(
     }
 
     let mut bars = Vec::from_iter(matrix.groups.clone());
-    for name in &options.annotate_genes {
+    for name in &rejoined(&options.annotate_genes, |name| matrix.gene_classes(name).is_ok()) {
         bars.push(matrix.gene_classes(name)?);
     }
     let of_genes_alone = chosen.names().filter(|name| matrix.sample_classes(name).is_err());
@@ -44,7 +44,8 @@ pub(super) fn of_samples(
         return Ok(Vec::new());
     }
     if !options.annotate.is_empty() {
-        return options.annotate.iter().map(|name| matrix.sample_classes(name)).collect();
+        let names = rejoined(&options.annotate, |name| matrix.sample_annotation(name).is_ok());
+        return names.iter().map(|name| matrix.sample_classes(name)).collect();
     }
 
     let split = prepared.sample_split.as_ref().and_then(|split| split.name.as_ref());
