@@ -40,6 +40,7 @@ class Option:
     help: str
     kind: str = "text"
     heading: str | None = None
+    is_declinable: bool = False
     is_a_list: bool = False
     takes_a_file: bool = False
     choices: tuple[str, ...] = ()
@@ -197,6 +198,7 @@ def app_options(lists: dict[str, list[Option]]) -> str:
             "kind": option.kind,
             "choices": list(choices),
             "default": option.default,
+            **({"isDeclinable": True} if option.is_declinable else {}),
         }
         lines.append(f"  {json.dumps(option.name)}: {json.dumps(fields)},\n")
     return f"// {NOTICE}\n\nexport const OPTIONS = {{\n{''.join(lines)}}} as const;\n"

@@ -1,5 +1,7 @@
 //! The name of an option as a type, by which a caller says that the user chose it.
 
+#[cfg(feature = "cli")]
+pub(crate) mod declinable;
 pub(crate) mod from_texts;
 
 use std::fmt;

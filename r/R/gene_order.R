@@ -19,7 +19,7 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
     data$options$library_sizes <- NULL
   }
   options <- c(data$options[setdiff(names(data$options), names(given))], group_options(groups, data), given)
-  flags <- as_flags(options, folder)
+  flags <- c(as_flags(options, folder), declined_switches(options))
   levels <- c(data$levels, sheet_levels(given$sample_sheet, c(data$matrix, flags), folder))
   # The levels that markers are found for are put in a good order instead.
   levels[given$markers] <- NULL

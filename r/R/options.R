@@ -26,6 +26,12 @@ as_flags <- function(options, folder) {
   flags
 }
 
+# auto may turn these switches on, so for them FALSE is not the same as leaving them out.
+declined_switches <- function(options) {
+  switched_off <- gsub("[._]", "-", names(Filter(isFALSE, options)))
+  sprintf("--%s=no", intersect(switched_off, c("order-samples", "conditions-from-names", "keep-markers")))
+}
+
 as_flag <- function(name, value, folder) {
   flag <- paste0("--", gsub("_", "-", name))
   if (name != "header" && (isTRUE(value) || isFALSE(value))) {

@@ -36,6 +36,7 @@ fn described(flag: &Arg) -> Option<Value> {
         "help": flag.get_help().map(ToString::to_string),
         "heading": flag.get_help_heading(),
         "kind": kind_of(flag),
+        "is_declinable": is_declinable(flag),
         "is_a_list": matches!(flag.get_action(), ArgAction::Append),
         "takes_a_file": setting.takes_a_file(),
         "choices": Vec::from_iter(choices.iter().map(|choice| choice.get_name())),
@@ -44,9 +45,14 @@ fn described(flag: &Arg) -> Option<Value> {
     }))
 }
 
+/// Whether the flag is a switch that can be given as `--name=no`.
+fn is_declinable(flag: &Arg) -> bool {
+    flag.is_require_equals_set()
+}
+
 fn kind_of(flag: &Arg) -> &'static str {
     let is_any_of = |types: &[TypeId]| types.iter().any(|&one| flag.get_value_parser().type_id() == one);
-    if !flag.get_action().takes_values() {
+    if !flag.get_action().takes_values() || is_declinable(flag) {
         "switch"
     } else if is_any_of(&[TypeId::of::<bool>()]) {
         "yes-or-no"

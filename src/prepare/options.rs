@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence, LayerWish, WantedGenes};
 use crate::matrix::{InputFile, Matrix};
 use crate::setting::Setting;
+#[cfg(feature = "cli")]
+use crate::setting::declinable::Declinable;
 use crate::system::HeldFiles;
 
 /// Which logarithm is taken of the values before they are compared.
@@ -167,7 +169,7 @@ pub struct PrepareOptions {
     pub remove_batch: Option<String>,
 
     /// Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; --auto does so if there is no sheet
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, declinable()))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub conditions_from_names: bool,
 
@@ -283,7 +285,7 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub min_samples: Option<usize>,
     /// Also keep a gene that reaches ten times --min-expression or --min-cpm in a single sample
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, declinable()))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_markers: bool,
     /// Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site

@@ -129,3 +129,28 @@ fn a_matrix_of_correlations_or_distances_stays_as_it_is_and_symmetric() {
         assert!(ordered.starts_with("gene\ta\tc\tb\na\t") || ordered.starts_with("gene\tb\tc\ta\nb\t"), "{ordered}");
     }
 }
+
+#[test]
+fn a_switch_that_auto_turns_on_can_be_declined() {
+    let lab = Lab::new();
+    let line = |gene: usize| format!("g{gene},{gene}.5,-{gene}.5,{gene}.25,-{gene}.75,{gene}.75,-{gene}.25\n");
+    let body = String::from_iter((1..=20).map(line));
+    lab.write("tissues.csv", format!("id,liver,brain,heart,lung,kidney,skin\n{body}"));
+    lab.write("strains.csv", format!("id,WT_1,KO_1,WT_2,KO_2,WT_3,KO_3\n{body}"));
+
+    for (file, switch) in [("strains.csv", "--conditions-from-names"), ("tissues.csv", "--order-samples")] {
+        let is_chosen = |flags: &str| {
+            let report = lab.report(&format!("order {file} --no-heatmap --out o {flags}"));
+            report["auto"].to_string().contains(switch)
+        };
+        assert!(is_chosen("--auto"), "{switch}");
+        assert!(!is_chosen(&format!("--auto {switch}=no")), "{switch}");
+    }
+    assert!(lab.read("o/ordered.tsv").starts_with("gene\tliver\tbrain\theart\tlung\tkidney\tskin\n"));
+    lab.report("run o/pipeline.toml --out again");
+    assert_eq!(lab.read("again/ordered.tsv"), lab.read("o/ordered.tsv"));
+
+    // The word after the switch is not its value.
+    let report = lab.report("order --order-samples tissues.csv --no-heatmap --out o");
+    assert_eq!(report["settings"]["output"]["order-samples"], true);
+}

@@ -84,7 +84,7 @@ pub fn reference(path: &str) -> PathBuf {
 /// The long flag whose entry starts on this line of the help.
 pub fn flag_starting_at(line: &str) -> Option<&str> {
     let starts_an_entry = line.starts_with("      --") || line.starts_with("  -");
-    line.split_whitespace().find(|word| word.starts_with("--")).filter(|_| starts_an_entry)
+    line.split([' ', '[']).find(|word| word.starts_with("--")).filter(|_| starts_an_entry)
 }
 
 pub fn number(value: &Value) -> f64 {

@@ -113,3 +113,13 @@ test_that("a test gives its results, and several lists choose genes", {
   lists <- list(c("g1", "g2", "g3"), data.frame(gene = c("g2", "g3", "g4"), padj = c(0.01, 0.5, 0.01)))
   expect_setequal(quietly(gene_order(logged, genes = lists))$genes, c("g1", "g2", "g3", "g4"))
 })
+
+test_that("FALSE keeps auto from ordering the samples", {
+  tissues <- c("liver", "brain", "heart", "lung", "kidney", "skin")
+  values <- 8 + outer(seq(-2, 2, length.out = 20), rep(c(1, -1), 3)) + sin(1:120) / 10
+  dimnames(values) <- list(paste0("g", 1:20), tissues)
+  samples_under <- function(...) colnames(quietly(gene_order(values, auto = TRUE, ...))$values)
+
+  expect_false(identical(samples_under(), tissues))
+  expect_identical(samples_under(order_samples = FALSE), tissues)
+})

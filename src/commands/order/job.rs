@@ -12,6 +12,8 @@ use crate::order::{Method, Objective, Parameters, SearchOptions};
 use crate::ordered::SortKey;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
+#[cfg(feature = "cli")]
+use crate::setting::declinable::Declinable;
 use crate::words::name_of;
 
 /// A further file that `order` can write.
@@ -55,7 +57,7 @@ pub struct OutputOptions {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reverse: bool,
     /// Order the samples too, under the same objective
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, declinable()))]
     pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
     #[cfg_attr(feature = "cli", arg(long))]
