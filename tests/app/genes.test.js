@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import { unzipSync } from "fflate";
 
 import { geneorder, read, table, write } from "../page/reader.js";
-import { CHANGED, STUDY, firstGenes, idOf } from "./study.js";
+import { CHANGED, COUNTS, SAMPLES, STUDY, firstGenes, idOf } from "./study.js";
 import { inApp } from "./user.js";
 
 const PLANTED = firstGenes(CHANGED).map(idOf);
@@ -89,4 +89,64 @@ inApp("the methods are compared by F(n) and S(n) as in the command, and one can 
   await user.type("Number of genes", "50");
   await user.click("Comparison");
   assert.match(await user.text(".comparison"), /from earlier settings/);
+});
+
+inApp("names with commas, semicolons or spaces stay whole, and other text is cut into names", [], async (user) => {
+  const odd = ["P1;P2", "2,3-bisphosphoglycerate", "citric acid"];
+  const ids = [...odd, "P1", "P2", "P3", "P4"];
+  write("odd.txt", [["id", ...SAMPLES], ...COUNTS.map((row, gene) => [ids[gene] ?? idOf(gene), ...row])]);
+  await user.drop("odd.txt");
+
+  await user.click("Explore");
+  const explorer = user.page.frameLocator("iframe");
+  await explorer.getByLabel("Find genes or samples").fill(odd.join("\n"));
+  await explorer.getByRole("button", { name: "Select hits" }).click();
+  await explorer.getByRole("button", { name: "Make a figure of these" }).click();
+  await user.wait();
+  assert.deepEqual((await user.genes()).sort(), odd.toSorted());
+
+  for (const text of ["P1 P2\nP3 P4", "P1, P2; P3\tP4", "P1 P2 P3 P4"]) {
+    await user.goTo("Genes and order");
+    await user.type("List of genes", text);
+    assert.deepEqual((await user.genes()).sort(), ["P1", "P2", "P3", "P4"], text);
+  }
+});
+
+inApp("a condition with a comma in its name is tested, allowed for and drawn", [], async (user) => {
+  const rows = SAMPLES.map((one) => [one, `${one.slice(0, 2)}, adult`, `L${one.at(-1)}`]);
+  write("commas.txt", [["sample", "strain, age", "litter, cage"], ...rows]);
+  await user.drop("counts.txt", "commas.txt");
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  await user.choose("Control", "KO, adult");
+  await user.tick("litter, cage");
+  assert.ok(await user.field("litter, cage").isChecked());
+  await user.goTo("Figure");
+  await user.tick("litter, cage");
+  assert.match(await user.caption(), /adjusted for litter, cage.*The bar shows litter, cage\./);
+});
+
+inApp("samples that were put in order unasked can be put back, also by the shown command", [], async (user) => {
+  const tissues = ["liver", "brain", "heart", "lung", "kidney", "skin"];
+  const mixed = COUNTS.slice(0, CHANGED).map((row, gene) => [idOf(gene), ...[0, 3, 1, 4, 2, 5].map((at) => row[at])]);
+  write("tissues.txt", [["id", ...tissues], ...mixed]);
+  const columns = async () => table(String(await user.save("Values in order")))[0].slice(1);
+  await user.drop("tissues.txt");
+  assert.notDeepEqual(await columns(), tissues);
+
+  await user.goTo("Genes and order");
+  assert.ok(await user.field("Put like samples side by side").isChecked());
+  await user.tick("Put like samples side by side");
+  assert.deepEqual(await columns(), tissues);
+  assert.match(await user.text(".step"), / --order-samples=no /);
+});
+
+inApp("when no gene differs, the message gives each setting with its value, and leads to it", [], async (user) => {
+  write("flat.txt", [["id", ...SAMPLES], ...COUNTS.map((row, gene) => [idOf(gene), ...row]).slice(CHANGED)]);
+  await user.drop("flat.txt");
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  assert.match(await user.text(".failure"), /“Adjusted P below: 1”, “Number of genes: 50”, “Rank them by: p-value”/);
+  await user.click("“Allow for”");
+  assert.match(await user.text("#option-adjust-for"), /add a column for that in the step Check/);
 });

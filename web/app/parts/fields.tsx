@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { type OptionName, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
+import { lastPreview } from "../work/figure.ts";
 import { REPEATED_OPTIONS } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
 import { Words, asASentence } from "./words.tsx";
@@ -96,15 +97,18 @@ export function TextField({ name, help, placeholder, suggestions }: TextProps): 
   );
 }
 
+/** A switch that `auto` has turned on shows that, and can be turned off. */
 export function SwitchField({ name, help }: FieldProps): JSX.Element {
+  const isOnByItself = setting(name) === "" && (lastPreview.value?.report.auto ?? "").split(" ").includes(`--${name}`);
+  const off = "isDeclinable" in OPTIONS[name] ? "false" : "";
   return (
     <div class="field">
       <label class="tick">
         <input
           id={idOfField(name)}
           type="checkbox"
-          checked={setting(name) === "true"}
-          onChange={(event) => set({ [name]: event.currentTarget.checked ? "true" : "" })}
+          checked={setting(name) === "true" || isOnByItself}
+          onChange={(event) => set({ [name]: event.currentTarget.checked ? "true" : off })}
         />
         {labelOf(name)}
       </label>
@@ -142,8 +146,7 @@ export function Ticks({ id, legend, help, choices, ticked, take }: TicksProps): 
   );
 }
 
-export function TicksField({ name, help, choices }: FieldProps & { choices: Choice[] }): JSX.Element | null {
-  if (choices.length === 0 && !setting(name)) return null;
+export function TicksField({ name, help, choices }: FieldProps & { choices: Choice[] }): JSX.Element {
   const take = (ticked: string[]) => set({ [name]: ticked.join(",") });
   return (
     <Ticks
@@ -151,7 +154,10 @@ export function TicksField({ name, help, choices }: FieldProps & { choices: Choi
       legend={labelOf(name)}
       help={help}
       choices={choices}
-      ticked={listIn(name)}
+      ticked={listIn(
+        name,
+        choices.map(([value]) => value),
+      )}
       take={take}
     />
   );

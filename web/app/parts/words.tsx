@@ -7,26 +7,29 @@ import { DATA_FOLDER } from "../files/files.ts";
 import { isAnOption } from "../settings/choices.ts";
 import { labelOf, labelOfChoice, showField } from "../settings/places.ts";
 
-/** A flag, with the word after it, which may be its value. */
-const FLAG = /(?<![\w-])(--[a-z][a-z-]*[a-z](?: [a-z][a-z0-9-]*)?)/;
+/** A flag, with the number or the word after it, which may be its value. */
+const FLAG = /(?<![\w-])(--[a-z][a-z-]*[a-z](?: [a-z][a-z0-9-]*| \d+(?:\.\d+)?(?![\w-]|[.,]\d))?)/;
 const START_OF_A_PATH = new RegExp(String.raw`(?<![\w/.-])${DATA_FOLDER}/`, "g");
 
 export function Words({ text }: { text: string }): JSX.Element {
+  const pieces = text.replace(START_OF_A_PATH, "").split(FLAG);
   const parts: ComponentChildren[] = [];
-  for (const part of text.replace(START_OF_A_PATH, "").split(FLAG)) {
-    const [name, word] = part.slice(2).split(" ");
-    if (!part.startsWith("--") || !isAnOption(name)) {
-      parts.push(part);
+  for (const [at, piece] of pieces.entries()) {
+    const [name, word = ""] = piece.slice(2).split(" ");
+    if (!piece.startsWith("--") || !isAnOption(name)) {
+      parts.push(piece);
       continue;
     }
-    const choice = labelOfChoice(name, word);
+    const value = /^\d/.test(word) ? word : labelOfChoice(name, word);
     parts.push(
       <button class="link" onClick={() => showField(name)}>
         “{labelOf(name)}
-        {choice && `: ${choice}`}”
+        {value && `: ${value}`}”
       </button>,
     );
-    if (!choice) parts.push(part.slice(2 + name.length));
+    const isFollowedByAFlag = pieces[at + 1] === " " && at + 2 < pieces.length;
+    if (word && !value) parts.push(` ${word}`);
+    else if (isFollowedByAFlag) parts.push(",");
   }
   return <>{parts}</>;
 }

@@ -5,7 +5,7 @@ import { batch, signal } from "@preact/signals";
 import { OPTIONS } from "./options.generated.ts";
 
 export type OptionName = keyof typeof OPTIONS;
-/** Each option's text, as it is written after its flag. A switch that is on is "true". */
+/** Each option's text, as it is written after its flag. A switch is "true", or "false" to overrule `auto`. */
 export type Settings = Partial<Record<OptionName, string>>;
 export type GeneChoice = "variable" | "differ" | "markers" | "list";
 
@@ -72,10 +72,16 @@ export function set(changes: Settings): void {
   choose({ settings: Object.fromEntries(entries.filter(([, text]) => text !== "")) });
 }
 
-export function listIn(name: OptionName): string[] {
-  return setting(name)
-    .split(",")
-    .filter((entry) => entry !== "");
+/** The entries of an option that takes a list. One of the `known` entries stays whole, even if it has a comma. */
+export function listIn(name: OptionName, known: string[] = []): string[] {
+  const entries: string[] = [];
+  for (let rest = setting(name); rest !== "";) {
+    const fitting = known.filter((one) => `${rest},`.startsWith(`${one},`)).sort((a, b) => b.length - a.length);
+    const entry = fitting[0] ?? rest.split(",")[0];
+    if (entry !== "") entries.push(entry);
+    rest = rest.slice(entry.length + 1);
+  }
+  return entries;
 }
 
 /** `changes` are the settings that the new choice starts with. */
@@ -90,11 +96,10 @@ export function chooseGenes(geneChoice: GeneChoice, changes: Settings = {}): voi
   });
 }
 
-/** The names in a text that was typed or pasted. Spaces part them only if nothing else does. */
-export function namesIn(text: string): string[] {
-  const separator = /[\n\t,;]/.test(text) ? /[\n\t,;]/ : " ";
+/** The lines and cells of a text. Only the library can cut them further, since it knows which names have commas or spaces. */
+export function entriesIn(text: string): string[] {
   return text
-    .split(separator)
-    .map((name) => name.trim())
-    .filter((name) => name !== "");
+    .split(/[\n\t]/)
+    .map((entry) => entry.trim())
+    .filter((entry) => entry !== "");
 }

@@ -47,11 +47,13 @@ const NUMBERS_OF_MODULES = ["2", "3", "4", "5", "6", "8", "10", "12"];
 
 export function FigureStep(): JSX.Element {
   const ofGenes = asChoices(table.value?.gene_annotations ?? []);
+  // Markers bring their own splits.
+  const unchosen = setting("markers") ? AUTOMATIC : NOTHING;
   return (
     <>
       <div class="pair">
-        <SelectField name="split-samples" choices={[NOTHING, ...asChoices(namesOf(conditions.value))]} />
-        <SelectField name="split-genes" choices={[NOTHING, ...splitsOfGenes(), ...ofGenes]} />
+        <SelectField name="split-samples" choices={[unchosen, ...asChoices(namesOf(conditions.value))]} />
+        <SelectField name="split-genes" choices={[unchosen, ...splitsOfGenes(), ...ofGenes]} />
       </div>
       <Bars />
       <div class="pair">
@@ -111,7 +113,8 @@ function OwnColours(): JSX.Element {
 }
 
 function Bars(): JSX.Element | null {
-  const [names, chosen] = [namesOf(varyingAnnotations.value), listIn("annotate")];
+  const names = namesOf(varyingAnnotations.value);
+  const chosen = listIn("annotate", names);
   if (names.length === 0 && chosen.length === 0) return null;
 
   // To tick a bar ends the automatic choice, and to tick that again gives it back.

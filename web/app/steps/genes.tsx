@@ -93,13 +93,12 @@ function Differing(): JSX.Element {
     conditions.value.find(({ name }) => name === tested)?.levels ?? figure.last.value?.result.report.test?.levels ?? [];
   const automatic = found && !control ? `Automatic (${found.control})` : "Automatic";
 
-  function test(name: string): void {
-    set({
-      test: name,
-      "adjust-for": listIn("adjust-for")
-        .filter((other) => !name.split(",").includes(other))
-        .join(","),
-    });
+  const all = namesOf(varyingAnnotations.value);
+  const others = all.filter((name) => !isPartOf(tested, name) && canBeAllowedFor(name));
+
+  function test(choice: string): void {
+    const allowedFor = listIn("adjust-for", all).filter((name) => !isPartOf(choice, name));
+    set({ test: choice, "adjust-for": allowedFor.join(",") });
   }
 
   return (
@@ -124,17 +123,21 @@ function Differing(): JSX.Element {
       </div>
       <TicksField
         name="adjust-for"
-        help="Tick a batch, a pairing or another condition whose effect is not the question."
-        choices={asChoices(
-          namesOf(varyingAnnotations.value).filter(
-            (name) => !tested.split(",").includes(name) && canBeAllowedFor(name),
-          ),
-        )}
+        help={
+          others.length > 0
+            ? "Tick a batch, a pairing or another condition whose effect is not the question."
+            : "If the samples are paired or came in batches, add a column for that in the step Check."
+        }
+        choices={asChoices(others)}
       />
       <Cuts />
       {found && <Help text={`${countText(found.genes_passing)} of ${counted(found.genes_tested, "gene")} differ.`} />}
     </>
   );
+}
+
+function isPartOf(test: string, annotation: string): boolean {
+  return `,${test},`.includes(`,${annotation},`);
 }
 
 /** A batch or a pair groups the samples, and a covariate is a number. A name of each sample is neither. */

@@ -19,8 +19,7 @@ function drawGenes(event: Event): void {
   const ids = (event as CustomEvent<string[]>).detail;
   batch(() => {
     chooseGenes("list", NO_MODULES);
-    // The closing line break keeps a lone id with a space in it whole.
-    choose({ typedGenes: `${ids.join("\n")}\n` });
+    choose({ typedGenes: ids.join("\n") });
     goTo("genes");
   });
 }

@@ -6,7 +6,7 @@ import { tsvLine } from "#explorer/files.js";
 import { Interruption, reader } from "../engine/engine.ts";
 import type { HeldFile, Job } from "../engine/messages.ts";
 import { DATA_FOLDER, type Role, type UserFile, files, heldAlone, matrix } from "../files/files.ts";
-import { type EditedSheet, type OptionName, choices, namesIn, setting } from "../settings/choices.ts";
+import { type EditedSheet, type OptionName, choices, entriesIn, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { Task } from "./task.ts";
 
@@ -24,7 +24,7 @@ function settingsWhere(isWanted: (name: OptionName) => boolean): [string, string
   const pairs: [string, string][] = [];
   for (const name of (Object.keys(OPTIONS) as OptionName[]).filter(isWanted)) {
     const texts = REPEATED_OPTIONS.includes(name) ? setting(name).split("\n") : [setting(name)];
-    if (name === "mark") texts[0] = namesIn(texts[0]).join(",");
+    if (name === "mark") texts[0] = entriesIn(texts[0]).join(",");
     for (const text of texts.filter((one) => one.trim() !== "")) pairs.push([name, text.trim()]);
   }
   return pairs;
@@ -89,14 +89,20 @@ export const editedSheet = computed<EditedSheet | null>(() => {
 });
 
 /** A file that the page writes itself. Its text serves as its id. */
-function written(name: string, rows: string[][]): HeldFile {
-  const text = rows.map(tsvLine).join("");
+function written(name: string, text: string): HeldFile {
   return { path: `${DATA_FOLDER}/${name}`, id: text, content: new Blob([text]) };
 }
 
 function fileOfTheSheet({ samples, columns }: EditedSheet): HeldFile {
   const rows = samples.map((sample, at) => [sample, ...columns.map((column) => column.values[at])]);
-  return written("edited-sample-sheet.tsv", [["sample", ...columns.map((column) => column.name)], ...rows]);
+  const header = ["sample", ...columns.map((column) => column.name)];
+  return written("edited-sample-sheet.tsv", [header, ...rows].map(tsvLine).join(""));
+}
+
+/** The quotes keep the file to one column, whatever separators its lines have. */
+function fileOfTypedGenes(entries: string[]): HeldFile {
+  const quoted = (entry: string) => (/^[\w.-]+$/.test(entry) ? entry : `"${entry.replaceAll('"', '""')}"`);
+  return written("typed-genes.txt", `${["gene", ...entries].map(quoted).join("\n")}\n`);
 }
 
 function sideFiles(): [string, HeldFile][] {
@@ -108,9 +114,9 @@ function sideFiles(): [string, HeldFile][] {
 
 function geneLists(): [string, HeldFile][] {
   if (choices.value.geneChoice !== "list") return [];
-  const [lists, typed] = [filesOfRole("genes").map(heldAlone), namesIn(choices.value.typedGenes)];
+  const [lists, typed] = [filesOfRole("genes").map(heldAlone), entriesIn(choices.value.typedGenes)];
   // What is typed in the field takes the place of the files, as the field says.
-  if (typed.length > 0) return [["genes", written("typed-genes.txt", [["gene"], ...typed.map((name) => [name])])]];
+  if (typed.length > 0) return [["genes", fileOfTypedGenes(typed)]];
   return lists.map((list) => ["genes", list]);
 }
 
@@ -129,7 +135,7 @@ function jobWith(named: [string, HeldFile][], settings: [string, string][]): Job
 
 const jobOfTheCheck = computed(() => {
   const bearsOnTheCheck = (name: OptionName) =>
-    isOfReading(name) || ["auto", "values", "log", "group-column"].includes(name);
+    isOfReading(name) || ["auto", "conditions-from-names", "values", "log", "group-column"].includes(name);
   return jobWith(sideFiles(), settingsWhere(bearsOnTheCheck));
 });
 
