@@ -89,6 +89,11 @@ inApp("the methods are compared by F(n) and S(n) as in the command, and one can 
   await user.type("Number of genes", "50");
   await user.click("Comparison");
   assert.match(await user.text(".comparison"), /from earlier settings/);
+
+  await user.type("Runs of each", "1");
+  await user.click("Compare again");
+  await user.button("Save the comparison").waitFor();
+  assert.doesNotMatch(await user.text(".comparison table"), /±/);
 });
 
 inApp("names with commas, semicolons or spaces stay whole, and other text is cut into names", [], async (user) => {

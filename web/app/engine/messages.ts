@@ -89,6 +89,7 @@ export interface Preview {
 export interface MethodResult {
   method: string;
   reconstruction: boolean;
+  runs: number;
   path_length_mean: number;
   path_length_sd: number;
   group_score_mean: number | null;

@@ -43,7 +43,9 @@ function use(method: string): void {
 function Results({ result: { report, files } }: { result: Comparison }): JSX.Element {
   const hasGroups = report.group_score_by_chance !== null;
   const score = (one: MethodResult, key: "path_length" | "group_score") => {
-    const text = `${one[`${key}_mean`]?.toFixed(1)} ± ${one[`${key}_sd`]?.toFixed(1)}`;
+    // A single run says nothing of the spread.
+    const spread = one.runs > 1 ? ` ± ${one[`${key}_sd`]?.toFixed(1)}` : "";
+    const text = `${one[`${key}_mean`]?.toFixed(1)}${spread}`;
     return <td>{report.winners[key]?.includes(one.method) ? <strong>{text}</strong> : text}</td>;
   };
 
