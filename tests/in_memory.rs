@@ -323,7 +323,6 @@ fn a_workbook_is_read_from_memory_or_refused_with_the_feature_that_it_needs() {
 
 #[test]
 fn a_revised_result_searches_again_only_if_the_search_would_differ_and_equals_a_fresh_one() {
-    // This test also runs unoptimised, where its twenty searches would take minutes on all genes.
     let mut first_job = order_job();
     first_job.prepare.top = Some(16);
     let first = geneorder::order(&first_job, &Control::default()).unwrap();
