@@ -323,9 +323,7 @@ fn a_workbook_is_read_from_memory_or_refused_with_the_feature_that_it_needs() {
 
 #[test]
 fn a_revised_result_searches_again_only_if_the_search_would_differ_and_equals_a_fresh_one() {
-    let mut first_job = order_job();
-    first_job.prepare.top = Some(16);
-    let first = geneorder::order(&first_job, &Control::default()).unwrap();
+    let first = geneorder::order(&order_job(), &Control::default()).unwrap();
     type Change = fn(&mut OrderJob);
     let changes: [(Change, bool); 9] = [
         (|job| job.figure.title = Some("Heat".into()), false),
@@ -340,7 +338,7 @@ fn a_revised_result_searches_again_only_if_the_search_would_differ_and_equals_a_
     ];
 
     for (at, (change, needs_a_search)) in changes.into_iter().enumerate() {
-        let (mut job, control) = (first_job.clone(), Control::default());
+        let (mut job, control) = (order_job(), Control::default());
         change(&mut job);
         let revised = first.revised(&job, &control).unwrap();
         let fresh = geneorder::order(&job, &Control::default()).unwrap();

@@ -70,10 +70,10 @@ impl Matrix {
     }
 }
 
-/// The name and the entries of `NAME=a,b,c`.
+/// The name and the entries of `NAME=a,b,c`. The entries keep their spaces, since one after a comma may belong to a level.
 pub(crate) fn split_setting(text: &str) -> Option<(&str, Vec<&str>)> {
     let (name, list) = text.split_once('=')?;
-    let entries: Vec<&str> = list.split(',').map(str::trim).filter(|entry| !entry.is_empty()).collect();
+    let entries: Vec<&str> = list.split(',').filter(|entry| !entry.trim().is_empty()).collect();
     (!name.trim().is_empty() && !entries.is_empty()).then_some((name.trim(), entries))
 }
 

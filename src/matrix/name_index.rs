@@ -85,6 +85,11 @@ impl<'a> NameIndex<'a> {
         ours.and_then(|ours| self.places_as_typed(ours)).unwrap_or_default()
     }
 
+    /// The entries of a list, with those of our names put together again that were cut at a comma.
+    pub fn rejoined(&self, entries: &[String]) -> Vec<String> {
+        rejoined(entries, |name| self.has(name))
+    }
+
     /// The names in the entries of a list. An entry is cut only if it is no name itself and holds two or more, since
     /// a name may have commas, semicolons or spaces of its own.
     pub fn names_in<'e>(&self, entries: impl Iterator<Item = &'e str>) -> Vec<String> {
@@ -99,7 +104,7 @@ impl<'a> NameIndex<'a> {
 
         let mut parts: Vec<String> = text.split(separators[0]).map(str::to_owned).collect();
         if separators[0] == ',' {
-            parts = rejoined(&parts, |name| self.has(name));
+            parts = self.rejoined(&parts);
         }
         let filled = parts.iter().map(|part| part.trim()).filter(|part| !part.is_empty());
         let names = Vec::from_iter(filled.flat_map(|part| self.cut_at(part, &separators[1..])));

@@ -6,10 +6,8 @@ use crate::matrix::{Matrix, find_level, rejoined, split_setting};
 /// Each entry is `NAME=a,b,c`. Levels that it leaves out follow those that it names.
 pub(super) fn choose_orders(matrix: &mut Matrix, entries: &[String]) -> Result<()> {
     for entry in entries {
-        let name = matrix.annotation_named(parse(entry)?.0)?;
-        // The spaces stay, since one after a comma may belong to a level.
-        let (_, list) = entry.split_once('=').unwrap_or_default();
-        let wanted = Vec::from_iter(list.split(',').filter(|level| !level.trim().is_empty()));
+        let (name, wanted) = parse(entry)?;
+        let name = matrix.annotation_named(name)?;
 
         let known = matrix.levels_of(&name);
         let mut chosen = Vec::new();

@@ -6,7 +6,7 @@ use super::record::ListCut;
 use super::{GenesIn, PrepareOptions};
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, GeneList, MarkerTable, Source, read_gene_lists, read_gene_sets};
-use crate::matrix::{Annotation, Groups, InputFile, Matrix, rejoined};
+use crate::matrix::{Annotation, Groups, InputFile, Matrix};
 use crate::words::count;
 
 /// The annotation that says whether a gene is up or down, and its levels.
@@ -56,7 +56,7 @@ pub(super) fn read(
     let index = matrix.gene_index();
     let (mut lists, mut sets) = (Vec::new(), None);
     if !options.gene_ids.is_empty() {
-        let ids = rejoined(&options.gene_ids, |name| index.has(name));
+        let ids = index.rejoined(&options.gene_ids);
         let list = GeneList::of(&ids, &index, "the list of genes", warnings);
         lists.push(list.map_err(|error| error.advising("If it is meant as a file, there is none of this name."))?);
     }

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::{Log, Record, Status, ValueKind};
 use crate::error::{Error, Result};
-use crate::matrix::{Matrix, none_named, rejoined};
+use crate::matrix::{Matrix, none_named};
 use crate::statistics::mean;
 use crate::words::excerpt;
 
@@ -43,7 +43,7 @@ pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status
 fn rows_of(matrix: &Matrix, names: &[String], statuses: &[Status]) -> Result<IndexSet<usize>> {
     let index = matrix.gene_index();
     let mut rows = IndexSet::new();
-    for name in rejoined(names, |name| index.has(name)).iter().map(|name| name.trim()) {
+    for name in index.rejoined(names).iter().map(|name| name.trim()) {
         if !index.has(name) {
             return Err(none_named(matrix.labels_or_ids(), name, "gene").about("--reference-genes"));
         }

@@ -12,7 +12,7 @@ use super::dots::Dots;
 use super::stars::Stars;
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
-use crate::matrix::{Block, Matrix, SampleTimes, rejoined};
+use crate::matrix::{Block, Matrix, SampleTimes};
 use crate::order::Dendrogram;
 use crate::ordered::{Cutting, OrderedMatrix};
 use crate::prepare::{PreparedMatrix, Study};
@@ -176,7 +176,7 @@ fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], warnings
         return Vec::new();
     }
     let (index, drawn) = (matrix.gene_index(), HashSet::<&usize>::from_iter(rows));
-    let wanted = index.names_in(rejoined(wanted, |name| index.has(name)).iter().map(|entry| entry.trim()));
+    let wanted = index.names_in(index.rejoined(wanted).iter().map(|entry| entry.trim()));
     let marked: HashSet<&usize> = wanted.iter().flat_map(|name| index.places(name)).collect();
     let marks: Vec<usize> = (0..rows.len()).filter(|&at| marked.contains(&rows[at])).collect();
 

@@ -1,6 +1,5 @@
 //! The commands, as users run them.
 
-mod commas;
 mod common;
 
 mod captions;
@@ -8,6 +7,7 @@ mod cases;
 mod cells;
 mod choosing;
 mod columnar;
+mod commas;
 mod compare;
 mod faults;
 mod figures;

@@ -9,12 +9,15 @@ use crate::words::excerpt;
 
 /// Whether every cell is meant as a gene: there is no header, and the further cells of the lines name further genes.
 pub(super) fn has_several_genes_on_a_line(table: &KeyedTable, genes: &NameIndex) -> bool {
+    if table.header.is_some() {
+        return false;
+    }
     let further_cells =
         Vec::from_iter(table.body.iter().flat_map(|&row| {
             row.cells().enumerate().filter(|&(at, _)| at != table.key).map(move |(_, cell)| (row, cell))
         }));
     // Numbers may be ranks or scores that happen to be Entrez ids too.
-    table.header.is_none() && !are_numbers(&further_cells) && mostly_name_other_genes(&further_cells, table, genes)
+    !are_numbers(&further_cells) && mostly_name_other_genes(&further_cells, table, genes)
 }
 
 /// A warning if a column that is not read holds a list of its own, as "down" does beside "up".

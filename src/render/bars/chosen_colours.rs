@@ -34,13 +34,13 @@ fn parse(entry: &str) -> Result<(&str, Choice)> {
     let fault = |cause: String| Error::usage(format!("--annotation-colours {}: {cause}", excerpt(entry)), REMEDY);
     let (name, parts) = split_setting(entry).ok_or_else(|| fault("it is not NAME=COLOURS".to_owned()))?;
     if let [only] = parts[..]
-        && let Ok(map) = only.parse()
+        && let Ok(map) = only.trim().parse()
     {
         return Ok((name, Choice::Map(map)));
     }
 
     let (mut by_level, mut in_turn) = (Vec::new(), Vec::new());
-    for part in parts {
+    for part in parts.into_iter().map(str::trim) {
         match part.rsplit_once(':') {
             Some((level, colour)) => by_level.push((level.trim().to_owned(), parse_colour(colour).map_err(fault)?)),
             None => in_turn.push(parse_colour(part).map_err(fault)?),
