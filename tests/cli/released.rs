@@ -7,10 +7,12 @@ use serde_json::{Value, json};
 
 use crate::common::{Lab, assert_near, flag_starting_at, number};
 
-const RELEASES: [&str; 2] = ["cf389bd", "a78c9b1"];
+const RELEASES: [&str; 3] = ["cf389bd", "a78c9b1", "5e592ff"];
+/// The result folders that these releases wrote.
+const RESULTS: [&str; 4] = ["cf389bd/result", "a78c9b1/result", "5e592ff/result", "5e592ff/markers"];
 
 /// The flags whose help names a default, and that default as released.
-const DEFAULTS: [(&str, &str); 23] = [
+const DEFAULTS: [(&str, &str); 27] = [
     ("--colours", "auto"),
     ("--display-scale", "auto"),
     ("--distance", "euclidean"),
@@ -34,18 +36,27 @@ const DEFAULTS: [(&str, &str); 23] = [
     ("--out", "geneorder-out"),
     ("--normalise", "none"),
     ("--top-by", "variance"),
+    ("--genes-in", "any"),
+    ("--header-rows", "guessed"),
+    ("--long", "guessed"),
+    ("--samples-in", "guessed"),
 ];
 
-fn released(release: &str, file: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(release).join(file)
+fn released(folder: &str, file: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(folder).join(file)
 }
 
-fn released_text(release: &str, file: &str) -> String {
-    std::fs::read_to_string(released(release, file)).unwrap()
+fn released_text(folder: &str, file: &str) -> String {
+    std::fs::read_to_string(released(folder, file)).unwrap()
 }
 
-fn released_report(release: &str) -> Value {
-    serde_json::from_str(&released_text(release, "result/report.json")).unwrap()
+fn released_report(result: &str) -> Value {
+    serde_json::from_str(&released_text(result, "report.json")).unwrap()
+}
+
+/// The cells of each line of a table.
+fn cells_of(table: &str) -> Vec<Vec<&str>> {
+    table.lines().map(|line| line.split('\t').collect()).collect()
 }
 
 /// Keys at every depth. Of a list, the first entries are compared.
@@ -111,21 +122,41 @@ fn a_pipeline_with_every_kind_of_step_runs() {
 
 #[test]
 fn a_stored_run_repeats_with_its_keys_columns_and_settings() {
-    for release in RELEASES {
+    for result in RESULTS {
         let lab = Lab::new();
-        let report = lab.report(&format!("run @tests/released/{release}/result/pipeline.toml --out out"));
-        let stored = released_report(release);
+        let report = lab.report(&format!("run @tests/released/{result}/pipeline.toml --out out"));
+        let stored = released_report(result);
 
         assert_has_keys(&report, &stored, "");
         for (section, settings) in stored["settings"].as_object().unwrap() {
             for (key, value) in settings.as_object().unwrap() {
                 let is_a_path = ["matrix", "groups", "sample-sheet", "gene-table"].contains(&key.as_str());
-                assert!(is_a_path || report["settings"][section][key] == *value, "{release}: {section}.{key}");
+                assert!(is_a_path || report["settings"][section][key] == *value, "{result}: {section}.{key}");
             }
         }
-        let stored_order = released_text(release, "result/order.tsv");
-        assert!(lab.read("out/order.tsv").starts_with(stored_order.lines().next().unwrap()), "{release}");
-        assert!(!report["warnings"].to_string().contains("has changed"), "{release}");
+        let stored_order = released_text(result, "order.tsv");
+        assert!(lab.read("out/order.tsv").starts_with(stored_order.lines().next().unwrap()), "{result}");
+        assert!(!report["warnings"].to_string().contains("has changed"), "{result}");
+    }
+}
+
+#[test]
+fn a_repeated_run_finds_the_stored_p_values_and_markers() {
+    for (result, table) in [("5e592ff/result", "test.tsv"), ("5e592ff/markers", "markers.tsv")] {
+        let lab = Lab::new();
+        lab.report(&format!("run @tests/released/{result}/pipeline.toml --out out"));
+        let (stored, found) = (released_text(result, table), lab.read(&format!("out/{table}")));
+        assert_eq!(found.lines().count(), stored.lines().count(), "{table}");
+
+        for (stored_line, found_line) in cells_of(&stored).iter().zip(cells_of(&found)) {
+            // A later release may add columns at the end.
+            for (at, &stored_cell) in stored_line.iter().enumerate() {
+                match stored_cell.parse::<f64>() {
+                    Ok(value) => assert_near(&found_line[at].parse().unwrap(), value, 1e-9 * value.abs()),
+                    Err(_) => assert_eq!(found_line[at], stored_cell, "{table}"),
+                }
+            }
+        }
     }
 }
 
@@ -135,6 +166,7 @@ fn stored_orders_keep_their_scores() {
         ("cf389bd", "matrix.csv", "order.tsv", 150.912, 40),
         ("cf389bd", "matrix.csv", "ordered.cdt", 150.912, 40),
         ("a78c9b1", "counts.csv", "order.tsv", 251.596, 37),
+        ("5e592ff", "counts.csv", "order.tsv", 130.844, 17),
     ];
     for (release, matrix, order, path_length, group_score) in cases {
         let folder = format!("@tests/released/{release}");
@@ -148,13 +180,26 @@ fn stored_orders_keep_their_scores() {
 
 #[test]
 fn a_stored_result_is_redrawn_in_its_order_and_with_its_modules() {
-    for release in RELEASES {
-        let stored = released_report(release);
-        let report = Lab::new().report(&format!("heatmap @tests/released/{release}/result --out again.png"));
+    for result in RESULTS {
+        let stored = released_report(result);
+        let report = Lab::new().report(&format!("heatmap @tests/released/{result} --out again.png"));
 
         assert_near(&report["path_length"], number(&stored["path_length"]), 1e-9);
         assert_same_but_for_rounding(&report["modules"], &stored["modules"]);
     }
+}
+
+#[test]
+fn stored_markers_are_redrawn_as_dots_with_their_genes_in_order() {
+    let lab = Lab::new();
+    let report = lab.report("heatmap @tests/released/5e592ff/markers --out again.svg");
+
+    let stored_table = released_text("5e592ff/markers", "ordered.tsv");
+    let stored_genes: Vec<&str> = cells_of(&stored_table).iter().skip(1).map(|line| line[0]).collect();
+    let mut drawn_genes = lab.texts("again.svg");
+    drawn_genes.retain(|text| stored_genes.contains(&text.as_str()));
+    assert_eq!(drawn_genes, stored_genes);
+    assert!(report["caption"].as_str().unwrap().contains("dot"), "{}", report["caption"]);
 }
 
 #[test]
@@ -199,7 +244,7 @@ fn every_flag_is_accepted_with_its_default() {
 
 #[test]
 fn the_settings_of_a_plain_run_are_the_released_ones() {
-    let stored = released_report("cf389bd");
+    let stored = released_report("cf389bd/result");
     let mut expected = stored["settings"].clone();
     // The stored run differs from a plain one in just these.
     expected["input"]["matrix"] = json!("m.csv");
