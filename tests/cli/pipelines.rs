@@ -1,5 +1,7 @@
 //! `run` and `example`.
 
+use std::path::Path;
+
 use crate::SMALL;
 use crate::common::Lab;
 
@@ -79,4 +81,21 @@ fn the_rna_seq_template_runs() {
         .collect();
     lab.write("counts.csv", format!("gene,a,b,c,d\n{rows}")).write("samples.csv", "sample,kind\na,x\nb,x\nc,y\nd,y\n");
     assert_eq!(lab.report("run @pipelines/rna-seq.toml --data .")["log"], "log-cpm");
+}
+
+/// Version 0.1.0 ran this pipeline, and would reuse both of its steps.
+#[test]
+fn the_steps_of_an_earlier_version_are_run_again() {
+    let lab = Lab::new();
+    let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/upgrade");
+    for entry in walkdir::WalkDir::new(&stored) {
+        let file = entry.unwrap().into_path();
+        if file.is_file() {
+            lab.write(file.strip_prefix(&stored).unwrap().to_str().unwrap(), std::fs::read(&file).unwrap());
+        }
+    }
+
+    assert_eq!(lab.report("run p.toml --out out")["steps_reused"], 0);
+    assert!(lab.read("out/first/methods.txt").contains(concat!("geneorder ", env!("CARGO_PKG_VERSION"))));
+    assert_eq!(lab.report("run p.toml --out out")["steps_reused"], 2);
 }
