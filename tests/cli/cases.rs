@@ -1,8 +1,8 @@
 //! The files in `tests/cases/`, which have the layouts of public tables and made-up values.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::common::{Lab, assert_near, assert_warns};
+use crate::common::{Lab, assert_warns, number};
 
 /// Each file that is read with no flags: its genes, its samples, and the log steps that would be right for it.
 /// An empty list of log steps means that the case is about the layout alone.
@@ -65,6 +65,19 @@ const REFUSED: &[&str] = &[
     "onesample_rsem.genes.results",
 ];
 
+/// A matrix of the right shape may still have the wrong columns, or names that have slipped by one. `as-read.tsv` has a
+/// line for each file, with the sum of its values and the names of its samples.
+#[track_caller]
+fn assert_has_its_names_and_sum(case: &str, report: &Value) {
+    let lines = include_str!("../cases/as-read.tsv").lines();
+    let mut cases = lines.map(|line| Vec::from_iter(line.split('\t')));
+    let cells = cases.find(|cells| cells[0] == case).unwrap_or_else(|| panic!("as-read.tsv lacks {case}"));
+
+    assert_eq!(report["sample_names"], json!(cells[2..]), "{case}");
+    let (sum, expected) = (number(&report["value_sum"]), cells[1].parse::<f64>().unwrap());
+    assert!((sum - expected).abs() <= 1e-11 * expected.abs(), "{case} sums to {sum}, and not to {expected}");
+}
+
 #[test]
 fn every_case_of_reading_gives_its_result() {
     let lab = Lab::new();
@@ -72,6 +85,7 @@ fn every_case_of_reading_gives_its_result() {
         let report = lab.report(&format!("inspect @tests/cases/reading/{file}"));
         assert_eq!(json!([report["genes_read"], report["samples"]]), json!([genes, samples]), "{file}");
         assert!(logs.is_empty() || logs.iter().any(|&log| report["log"] == log), "{file}: {}", report["log"]);
+        assert_has_its_names_and_sum(&format!("reading/{file}"), &report);
     }
     for file in REFUSED {
         lab.assert_fails(&format!("inspect @tests/cases/reading/{file}"), 1, "Give ");
@@ -131,6 +145,7 @@ fn every_case_of_layouts_gives_its_result() {
             json!([genes, samples, side]),
             "{file}"
         );
+        assert_has_its_names_and_sum(&format!("layouts/{file}"), &report);
     }
 
     for (file, labels) in
@@ -141,7 +156,6 @@ fn every_case_of_layouts_gives_its_result() {
     assert_eq!(inspect("transposed-stray-word.csv")["sample_annotations"]["Visit"][11], "3_stim");
     assert_eq!(inspect("somascan.adat")["sample_annotations"]["Age"][0], "50");
     assert_eq!(inspect("pd-internal-id.txt")["gene_ids"][0], "O90000");
-    assert_near(&inspect("spectronaut-lfq-in-run-name.tsv")["value_sum"], 3473547.9, 0.01);
     lab.assert_fails("inspect @tests/cases/layouts/spectronaut-one-run-fragments.tsv", 1, "Export one report for all");
 }
 
@@ -149,19 +163,20 @@ fn every_case_of_layouts_gives_its_result() {
 #[ignore = "needs the reference data"]
 fn the_cases_with_public_values_give_their_results() {
     let cases = [
-        ("tissues_brain_and_blood.csv", 100, 5),
-        ("names_log_phase.csv", 24, 6),
-        ("names_cirrhosis.csv", 24, 6),
-        ("names_one_CQ.csv", 60, 6),
-        ("first_gene_run.csv", 24, 6),
-        ("long_pivot_longer.csv", 4, 6),
-        ("long_weeks.csv", 24, 6),
-        ("folder_report_json", 24, 3),
-        ("folder_gz_and_plain", 24, 3),
+        ("tissues_brain_and_blood.csv", 100),
+        ("names_log_phase.csv", 24),
+        ("names_cirrhosis.csv", 24),
+        ("names_one_CQ.csv", 60),
+        ("first_gene_run.csv", 24),
+        ("long_pivot_longer.csv", 4),
+        ("long_weeks.csv", 24),
+        ("folder_report_json", 24),
+        ("folder_gz_and_plain", 24),
     ];
-    for (file, genes, samples) in cases {
+    for (file, genes) in cases {
         let report = Lab::new().report(&format!("inspect %../cases/layouts/{file} --auto"));
-        assert_eq!(json!([report["genes_read"], report["samples"]]), json!([genes, samples]), "{file}");
+        assert_eq!(report["genes_read"], genes, "{file}");
+        assert_has_its_names_and_sum(&format!("reference/{file}"), &report);
     }
 }
 
@@ -197,5 +212,6 @@ fn tables_in_the_layouts_of_public_ones_are_read_with_no_flags() {
         let found =
             format!(".{}x{}.{}.", report["genes_read"], report["samples"], report["samples_in"].as_str().unwrap());
         assert!(name.contains(&found), "{name} was read as {found}");
+        assert_has_its_names_and_sum(&format!("public/{name}"), &report);
     }
 }
