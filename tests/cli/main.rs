@@ -41,6 +41,7 @@ mod stability;
 mod testing;
 mod text;
 mod values;
+mod whole_figures;
 
 /// Genes along a line, out of order, and one without values.
 const SMALL: &str = "gene,a,b\ng1,0,0\ng2,6,8\nempty,,\ng3,3,4\ng4,9,12\n";
