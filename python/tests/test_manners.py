@@ -42,6 +42,8 @@ def test_a_warning_points_at_the_caller():
 
 
 def test_another_thread_runs_during_the_search_and_can_interrupt_it(frame):
+    # A shell starts a background job with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer needs the GIL to fire, and the search would outlast any test.
     threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):

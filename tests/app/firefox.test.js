@@ -19,9 +19,12 @@ test(
   { timeout: 180_000 },
   async (context) => {
     mkdirSync(path("downloads"));
+    mkdirSync(path("home"));
     const browser = await puppeteer.launch({
       browser: "firefox",
       executablePath: pathOfBrowser("firefox"),
+      // Firefox refuses to run as root if HOME belongs to another user, as it does in GitHub's containers.
+      env: { ...process.env, HOME: path("home") },
       extraPrefsFirefox: {
         "browser.download.folderList": IN_A_FOLDER_OF_OURS,
         "browser.download.dir": path("downloads"),
