@@ -208,10 +208,18 @@ fn mean_squared_correlation(genes: Array2<f64>) -> f64 {
 /// Each gene's correlation with its fifth nearest. The very nearest could be a second probe of the same gene.
 fn correlations_with_a_neighbour(genes: Array2<f64>) -> Vec<f64> {
     const NEIGHBOUR: usize = 5;
+    const GENES_AT_ONCE: usize = 128;
     let shapes = as_shapes(genes);
-    let of_gene =
-        |gene: ArrayView1<f64>| *shapes.dot(&gene).to_vec().select_nth_unstable_by(NEIGHBOUR, |a, b| b.total_cmp(a)).1;
-    shapes.outer_iter().map(of_gene).collect()
+    // The highest correlation of a gene is that with itself.
+    let share_below = 1.0 - NEIGHBOUR as f64 / (shapes.nrows() - 1) as f64;
+
+    let mut found = Vec::new();
+    for some_genes in shapes.axis_chunks_iter(Axis(0), GENES_AT_ONCE) {
+        for correlations in some_genes.dot(&shapes.t()).outer_iter() {
+            found.push(quantile(&mut correlations.to_vec(), share_below, Interpolation::Nearest));
+        }
+    }
+    found
 }
 
 /// The share of a shape's variance that the conditions' means explain. A constant gene has none.
@@ -240,6 +248,18 @@ mod tests {
                 pairs.filter_map(|(a, b)| correlation(&genes.row(a).to_vec(), &genes.row(b).to_vec())).map(|r| r * r),
             );
             assert!((mean_squared_correlation(genes) - naive).abs() < 1e-12);
+        }
+    }
+
+    #[test]
+    fn the_fifth_nearest_is_that_of_a_sorted_list() {
+        let genes = Chance::new().normal_noise((150, 6));
+        let profiles = Vec::from_iter(genes.outer_iter().map(|gene| gene.to_vec()));
+        for (gene, found) in profiles.iter().zip(correlations_with_a_neighbour(genes.clone())) {
+            let others = profiles.iter().filter(|&other| other != gene);
+            let mut naive = Vec::from_iter(others.map(|other| correlation(gene, other).unwrap()));
+            naive.sort_by(|a, b| b.total_cmp(a));
+            assert!((found - naive[4]).abs() < 1e-12);
         }
     }
 }

@@ -105,7 +105,8 @@ pub(super) fn first_rows(body: &[Row], columns: usize) -> Vec<Vec<String>> {
 impl Grid {
     pub fn parse(text: &str, delimiter: Delimiter) -> Result<Self> {
         // Each cell takes memory for the position of its end, and later for its value.
-        let cells = memchr::memchr2_iter(delimiter.byte(), b'\n', text.as_bytes()).count().min(text.len() / 2);
+        let count_of = |byte: u8| memchr::memchr_iter(byte, text.as_bytes()).count();
+        let cells = (count_of(delimiter.byte()) + count_of(b'\n')).min(text.len() / 2);
         limits::check_memory(text.len() + cells * (size_of::<u32>() + size_of::<f64>()), "this table")?;
 
         let grid = Self { delimiter: Some(delimiter), ..Self::default() };

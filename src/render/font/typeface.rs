@@ -45,7 +45,7 @@ impl Typeface {
         let name = font.localized_strings(StringId::FAMILY_NAME).english_or_first();
         let name = name.ok_or_else(|| unusable("the font has no family name"))?.to_string();
         let family = name.split(|letter: char| !letter.is_alphanumeric()).collect::<Vec<_>>().join(" ");
-        let ascii_widths = ('\0'..='\x7f').map(|letter| measure(&font, letter)).collect();
+        let ascii_widths = measure(&font, '\0'..='\x7f');
         Ok(Self { bytes, index, family, face, ascii_widths })
     }
 
@@ -62,7 +62,7 @@ impl Typeface {
     fn width_of(&self, letter: char) -> Option<f64> {
         match self.ascii_widths.get(letter as usize) {
             Some(&width) => width,
-            None => measure(&FontRef::from_index(self.bytes(), self.index).ok()?, letter),
+            None => measure(&FontRef::from_index(self.bytes(), self.index).ok()?, [letter])[0],
         }
     }
 
@@ -88,10 +88,12 @@ impl Typeface {
     }
 }
 
-fn measure(font: &FontRef, letter: char) -> Option<f64> {
-    let glyph = font.charmap().map(letter)?;
-    let advance = font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(glyph)?;
-    Some(f64::from(advance) / f64::from(font.head().ok()?.units_per_em()))
+/// The width of each letter that the font has. Finding the font's tables takes far longer than a letter does.
+fn measure(font: &FontRef, letters: impl IntoIterator<Item = char>) -> Vec<Option<f64>> {
+    let (glyphs, metrics) = (font.charmap(), font.glyph_metrics(Size::unscaled(), LocationRef::default()));
+    let size = font.head().ok().map(|head| f64::from(head.units_per_em()));
+    let width_of = |letter: char| Some(f64::from(metrics.advance_width(glyphs.map(letter)?)?) / size?);
+    letters.into_iter().map(width_of).collect()
 }
 
 /// Replaces control characters by spaces. XML does not allow them even when escaped, and a label is a single paragraph.
