@@ -11,6 +11,7 @@ ROOT = Path(__file__).parents[1]
 # Each file, with the text that stands before the version at the start of a line.
 PLACES = {
     "CITATION.cff": "version: ",
+    "Cargo.toml": 'geneorder-solver = { version = "=',
     "r/DESCRIPTION": "Version: ",
 }
 

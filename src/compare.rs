@@ -7,14 +7,15 @@ mod results;
 mod runs;
 mod schedule;
 
+use geneorder_solver::Control;
+use geneorder_solver::instance::Instance;
+use geneorder_solver::order::{Parameters, SearchOptions};
+
 pub use options::CompareOptions;
 pub use results::{MethodResult, RankSumTest};
 pub(crate) use runs::{Measure, MethodRuns, labelled};
 
-use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::instance::Instance;
-use crate::order::{Parameters, SearchOptions};
 use crate::prepare::PreparedMatrix;
 use crate::words::count;
 use data::ComparedData;
@@ -140,6 +141,8 @@ fn lower_bound(data: &ComparedData, methods: &[MethodRuns], control: &Control) -
         return Ok(Some(best));
     }
 
-    let least_search = Parameters { population: Some(1), depth: Some(0), ..Parameters::default() };
+    let mut least_search = Parameters::default();
+    least_search.population = Some(1);
+    least_search.depth = Some(0);
     Ok(data.solve(&SearchOptions::default(), &least_search, control)?.lower_bound)
 }

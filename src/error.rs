@@ -4,7 +4,15 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use crate::words::harmless;
+use geneorder_solver::Error as SolverError;
+use geneorder_solver::memory::Shortage;
+
+use crate::words::{count, harmless, name_of};
+
+const MORE_MEMORY: &str = match cfg!(target_family = "wasm") {
+    true => "Or use the geneorder command, which can take more memory than a browser gives.",
+    false => "Or give the job more memory.",
+};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -72,19 +80,17 @@ impl Error {
         Self::new(ErrorKind::Interrupted, format!("interrupted {when}"), "Earlier results are as they were.")
     }
 
+    pub(crate) fn short_of_memory(work: &str, shortage: Shortage, remedy: &str) -> Self {
+        Self::input(format!("{work} {shortage}"), remedy).advising(MORE_MEMORY)
+    }
+
     /// A usage error if the value of `--flag` is set and out of range.
     pub(crate) fn unless_within<T: PartialOrd + Display>(
-        flag: &str,
+        flag: &'static str,
         value: Option<T>,
         range: RangeInclusive<T>,
     ) -> Result<()> {
-        match value.filter(|value| !range.contains(value)) {
-            Some(value) => Err(Self::usage(
-                format!("--{flag} is {value}"),
-                format!("Give a value from {} to {}.", range.start(), range.end()),
-            )),
-            None => Ok(()),
-        }
+        Ok(SolverError::unless_within(flag, value, range)?)
     }
 
     /// Names the file that the failure concerns, unless one is named already.
@@ -125,6 +131,36 @@ impl Error {
             (Some(file), None) => format!("{file}: "),
             (None, Some(line)) => format!("line {line}: "),
             (None, None) => String::new(),
+        }
+    }
+}
+
+/// The solver knows nothing of flags or genes, so its refusals are worded here.
+#[doc(hidden)]
+impl From<SolverError> for Error {
+    fn from(refusal: SolverError) -> Self {
+        match refusal {
+            SolverError::OutOfRange { name, value, allowed } => {
+                Self::usage(format!("--{name} is {value}"), format!("Give {allowed}."))
+            }
+            SolverError::UnusableRow(at) => Self::input(
+                format!("the row at index {at} cannot be ordered"),
+                "Give rows of equal length, each with a measured value and none beyond 1e30.",
+            ),
+            SolverError::NeedsProfiles(objective) => Self::usage(
+                format!("--objective {} needs expression profiles", name_of(objective)),
+                "Leave it out for a TSPLIB instance.",
+            ),
+            SolverError::NeedsSymmetricCosts => Self::input(
+                "olo and hclust need symmetric costs, and these are asymmetric",
+                "Use --method frag-lk or cost-crossover.",
+            ),
+            SolverError::NotEnoughMemory { items, shortage } => Self::short_of_memory(
+                &format!("for {}, this method", count(items, "item")),
+                shortage,
+                "Use --method frag-lk, which needs no n x n matrix, or keep the most variable genes with --top N.",
+            ),
+            other => Self::input(other, "Check the input and the options of the search."),
         }
     }
 }

@@ -20,6 +20,8 @@ mod tests;
 use std::collections::HashSet;
 use std::path::Path;
 
+use geneorder_solver::instance::Instance;
+
 pub(crate) use cells::LayerWish;
 pub use cells::choose_layer;
 pub(crate) use encoding::line_of;
@@ -34,7 +36,6 @@ pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
-use crate::instance::Instance;
 use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};

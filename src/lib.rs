@@ -32,7 +32,8 @@
 //!
 //! Each command is also a [`Job`], which does all these steps in one call and gives every table, report and figure as
 //! bytes. Its input files can be [in memory](InMemory) too. [`order()`] runs the main job and keeps its result, and
-//! [`order_rows`] orders bare rows of numbers.
+//! [`order_rows`] orders bare rows of numbers. The methods themselves are the crate `geneorder-solver`, which can be
+//! used alone.
 //!
 //! The cargo features `cli`, `figures` and `workbooks` are on by default, and each can be left out. The library also
 //! builds for `wasm32-unknown-unknown`.
@@ -48,17 +49,13 @@ extern crate self as geneorder;
 mod cli;
 mod commands;
 mod compare;
-mod control;
 mod differential;
-mod distance;
 mod error;
 mod evaluate;
 mod export;
 mod ingest;
-mod instance;
 mod look;
 mod matrix;
-mod order;
 mod ordered;
 mod output;
 mod panics;
@@ -66,6 +63,7 @@ mod pipeline;
 mod prepare;
 #[cfg_attr(not(feature = "figures"), path = "render/absent.rs")]
 mod render;
+mod search;
 mod setting;
 mod statistics;
 mod system;
@@ -81,25 +79,26 @@ pub use commands::{
     Output, OutputOptions, ScoreJob, TspJob, order,
 };
 pub use compare::{CompareOptions, Comparison, MethodResult, RankSumTest};
-pub use control::Control;
 pub use differential::{Contrast, DifferentialTest};
-pub use distance::Distance;
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Modules, Scores};
 pub use export::OutputFile;
+#[doc(inline)]
+pub use geneorder_solver::{
+    Candidates, Control, Crossover, Distance, InversionRule, Linkage, Method, Mutation, Objective, Parameters,
+    SearchOptions,
+};
 pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use ndarray;
-pub use order::{
-    Candidates, Crossover, InversionRule, Linkage, Method, Mutation, Objective, Parameters, SearchOptions, order_rows,
-};
 pub use ordered::{Correlated, OrderedMatrix};
 pub use panics::silence_caught_panics;
 pub use pipeline::PipelineRun;
 pub use prepare::{GenesIn, Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, TopBy, ValueKind};
 #[cfg(feature = "figures")]
 pub use render::{Figure, WebPage};
+pub use search::order_rows;
 pub use serde_json;
 pub use setting::Setting;
 pub use words::harmless_lines;

@@ -18,6 +18,7 @@ mod split;
 mod symbols;
 mod times;
 
+use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::{Array2, ArrayView2, Axis};
 
 pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
@@ -40,9 +41,6 @@ pub(crate) use times::{SampleTimes, are_in_sequence};
 
 use crate::error::{Error, Result};
 use crate::words::{count, excerpt};
-
-/// Values up to this size have sums of squares that stay finite.
-pub(crate) const LARGEST_VALUE: f64 = 1e30;
 
 /// Expression values of genes in samples, with what is known of both.
 ///

@@ -9,18 +9,19 @@ mod sorting;
 
 use std::ops::Range;
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::Costs;
+use geneorder_solver::order::{self, Dendrogram, Method, Parameters, SearchOptions, Solution};
 use ndarray::{Array2, Axis};
 
 pub use correlation::Correlated;
 pub(crate) use record::{Cutting, OrderRecord, Ordering};
 pub(crate) use sorting::SortKey;
 
-use crate::control::Control;
-use crate::distance::Costs;
 use crate::error::Result;
 use crate::matrix::{Block, Groups, Split};
-use crate::order::{self, Dendrogram, Method, Parameters, SearchOptions, Solution};
 use crate::prepare::{Doubt, PreparedMatrix, Structure};
+use crate::search::warnings_of_search;
 
 const SPLIT_BY_GROUPS: &str = "the genes are split by their groups, so S(n), reach and enrichment would say nothing of the order and are left out";
 
@@ -64,7 +65,9 @@ impl Tree {
 
     /// The search that builds the tree of a tree method, without ordering its leaves.
     fn clustering(search: &SearchOptions) -> SearchOptions {
-        SearchOptions { method: Method::Hclust, time_limit: None, ..search.clone() }
+        let mut clustering = search.with_method(Method::Hclust);
+        clustering.time_limit = None;
+        clustering
     }
 
     fn parts(&self) -> (&Dendrogram, &[u32]) {
@@ -107,7 +110,7 @@ impl PreparedMatrix {
         search: &SearchOptions,
         parameters: &Parameters,
     ) -> OrderedMatrix {
-        let warnings = solution.warnings(search, parameters);
+        let warnings = warnings_of_search(&solution, search, parameters);
         let route = solution.order.clone();
         let blocks = members_of_blocks(self.gene_split.as_ref(), &self.chosen_rows()).len();
         let ordering = Ordering::of(search, &solution, self.record.measuring, blocks);
@@ -132,7 +135,7 @@ impl PreparedMatrix {
             }
         }
         order::order_in_blocks(values, self.options.distance, &blocks, search, parameters, control)
-            .map_err(|error| self.matrix().origin.blame(error))
+            .map_err(|error| self.matrix().origin.blame(error.into()))
     }
 
     /// The columns, with those of each block together.

@@ -38,6 +38,7 @@ mod wild_cells;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use geneorder_solver::distance::{Distance, Profiles};
 use ndarray::Array2;
 
 pub(crate) use auto::{AutoChoices, LEAST_MEASURED};
@@ -53,7 +54,6 @@ pub(crate) use structure::{Doubt, Structure};
 pub(crate) use study::{MOST_COLOURED_LEVELS, Study};
 
 use crate::differential::DifferentialTest;
-use crate::distance::{Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix, Split};
 use crate::words::excerpt;

@@ -26,11 +26,12 @@ mod style;
 #[cfg(test)]
 mod tests;
 
+use geneorder_solver::order::{Objective, SearchOptions, Solution};
+
 pub use figure::{Figure, WebPage};
 
 use crate::error::{Error, Result};
 use crate::look::{Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
-use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::words::name_of;
 use charts::{Progress, Series, TimeAxis};

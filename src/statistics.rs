@@ -2,18 +2,10 @@
 
 mod chance;
 
-pub(crate) use chance::{Chance, as_shapes, evenly_spread};
-
-/// The mean of the measured values; NaN if there is none.
-pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
-    let mut sum = 0.0;
-    let mut count = 0.0;
-    for value in values.into_iter().filter(|value| !value.is_nan()) {
-        sum += value;
-        count += 1.0;
-    }
-    sum / count
-}
+pub(crate) use chance::{Chance, as_shapes};
+pub(crate) use geneorder_solver::statistics::{
+    Interpolation, ascending, correlation, evenly_spread, mean, quantile, ranks,
+};
 
 /// What a variance divides by.
 #[derive(Clone, Copy)]
@@ -42,40 +34,6 @@ pub(crate) fn variance(values: impl Iterator<Item = f64> + Clone, divisor: Divis
     squares / degrees_of_freedom.max(1) as f64
 }
 
-/// Pearson's correlation over the places where both are measured. It is None if either is constant there.
-pub(crate) fn correlation(a: &[f64], b: &[f64]) -> Option<f64> {
-    let pairs = || a.iter().zip(b).filter(|(a, b)| !a.is_nan() && !b.is_nan());
-    let (mean_a, mean_b) = (mean(pairs().map(|(&a, _)| a)), mean(pairs().map(|(_, &b)| b)));
-
-    let (mut products, mut squares_a, mut squares_b) = (0.0, 0.0, 0.0);
-    for (a, b) in pairs() {
-        products += (a - mean_a) * (b - mean_b);
-        squares_a += (a - mean_a).powi(2);
-        squares_b += (b - mean_b).powi(2);
-    }
-    (squares_a > 0.0 && squares_b > 0.0).then(|| products / (squares_a.sqrt() * squares_b.sqrt()))
-}
-
-/// Which value a quantile takes when it falls between two.
-#[derive(Clone, Copy)]
-pub(crate) enum Interpolation {
-    Lower,
-    Nearest,
-}
-
-/// The value below which `share` of `values` lie; NaN if there is none. It reorders `values`, which must be measured.
-///
-/// ndarray-stats has quantiles too, but they take quadratic time on ties, and counts are mostly ties.
-pub(crate) fn quantile(values: &mut [f64], share: f64, interpolation: Interpolation) -> f64 {
-    let Some(last) = values.len().checked_sub(1) else { return f64::NAN };
-    let position = share * last as f64;
-    let index = match interpolation {
-        Interpolation::Lower => position.floor(),
-        Interpolation::Nearest => position.round(),
-    };
-    *values.select_nth_unstable_by(index as usize, f64::total_cmp).1
-}
-
 /// The quantile with linear interpolation between two values, as R's `quantile` gives it.
 pub(crate) fn interpolated_quantile(values: &mut [f64], share: f64) -> f64 {
     let lower = quantile(values, share, Interpolation::Lower);
@@ -86,13 +44,6 @@ pub(crate) fn interpolated_quantile(values: &mut [f64], share: f64) -> f64 {
 
 pub(crate) fn median(values: &mut [f64]) -> f64 {
     interpolated_quantile(values, 0.5)
-}
-
-/// The positions of the measured values, smallest value first.
-pub(crate) fn ascending(values: &[f64]) -> Vec<u32> {
-    let mut positions: Vec<u32> = (0..values.len() as u32).filter(|&at| !values[at as usize].is_nan()).collect();
-    positions.sort_by(|&a, &b| values[a as usize].total_cmp(&values[b as usize]));
-    positions
 }
 
 /// The P values adjusted for the false discovery rate. A missing one stays missing, and does not count as a test.
@@ -107,20 +58,6 @@ pub(crate) fn benjamini_hochberg(p_values: &[f64]) -> Vec<f64> {
     adjusted
 }
 
-/// Ranks from 1, with ties sharing their mean rank.
-pub(crate) fn ranks(values: &[f64]) -> Vec<f64> {
-    let sorted = ascending(values);
-    let mut ranks = vec![f64::NAN; values.len()];
-    let mut below = 0;
-    for tie in sorted.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
-        for &at in tie {
-            ranks[at as usize] = below as f64 + (tie.len() + 1) as f64 / 2.0;
-        }
-        below += tie.len();
-    }
-    ranks
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -131,14 +68,5 @@ mod tests {
         assert_eq!(variance(values.into_iter(), Divisor::Sample), (9.0 + 1.0 + 16.0) / 2.0);
         assert_eq!(variance(values.into_iter(), Divisor::Population), (9.0 + 1.0 + 16.0) / 3.0);
         assert_eq!(variance([5.0].into_iter(), Divisor::Sample), 0.0);
-    }
-
-    #[test]
-    fn a_quantile_between_two_values_takes_the_one_asked_for() {
-        let mut values = [40.0, 10.0, 30.0, 20.0];
-        assert_eq!(quantile(&mut values, 0.6, Interpolation::Lower), 20.0);
-        assert_eq!(quantile(&mut values, 0.6, Interpolation::Nearest), 30.0);
-        assert_eq!(quantile(&mut values, 1.0, Interpolation::Lower), 40.0);
-        assert!(quantile(&mut [], 0.5, Interpolation::Nearest).is_nan());
     }
 }

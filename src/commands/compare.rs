@@ -4,6 +4,8 @@ mod result;
 
 use std::path::PathBuf;
 
+use geneorder_solver::Control;
+use geneorder_solver::order::{Objective, Parameters};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -14,13 +16,11 @@ use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable};
 use super::output::Output;
 use crate::compare::{self, CompareOptions};
-use crate::control::Control;
 use crate::error::Result;
 use crate::export::{report, summary};
 use crate::ingest::{self, InputOptions, MatrixSource, Source};
 use crate::look::FigureOptions;
 use crate::matrix::InputFile;
-use crate::order::{Objective, Parameters};
 use crate::output::{OutputFolder, Writer};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;

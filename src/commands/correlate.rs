@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -11,8 +13,6 @@ use super::file_options::Sections;
 use super::job::{Job, Runnable, read_and_prepare};
 use super::order::Export;
 use super::output::Output;
-use crate::control::Control;
-use crate::distance::Distance;
 use crate::error::{Error, Result};
 use crate::export::{self, Contents, report, summary};
 use crate::ingest::InputOptions;

@@ -5,6 +5,8 @@ mod stored_order;
 
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::Control;
+use geneorder_solver::order::{Method, Objective, SearchOptions};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -13,12 +15,10 @@ use super::figure_file::FileKind;
 use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
-use crate::control::Control;
 use crate::error::Result;
 use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
-use crate::order::{Method, Objective, SearchOptions};
 use crate::ordered::{OrderedMatrix, SortKey};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
@@ -198,8 +198,8 @@ impl HeatmapJob {
             let objective =
                 of_the_genes.unwrap_or(if self.prepare.auto { Objective::Multiscale } else { Objective::Path });
             let search = match self.sample_tree {
-                true => SearchOptions { method: Method::Olo, ..SearchOptions::default() },
-                false => SearchOptions { objective, ..SearchOptions::default() },
+                true => SearchOptions::default().with_method(Method::Olo),
+                false => SearchOptions::default().with_objective(objective),
             };
             ordered.order_samples(&search, &Control::default())?;
         }

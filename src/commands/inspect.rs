@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use geneorder_solver::Control;
 use serde::{Deserialize, Serialize};
 
 use super::destination::Destination;
 use super::file_options::Sections;
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
-use crate::control::Control;
 use crate::error::Result;
 use crate::export::{report, summary};
 use crate::ingest::InputOptions;

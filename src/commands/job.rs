@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::Control;
 use indexmap::IndexMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -10,7 +11,6 @@ use serde::de::DeserializeOwned;
 use super::destination::Destination;
 use super::file_options::{FileField, Sections};
 use super::output::Output;
-use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::ingest::{self, InMemory, InputOptions, Source};
 use crate::matrix::InputFile;

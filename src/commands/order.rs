@@ -8,6 +8,7 @@ mod searches;
 use job::Asked;
 use searches::Searches;
 
+use geneorder_solver::Control;
 use serde_json::json;
 use web_time::Instant;
 
@@ -20,7 +21,6 @@ use super::figure_file::FileKind;
 use super::file_options::Sections;
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
-use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::export::{self, Contents, TEST_TABLE, report};
 use crate::prepare::PreparedMatrix;

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::Control;
+use geneorder_solver::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -9,14 +11,13 @@ use super::destination::Destination;
 use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable};
 use super::output::Output;
-use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::export::{self, report, summary};
 use crate::ingest::{self, InMemory, Source};
 use crate::look::{FigureFormat, FigureOptions};
-use crate::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
 use crate::output::{Writer, check_destinations};
 use crate::render;
+use crate::search::warnings_of_search;
 use crate::setting::Setting;
 use crate::words::name_of;
 
@@ -94,8 +95,8 @@ impl Runnable for TspJob {
             Some(path) => self.given_tour(path, instance.size, &mut warnings)?,
             None => {
                 let solution = order::order_problem(problem, &self.search, &self.parameters, control);
-                let solution = solution.map_err(|error| error.in_file(&source.name))?;
-                warnings.extend(solution.warnings(&self.search, &self.parameters));
+                let solution = solution.map_err(|error| Error::from(error).in_file(&source.name))?;
+                warnings.extend(warnings_of_search(&solution, &self.search, &self.parameters));
                 if self.convergence {
                     match self.convergence_chart(&solution) {
                         Ok(chart) => files.extend(chart.map(|png| (tour_file.with_extension("convergence.png"), png))),

@@ -1,13 +1,14 @@
 //! What the methods are compared on: a matrix of genes, or a TSPLIB instance.
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::Profiles;
+use geneorder_solver::instance::Instance;
+use geneorder_solver::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
+
 use super::runs::ScoredRun;
-use crate::control::Control;
-use crate::distance::Profiles;
 use crate::error::{Error, Result};
 use crate::evaluate::{self, Bands, CentredRows};
-use crate::instance::Instance;
 use crate::matrix::Groups;
-use crate::order::{self, Parameters, Problem, SearchOptions, Shape, Solution};
 use crate::prepare::PreparedMatrix;
 
 pub(super) enum ComparedData<'a> {
@@ -40,10 +41,10 @@ impl<'a> ComparedData<'a> {
     }
 
     pub fn solve(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
-        match self {
-            Self::Genes { profiles, .. } => order::order_profiles(profiles, search, parameters, control),
-            Self::Cities(_) => order::order_problem(self.problem(), search, parameters, control),
-        }
+        Ok(match self {
+            Self::Genes { profiles, .. } => order::order_profiles(profiles, search, parameters, control)?,
+            Self::Cities(_) => order::order_problem(self.problem(), search, parameters, control)?,
+        })
     }
 
     pub fn run(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<ScoredRun> {

@@ -1,9 +1,9 @@
 //! A method with settings of its own, written as `name:key=value:key=value`.
 
+use geneorder_solver::order::{Method, Parameters, SearchOptions};
 use serde_json::{Map, Value, json};
 
 use crate::error::{Error, Result};
-use crate::order::{Method, Parameters, SearchOptions};
 use crate::setting::from_texts::choice_from;
 use crate::words::name_of;
 
@@ -23,11 +23,10 @@ impl MethodSpec {
         let mut parts = text.split(':');
         let method = parse_method(parts.next().unwrap_or_default())?;
 
-        let (search, own) =
-            parse_settings(parts, SearchOptions { method, ..shared_search.clone() }).map_err(|cause| {
-                let remedy = "Write settings as in oabx:crossover=ox:generations=500.";
-                Error::usage(format!("in the method \"{text}\": {cause}"), remedy)
-            })?;
+        let (search, own) = parse_settings(parts, shared_search.with_method(method)).map_err(|cause| {
+            let remedy = "Write settings as in oabx:crossover=ox:generations=500.";
+            Error::usage(format!("in the method \"{text}\": {cause}"), remedy)
+        })?;
         search.check(shared_parameters)?;
         own.check()?;
 

@@ -1,8 +1,9 @@
 //! What is compared, and how.
 
+use geneorder_solver::order::{Objective, Parameters, SearchOptions};
+
 use super::method_spec::MethodSpec;
 use crate::error::{Error, Result};
-use crate::order::{Objective, Parameters, SearchOptions};
 
 /// The settings of [`PreparedMatrix::compare`](crate::PreparedMatrix::compare).
 #[derive(Clone, Debug, PartialEq)]
@@ -50,8 +51,8 @@ impl CompareOptions {
 
     pub(super) fn method_specs(&self) -> Result<Vec<MethodSpec>> {
         Error::unless_within("runs", Some(self.runs), 1..=10_000)?;
-        let Self { seed, objective, time_limit, .. } = *self;
-        let shared = SearchOptions { seed, objective, time_limit, ..SearchOptions::default() };
+        let mut shared = SearchOptions::default().with_objective(self.objective).with_seed(self.seed);
+        shared.time_limit = self.time_limit;
         self.methods.iter().map(|text| MethodSpec::parse(text.trim(), &shared, &self.parameters)).collect()
     }
 }

@@ -1,10 +1,10 @@
 //! The statistics of a comparison.
 
+use geneorder_solver::order::gap_percent;
 use serde::{Deserialize, Serialize};
 
 use super::runs::{Measure, MethodRuns};
 use crate::evaluate::rank_sum_p;
-use crate::order::gap_percent;
 use crate::statistics::{Divisor, mean, variance};
 
 /// How one method did over its runs.

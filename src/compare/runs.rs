@@ -1,8 +1,9 @@
 //! The runs of each method.
 
+use geneorder_solver::order::{Objective, Solution};
+
 use super::method_spec::MethodSpec;
 use crate::evaluate::Bands;
-use crate::order::{Objective, Solution};
 
 /// One order with its scores.
 #[derive(Clone, Debug)]

@@ -3,12 +3,12 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use geneorder_solver::Control;
+
 use super::data::ComparedData;
 use super::method_spec::MethodSpec;
 use super::runs::{MethodRuns, ScoredRun};
-use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::order::SearchOptions;
 use crate::system::threads;
 
 const STAGE: &str = "comparing";
@@ -72,7 +72,7 @@ impl Schedule<'_> {
     fn run(&self, task: usize) -> Result<ScoredRun> {
         let spec = &self.specs[task / self.runs_each];
         let seed = spec.search.seed + (task % self.runs_each) as u64;
-        let search = SearchOptions { seed, ..spec.search.clone() };
+        let search = spec.search.with_seed(seed);
         self.data.run(&search, &spec.parameters, &self.control.silent()).map_err(|error| error.about(&spec.name))
     }
 }

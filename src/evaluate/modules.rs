@@ -3,11 +3,11 @@
 
 use std::ops::Range;
 
+use geneorder_solver::order::Dendrogram;
 use ndarray::{Array2, ArrayView1, Axis};
 use serde::{Deserialize, Serialize};
 
 use super::patterns::Patterns;
-use crate::order::Dendrogram;
 use crate::statistics::{Interpolation, quantile};
 
 /// The exact search runs over at most about this many breaks; the chosen ones are then adjusted gene by gene.

@@ -1,7 +1,8 @@
 //! CDT, GTR and ATR, as Java TreeView and Biopython read them.
 
+use geneorder_solver::order::Dendrogram;
+
 use super::tables::value_lines;
-use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
 use crate::words::tsv_line;
 

@@ -1,11 +1,12 @@
 //! Describes a run in words, for the methods section of a paper. It is told from the records of what was done.
 
+use geneorder_solver::order::{Method, Objective, SearchOptions, Solution};
+
 use super::enrichment::background_of;
 use super::report::VERSION;
 use super::summary::gap_remark;
 use crate::evaluate::Scores;
 use crate::matrix::Duplicates;
-use crate::order::{Method, Objective, SearchOptions, Solution};
 use crate::ordered::{Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{Basis, ListCut, MarkerCut, Pooling, TestCut};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
@@ -288,6 +289,7 @@ fn objective(search: &SearchOptions) -> Option<String> {
              from neighbours to large bands, and was optimised by simulated annealing."
         }
         Objective::Multiscale => "The method was given the distances between the multiscale objective's features.",
+        other => return Some(format!("The {} objective was used.", name_of(other))),
     };
     (search.method != Method::Input).then(|| sentence.to_owned())
 }

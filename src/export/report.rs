@@ -1,11 +1,11 @@
 //! The keys of `report.json` and of `--json`. Scripts rely on them, so none may go or change its meaning.
 
+use geneorder_solver::order::{SearchOptions, Solution};
 use serde_json::{Map, Value, json};
 
 use super::enrichment::background_of;
 use crate::compare::Comparison;
 use crate::evaluate::Scores;
-use crate::order::{SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
 

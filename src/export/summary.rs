@@ -1,13 +1,13 @@
 //! The lines that a command prints when it is done.
 
+use geneorder_solver::instance::Instance;
+use geneorder_solver::order::{Objective, SearchOptions, Solution};
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
 use super::enrichment::background_of;
 use crate::evaluate::{Enrichment, Fit, Module, Scores};
-use crate::instance::Instance;
 use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
-use crate::order::{Objective, SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation, Pooling};
 use crate::prepare::{Measuring, PreparedMatrix};

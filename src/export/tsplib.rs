@@ -1,8 +1,8 @@
 //! TSPLIB files for other solvers.
 
+use geneorder_solver::distance::Costs;
 use rayon::prelude::*;
 
-use crate::distance::Costs;
 use crate::error::{Error, Result};
 use crate::words::count;
 

@@ -4,13 +4,13 @@ mod containers;
 
 use std::io::Write;
 
+use geneorder_solver::instance::Weights;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::formats::tsplib::{parse_instance, parse_tour};
 use super::side_files::{read_gene_table, read_groups, read_sample_sheet};
 use super::*;
-use crate::instance::Weights;
 use crate::matrix::{ColumnRole, NameIndex};
 
 const CLEAN: &str = "gene,a,b,c\ng1,1.5,-2,3\nGröße,,0.25,6\ng3,7,8,9.5\n";

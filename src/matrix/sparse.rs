@@ -5,10 +5,11 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::Array2;
 use rayon::prelude::*;
 
-use super::{LARGEST_VALUE, Matrix};
+use super::Matrix;
 use crate::error::{Error, Result};
 use crate::system::memory;
 use crate::words::count;

@@ -1,15 +1,15 @@
 //! The correlations among samples or genes, as an ordered matrix of their own.
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::{Costs, Distance, Profiles};
+use geneorder_solver::order::{self, Method, Parameters, SearchOptions};
 use ndarray::Array2;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{OrderedMatrix, Ordering, members_of_blocks};
-use crate::control::Control;
-use crate::distance::{Costs, Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix, Split};
-use crate::order::{self, Method, Parameters, SearchOptions};
 use crate::prepare::{PreparedMatrix, rescale};
 use crate::statistics::{Divisor, correlation, variance};
 use crate::words::{count, excerpt};
@@ -66,7 +66,7 @@ impl PreparedMatrix {
         let distance = if self.options.distance == Distance::Spearman { Distance::Spearman } else { Distance::Pearson };
         let split = self.split_of(of, &rows)?;
         let blocks = members_of_blocks(split.as_ref(), &Vec::from_iter(0..names.len()));
-        let search = SearchOptions { method: Method::Olo, ..SearchOptions::default() };
+        let search = SearchOptions::default().with_method(Method::Olo);
         let solution =
             order::order_in_blocks(values.clone(), distance, &blocks, &search, &Parameters::default(), control)?;
 

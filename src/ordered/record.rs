@@ -1,7 +1,8 @@
 //! How an order came about. Together with the record of the prepared matrix, it is all that a caption may claim.
 
+use geneorder_solver::order::{SearchOptions, Solution};
+
 use super::{Correlated, SortKey};
-use crate::order::{SearchOptions, Solution};
 use crate::prepare::{Measuring, PreparedMatrix};
 
 #[derive(Clone, Debug, Default)]

@@ -2,14 +2,15 @@
 
 use std::collections::HashMap;
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::{Distance, Profiles};
+use geneorder_solver::order::{self, Parameters, SearchOptions, Solution};
 use indexmap::IndexSet;
 
 use super::{OrderedMatrix, Ordering, Tree};
-use crate::control::Control;
-use crate::distance::{Distance, Profiles};
 use crate::error::Result;
 use crate::matrix::NameIndex;
-use crate::order::{self, Parameters, SearchOptions, Solution};
+use crate::search::warnings_of_search;
 
 impl OrderedMatrix {
     /// Orders the samples too, by the same distance, on the genes' filled and scaled values.
@@ -42,7 +43,7 @@ impl OrderedMatrix {
         self.turn_samples_to_the_genes();
         let blocks = self.sample_blocks().len();
         self.record.samples = Some(Ordering::of(search, &solution, self.prepared.record.measuring, blocks));
-        for warning in solution.warnings(search, parameters) {
+        for warning in warnings_of_search(&solution, search, parameters) {
             self.prepared.warnings.push(format!("for the samples, {warning}"));
         }
         Ok(Some(solution))
@@ -65,7 +66,7 @@ impl OrderedMatrix {
     fn search_samples(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
         let values = self.prepared.scaled_values(&self.rows).reversed_axes();
         let blocks = self.prepared.columns_of_blocks();
-        order::order_in_blocks(values, self.prepared.options.distance, &blocks, search, parameters, control)
+        Ok(order::order_in_blocks(values, self.prepared.options.distance, &blocks, search, parameters, control)?)
     }
 
     /// Builds the samples' tree again, for a stored order that a tree method found under these settings.

@@ -1,11 +1,11 @@
 //! Orders that need no search: `--sort-genes` and `--reverse`.
 
+use geneorder_solver::Control;
+use geneorder_solver::order::{self, Method, Parameters, SearchOptions};
 use ndarray::Axis;
 
 use super::{OrderedMatrix, members_of_blocks, steps_along};
-use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::order::{self, Method, Parameters, SearchOptions};
 use crate::prepare::PreparedMatrix;
 use crate::statistics::mean;
 
@@ -59,7 +59,7 @@ impl PreparedMatrix {
             block.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
         }
 
-        let search = SearchOptions { method: Method::Input, ..SearchOptions::default() };
+        let search = SearchOptions::default().with_method(Method::Input);
         let (values, distance) = (self.scaled_values(&chosen), self.options.distance);
         let solution =
             order::order_in_blocks(values, distance, &blocks, &search, &Parameters::default(), &Control::default())?;

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::Control;
 use indexmap::IndexMap;
 
 use super::file::Pipeline;
@@ -9,7 +10,6 @@ use super::paths::Folders;
 use super::report;
 use super::resume::{StepRecord, fingerprint};
 use crate::commands::{Destination, Output, Runnable, TOUR_FILE};
-use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::export::Contents;
 use crate::ingest::Source;

@@ -1,17 +1,17 @@
 //! `--markers`: the genes that are highest in each level, against all the other samples.
 
+use geneorder_solver::Control;
+use geneorder_solver::distance::{Distance, Profiles};
+use geneorder_solver::order::{Method, Parameters, SearchOptions, order_profiles};
 use ndarray::Array2;
 
 use super::record::{MarkerBasis, MarkerCut};
 use super::structure::LOOSE_CUT_OFF;
 use super::{Log, LogStep, PrepareOptions, Record, Status, TopBy, levels};
-use crate::control::Control;
 use crate::differential::{Choice, Contrast, Design, Factor, rank_sums};
-use crate::distance::{Distance, Profiles};
 use crate::error::{Error, Result};
 use crate::ingest::{MarkerTable, USUAL_CUT_OFF, is_below};
 use crate::matrix::{Annotation, Matrix};
-use crate::order::{Method, Parameters, SearchOptions, order_profiles};
 use crate::statistics::benjamini_hochberg;
 use crate::words::{count, excerpt, some_of};
 
@@ -265,7 +265,7 @@ impl Markers {
             return Ok(None);
         };
         let profiles = Profiles::new(changes.select(ndarray::Axis(0), chosen).reversed_axes(), Distance::Pearson);
-        let search = SearchOptions { method: Method::Olo, ..SearchOptions::default() };
+        let search = SearchOptions::default().with_method(Method::Olo);
         let solution = order_profiles(&profiles, &search, &Parameters::default(), &Control::default())?;
         Ok(Some(solution.order.iter().map(|&level| self.of_level[level as usize].0.clone()).collect()))
     }

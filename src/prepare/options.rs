@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 
 use super::replicates::Grouping;
 use super::{Measuring, ValueKind};
-use crate::distance::Distance;
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence, LayerWish, WantedGenes};
 use crate::matrix::{InputFile, Matrix};

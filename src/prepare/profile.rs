@@ -1,10 +1,10 @@
 //! Filling and scaling one gene.
 
+use geneorder_solver::distance::Distance;
 use ndarray::{ArrayView1, ArrayView2, ArrayViewMut1};
 use ndarray_stats::QuantileExt;
 
 use super::{Missing, PrepareOptions, Scale};
-use crate::distance::Distance;
 use crate::statistics::{Divisor, mean, variance};
 
 pub(super) fn fill_and_scale(mut row: ArrayViewMut1<f64>, options: &PrepareOptions) {

@@ -3,10 +3,11 @@
 
 mod wording;
 
+use geneorder_solver::distance::Distance;
+
 pub(crate) use wording::{two_digits, without_a_capital};
 
 use super::{GenesIn, Judgement, LogStep, Missing, Normalise, Scale, TopBy};
-use crate::distance::Distance;
 use crate::matrix::Duplicates;
 
 /// The steps in the order in which they run. A step that changed nothing leaves no note.

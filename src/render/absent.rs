@@ -1,9 +1,10 @@
 //! Takes the place of `render` in a build without the cargo feature `figures`. Every attempt to draw is an error.
 
+use geneorder_solver::order::{SearchOptions, Solution};
+
 use crate::compare::Comparison;
 use crate::error::{Error, ErrorKind, Result};
 use crate::look::{FigureFormat, FigureOptions};
-use crate::order::{SearchOptions, Solution};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
 

@@ -1,5 +1,7 @@
 //! A heatmap's legend in words, ready to paste under it. It is told from the records of what was done.
 
+use geneorder_solver::order::{Method, Objective};
+
 use super::bars::LOOSE_GENES;
 use super::data::HeatmapData;
 use super::dots::Dots;
@@ -7,10 +9,10 @@ use super::key::ColourKey;
 use super::numbers::{number, typeset};
 use crate::evaluate::least_fit;
 use crate::matrix::Block;
-use crate::order::{Method, Objective, WIDE_GAP_PERCENT};
 use crate::ordered::{Correlated, Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{ListCut, MarkerBasis, MarkerCut, StandIn, TestCut, without_a_capital};
 use crate::prepare::{PreparedMatrix, Record, Scale, Status, TopBy};
+use crate::search::WIDE_GAP_PERCENT;
 use crate::words::{count, listed, name_of, with_commas};
 
 /// `of_panels` has the sentences that the panels add.

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use geneorder_solver::order::Dendrogram;
 use ndarray::Array2;
 
 use super::FigureOptions;
@@ -13,7 +14,6 @@ use super::stars::Stars;
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
 use crate::matrix::{Block, Matrix, SampleTimes};
-use crate::order::Dendrogram;
 use crate::ordered::{Cutting, OrderedMatrix};
 use crate::prepare::{PreparedMatrix, Study};
 use crate::words::some_of;

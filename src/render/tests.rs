@@ -1,5 +1,7 @@
 //! The layout, measured on the text as the renderer shapes it.
 
+use geneorder_solver::Control;
+use geneorder_solver::order::{Method, Parameters};
 use ndarray::Array2;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
@@ -10,10 +12,8 @@ use resvg::usvg::{Group, Node, Rect};
 use super::charts::{convergence_chart, module_chart, score_chart};
 use super::heatmap::{draw_heatmap, draw_side_by_side};
 use super::*;
-use crate::control::Control;
 use crate::evaluate::Modules;
 use crate::matrix::Matrix;
-use crate::order::{Method, Parameters};
 use crate::prepare::{Log, PrepareOptions, Scale};
 
 /// What is on a page.
@@ -130,7 +130,7 @@ fn random_order(dice: &mut Dice) -> OrderedMatrix {
     };
     let prepared = annotated_matrix(genes, samples, tail).prepare(&prepare).unwrap();
 
-    let search = |method: Method| SearchOptions { method, ..SearchOptions::default() };
+    let search = |method: Method| SearchOptions::default().with_method(method);
     let method = if genes <= 400 { dice.one_of(&[Method::Input, Method::Hclust]) } else { Method::Input };
     let mut ordered = prepared.order(&search(method), &Parameters::default(), &Control::default()).unwrap();
     if dice.one_in(3) {

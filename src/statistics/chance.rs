@@ -52,8 +52,3 @@ fn make_a_shape(mut row: ArrayViewMut1<f64>) {
     let length = row.dot(&row).sqrt();
     row *= if length > RELATIVE_ROUNDING * middle.abs() { length.recip() } else { 0.0 };
 }
-
-/// At most `most` of the numbers below `size`, evenly spread.
-pub(crate) fn evenly_spread(size: usize, most: usize) -> Vec<usize> {
-    (0..most.min(size)).map(|at| at * size / most.min(size)).collect()
-}

@@ -2,25 +2,22 @@
 
 mod imports;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 24] = [
+const STAGES: [&str; 21] = [
     "words",
     "error",
     "panics",
     "system",
     "setting",
-    "control",
     "statistics",
     "matrix",
-    "instance",
     "ingest",
-    "distance",
     "differential",
-    "order",
+    "search",
     "prepare",
     "ordered",
     "evaluate",
@@ -70,9 +67,13 @@ fn stem(path: &Path) -> String {
     path.file_stem().unwrap().to_string_lossy().into_owned()
 }
 
+fn files_of_both_crates() -> Vec<PathBuf> {
+    [source_files(Path::new("src")), source_files(Path::new("solver/src"))].concat()
+}
+
 #[test]
 fn what_was_done_is_told_from_the_record_and_never_from_the_options() {
-    let is_a_teller = |file: &&std::path::PathBuf| file.iter().any(|part| part == "export" || part == "render");
+    let is_a_teller = |file: &&PathBuf| file.iter().any(|part| part == "export" || part == "render");
     let files = source_files(Path::new("src"));
     let tellers: Vec<_> = files.iter().filter(is_a_teller).collect();
 
@@ -91,6 +92,13 @@ fn no_stage_uses_a_later_one() {
         for used in modules_after("crate::", &file) {
             assert!(rank(&used) <= rank(&stage), "{} uses {used}", file.display());
         }
+    }
+}
+
+#[test]
+fn distances_know_nothing_of_the_methods() {
+    for file in source_files(Path::new("solver/src/distance")).into_iter().chain(["solver/src/distance.rs".into()]) {
+        assert!(!modules_after("crate::", &file).contains(&"order".to_owned()), "{}", file.display());
     }
 }
 
@@ -115,8 +123,8 @@ fn files_terminals_and_threads_stay_at_the_edge() {
         "load_system_fonts",
         "time::Instant",
     ];
-    for file in source_files(Path::new("src")) {
-        if EDGE.contains(&stem(Path::new(file.iter().nth(1).unwrap())).as_str()) {
+    for file in files_of_both_crates() {
+        if file.starts_with("src") && EDGE.contains(&stem(Path::new(file.iter().nth(1).unwrap())).as_str()) {
             continue;
         }
         // Unlike the standard one, the clock of web-time works in a browser.
@@ -129,7 +137,7 @@ fn files_terminals_and_threads_stay_at_the_edge() {
 
 #[test]
 fn the_methods_cannot_see_the_groups() {
-    for file in source_files(Path::new("src/order")).into_iter().chain(["src/order.rs".into()]) {
+    for file in source_files(Path::new("solver/src")) {
         let text = std::fs::read_to_string(&file).unwrap();
         assert!(!text.contains("Groups") && !text.contains("PreparedMatrix"), "{}", file.display());
     }
@@ -137,7 +145,7 @@ fn the_methods_cannot_see_the_groups() {
 
 #[test]
 fn no_two_files_of_a_folder_import_each_other() {
-    for file in source_files(Path::new("src")) {
+    for file in files_of_both_crates() {
         for used in modules_after("use super::", &file) {
             let sibling = file.with_file_name(format!("{used}.rs"));
             let is_a_circle = sibling.exists() && modules_after("use super::", &sibling).contains(&stem(&file));

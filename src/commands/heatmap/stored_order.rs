@@ -1,14 +1,14 @@
 //! Gives a redraw the stored result's order of the samples, its trees, and the record of how it was ordered.
 
+use geneorder_solver::Control;
+use geneorder_solver::order::SearchOptions;
 use serde_json::json;
 
 use super::HeatmapJob;
 use super::result_folder::ResultFolder;
 use crate::commands::Runnable;
-use crate::control::Control;
 use crate::error::Result;
 use crate::matrix::repeated_names;
-use crate::order::SearchOptions;
 use crate::ordered::{OrderedMatrix, Ordering, SortKey};
 use crate::setting::Setting;
 use crate::words::name_of;

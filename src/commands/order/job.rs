@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use geneorder_solver::order::{Method, Objective, Parameters, SearchOptions};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
-use crate::order::{Method, Objective, Parameters, SearchOptions};
 use crate::ordered::SortKey;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
@@ -128,15 +128,16 @@ impl OrderJob {
     /// How the samples are ordered, or None if they are not. The papers' methods are meant for genes, so the default
     /// method takes their place here.
     pub(in crate::commands) fn sample_search(&self) -> Option<(SearchOptions, Parameters)> {
-        let plain = SearchOptions { seed: self.search.seed, ..SearchOptions::default() };
-        let linkage = Parameters { linkage: self.parameters.linkage, ..Parameters::default() };
+        let plain = SearchOptions::default().with_seed(self.search.seed);
+        let mut of_a_tree = Parameters::default();
+        of_a_tree.linkage = self.parameters.linkage;
         let objective = self.search.objective;
         match (self.output.sample_tree, self.output.order_samples, self.search.method) {
-            (true, ..) => Some((SearchOptions { method: Method::Olo, ..plain }, linkage)),
+            (true, ..) => Some((plain.with_method(Method::Olo), of_a_tree)),
             (_, true, method) if method.builds_a_tree() => {
-                Some((SearchOptions { method, objective, ..plain }, linkage))
+                Some((plain.with_method(method).with_objective(objective), of_a_tree))
             }
-            (_, true, _) => Some((SearchOptions { objective, ..plain }, Parameters::default())),
+            (_, true, _) => Some((plain.with_objective(objective), Parameters::default())),
             _ => None,
         }
     }

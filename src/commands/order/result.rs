@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use geneorder_solver::order::{Objective, Solution, StopReason};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -19,7 +20,6 @@ use crate::error::Result;
 use crate::evaluate::Scores;
 use crate::export::{self, Checksums, Contents, report, summary};
 use crate::look::FigureOptions;
-use crate::order::{Objective, Solution, StopReason};
 use crate::ordered::OrderedMatrix;
 use crate::output::{OutputFolder, Writer, make_inputs_relative};
 use crate::prepare::{PreparedMatrix, Scale};

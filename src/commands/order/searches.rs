@@ -1,10 +1,10 @@
 //! What the searches of a job found. With this, its result can be made again without a search.
 
+use geneorder_solver::order::Solution;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::error::{Error, Result};
-use crate::order::Solution;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Searches {

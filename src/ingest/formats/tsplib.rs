@@ -2,14 +2,13 @@
 
 use std::collections::HashMap;
 
+use geneorder_solver::instance::{Geometry, Instance, LARGEST_COST, Point, Weights};
+
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
-use crate::instance::{Geometry, Instance, Point, Weights};
 use crate::matrix::Matrix;
 
 const MOST_CITIES: usize = 2_000_000;
-/// Lengths stay exact in f64 below this.
-const LARGEST_NUMBER: f64 = 1e12;
 const HEAD_LINES: usize = 12;
 const END_OF_TOUR: f64 = -1.0;
 
@@ -185,7 +184,7 @@ fn add_numbers(line: &str, mut section: Option<&mut Section>) -> Result<()> {
             return Err(malformed(format!("\"{word}\" stands outside any section")));
         };
         match word.parse::<f64>() {
-            Ok(number) if number.abs() <= LARGEST_NUMBER => section.numbers.push(number),
+            Ok(number) if number.abs() <= LARGEST_COST => section.numbers.push(number),
             _ => return Err(malformed(format!("\"{word}\" is not a number up to 1e12"))),
         }
     }

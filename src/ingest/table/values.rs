@@ -1,5 +1,6 @@
 //! Parses the samples' cells as numbers.
 
+use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::Array2;
 use rayon::prelude::*;
 
@@ -8,7 +9,7 @@ use super::cell::{CellKind, Notation, says_no_signal};
 use super::tally::Tally;
 use crate::error::{Error, Result};
 use crate::ingest::{Decimal, Delimiter};
-use crate::matrix::{Column, ColumnRole, LARGEST_VALUE};
+use crate::matrix::{Column, ColumnRole};
 use crate::words::{count, excerpt};
 
 pub(super) struct SampleCells<'a> {

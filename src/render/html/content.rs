@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use geneorder_solver::order::Dendrogram;
 use serde_json::{Value, json};
 
 use crate::look::colours::{MISSING, OTHER, hex};
 use crate::matrix::symbol_column;
 use crate::matrix::{Block, Groups};
-use crate::order::Dendrogram;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::{PreparedMatrix, Scale, Status};
 use crate::render::bars::{AnnotationBar, Paint};

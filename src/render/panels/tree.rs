@@ -1,7 +1,8 @@
 //! A dendrogram, with its leaves towards the cells. Each block of a split has a tree of its own.
 
+use geneorder_solver::order::Dendrogram;
+
 use crate::matrix::Block;
-use crate::order::Dendrogram;
 use crate::render::Style;
 use crate::render::drawing::{Drawing, Stroke};
 use crate::render::frame::{Area, Panel, Remarks, Side, Size};
