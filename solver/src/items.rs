@@ -1,5 +1,8 @@
 //! The way in for other programs: items that are checked once, and the routes through them.
 
+#[cfg(test)]
+mod tests;
+
 use ndarray::Array2;
 
 use crate::control::Control;

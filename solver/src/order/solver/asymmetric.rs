@@ -12,7 +12,10 @@ pub(super) struct DoubledCosts<'a> {
 impl<'a> DoubledCosts<'a> {
     pub fn new(costs: &'a dyn Costs) -> Self {
         let dearest_from = |from: usize| (0..costs.len()).map(|to| costs.between(from, to).abs()).fold(0.0, f64::max);
-        Self { costs, bonus: 1.0 + (0..costs.len()).map(dearest_from).sum::<f64>() }
+        let longest_tour: f64 = (0..costs.len()).map(dearest_from).sum();
+        // Beside a margin of 1, tiny costs would be lost in rounding.
+        let margin = longest_tour.min(1.0);
+        Self { costs, bonus: margin + longest_tour }
     }
 
     /// What must be added to a length here to give the length of the directed tour.
