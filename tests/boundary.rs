@@ -1,7 +1,9 @@
 //! Compiles the command line as if it were another crate. This fails if it uses anything that is not public.
 
-#[expect(dead_code, reason = "only the tests inside it run here")]
+#[expect(unused, reason = "it only has to compile; the library runs its tests")]
 #[path = "../src"]
 mod source {
     pub mod cli;
 }
+
+fn main() {}
