@@ -7,6 +7,7 @@ from statistics import mean, median
 
 import hard_data
 import labelled
+import last_release
 import modules
 import numpy as np
 import single_cells
@@ -78,23 +79,31 @@ def ablation(seeds: range) -> Rows:
         "nearest fragments alone": "--candidates nearest --population 1 --depth 0",
         "+ local search": "--candidates nearest --population 1",
         "+ the bound's candidates": "--population 1",
-        "+ edge assembly (the default)": "",
         "the default without local search": "--depth 0",
         "the default with moves of 2 steps": "--depth 2",
         "the default with a beam of 1": "--beam 1",
     }
+    default = {name: seconds(repeated(name, seeds)) for name in ("cell-cycle", "gasch")}
     for part, flags in parts.items():
-        runs = {name: repeated(name, seeds, *flags.split()) for name in ("cell-cycle", "gasch")}
-        yield part, *(f"{excess(name, lengths(found))}, {seconds(found):.2f} s" for name, found in runs.items())
+        cells = []
+        for name, default_seconds in default.items():
+            runs = repeated(name, seeds, *flags.split())
+            cells += [excess(name, lengths(runs)), f"{seconds(runs) / default_seconds:.2f}"]
+        yield part, *cells
 
 
 def distances(seeds: range) -> Rows:
+    default = seconds(repeated("gasch", seeds[:1]))
     for distance in ("euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"):
-        runs = [
-            repeated("gasch", seeds[:1], "--distance", distance, "--missing", missing)
-            for missing in ("row-mean", "pairwise")
-        ]
-        yield distance, *(cell for found in runs for cell in cost(found))
+        cells = []
+        for missing in ("row-mean", "pairwise"):
+            if (distance, missing) == ("euclidean", "row-mean"):
+                cells += ["-", "1", "-"]
+                continue
+            runs = repeated("gasch", seeds[:1], "--distance", distance, "--missing", missing)
+            gap, _, memory = cost(runs)
+            cells += [gap, f"{seconds(runs) / default:.2f}", memory]
+        yield distance, *cells
 
 
 def growth(_seeds: range) -> Rows:
@@ -168,9 +177,8 @@ def against_voom(_seeds: range) -> Rows:
     sheet = reference("formats/GSE60450_targets.txt")
     flags = "--auto --test Status=virgin --adjust-for CellType --top 40 --top-by p-value".split()
     ours = seconds([order(counts, "--sample-sheet", sheet, *flags) for _ in range(5)])
-    theirs = in_r("voom", np.loadtxt(counts, skiprows=1, usecols=range(2, 14)))
-    for part, time in zip(("the test alone", "with reading and writing"), theirs, strict=True):
-        yield part, f"{ours:.2f}", f"{time:.2f}", f"{ours / time:.2f}"
+    test_alone, with_files = in_r("voom", np.loadtxt(counts, skiprows=1, usecols=range(2, 14)))
+    yield tuple(f"{number:.2f}" for number in (ours, test_alone, ours / test_alone, with_files, ours / with_files))
 
 
 def drawing(_seeds: range) -> Rows:
@@ -257,21 +265,19 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
         "data | F over best known | gap | seconds | MB | LKH's F | LKH's seconds | time ratio | on one thread",
         against_lkh,
     ),
-    "waiting": (
-        "job | seconds | last release | time ratio | as a multiple | last release",
-        waiting.against_the_last_release,
-    ),
-    "counts": ("job | our seconds | R's seconds | time ratio", waiting.against_r),
-    "ablation": ("parts | cell-cycle | gasch", ablation),
-    "distances": ("distance | gap | seconds | MB | pairwise: gap | seconds | MB", distances),
+    "release": ("job | seconds | the last release's | time ratio", last_release.side_by_side),
+    "waiting": ("threads | seconds | over `inspect`", waiting.first_figure),
+    "counts": ("job | R's seconds | time ratio", waiting.against_r),
+    "ablation": ("parts | cell-cycle: F | time | gasch: F | time", ablation),
+    "distances": ("distance | gap | time | MB | pairwise: gap | time | MB", distances),
     "growth": ("genes | gap | seconds | MB", growth),
     "tenfold": ("input | seconds | at ten times the size | ratio", sizes.tenfold),
     "gmt": ("genes | inspect, seconds | score, over that | with 20 modules", sizes.large_gmt),
-    "cases": ("file | known before | our F | excess", hard_cases),
+    "cases": ("file | yardstick | our F | excess", hard_cases),
     "gaps": ("data | gap | seconds | MB | F over olo's", gaps),
     "wide": ("data | inspect, seconds | frag-lk, over that | olo, over that", wide),
     "olo": ("data | our F | R's F | our seconds | R's seconds | time ratio", leaf_ordering),
-    "voom": ("limma-voom | our seconds | R's seconds | time ratio", against_voom),
+    "voom": ("our seconds | limma's test alone | time ratio | with reading and writing | time ratio", against_voom),
     "cells": (
         "job | our seconds | MB | scanpy's seconds | MB | time ratio | memory ratio | agreement",
         single_cells.against_scanpy,
@@ -280,7 +286,7 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "app": (
-        "the table comes | MB | seconds until ready | seconds to the figure | the command's | time ratio",
+        "the table comes | MB | seconds until ready | seconds to the figure | over the command's",
         waiting.app,
     ),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),

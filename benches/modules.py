@@ -6,12 +6,12 @@ from pathlib import Path
 
 import labelled
 import numpy as np
+from last_release import released_program
 from numpy.typing import NDArray
 from scipy import stats
 from sklearn.cluster import KMeans
 from sklearn.metrics import silhouette_score
 from tools import PROGRAM, SCRATCH, Matrix, geneorder, in_r, save
-from waiting import last_release
 
 # The module of each gene, counted from 1. A gene in no module has 0.
 Modules = NDArray[np.int64]
@@ -111,7 +111,7 @@ def on_labelled(_seeds: range) -> Iterator[Sequence[object]]:
 def over_seeds(seeds: range) -> Iterator[Sequence[object]]:
     """One seed says little, since a module that splits can double the groups that it is enriched in."""
     cases = [labelled.load(name, True) for name in labelled.SETS]
-    for name, program in (("this build", PROGRAM), ("the last release", last_release())):
+    for name, program in (("this build", PROGRAM), ("the last release", released_program())):
         totals = [
             sum(enriched(case, ours(case.scaled(slice(None)), seed=seed, program=program)) for case in cases)
             for seed in range(1, 2 * len(seeds) + 1)
