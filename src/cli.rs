@@ -8,6 +8,7 @@ mod foreign_words;
 pub mod fuzzing;
 mod help;
 mod methods;
+mod refusals;
 mod signals;
 mod terminal;
 
@@ -33,8 +34,9 @@ pub fn run_command_line() -> ExitCode {
 /// It returns the exit status, and takes over the process as [`run_command_line`] does. Call it only once.
 pub fn run_command_line_on(words: impl IntoIterator<Item = OsString>) -> u8 {
     geneorder::silence_caught_panics();
-    let arguments = Arguments::of(words).unwrap_or_else(|error| arguments::exit_with(&error));
-    let terminal = Terminal::new(arguments.json, arguments.quiet);
+    let words = Vec::from_iter(words);
+    let arguments = Arguments::of(words.clone()).unwrap_or_else(|error| refusals::exit_with(&error, &words));
+    let terminal = Terminal::new(arguments.json, arguments.quiet, arguments.json_errors);
 
     match run(&arguments, &terminal.control()).and_then(|output| terminal.finish(&output)) {
         Ok(()) => 0,
@@ -76,7 +78,7 @@ fn run_command(arguments: &Arguments, control: &Control) -> Result<Output> {
 fn start_threads(threads: Option<usize>) -> Result<()> {
     const ALL_CORES: usize = 0;
     if let Some(threads) = threads.filter(|threads| !(1..=1024).contains(threads)) {
-        return Err(Error::new(ErrorKind::Usage, format!("--threads is {threads}"), "Give a value from 1 to 1024."));
+        return Err(Error::new(ErrorKind::Usage, format!("`--threads` is {threads}"), "Give a value from 1 to 1024."));
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(ALL_CORES));
     let failed = |cause| Error::new(ErrorKind::Usage, format!("cannot start the threads: {cause}"), "Lower --threads.");

@@ -108,7 +108,7 @@ pub(crate) fn check_complete(prepared: &PreparedMatrix, name: &str, rows: &[usiz
 
     let (genes, ids) = (count(lacking.len(), "gene"), prepared.some_ids(&lacking));
     let cause = format!("the order lacks {genes} ({ids}), so its length does not compare");
-    Err(Error::input(cause, "Compare on just its genes by giving the same file as --genes.").in_file(name))
+    Err(Error::input(cause, "Compare on just its genes by giving the same file as `--genes`.").in_file(name))
 }
 
 fn compare(data: &ComparedData, options: &CompareOptions, control: &Control) -> Result<Comparison> {

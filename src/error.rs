@@ -7,6 +7,7 @@ use std::path::Path;
 use geneorder_solver::Error as SolverError;
 use geneorder_solver::memory::Shortage;
 
+use crate::message::{Message, Messages, Text};
 use crate::words::{count, harmless, name_of};
 
 const MORE_MEMORY: &str = match cfg!(target_family = "wasm") {
@@ -35,19 +36,44 @@ pub enum ErrorKind {
 ///
 /// It prints as two lines: the place with the cause, and then the remedy. That text is safe for a terminal.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{}{}\n  {}", harmless(&self.place()), harmless(cause), harmless(remedy))]
+#[error("{}", self.text())]
 pub struct Error {
     kind: ErrorKind,
     file: Option<String>,
     line: Option<usize>,
-    cause: String,
-    remedy: String,
+    cause: Text,
+    remedy: Text,
+    /// What had been noticed before the failure.
+    messages: Box<[Message]>,
 }
 
 impl Error {
     /// The broad class of this failure.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// The two lines that the error prints as, in parts.
+    pub fn text(&self) -> Text {
+        let place = Text::from(harmless(&self.place()));
+        let cause = place.followed_by(self.cause.changed_by(harmless));
+        cause.followed_by("\n  ").followed_by(self.remedy.changed_by(harmless))
+    }
+
+    /// The notes and warnings that were gathered before the failure. A warning among them often tells its real cause.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
+    }
+
+    /// The place and the cause, without the remedy.
+    pub(crate) fn cause(&self) -> Text {
+        Text::from(self.place()).followed_by(self.cause.clone())
+    }
+
+    /// Keeps the messages that were gathered before the failure.
+    pub(crate) fn after(self, earlier: &[Message]) -> Self {
+        let messages = Messages::from_iter(earlier.iter().chain(&self.messages).cloned());
+        Self { messages: messages.into_iter().collect(), ..self }
     }
 
     /// A failure that tells what went wrong and what to do about it, for a program that reports its own faults alike.
@@ -59,8 +85,8 @@ impl Error {
     /// assert_eq!(error.to_string(), "counts.csv: the file is empty\n  Save it again.");
     /// ```
     pub fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
-        let (cause, remedy) = (cause.to_string(), remedy.to_string());
-        Self { kind, file: None, line: None, cause, remedy }
+        let (cause, remedy) = (cause.to_string().into(), remedy.to_string().into());
+        Self { kind, file: None, line: None, cause, remedy, messages: Box::default() }
     }
 
     pub(crate) fn input(cause: impl Display, remedy: impl Display) -> Self {
@@ -72,7 +98,7 @@ impl Error {
     }
 
     pub(crate) fn output(path: &Path, cause: impl Display) -> Self {
-        let remedy = "Check that the folder is writable and the disk has room, or choose another place with --out.";
+        let remedy = "Check that the folder is writable and the disk has room, or choose another place with `--out`.";
         Self::new(ErrorKind::Output, format!("cannot write: {cause}"), remedy).in_file(path.display())
     }
 
@@ -110,13 +136,13 @@ impl Error {
 
     /// Says which part of a file or a run the failure concerns.
     pub(crate) fn about(mut self, part: &str) -> Self {
-        self.cause = format!("{part}: {}", self.cause);
+        self.cause = Text::from(format!("{part}: ")).followed_by(self.cause);
         self
     }
 
     /// Adds a sentence to the remedy.
     pub(crate) fn advising(mut self, advice: &str) -> Self {
-        self.remedy = format!("{} {advice}", self.remedy);
+        self.remedy = self.remedy.followed_by(format!(" {advice}"));
         self
     }
 
@@ -141,24 +167,24 @@ impl From<SolverError> for Error {
     fn from(refusal: SolverError) -> Self {
         match refusal {
             SolverError::OutOfRange { name, value, allowed } => {
-                Self::usage(format!("--{name} is {value}"), format!("Give {allowed}."))
+                Self::usage(format!("`--{name}` is {value}"), format!("Give {allowed}."))
             }
             SolverError::UnusableRow(at) => Self::input(
                 format!("the row at index {at} cannot be ordered"),
                 "Give rows of equal length, each with a measured value and none beyond 1e30.",
             ),
             SolverError::NeedsProfiles(objective) => Self::usage(
-                format!("--objective {} needs expression profiles", name_of(objective)),
+                format!("`--objective {}` needs expression profiles", name_of(objective)),
                 "Leave it out for a TSPLIB instance.",
             ),
             SolverError::NeedsSymmetricCosts => Self::input(
                 "olo and hclust need symmetric costs, and these are asymmetric",
-                "Use --method frag-lk or cost-crossover.",
+                "Use `--method frag-lk` or cost-crossover.",
             ),
             SolverError::NotEnoughMemory { items, shortage } => Self::short_of_memory(
                 &format!("for {}, this method", count(items, "item")),
                 shortage,
-                "Use --method frag-lk, which needs no n x n matrix, or keep the most variable genes with --top N.",
+                "Use `--method frag-lk`, which needs no n x n matrix, or keep the most variable genes with `--top` N.",
             ),
             other => Self::input(other, "Check the input and the options of the search."),
         }

@@ -20,6 +20,7 @@ pub(crate) use group_scores::{chance_score, group_reach, group_score};
 pub use modules::Modules;
 pub(crate) use rank_sum::rank_sum_p;
 
+use crate::message::Message;
 use crate::ordered::{Cutting, OrderedMatrix};
 use crate::words::count;
 
@@ -96,24 +97,25 @@ impl OrderedMatrix {
         self.record.cutting = Some(cutting);
 
         if cutting == Cutting::Declined {
-            let warning =
-                "made no modules, since these genes may be mostly noise; a number, as in --modules 4, cuts them anyway";
-            return self.prepared.warnings.push(warning.to_owned());
+            let warning = "made no modules, since these genes may be mostly noise; a number, as in `--modules 4`, cuts them anyway";
+            return self.prepared.messages.push(Message::warning("no-modules-in-noise", warning));
         }
         if self.independent_groups().is_some_and(|groups| groups.sizes().iter().filter(|&&size| size > 0).count() == 1)
         {
             let warning = "no module can be enriched, since all the genes that have a group have the same one; give the other genes a group too";
-            self.prepared.warnings.push(warning.to_owned());
+            self.prepared.messages.push(Message::warning("only-one-group", warning));
         }
 
         let made = count(self.modules.len(), "module");
         let least = if cutting == Cutting::ByBranches { "a gene" } else { "two genes" };
         match modules {
             Modules::Count(asked) if asked > self.modules.len() => {
-                self.prepared.warnings.push(format!("made only {made}, since each needs {least}"));
+                let text = format!("made only {made}, since each needs {least}");
+                self.prepared.messages.push(Message::warning("fewer-modules", text));
             }
             Modules::Count(asked) if asked < self.modules.len() => {
-                self.prepared.warnings.push(format!("made {made}, since each block of the split needs one"));
+                let text = format!("made {made}, since each block of the split needs one");
+                self.prepared.messages.push(Message::warning("more-modules", text));
             }
             _ => {}
         }

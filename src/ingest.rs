@@ -36,7 +36,8 @@ pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
-use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
+use crate::matrix::{Duplicates, Groups, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
+use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
 use cells::{CellFiles, Triplet};
@@ -86,7 +87,10 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
     }
     options.stated_encoding()?;
     if options.transpose && options.samples_in == Some(SamplesIn::Columns) {
-        return Err(Error::usage("--transpose and --samples-in columns contradict each other", "Give one of them."));
+        return Err(Error::usage(
+            "`--transpose` and `--samples-in columns` contradict each other",
+            "Give one of them.",
+        ));
     }
     if let Some(matrix) = &options.in_memory.matrix {
         if options.describes_a_file() || options.layer.is_some() {
@@ -130,26 +134,31 @@ pub(crate) fn read_with_side_files(
         MatrixSource::Memory(matrix) => *matrix,
     };
     matrix.origin = with_settings_for_side_files(matrix.origin, options)?;
+    join_side_files(&mut matrix, &sides, options).map_err(|error| error.after(&matrix.messages))?;
 
-    if let Some(source) = &sides.sample_sheet {
-        add_sample_sheet(&mut matrix, source)?;
-    }
-    if let Some(source) = &sides.gene_table {
-        add_gene_table(&mut matrix, source)?;
-    }
-    if let Some(column) = &options.label_column {
-        matrix = matrix.with_label_column(column)?;
-    }
-    match (&sides.groups, options.group_column.as_deref()) {
-        (Some(source), column) => add_groups(&mut matrix, source, column)?,
-        (None, Some(column)) => matrix = matrix.with_group_column(column)?,
-        (None, None) => {}
-    }
-
-    warn_of_like_levels(&mut matrix);
     // A matrix from memory keeps its own rule for repeated ids, unless the options give another.
     let is_stated = options.duplicates != Duplicates::default();
     Ok(if is_stated { matrix.with_duplicates(options.duplicates) } else { matrix })
+}
+
+fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOptions) -> Result<()> {
+    if let Some(source) = &sides.sample_sheet {
+        add_sample_sheet(matrix, source)?;
+    }
+    if let Some(source) = &sides.gene_table {
+        add_gene_table(matrix, source)?;
+    }
+    if let Some(column) = &options.label_column {
+        let texts = matrix.gene_annotation(column)?.to_vec();
+        matrix.label_by(&texts);
+    }
+    match (&sides.groups, options.group_column.as_deref()) {
+        (Some(source), column) => add_groups(matrix, source, column)?,
+        (None, Some(column)) => matrix.groups = Some(Groups::from_column(column, matrix.gene_annotation(column)?)),
+        (None, None) => {}
+    }
+    warn_of_like_levels(matrix);
+    Ok(())
 }
 
 fn with_settings_for_side_files(origin: Origin, options: &InputOptions) -> Result<Origin> {
@@ -159,9 +168,9 @@ fn with_settings_for_side_files(origin: Origin, options: &InputOptions) -> Resul
 
 fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) -> Result<Matrix> {
     let in_source = |error: Error| error.in_file(&source.name);
-    let mut warnings = Vec::new();
+    let mut messages = Messages::default();
     let request = Request { purpose: Purpose::Whole, options, side_names };
-    let mut matrix = formats::read(source, request, &mut warnings).map_err(in_source)?;
+    let mut matrix = formats::read(source, request, &mut messages).map_err(in_source)?;
     // A format with a fixed layout, such as GCT, is read as it stands and turned afterwards.
     if options.has_samples_in_rows() && matrix.origin.samples_in == SamplesIn::Columns {
         matrix = matrix.transposed();
@@ -169,17 +178,17 @@ fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) 
     limits::check_shape(matrix.gene_ids.len(), matrix.sample_names.len()).map_err(in_source)?;
 
     matrix.origin.file = Some(source.record());
-    Ok(reviewed(matrix, warnings))
+    Ok(reviewed(matrix, messages))
 }
 
 fn read_folder(options: &InputOptions) -> Result<Matrix> {
-    let mut warnings = Vec::new();
-    let read = folder::read(&options.matrix, options, &mut warnings);
-    Ok(reviewed(read.map_err(|error| error.in_file(options.matrix.display()))?, warnings))
+    let mut messages = Messages::default();
+    let read = folder::read(&options.matrix, options, &mut messages);
+    Ok(reviewed(read.map_err(|error| error.in_file(options.matrix.display()))?, messages))
 }
 
-fn reviewed(mut matrix: Matrix, warnings: Vec<String>) -> Matrix {
-    matrix.warnings = warnings;
+fn reviewed(mut matrix: Matrix, messages: Messages) -> Matrix {
+    matrix.messages = messages;
     matrix.review();
     matrix
 }
@@ -187,8 +196,7 @@ fn reviewed(mut matrix: Matrix, warnings: Vec<String>) -> Matrix {
 /// The sheet's annotations come before those that the matrix's own file had, and replace those of the same name.
 fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let (samples, files) = (&matrix.sample_names, &matrix.origin.sample_files);
-    let annotations =
-        side_files::read_sample_sheet(source, samples, files, &mut matrix.warnings, &mut matrix.origin.notes)?;
+    let annotations = side_files::read_sample_sheet(source, samples, files, &mut matrix.messages)?;
     let names: HashSet<&String> = annotations.iter().map(|annotation| &annotation.name).collect();
     matrix.sample_annotations.retain(|own| !names.contains(&own.name));
     matrix.sample_annotations.splice(..0, annotations);
@@ -199,7 +207,7 @@ fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
 /// The gene table's annotations come before those that the matrix's own file had.
 fn add_gene_table(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let genes = NameIndex::new(&matrix.gene_ids, "gene");
-    let annotations = side_files::read_gene_table(source, &genes, &mut matrix.warnings, &mut matrix.origin.notes)?;
+    let annotations = side_files::read_gene_table(source, &genes, &mut matrix.messages)?;
     matrix.gene_annotations.splice(..0, annotations);
     matrix.origin.side_files.push(source.record());
     Ok(())
@@ -207,10 +215,10 @@ fn add_gene_table(matrix: &mut Matrix, source: &Source) -> Result<()> {
 
 fn warn_of_like_levels(matrix: &mut Matrix) {
     for annotation in &matrix.sample_annotations {
-        matrix.warnings.extend(warning_of_like_levels(&annotation.name, annotation.values.iter()));
+        matrix.messages.extend(warning_of_like_levels(&annotation.name, annotation.values.iter()));
     }
     if let Some(groups) = &matrix.groups {
-        matrix.warnings.extend(warning_of_like_levels(&groups.title, groups.names.iter()));
+        matrix.messages.extend(warning_of_like_levels(&groups.title, groups.names.iter()));
     }
 }
 
@@ -231,11 +239,11 @@ pub(crate) fn checksum(path: &Path) -> Option<String> {
 }
 
 fn add_groups(matrix: &mut Matrix, source: &Source, column: Option<&str>) -> Result<()> {
-    let mut warnings = Vec::new();
-    let groups = side_files::read_groups(source, column, &matrix.gene_index(), &mut warnings)?;
+    let mut messages = Messages::default();
+    let groups = side_files::read_groups(source, column, &matrix.gene_index(), &mut messages)?;
 
     matrix.groups = Some(groups);
-    matrix.warnings.extend(warnings);
+    matrix.messages.extend(messages);
     matrix.origin.side_files.push(source.record());
     Ok(())
 }
@@ -246,11 +254,11 @@ pub(crate) fn is_instance(source: &Source) -> bool {
     tsplib::recognises(&String::from_utf8_lossy(head))
 }
 
-pub(crate) fn read_instance(source: &Source, warnings: &mut Vec<String>) -> Result<Instance> {
-    tsplib::parse_instance(&source.text(warnings)?).map_err(|error| error.in_file(&source.name))
+pub(crate) fn read_instance(source: &Source, messages: &mut Messages) -> Result<Instance> {
+    tsplib::parse_instance(&source.text(messages)?).map_err(|error| error.in_file(&source.name))
 }
 
 /// The cities of a `.tour` file, from 0.
-pub(crate) fn read_tour(source: &Source, cities: usize, warnings: &mut Vec<String>) -> Result<Vec<u32>> {
-    tsplib::parse_tour(&source.text(warnings)?, cities).map_err(|error| error.in_file(&source.name))
+pub(crate) fn read_tour(source: &Source, cities: usize, messages: &mut Messages) -> Result<Vec<u32>> {
+    tsplib::parse_tour(&source.text(messages)?, cities).map_err(|error| error.in_file(&source.name))
 }

@@ -56,6 +56,7 @@ mod export;
 mod ingest;
 mod look;
 mod matrix;
+mod message;
 mod ordered;
 mod output;
 mod panics;
@@ -91,6 +92,7 @@ pub use geneorder_solver::{
 pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};
+pub use message::{Level, Message, Part, Text};
 pub use ndarray;
 pub use ordered::{Correlated, OrderedMatrix};
 pub use panics::silence_caught_panics;

@@ -40,6 +40,7 @@ pub(crate) use symbols::symbol_column;
 pub(crate) use times::{SampleTimes, are_in_sequence};
 
 use crate::error::{Error, Result};
+use crate::message::{Level, Message, Messages};
 use crate::words::{count, excerpt};
 
 /// Expression values of genes in samples, with what is known of both.
@@ -68,7 +69,7 @@ pub struct Matrix {
     pub(crate) groups: Option<Groups>,
     pub(crate) duplicates: Duplicates,
     pub(crate) origin: Origin,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) messages: Messages,
 }
 
 impl Matrix {
@@ -125,7 +126,7 @@ impl Matrix {
             groups: None,
             duplicates: Duplicates::default(),
             origin: Origin::in_memory(),
-            warnings: Vec::new(),
+            messages: Messages::default(),
         }
     }
 
@@ -259,14 +260,14 @@ impl Matrix {
         let memberships: Vec<(&str, &str)> =
             owned.iter().map(|(gene, group)| (gene.as_ref(), group.as_ref())).collect();
 
-        let mut warnings = Vec::new();
+        let mut messages = Messages::default();
         let index = self.gene_index();
-        let join = index.join(memberships.iter().map(|&(gene, _)| gene), SOURCE, &mut warnings)?;
+        let join = index.join(memberships.iter().map(|&(gene, _)| gene), SOURCE, &mut messages)?;
         let groups = Groups::joined(title, index.names.len(), &join, memberships.iter().copied());
-        warnings.extend(groups.warning_of_ungrouped(SOURCE));
+        messages.extend(groups.message_of_ungrouped(Level::Warning, &self.gene_ids, SOURCE));
 
         self.groups = Some(groups);
-        self.warnings.extend(warnings);
+        self.messages.extend(messages);
         Ok(self)
     }
 
@@ -338,7 +339,12 @@ impl Matrix {
 
     /// The warnings about the input, such as repeated sample names or ids that look like dates.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.messages.warnings()
+    }
+
+    /// The warnings about the input, and the notes on how it was read.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
     }
 
     pub(crate) fn labels_or_ids(&self) -> &[String] {
@@ -382,7 +388,8 @@ impl Matrix {
 
         if let Some(first) = first_infinite {
             let values = count(infinite, "infinite value");
-            self.warnings.push(format!("{values} (Inf) treated as missing, first at {}", place(first)));
+            let text = format!("{values} (Inf) treated as missing, first at {}", place(first));
+            self.messages.push(Message::warning("infinite-values", text));
         }
         Ok(())
     }

@@ -20,8 +20,9 @@ pub(crate) use sorting::SortKey;
 
 use crate::error::Result;
 use crate::matrix::{Block, Groups, Split};
+use crate::message::Message;
 use crate::prepare::{Doubt, PreparedMatrix, Structure};
-use crate::search::warnings_of_search;
+use crate::search::messages_of_search;
 
 const SPLIT_BY_GROUPS: &str = "the genes are split by their groups, so S(n), reach and enrichment would say nothing of the order and are left out";
 
@@ -110,13 +111,13 @@ impl PreparedMatrix {
         search: &SearchOptions,
         parameters: &Parameters,
     ) -> OrderedMatrix {
-        let warnings = warnings_of_search(&solution, search, parameters);
+        let messages = messages_of_search(&solution, search, parameters);
         let route = solution.order.clone();
         let blocks = members_of_blocks(self.gene_split.as_ref(), &self.chosen_rows()).len();
         let ordering = Ordering::of(search, &solution, self.record.measuring, blocks);
 
         let mut ordered = OrderedMatrix::along_route(self.clone(), &route, Some(solution));
-        ordered.prepared.warnings.extend(warnings);
+        ordered.prepared.messages.extend(messages);
         ordered.record.genes = Some(ordering);
         ordered
     }
@@ -171,11 +172,11 @@ impl OrderedMatrix {
         let groups = prepared.matrix().groups.as_ref().map(|groups| groups.select(&rows));
         let is_split_by_groups = prepared.is_split_by_groups();
         if is_split_by_groups {
-            prepared.warnings.push(SPLIT_BY_GROUPS.to_owned());
+            prepared.messages.push(Message::warning("split-by-groups", SPLIT_BY_GROUPS));
         }
 
         let structure = prepared.structure_of(&rows);
-        prepared.warnings.extend(structure.doubt.map(Doubt::warning));
+        prepared.messages.extend(structure.doubt.map(Doubt::warning));
 
         Self {
             structure,
@@ -286,6 +287,11 @@ impl OrderedMatrix {
     /// All warnings so far, from reading the matrix to ordering it.
     pub fn warnings(&self) -> &[String] {
         self.prepared.warnings()
+    }
+
+    /// Those warnings, and the notes.
+    pub fn messages(&self) -> &[Message] {
+        self.prepared.messages()
     }
 
     /// The blocks of the genes. There are none if the genes are not split.

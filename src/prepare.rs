@@ -56,6 +56,7 @@ pub(crate) use study::{MOST_COLOURED_LEVELS, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix, Split};
+use crate::message::{Message, Messages};
 use crate::words::excerpt;
 
 /// A matrix after the log step, with the genes that are to be ordered and the way to compare them.
@@ -86,7 +87,7 @@ pub struct PreparedMatrix {
     pub(crate) sample_split: Option<Split>,
     /// Every file that has been read so far.
     pub(crate) input_files: Vec<InputFile>,
-    pub(crate) warnings: Vec<String>,
+    pub(crate) messages: Messages,
 }
 
 /// The chosen samples before any change, so that a report can be checked against the file.
@@ -133,7 +134,7 @@ impl PreparedMatrix {
             gene_split: None,
             sample_split: None,
             input_files: Vec::new(),
-            warnings: Vec::new(),
+            messages: Messages::default(),
             matrix: Arc::new(square),
         }
     }
@@ -187,7 +188,12 @@ impl PreparedMatrix {
 
     /// All warnings so far, from reading and from preparing the matrix.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.messages.warnings()
+    }
+
+    /// Those warnings, and the notes.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
     }
 
     /// Whether its columns are its rows, and so must take their order.
@@ -205,7 +211,7 @@ impl PreparedMatrix {
         }
         if rows.is_empty() {
             let cause = format!("no gene is left to order ({})", self.set_aside_text());
-            let remedy = "Loosen the filters; or, for constant genes or a single sample, use --distance euclidean.";
+            let remedy = "Loosen the filters; or, for constant genes or a single sample, use `--distance euclidean`.";
             return Err(self.matrix.origin.blame(Error::input(cause, remedy)));
         }
         Ok(rows)
@@ -224,10 +230,10 @@ impl PreparedMatrix {
         let cause =
             format!("no gene differs by {} with {}; {best}", excerpt(&cut.annotations.join(" and ")), cut.criteria());
         let remedy = match cut.least_change {
-            Some(_) => "Lower --min-fold-change, or raise --padj.",
+            Some(_) => "Lower `--min-fold-change`, or raise `--padj`.",
             None => {
-                "If the samples are paired or came in batches, name those with --adjust-for. \
-                     To see the best genes all the same, give --padj 1 --top 50 --top-by p-value."
+                "If the samples are paired or came in batches, name those with `--adjust-for`. \
+                     To see the best genes all the same, give `--padj 1` `--top 50` `--top-by p-value`."
             }
         };
         Some(self.matrix.origin.blame(Error::input(cause, remedy)))

@@ -32,6 +32,7 @@ pub use figure::{Figure, WebPage};
 
 use crate::error::{Error, Result};
 use crate::look::{Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
+use crate::message::Messages;
 use crate::ordered::OrderedMatrix;
 use crate::words::name_of;
 use charts::{Progress, Series, TimeAxis};
@@ -69,7 +70,7 @@ impl OrderedMatrix {
 
         let caption = caption::caption(self, &data, &key, &remarks.caption);
         let outgrown = Vec::from_iter(options.warning_of_outgrowing(drawing.width, drawing.height));
-        Ok(Figure::new(drawing, style, caption, [data.warnings, remarks.warnings, outgrown].concat()))
+        Ok(Figure::new(drawing, style, caption, data.messages.and(&remarks.messages).and(&outgrown)))
     }
 
     /// Makes the heatmap as a web page, in which one can zoom, search and select.
@@ -80,7 +81,8 @@ impl OrderedMatrix {
     pub fn draw_web_page(&self, options: &FigureOptions) -> Result<WebPage> {
         let style = options.style()?;
         let data = HeatmapData::new(self, options)?;
-        Ok(WebPage { html: html::web_page(self, &data, options, &style), warnings: data.warnings })
+        let html = html::web_page(self, &data, options, &style);
+        Ok(WebPage { html, warnings: data.messages.warnings().to_vec(), messages: data.messages.into() })
     }
 
     /// Lays out a chart of each module's mean profile.
@@ -95,7 +97,7 @@ impl OrderedMatrix {
 
         let style = options.style()?;
         let (chart, caption) = charts::module_chart(&HeatmapData::new(self, options)?, &style);
-        Ok(Figure::new(chart, style, caption, Vec::new()))
+        Ok(Figure::new(chart, style, caption, Messages::default()))
     }
 }
 
@@ -122,5 +124,5 @@ pub(crate) fn draw_convergence(
     let style = options.style()?;
     let (chart, caption) =
         charts::convergence_chart(&[Series { name, points }], solution.lower_bound, TimeAxis::Generations, &style)?;
-    Ok(Some(Figure::new(chart, style, caption, Vec::new())))
+    Ok(Some(Figure::new(chart, style, caption, Messages::default())))
 }

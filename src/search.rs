@@ -4,6 +4,7 @@ use geneorder_solver::order::{Solution, StopReason};
 use geneorder_solver::{Control, Distance, Items, Method, Objective, Parameters, SearchOptions};
 
 use crate::error::Result;
+use crate::message::Message;
 use crate::words::name_of;
 
 /// The default method is seldom this far from its bound, so a wider gap gets a warning.
@@ -34,20 +35,21 @@ pub fn order_rows(rows: &[impl AsRef<[f64]>], distance: Distance, search: &Searc
 
 /// Warns of `given` parameters that the method does not read, of a search that ended early, and of a bound that
 /// says little.
-pub(crate) fn warnings_of_search(solution: &Solution, search: &SearchOptions, given: &Parameters) -> Vec<String> {
-    let mut warnings = Vec::new();
+pub(crate) fn messages_of_search(solution: &Solution, search: &SearchOptions, given: &Parameters) -> Vec<Message> {
+    let mut messages = Vec::new();
     let method = search.method;
     if search.objective == Objective::Multiscale && !search.anneals() && method != Method::Input {
         let name = name_of(method);
-        warnings.push(format!(
-            "{name} knows only pairs, so it gets the multiscale objective's features but not its search"
-        ));
+        let text =
+            format!("{name} knows only pairs, so it gets the multiscale objective's features but not its search");
+        messages.push(Message::warning("objective-without-its-search", text));
     }
 
     let used = solution.parameters.fields();
     for unused in given.fields().keys().filter(|name| !used.contains_key(*name)) {
         let searcher = if search.anneals() { "the multiscale objective".to_owned() } else { name_of(method) };
-        warnings.push(format!("--{unused} has no effect on {searcher}"));
+        let text = format!("`--{unused}` has no effect on {searcher}");
+        messages.push(Message::warning("parameter-without-effect", text));
     }
 
     if let Some(reason) = solution.stopped {
@@ -55,12 +57,14 @@ pub(crate) fn warnings_of_search(solution: &Solution, search: &SearchOptions, gi
             StopReason::Interrupt => "was interrupted",
             StopReason::TimeLimit => "reached its time limit",
         };
-        warnings.push(format!("the search {cause}; this is the best order so far"));
+        let text = format!("the search {cause}; this is the best order so far");
+        messages.push(Message::warning("search-stopped", text));
     } else if let Some(gap) = solution.gap_percent().filter(|&gap| method == Method::FragLk && gap > WIDE_GAP_PERCENT) {
-        warnings.push(format!(
+        let text = format!(
             "this order is {gap:.1}% above the lower bound, which therefore vouches for little: either the bound \
-             is loose on such data, or a shorter order exists. A longer search, with --time-limit, may tell"
-        ));
+             is loose on such data, or a shorter order exists. A longer search, with `--time-limit`, may tell"
+        );
+        messages.push(Message::warning("wide-gap", text));
     }
-    warnings
+    messages
 }

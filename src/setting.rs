@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 pub(crate) mod declinable;
 pub(crate) mod from_texts;
+#[cfg(feature = "cli")]
+pub(crate) mod headings;
 
 use std::fmt;
 

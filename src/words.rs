@@ -78,13 +78,13 @@ pub fn harmless_lines(text: &str) -> String {
     text.split('\n').map(harmless).collect::<Vec<_>>().join("\n")
 }
 
-/// Adds the warnings that are not there yet.
-pub(crate) fn add_new(warnings: &mut Vec<String>, more: &[String]) {
-    for warning in more {
-        if !warnings.contains(warning) {
-            warnings.push(warning.clone());
-        }
+/// The text as one word of a shell's command. In single quotes, a shell obeys nothing that a name holds.
+pub(crate) fn in_a_shell(text: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "_@%+=:,./-".contains(letter);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.to_owned();
     }
+    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 /// The name in lower case, with only its letters and digits.

@@ -9,8 +9,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, TspJob};
 use geneorder::{PrepareOptions, Setting};
 
-use super::terminal::tell;
-use super::{foreign_words, help};
+use super::help;
 
 const OUT: &str = "geneorder-out";
 
@@ -35,6 +34,9 @@ pub(super) struct Arguments {
     /// Print no summary and no progress; warnings stay
     #[arg(long, short, global = true, help_heading = "General")]
     pub quiet: bool,
+    /// Print an error as JSON, in parts, on standard error
+    #[arg(long, global = true, hide = true)]
+    pub json_errors: bool,
     /// Threads to use [default: all cores]
     #[arg(long, global = true, value_name = "N", help_heading = "General")]
     pub threads: Option<usize>,
@@ -67,19 +69,6 @@ impl Arguments {
 fn in_any_case(flag: clap::Arg) -> clap::Arg {
     let has_choices = flag.get_action().takes_values() && !flag.get_possible_values().is_empty();
     flag.ignore_case(has_choices)
-}
-
-/// Prints the help as clap styles it, or prints an error. The error may quote an argument, so it is made harmless like
-/// any other.
-pub(super) fn exit_with(error: &clap::Error) -> ! {
-    if !error.use_stderr() {
-        error.exit();
-    }
-    match foreign_words::advice_on(error) {
-        Some((word, advice)) => tell(&format!("error: there is no {word} here\n{advice}")),
-        None => tell(error.render().to_string().trim_end()),
-    }
-    std::process::exit(error.exit_code())
 }
 
 #[derive(Subcommand)]
@@ -184,10 +173,10 @@ pub(super) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
-    /// List the options that take a file, which the R package needs to know
+    /// List the options that take a file, which released versions of the R package ask for
     #[command(hide = true)]
     FileOptions,
-    /// Describe every option, for the keywords and the help of the Python and R packages
+    /// Describe every option, for the packages of Python and R and for the app
     #[command(hide = true)]
     AllOptions,
 }

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use geneorder::{Control, Error, ErrorKind, Output, Result, harmless_lines};
+use geneorder::{Control, Error, ErrorKind, Level, Message, Output, Result, Text, harmless_lines};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use serde_json::json;
 
 const BAR_STEPS: f64 = 1000.0;
 /// The progress bar appears only once the work has taken this long.
@@ -13,6 +14,7 @@ const PATIENCE_SECONDS: f64 = 0.3;
 pub(super) struct Terminal {
     json: bool,
     quiet: bool,
+    json_errors: bool,
     bar: ProgressBar,
 }
 
@@ -21,7 +23,21 @@ pub(super) fn tell(text: &str) {
     let _ = writeln!(io::stderr(), "{}", harmless_lines(text));
 }
 
+fn tell_of_warnings(messages: &[Message]) {
+    for warning in messages.iter().filter(|message| message.level == Level::Warning) {
+        // A name with a line break in it must not pass for a line of our own.
+        tell(&format!("warning: {}", warning.text.to_string().replace('\n', " ")));
+    }
+}
+
+/// Prints an error for a program that words it in its own way, as the R package does.
+pub(super) fn tell_as_json(error: &Text, messages: &[Message]) {
+    let failure = Output::new(json!({ "parts": error, "messages": messages }), String::new());
+    let _ = write!(io::stderr(), "{}", failure.report_as_json());
+}
+
 pub(super) fn tell_of_error(error: &Error) {
+    tell_of_warnings(error.messages());
     tell(&format!("error: {error}"));
 }
 
@@ -50,11 +66,16 @@ fn files_written(paths: &[PathBuf]) -> String {
 }
 
 impl Terminal {
-    pub fn new(json: bool, quiet: bool) -> Self {
+    pub fn new(json: bool, quiet: bool, json_errors: bool) -> Self {
         let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
         let style =
             ProgressStyle::with_template("{msg:20} {bar:30} {percent:>3}% {elapsed}").expect("the template is valid");
-        Self { json, quiet, bar: ProgressBar::with_draw_target(Some(BAR_STEPS as u64), target).with_style(style) }
+        Self {
+            json,
+            quiet,
+            json_errors,
+            bar: ProgressBar::with_draw_target(Some(BAR_STEPS as u64), target).with_style(style),
+        }
     }
 
     pub fn control(&self) -> Control {
@@ -74,10 +95,7 @@ impl Terminal {
 
     pub fn finish(&self, output: &Output) -> Result<()> {
         self.bar.finish_and_clear();
-        for warning in output.warnings() {
-            // A name with a line break in it must not pass for a line of our own.
-            tell(&format!("warning: {}", warning.replace('\n', " ")));
-        }
+        tell_of_warnings(&output.messages());
 
         match (self.json, self.quiet) {
             (true, quiet) => {
@@ -97,6 +115,6 @@ impl Terminal {
 
     pub fn fail(&self, error: &Error) {
         self.bar.finish_and_clear();
-        tell_of_error(error);
+        if self.json_errors { tell_as_json(&error.text(), error.messages()) } else { tell_of_error(error) }
     }
 }

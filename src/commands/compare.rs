@@ -21,6 +21,7 @@ use crate::export::{report, summary};
 use crate::ingest::{self, InputOptions, MatrixSource, Source};
 use crate::look::FigureOptions;
 use crate::matrix::InputFile;
+use crate::message::Messages;
 use crate::output::{OutputFolder, Writer};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
@@ -171,8 +172,8 @@ impl CompareJob {
     ) -> Result<CompareResult> {
         let matrix = ingest::read_with_side_files(source, &self.input, self.prepare.wanted_genes())?;
         let mut prepared = matrix.prepare(&self.prepare)?;
-        prepared.rows_to_order()?;
-        prepared.check_figure(&self.figure)?;
+        let can_be_drawn = prepared.rows_to_order().and_then(|_| prepared.check_figure(&self.figure));
+        can_be_drawn.map_err(|error| error.after(&prepared.messages))?;
 
         let mut options = self.options();
         for path in &self.orders {
@@ -189,18 +190,18 @@ impl CompareJob {
             input_report: report::joined([report::of_input(&prepared), ordering]),
             input_summary: summary::of_input(&prepared),
             read: prepared.input_files,
-            warnings: prepared.warnings,
+            messages: prepared.messages,
         })
     }
 
     fn compare_on_cities(&self, source: &Source, out: Option<Destination>, control: &Control) -> Result<CompareResult> {
-        let mut warnings = Vec::new();
-        let instance = ingest::read_instance(source, &mut warnings)?;
+        let mut messages = Messages::default();
+        let instance = ingest::read_instance(source, &mut messages)?;
 
         let mut options = self.options();
         for path in &self.orders {
             let tour =
-                ingest::read_tour(&Source::open(path, &self.input.in_memory.files)?, instance.size, &mut warnings)?;
+                ingest::read_tour(&Source::open(path, &self.input.in_memory.files)?, instance.size, &mut messages)?;
             options.orders.push((path.display().to_string(), tour.into_iter().map(|city| city as usize).collect()));
         }
         self.check_writable(out, &[source.record()])?;
@@ -210,8 +211,8 @@ impl CompareJob {
             read: vec![source.record()],
             comparison: compare::on_instance(&instance, &options, control)?,
             input_report: json!({ "version": report::VERSION, "name": instance.name, "cities": instance.size }),
-            input_summary: summary::of_instance(&instance),
-            warnings,
+            input_summary: summary::of_instance(&instance).into(),
+            messages,
         })
     }
 }

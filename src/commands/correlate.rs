@@ -62,10 +62,11 @@ impl Runnable for CorrelateJob {
         self.figure.check()?;
         let further_files: Vec<&str> = self.export.iter().copied().map(file_of).collect::<Result<_>>()?;
         let prepared = read_and_prepare(&self.input, &self.prepare_options())?;
-        let square = prepared.correlate(self.of, control)?;
-        square.prepared.check_figure(&self.figure)?;
+        let after_the_messages = |error: Error| error.after(&prepared.messages);
+        let square = prepared.correlate(self.of, control).map_err(after_the_messages)?;
+        square.prepared.check_figure(&self.figure).map_err(after_the_messages)?;
         let figure = square.draw(&self.figure);
-        let warnings = [prepared.warnings(), figure.as_ref().map_or(&[], Figure::warnings)].concat();
+        let messages = prepared.messages.and(figure.as_ref().map_or(&[], Figure::messages));
 
         let method = name_of(square.prepared.record.measuring.distance);
         let (least, most) = range_off_the_diagonal(&square);
@@ -76,10 +77,10 @@ impl Runnable for CorrelateJob {
             "order": square.gene_ids(),
             "least_correlation": least,
             "greatest_correlation": most,
-            "warnings": warnings,
+
             "settings": self.printable(),
         });
-        let report = report::joined([report::of_input(&prepared), findings]);
+        let report = report::joined([report::of_input(&prepared), findings, report::of_messages(&messages)]);
 
         let corner = if self.of == Correlated::Samples { "sample" } else { "gene" };
         let items = count(square.rows().len(), corner);

@@ -6,6 +6,7 @@ use super::{Destination, Output};
 use crate::error::{Error, Result};
 use crate::export::Contents;
 use crate::look::{FigureFormat, FigureOptions};
+use crate::message::Messages;
 use crate::ordered::OrderedMatrix;
 use crate::output::{Protected, Writer};
 use crate::render::Figure;
@@ -25,7 +26,7 @@ pub(super) struct Drawn {
     /// A web page has no caption.
     pub caption: Option<String>,
     /// What the figure could not show as it was asked to.
-    pub warnings: Vec<String>,
+    pub messages: Messages,
 }
 
 impl Drawn {
@@ -63,11 +64,11 @@ impl FileKind {
     pub fn draw(self, ordered: &OrderedMatrix, options: &FigureOptions) -> Result<Drawn> {
         let Self::Figure(format) = self else {
             let page = ordered.draw_web_page(options)?;
-            return Ok(Drawn { content: page.html.into_bytes(), caption: None, warnings: page.warnings });
+            return Ok(Drawn { content: page.html.into_bytes(), caption: None, messages: page.messages.into() });
         };
         let figure = ordered.draw(options)?;
         let caption = Some(figure.caption().to_owned());
-        Ok(Drawn { content: figure.encode(format)?, caption, warnings: figure.warnings().to_vec() })
+        Ok(Drawn { content: figure.encode(format)?, caption, messages: figure.messages().to_vec().into() })
     }
 }
 

@@ -22,6 +22,8 @@ use crate::look::FigureOptions;
 use crate::ordered::{OrderedMatrix, SortKey};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
+#[cfg(feature = "cli")]
+use crate::setting::headings::{ORDERING, SAMPLES};
 use result_folder::{ResultFolder, overlaid};
 
 /// The options of `geneorder heatmap`, which draws a matrix in a given order or redraws a result folder.
@@ -38,7 +40,7 @@ pub struct HeatmapJob {
     #[cfg_attr(feature = "cli", command(flatten))]
     pub input: InputOptions,
     /// The order: an order.tsv, a CDT, or one gene id a line [default: the matrix's own]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = ORDERING))]
     pub order: Option<PathBuf>,
     /// The choice of samples and genes, the log step and the distance.
     #[cfg_attr(feature = "cli", command(flatten))]
@@ -47,21 +49,21 @@ pub struct HeatmapJob {
     #[cfg_attr(feature = "cli", command(flatten))]
     pub figure: FigureOptions,
     /// Cut the order into modules [default: as in the order file]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = "Figure"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = ORDERING))]
     pub modules: Option<Modules>,
     /// Sort the genes: as in the --genes list, by their peaks, or by an annotation
-    #[cfg_attr(feature = "cli", arg(long, value_name = "list|peak|NAME", help_heading = "Figure"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "list|peak|NAME", help_heading = ORDERING))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sort_genes: Option<String>,
     /// Turn the genes' order upside down
-    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = ORDERING))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reverse: bool,
     /// Order the samples
-    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SAMPLES))]
     pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
-    #[cfg_attr(feature = "cli", arg(long, help_heading = "Figure"))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub sample_tree: bool,
     /// The figure's name in a pipeline or in memory, whose extension sets the format. The default is `heatmap.png`.
@@ -141,7 +143,7 @@ impl HeatmapJob {
             levels: [&result.job.prepare.levels[..], &self.prepare.levels].concat(),
             chosen: given,
             list_files: self.prepare.list_files.clone(),
-            warnings: self.prepare.warnings.clone(),
+            messages: self.prepare.messages.clone(),
             ..stored
         };
         Ok(Self { input, figure, prepare, order: self.order.clone().or(Some(result.order_file())), ..self.clone() })
@@ -161,7 +163,7 @@ impl HeatmapJob {
 
     fn draw(&self, ordered: &OrderedMatrix, kind: FileKind, file: &Path, out: Option<Destination>) -> Result<Output> {
         let drawn = kind.draw(ordered, &self.figure)?;
-        let mut output = Output::of_scores(ordered, &[ordered.warnings(), &drawn.warnings].concat());
+        let mut output = Output::of_scores(ordered, &ordered.prepared.messages.and(&drawn.messages));
         if self.order.is_none() && self.sort_genes.is_none() {
             output.summary += "Order     as in the matrix; `geneorder order` finds a better one for --order\n";
         }

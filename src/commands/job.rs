@@ -14,6 +14,7 @@ use super::output::Output;
 use crate::error::{Error, Result};
 use crate::ingest::{self, InMemory, InputOptions, Source};
 use crate::matrix::InputFile;
+use crate::message::Messages;
 use crate::output::Protected;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::{Setting, from_texts};
@@ -116,30 +117,30 @@ pub trait Job: Runnable {
         let files = job.held_files();
         job.check_combinations()?;
 
-        let (mut list_files, mut warnings) = (Vec::new(), Vec::new());
+        let (mut list_files, mut messages) = (Vec::new(), Messages::default());
         for (_, field) in job.sections().file_fields() {
             if let FileField::Names(names) = field {
-                list_files.extend(read_if_a_file(names, &files, &mut warnings)?);
+                list_files.extend(read_if_a_file(names, &files, &mut messages)?);
             }
         }
         if let Some(prepare) = job.sections().prepare {
             prepare.take_typed_genes(Path::new(""), &files);
             prepare.chosen.extend(typed);
             prepare.list_files.extend(list_files);
-            prepare.warnings.extend(warnings);
+            prepare.messages.extend(messages);
         }
         Ok(job)
     }
 }
 
 /// Replaces a path by the names in its file, so that the report holds the names themselves. Returns that path.
-fn read_if_a_file(names: &mut Vec<String>, files: &HeldFiles, warnings: &mut Vec<String>) -> Result<Option<PathBuf>> {
+fn read_if_a_file(names: &mut Vec<String>, files: &HeldFiles, messages: &mut Messages) -> Result<Option<PathBuf>> {
     let path = match &names[..] {
         [only] if files.is_file(Path::new(only)) => PathBuf::from(only),
         _ => return Ok(None),
     };
     let source = Source::open(&path, files)?;
-    let text = source.text(warnings)?;
+    let text = source.text(messages)?;
     *names = text.lines().map(str::trim).filter(|line| !line.is_empty()).map(str::to_owned).collect();
     Ok(Some(path))
 }
@@ -175,11 +176,11 @@ pub(crate) trait Runnable: Clone + Serialize + DeserializeOwned {
         let has_a_filter =
             |options: &PrepareOptions| options.auto || options.min_expression.or(options.min_cpm).is_some();
         if prepare.is_some_and(|options| options.min_samples.is_some() && !has_a_filter(options)) {
-            let remedy = "Give --min-expression, --min-cpm or --auto too, or leave it out.";
-            return Err(Error::usage("--min-samples is given without a level that the samples must reach", remedy));
+            let remedy = "Give `--min-expression`, `--min-cpm` or `--auto` too, or leave it out.";
+            return Err(Error::usage("`--min-samples` is given without a level that the samples must reach", remedy));
         }
         if figure.is_some_and(|options| options.gene_labels && options.no_gene_labels) {
-            return Err(Error::usage("--gene-labels cannot be used with --no-gene-labels", "Give one of them."));
+            return Err(Error::usage("`--gene-labels` cannot be used with `--no-gene-labels`", "Give one of them."));
         }
         Ok(())
     }

@@ -23,6 +23,7 @@ use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::error::{Error, Result};
 use crate::export::{self, Contents, TEST_TABLE, report};
+use crate::message::Messages;
 use crate::prepare::PreparedMatrix;
 
 /// Does all that `geneorder order` does, and keeps the result so that it can be drawn again in another look.
@@ -115,7 +116,19 @@ impl OrderJob {
         self.check()?;
 
         control.progress("reading", 0.0);
-        let mut prepared = read_and_prepare(&self.input, &self.prepare)?;
+        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+        let so_far = prepared.messages.clone();
+        self.order_prepared(prepared, started, out, earlier, control).map_err(|error| error.after(&so_far))
+    }
+
+    fn order_prepared(
+        &self,
+        mut prepared: PreparedMatrix,
+        started: Instant,
+        out: Option<Destination>,
+        earlier: Earlier,
+        control: &Control,
+    ) -> Result<OrderResult> {
         if control.is_stopped() {
             return Err(Error::interrupted("before there was an order"));
         }
@@ -131,7 +144,9 @@ impl OrderJob {
         let job = self.settled(&mut prepared);
         if let Some(out) = out {
             let folder = files::folder_of(&job, out, &prepared);
-            folder.check(files::planned(&job, Some(&folder), &mut Vec::new()).into_iter().map(|(name, _)| name))?;
+            folder.check(
+                files::planned(&job, Some(&folder), &mut Messages::default()).into_iter().map(|(name, _)| name),
+            )?;
         }
 
         let earlier = match earlier {
@@ -166,15 +181,17 @@ impl OrderJob {
     fn write_only_the_test(&self, prepared: &PreparedMatrix, out: Destination, error: Error) -> Result<Error> {
         let folder = files::folder_of(self, out, prepared);
         let mut contents = Contents::default();
-        for (name, _) in files::planned(self, Some(&folder), &mut Vec::new()) {
+        for (name, _) in files::planned(self, Some(&folder), &mut Messages::default()) {
             match prepared.test_results().filter(|_| name == TEST_TABLE) {
                 Some(test) => contents.add(name, test.to_tsv()),
                 None => contents.lack(name),
             }
         }
-        let ending =
-            json!({ "set_aside": prepared.set_aside(), "warnings": prepared.warnings(), "settings": self.printable() });
-        folder.write(contents, &mut report::joined([report::of_input(prepared), ending]))?;
-        Ok(error.advising(&format!("The results of all genes are in {}.", out.path.join(TEST_TABLE).display())))
+        let ending = json!({ "set_aside": prepared.set_aside(), "settings": self.printable() });
+        let mut report = report::joined([report::of_input(prepared), report::of_messages(&prepared.messages), ending]);
+        folder.write(contents, &mut report)?;
+        Ok(error
+            .after(&report::messages_in(&report))
+            .advising(&format!("The results of all genes are in {}.", out.path.join(TEST_TABLE).display())))
     }
 }

@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::destination::Destination;
 use crate::error::{Error, Result};
 use crate::export::{Contents, OutputFile, REPORT, json_text, report, summary};
+use crate::message::{Message, Messages};
 use crate::ordered::OrderedMatrix;
 use crate::output::{OutputFolder, Protected, Writer};
-use crate::words::{count, is_a_command};
+use crate::words::is_a_command;
 
 /// The report, the summary and the files of a finished [`Job`](crate::Job).
 #[derive(Clone, Debug)]
@@ -43,6 +44,11 @@ impl Output {
         report::warnings_in(&self.report).collect()
     }
 
+    /// Those warnings and the notes, as the report's key `messages` has them.
+    pub fn messages(&self) -> Vec<Message> {
+        report::messages_in(&self.report).into()
+    }
+
     /// The report as JSON that is safe to print, since every character that a terminal would obey is escaped.
     pub fn report_as_json(&self) -> String {
         let mut text = String::new();
@@ -56,10 +62,10 @@ impl Output {
         text
     }
 
-    pub(super) fn of_scores(ordered: &OrderedMatrix, warnings: &[String]) -> Self {
+    pub(super) fn of_scores(ordered: &OrderedMatrix, messages: &Messages) -> Self {
         let scores = ordered.score();
-        let report = report::joined([report::of_scores(ordered, &scores), json!({ "warnings": warnings })]);
-        Self::new(report, summary::of_input(&ordered.prepared) + &summary::of_scores(ordered, &scores))
+        let report = report::joined([report::of_scores(ordered, &scores), report::of_messages(messages)]);
+        Self::new(report, summary::of_input(&ordered.prepared).to_string() + &summary::of_scores(ordered, &scores))
     }
 
     /// Writes the contents and the report into the folder. Without a folder, they are kept in memory.
@@ -101,15 +107,9 @@ impl Output {
         Ok(self)
     }
 
-    /// The error for a figure that failed after the tables were made. No summary follows, so it points to the warnings.
+    /// The error for a figure that failed after the tables were made.
     pub(super) fn without_figures(&self, error: Error, what_is_safe: &str) -> Error {
-        if self.written.is_empty() {
-            return error;
-        }
-        let error = error.about(&format!("{what_is_safe}, but no new figure"));
-        match self.warnings().len() {
-            0 => error,
-            warnings => error.advising(&format!("See also the {} in {REPORT}.", count(warnings, "warning"))),
-        }
+        let error = error.after(&self.messages());
+        if self.written.is_empty() { error } else { error.about(&format!("{what_is_safe}, but no new figure")) }
     }
 }

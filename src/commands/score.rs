@@ -14,6 +14,8 @@ use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
+#[cfg(feature = "cli")]
+use crate::setting::headings::ORDERING;
 
 /// The options of `geneorder score`, which measures an order that was made earlier or elsewhere.
 ///
@@ -35,7 +37,7 @@ pub struct ScoreJob {
     #[serde(default)]
     pub prepare: PrepareOptions,
     /// Cut the order into modules, and report their enriched groups
-    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = "Results"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K|auto", help_heading = ORDERING))]
     pub modules: Option<Modules>,
 }
 
@@ -52,11 +54,11 @@ impl Job for ScoreJob {}
 impl Runnable for ScoreJob {
     fn execute(&self, _: Option<Destination>, _: &Control) -> Result<Output> {
         let prepared = read_and_prepare(&self.input, &self.prepare)?;
-        let mut ordered = prepared.in_order_of_file(&self.order)?;
+        let mut ordered = prepared.in_order_of_file(&self.order).map_err(|error| error.after(&prepared.messages))?;
         if let Some(modules) = self.modules {
             ordered.cut_into_modules(modules);
         }
-        Ok(Output::of_scores(&ordered, ordered.warnings()))
+        Ok(Output::of_scores(&ordered, &ordered.prepared.messages))
     }
 
     fn sections(&mut self) -> Sections<'_> {

@@ -15,9 +15,10 @@ use crate::error::{Error, Result};
 use crate::export::{self, report, summary};
 use crate::ingest::{self, InMemory, Source};
 use crate::look::{FigureFormat, FigureOptions};
+use crate::message::{Message, Messages};
 use crate::output::{Writer, check_destinations};
 use crate::render;
-use crate::search::warnings_of_search;
+use crate::search::messages_of_search;
 use crate::setting::Setting;
 use crate::words::name_of;
 
@@ -81,9 +82,9 @@ impl Runnable for TspJob {
         self.search.check(&self.parameters)?;
         self.search.objective.check_without_profiles()?;
 
-        let mut warnings = Vec::new();
+        let mut messages = Messages::default();
         let source = Source::open(&self.instance, &self.in_memory.files)?;
-        let instance = ingest::read_instance(&source, &mut warnings)?;
+        let instance = ingest::read_instance(&source, &mut messages)?;
         let problem = Problem { costs: &instance, shape: Shape::Tour };
         if let Some(out) = out {
             check_destinations(&[out.path.to_owned()], &self.protected(out, &[source.record()]))?;
@@ -92,15 +93,17 @@ impl Runnable for TspJob {
         let tour_file = out.map_or(Path::new(TOUR_FILE), |out| out.path);
         let mut files = Vec::new();
         let tour = match &self.tour {
-            Some(path) => self.given_tour(path, instance.size, &mut warnings)?,
+            Some(path) => self.given_tour(path, instance.size, &mut messages)?,
             None => {
                 let solution = order::order_problem(problem, &self.search, &self.parameters, control);
                 let solution = solution.map_err(|error| Error::from(error).in_file(&source.name))?;
-                warnings.extend(warnings_of_search(&solution, &self.search, &self.parameters));
+                messages.extend(messages_of_search(&solution, &self.search, &self.parameters));
                 if self.convergence {
                     match self.convergence_chart(&solution) {
                         Ok(chart) => files.extend(chart.map(|png| (tour_file.with_extension("convergence.png"), png))),
-                        Err(error) => warnings.push(format!("no chart was drawn: {error}")),
+                        Err(error) => messages.push(
+                            Message::warning("figure-not-drawn", error.text()).introduced_by("no chart was drawn: "),
+                        ),
                     }
                 }
                 self.found_tour(&solution)
@@ -116,10 +119,11 @@ impl Runnable for TspJob {
             "name": instance.name,
             "length": if instance.is_whole { json!(length as i64) } else { json!(length) },
             "tour": cities,
-            "warnings": warnings,
+
         });
         let summary = format!("{}Length    {length} {}\n", summary::of_instance(&instance), tour.origin_remark);
-        let output = Output::new(report::joined([tour.origin_report, measures]), summary);
+        let output =
+            Output::new(report::joined([tour.origin_report, measures, report::of_messages(&messages)]), summary);
         output.with_files(files, Writer::Tsp, out.map(|out| (out, self.protected(out, &[source.record()]))))
     }
 }
@@ -160,9 +164,9 @@ impl TspJob {
         chart.map(|chart| chart.encode(FigureFormat::Png)).transpose()
     }
 
-    fn given_tour(&self, path: &Path, cities: usize, warnings: &mut Vec<String>) -> Result<Tour> {
+    fn given_tour(&self, path: &Path, cities: usize, messages: &mut Messages) -> Result<Tour> {
         Ok(Tour {
-            route: ingest::read_tour(&Source::open(path, &self.in_memory.files)?, cities, warnings)?,
+            route: ingest::read_tour(&Source::open(path, &self.in_memory.files)?, cities, messages)?,
             origin_report: json!({ "method": null, "seed": null, "seconds": 0.0 }),
             origin_remark: format!("(the tour in {})", path.display()),
         })

@@ -25,7 +25,7 @@ pub(super) enum ComparedData<'a> {
 impl<'a> ComparedData<'a> {
     pub fn of_genes(prepared: &'a PreparedMatrix) -> Result<Self> {
         if prepared.gene_split.is_some() {
-            return Err(Error::usage("methods are compared on all genes at once", "Leave out --split-genes."));
+            return Err(Error::usage("methods are compared on all genes at once", "Leave out `--split-genes`."));
         }
         let rows = prepared.rows_to_order()?;
         let profiles = Box::new(prepared.profiles(&rows));

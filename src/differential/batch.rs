@@ -25,12 +25,12 @@ impl Batch {
                 "each sample has a {} of its own, so removing it would leave nothing",
                 excerpt(&batches.title())
             );
-            return Err(Error::input(cause, "Give --remove-batch an annotation that several samples share."));
+            return Err(Error::input(cause, "Give `--remove-batch` an annotation that several samples share."));
         }
         let model =
             Model::new(batches.of_sample.clone(), Vec::new(), spared.iter().flat_map(Factor::indicators).collect());
         if let Some(spared) = &spared {
-            refuse_confounding(&model, spared, &batches.title(), "--remove-batch")?;
+            refuse_confounding(&model, spared, &batches.title(), "`--remove-batch`")?;
         }
         Ok(Self { batches, spared, model })
     }

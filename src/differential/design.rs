@@ -85,7 +85,7 @@ impl Design {
                 &model_of(&tested, &terms),
                 &tested,
                 &terms[terms.len() - 1].in_words(),
-                "--adjust-for",
+                "`--adjust-for`",
             )?;
         }
 
@@ -110,7 +110,7 @@ fn check_replicates(tested: &Factor) -> Result<()> {
         let cause =
             format!("there are no replicates: each sample has a {title} of its own ({})", some_of(&tested.levels, 4));
         let remedy = "A test needs two or more samples of at least one level. \
-                      Without them, choose genes with --top, and show the changes with --relative-to.";
+                      Without them, choose genes with `--top`, and show the changes with `--relative-to`.";
         return Err(Error::input(cause, remedy));
     }
     Ok(())

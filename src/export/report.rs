@@ -1,11 +1,13 @@
 //! The keys of `report.json` and of `--json`. Scripts rely on them, so none may go or change its meaning.
 
 use geneorder_solver::order::{SearchOptions, Solution};
+use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use super::enrichment::background_of;
 use crate::compare::Comparison;
 use crate::evaluate::Scores;
+use crate::message::{Message, Messages, Text};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
 
@@ -28,6 +30,22 @@ pub(crate) fn joined(parts: impl IntoIterator<Item = Value>) -> Value {
     keys.into()
 }
 
+/// `warnings` has the texts of the warnings among the `messages`.
+pub(crate) fn of_messages(messages: &Messages) -> Value {
+    json!({ "warnings": messages.warnings(), "messages": messages })
+}
+
+pub(crate) fn messages_in(report: &Value) -> Messages {
+    Messages::deserialize(&report["messages"]).unwrap_or_default()
+}
+
+pub(crate) fn add_messages(report: &mut Value, more: &[Message]) {
+    if !more.is_empty() {
+        let all = messages_in(report).and(more);
+        *report = joined([report.take(), of_messages(&all)]);
+    }
+}
+
 pub(crate) fn warnings_in(report: &Value) -> impl Iterator<Item = &str> {
     report["warnings"].as_array().into_iter().flatten().filter_map(Value::as_str)
 }
@@ -44,16 +62,17 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "samples_read": prepared.as_read.samples,
         "samples": matrix.sample_names.len(),
         "missing_cells": prepared.as_read.missing_cells,
-        "reading_notes": matrix.origin.notes,
+        "reading_notes": Vec::from_iter(matrix.messages.notes().map(|note| note.text.to_string())),
         "value_sum": prepared.as_read.sum,
         "values": prepared.value_kind(),
-        "values_explanation": prepared.record.values.explanation(),
+        "values_explanation": prepared.record.values.explanation().to_string(),
         "log": prepared.log(),
-        "log_explanation": prepared.record.log_explanation(),
+        "log_explanation": prepared.record.log_explanation().to_string(),
         "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
         "test": of_test(prepared),
-        "auto": prepared.auto.as_ref().map(|auto| auto.flags.join(" ")),
+        "auto": prepared.auto.as_ref().map(|auto| Text::from(auto.flags.join(" ")).to_string()),
+        "auto_parts": prepared.auto.as_ref().map(|auto| Text::from(auto.flags.join(" "))),
         "input_sha256": matrix.origin.file.as_ref().map(|file| &file.sha256),
         "inputs": prepared.input_files,
     })
@@ -82,23 +101,22 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
     }
 
     let details = json!({
-        "genes_to_order": prepared.chosen_rows().len(),
-        "set_aside": prepared.set_aside(),
-        "samples_in_explanation": matrix.origin.reason_for_orientation,
-        "columns": matrix.origin.columns,
-        "first_rows": matrix.origin.first_rows,
-        "skipped_rows": matrix.origin.skipped_rows,
-        "measures": matrix.origin.measures,
-        "sample_files": matrix.origin.sample_files,
-        "sample_names": matrix.sample_names,
-        "sample_annotations": sample_annotations,
-        "sample_levels": sample_levels,
-        "gene_annotations": Vec::from_iter(matrix.gene_annotations().map(|(name, _)| name)),
-        "groups": matrix.groups.as_ref().map(|groups| json!({ "title": groups.title, "names": groups.names })),
-        "gene_ids": matrix.gene_ids,
-        "warnings": prepared.warnings(),
+    "genes_to_order": prepared.chosen_rows().len(),
+    "set_aside": prepared.set_aside(),
+    "samples_in_explanation": matrix.origin.reason_for_orientation,
+    "columns": matrix.origin.columns,
+    "first_rows": matrix.origin.first_rows,
+    "skipped_rows": matrix.origin.skipped_rows,
+    "measures": matrix.origin.measures,
+    "sample_files": matrix.origin.sample_files,
+    "sample_names": matrix.sample_names,
+    "sample_annotations": sample_annotations,
+    "sample_levels": sample_levels,
+    "gene_annotations": Vec::from_iter(matrix.gene_annotations().map(|(name, _)| name)),
+    "groups": matrix.groups.as_ref().map(|groups| json!({ "title": groups.title, "names": groups.names })),
+    "gene_ids": matrix.gene_ids,
     });
-    joined([of_input(prepared), details])
+    joined([of_input(prepared), details, of_messages(&prepared.messages)])
 }
 
 pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> Value {

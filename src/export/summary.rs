@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::enrichment::background_of;
 use crate::evaluate::{Enrichment, Fit, Module, Scores};
 use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
+use crate::message::Text;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation, Pooling};
 use crate::prepare::{Measuring, PreparedMatrix};
@@ -16,7 +17,7 @@ use crate::words::{count, name_of, some_of, with_commas};
 /// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
 const MOST_BANDS: usize = 100;
 
-pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
+pub(crate) fn of_input(prepared: &PreparedMatrix) -> Text {
     let matrix = prepared.matrix();
     let genes = count(prepared.all_statuses().count(), "gene");
     let samples = count(prepared.as_read.samples, prepared.record.sample_noun());
@@ -29,18 +30,18 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     if !matrix.gene_annotations.is_empty() {
         text += &format!("          not samples: {}\n", some_names(&matrix.gene_annotations, 6));
     }
-    for note in &matrix.origin.notes {
-        text += &format!("          {note}\n");
+    for note in matrix.messages.notes() {
+        text += &format!("          {}\n", note.text.with_backticks());
     }
     let record = &prepared.record;
-    text += &format!("Values    {}\n", record.values.explanation());
+    text += &format!("Values    {}\n", record.values.explanation().with_backticks());
     if let Some(replaced) = record.replaced {
         text += &format!("          {}\n", replaced.in_words());
     }
     if record.has_length_correction {
         text += "          corrected for transcript lengths that differ between the samples\n";
     }
-    text += &format!("Log step  {}\n", record.log_explanation());
+    text += &format!("Log step  {}\n", record.log_explanation().with_backticks());
     if let Some(auto) = &prepared.auto {
         text += &format!(
             "Auto      {}\n",
@@ -85,7 +86,10 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> String {
     if !prepared.set_aside().is_empty() {
         text += &format!("Set aside {}\n", prepared.set_aside_text());
     }
-    text
+    for note in prepared.messages.notes().filter(|note| !matrix.messages.contains(note)) {
+        text += &format!("Note      {}\n", note.text.with_backticks());
+    }
+    text.into()
 }
 
 fn some_names(annotations: &[Annotation], most: usize) -> String {
@@ -99,7 +103,7 @@ pub(crate) fn of_instance(instance: &Instance) -> String {
 
 pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> String {
     let matrix = prepared.matrix();
-    let mut text = of_input(prepared);
+    let mut text = of_input(prepared).to_string();
     text += &format!("Genes     {}\n", some_of(&matrix.gene_ids, 5));
     if !matrix.origin.sample_files.is_empty() {
         text += &format!("Samples   {}\n", some_of(&matrix.sample_names, 8));

@@ -18,7 +18,7 @@ pub(crate) fn check_tsplib_size(genes: usize) -> Result<()> {
     }
     Err(Error::input(
         format!("a TSPLIB matrix of {} would be too large", count(genes, "gene")),
-        format!("Keep at most {MOST_GENES} with --top."),
+        format!("Keep at most {MOST_GENES} with `--top`."),
     ))
 }
 

@@ -49,7 +49,7 @@ impl CellFiles {
     pub(super) fn read(self, options: &InputOptions, wish: LayerWish) -> Result<Matrix> {
         if options.describes_a_file() {
             let cause = "an option tells how to read a table, but this format has a fixed layout";
-            return Err(Error::usage(cause, "Leave it out. --layer chooses the values, and --samples the cells."));
+            return Err(Error::usage(cause, "Leave it out. `--layer` chooses the values, and `--samples` the cells."));
         }
         let (path, held) = (&options.matrix, &options.in_memory.files);
         let (mut matrix, file) = match self {

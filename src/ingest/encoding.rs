@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result};
+use crate::message::{Message, Messages};
 use crate::words::{excerpt, plain};
 
 pub(super) const UNPACK: &str = "Unpack it, and give the table; or give the folder, if it has a file for each sample.";
@@ -72,11 +73,11 @@ pub(super) fn text_of<'a>(
     bytes: &'a [u8],
     name: &str,
     stated: Stated,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Cow<'a, str>> {
     let in_source = |error: Error| error.in_file(name);
     refuse_unreadable(bytes).map_err(in_source)?;
-    let text = decode(bytes, name, stated, warnings).map_err(in_source)?;
+    let text = decode(bytes, name, stated, messages).map_err(in_source)?;
     check_content(&text).map_err(in_source)?;
 
     if !text.contains('\r') {
@@ -96,7 +97,7 @@ fn refuse_unreadable(bytes: &[u8]) -> Result<()> {
     }
 }
 
-fn decode<'a>(bytes: &'a [u8], name: &str, stated: Stated, warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
+fn decode<'a>(bytes: &'a [u8], name: &str, stated: Stated, messages: &mut Messages) -> Result<Cow<'a, str>> {
     if let Some((encoding, mark_length)) = Encoding::for_bom(bytes) {
         return decode_strictly(encoding, &bytes[mark_length..]);
     }
@@ -115,12 +116,13 @@ fn decode<'a>(bytes: &'a [u8], name: &str, stated: Stated, warnings: &mut Vec<St
         (Err(_), Stated::ForTheMatrix(encoding)) => decode_as_stated(encoding, bytes),
         (Err(fault), _) if is_mostly_utf8(bytes) => {
             let cause = "the file is UTF-8, but this line is in another encoding";
-            let remedy = "Type its special characters again and save the file as UTF-8, or name its --encoding.";
+            let remedy = "Type its special characters again and save the file as UTF-8, or name its `--encoding`.";
             Err(Error::input(cause, remedy).at_line(line_of(bytes, fault.valid_up_to())))
         }
         (Err(_), _) => {
-            let advice = "if names look wrong, name its --encoding";
-            warnings.push(format!("{name} is not UTF-8 and was read as Windows-1252; {advice}"));
+            let advice = "if names look wrong, name its `--encoding`";
+            let text = format!("{name} is not UTF-8 and was read as Windows-1252; {advice}");
+            messages.push(Message::warning("encoding-guessed", text).about([name]));
             Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0)
         }
     }
@@ -134,7 +136,7 @@ fn decode_as_stated<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<
     let mended = encoding.decode_without_bom_handling(bytes).0;
     let line = line_of(mended.as_bytes(), mended.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
     let cause = format!("this line is not {} text", encoding.name());
-    Err(Error::input(cause, "Name another --encoding, or save the file as UTF-8.").at_line(line))
+    Err(Error::input(cause, "Name another `--encoding`, or save the file as UTF-8.").at_line(line))
 }
 
 fn decode_strictly<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<Cow<'a, str>> {

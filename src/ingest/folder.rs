@@ -16,6 +16,7 @@ use super::table::{Purpose, Request, SideNames};
 use super::{InputOptions, Source, formats, limits};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
+use crate::message::{Message, Messages};
 use crate::system::HeldFiles;
 use crate::system::disk::sha256;
 use crate::words::{count, some_of};
@@ -34,16 +35,16 @@ struct Sorted<'a> {
     unread: Vec<(&'a FoundFile, Error)>,
 }
 
-pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(folder: &Path, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     if options.has_samples_in_rows() || !options.long.is_empty() {
-        let cause = "--samples-in rows, --transpose and --long are for one table, and this is a folder";
+        let cause = "`--samples-in rows`, `--transpose` and `--long` are for one table, and this is a folder";
         return Err(Error::usage(cause, "Leave them out; each file must have a row for each gene."));
     }
 
     let Found { files, others_of_the_tool, subfolders } = files::find(folder, &options.in_memory.files)?;
     let mut found = files;
-    let copies = repeats::take_out_copies(&mut found, &options.in_memory.files, warnings);
-    let is_measure_chosen = repeats::keep_one_measure(&mut found, options.measure.as_deref(), warnings);
+    let copies = repeats::take_out_copies(&mut found, &options.in_memory.files, messages);
+    let is_measure_chosen = repeats::keep_one_measure(&mut found, options.measure.as_deref(), messages);
     let options = &InputOptions { measure: options.measure.clone().filter(|_| !is_measure_chosen), ..options.clone() };
     let Sorted { kinds, unread } = read_all(&found, options)?;
     let mut kinds: Vec<Joined> = kinds.into_values().collect();
@@ -62,11 +63,12 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
         let (files, names) =
             (count(passed_over.len(), "file"), some_of(passed_over.iter().map(|file| &file.name), FILES_SHOWN));
         let advice = "to read such files, give a folder with them alone";
-        warnings.push(format!("passed over {files} of another kind than the samples' ({names}); {advice}"));
+        let text = format!("passed over {files} of another kind than the samples' ({names}); {advice}");
+        messages.push(Message::warning("files-of-another-kind", text).about(passed_over.iter().map(|file| &file.name)));
     }
 
-    let mut matrix = samples.into_matrix(warnings)?;
-    warnings.extend(files::warning_of_barren_subfolders(&subfolders, &matrix.origin.sample_files, &copies));
+    let mut matrix = samples.into_matrix(messages)?;
+    messages.extend(files::warning_of_barren_subfolders(&subfolders, &matrix.origin.sample_files, &copies));
     let sha256 = checksum_of(&matrix.origin.parts, &matrix.origin.sample_files);
     matrix.origin.file = Some(InputFile { path: folder.display().to_string(), sha256 });
     Ok(matrix)
@@ -75,10 +77,10 @@ pub(super) fn read(folder: &Path, options: &InputOptions, warnings: &mut Vec<Str
 fn read_all<'a>(found: &'a [FoundFile], options: &InputOptions) -> Result<Sorted<'a>> {
     let read_one = |file: &'a FoundFile| -> Result<SampleFile<'a>> {
         let source = Source::open_matrix(&file.path, options)?;
-        let mut warnings = Vec::new();
+        let mut messages = Messages::default();
         let request = Request { purpose: Purpose::OneOfMany, options, side_names: &SideNames::default() };
-        let read = formats::read(&source, request, &mut warnings);
-        let matrix = Matrix { warnings, ..read.map_err(|error| error.in_file(&source.name))? };
+        let read = formats::read(&source, request, &mut messages);
+        let matrix = Matrix { messages, ..read.map_err(|error| error.in_file(&source.name))? };
         Ok(SampleFile { file, record: source.record(), matrix })
     };
 

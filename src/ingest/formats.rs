@@ -16,10 +16,11 @@ use super::table::Request;
 use super::{InputOptions, Source, signatures};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
+use crate::message::Messages;
 
 struct TextFormat {
     recognises: fn(&str) -> bool,
-    read: fn(&str, &InputOptions, &mut Vec<String>) -> Result<Matrix>,
+    read: fn(&str, &InputOptions, &mut Messages) -> Result<Matrix>,
 }
 
 /// Text that is in none of these is a delimited table.
@@ -32,21 +33,21 @@ const TEXT_FORMATS: [TextFormat; 6] = [
     TextFormat { recognises: tsplib::recognises, read: tsplib::refuse_as_a_matrix },
 ];
 
-pub(super) fn read(source: &Source, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(source: &Source, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let (bytes, options) = (&source.bytes[..], request.options);
     if let Some(format) = signatures::workbook_format(bytes) {
-        return workbook::read(bytes, format, request, warnings);
+        return workbook::read(bytes, format, request, messages);
     }
     if options.sheet.is_some() {
-        return Err(Error::input("--sheet is given, but this is not a workbook", "Leave out --sheet."));
+        return Err(Error::input("`--sheet` is given, but this is not a workbook", "Leave out `--sheet`."));
     }
     if let Some(format) = signatures::columnar_format(bytes) {
-        return columnar::read(bytes, format, request, warnings);
+        return columnar::read(bytes, format, request, messages);
     }
 
-    let text = source.text(warnings)?;
+    let text = source.text(messages)?;
     match TEXT_FORMATS.iter().find(|format| (format.recognises)(&text)) {
-        Some(format) => (format.read)(&text, options, warnings),
-        None => delimited::read(mwtab::table_in(&text)?.as_deref().unwrap_or(&text), request, warnings),
+        Some(format) => (format.read)(&text, options, messages),
+        None => delimited::read(mwtab::table_in(&text)?.as_deref().unwrap_or(&text), request, messages),
     }
 }

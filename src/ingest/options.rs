@@ -9,6 +9,8 @@ use super::encoding;
 use super::in_memory::InMemory;
 use crate::error::Result;
 use crate::matrix::{Duplicates, SamplesIn};
+#[cfg(feature = "cli")]
+use crate::setting::headings::{READING, SIDE_FILES};
 
 /// What separates the cells of a text table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,26 +76,26 @@ pub enum Decimal {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", command(next_help_heading = "Reading", about = None, long_about = None))]
+#[cfg_attr(feature = "cli", command(next_help_heading = READING, about = None, long_about = None))]
 #[non_exhaustive]
 pub struct InputOptions {
     /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), a folder with a file for each sample, or cells (h5ad, 10x)
     #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
     /// Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     pub groups: Option<PathBuf>,
     /// Column that holds the groups: of the groups file if one is given, else of the matrix
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = SIDE_FILES))]
     pub group_column: Option<String>,
     /// Annotation column to label the genes with
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = SIDE_FILES))]
     pub label_column: Option<String>,
     /// A table of the samples and their conditions, which become coloured bars
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     pub sample_sheet: Option<PathBuf>,
     /// Table of gene ids and their annotations, such as symbols for --label-column
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gene_table: Option<PathBuf>,
     /// Whether the table has its samples in rows or in columns [default: guessed]
@@ -151,7 +153,7 @@ pub struct InputOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,
     /// Sheets to read from the workbooks given as --sample-sheet, --genes and so on [default: the first that fits]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SIDE_FILES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub side_sheets: Vec<String>,
 
@@ -173,9 +175,9 @@ impl InputOptions {
     /// The first given flag that has no meaning in a format with a fixed layout, such as GCT.
     pub(super) fn flag_for_free_tables(&self) -> Option<&'static str> {
         let flags = [
-            ("--measure", self.measure.is_some()),
-            ("--long", !self.long.is_empty()),
-            ("--header-rows", self.header_rows.is_some()),
+            ("`--measure`", self.measure.is_some()),
+            ("`--long`", !self.long.is_empty()),
+            ("`--header-rows`", self.header_rows.is_some()),
         ];
         flags.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }

@@ -7,6 +7,7 @@ use super::table::{Content, Grid, SideNames, guess_delimiter};
 use super::{InputOptions, Source, signatures};
 use crate::error::Result;
 use crate::matrix::Origin;
+use crate::message::Messages;
 use crate::system::disk::is_a_stream;
 
 /// A file of genes may be large, and its start is enough to tell which side of the table it names.
@@ -60,7 +61,7 @@ fn grids_of(source: &Source) -> Vec<Grid> {
     if signatures::is_a_workbook(&source.bytes) {
         return workbook::visible_tables(&source.bytes).unwrap_or_default();
     }
-    let text = source.text(&mut Vec::new()).unwrap_or_default();
+    let text = source.text(&mut Messages::default()).unwrap_or_default();
     Vec::from_iter(Grid::parse(&text, guess_delimiter(&text, Content::Text)).ok())
 }
 
@@ -69,7 +70,7 @@ fn add_genes_of(source: &Source, names: &mut SideNames) {
         for grid in grids_of(source) {
             names.add_genes(grid.rows().into_iter().flat_map(|row| row.cells()));
         }
-    } else if let Ok(text) = source.text(&mut Vec::new()) {
+    } else if let Ok(text) = source.text(&mut Messages::default()) {
         names.add_genes(text[..text.floor_char_boundary(BYTES_OF_GENES)].split(['\n', '\t', ',', ';']));
     }
 }

@@ -9,6 +9,7 @@ use super::packing::Packing;
 use super::{InputOptions, limits, signatures};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Origin};
+use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::{name_of_input, sha256};
 
@@ -60,8 +61,8 @@ impl Source {
     }
 
     /// The content as text, with every line end as `\n`.
-    pub fn text(&self, warnings: &mut Vec<String>) -> Result<Cow<'_, str>> {
-        encoding::text_of(&self.bytes, &self.name, self.encoding, warnings)
+    pub fn text(&self, messages: &mut Messages) -> Result<Cow<'_, str>> {
+        encoding::text_of(&self.bytes, &self.name, self.encoding, messages)
     }
 
     /// What a report keeps of this file.

@@ -41,42 +41,45 @@ pub(super) use cell::{Notation, with_decimal_points};
 pub(super) use delimiter::{Content, guess_delimiter};
 pub(super) use glance::Glance;
 pub(super) use grid::{Grid, Row};
+pub(super) use header::NO_HEADER;
 pub(super) use layout::Layout;
 pub(super) use name::ColumnName;
 pub(super) use purpose::{Purpose, Request};
+pub(super) use samples::COLUMNS_LEFT_OUT;
 pub(super) use side_names::SideNames;
 
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, SamplesIn};
+use crate::message::Messages;
 use header::Table;
 use long::LongTable;
 use tally::Tally;
 
 /// `format` is what the table is called unless a known tool wrote it.
-pub(super) fn read(grid: Grid, format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(grid: Grid, format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let options = request.options;
-    let grid = dialects::fluidigm::as_plain_wells(&grid.rows(), warnings)?.unwrap_or(grid);
+    let grid = dialects::fluidigm::as_plain_wells(&grid.rows(), messages)?.unwrap_or(grid);
     let grid = grid.with_missing_words(&options.missing_words);
-    let mut table = Table::find(&grid, options, warnings)?;
+    let mut table = Table::find(&grid, options, messages)?;
     let tallies = Tally::of_columns(&table.body, table.names.len());
     let first_line = table.first_line;
     let at_the_header = |error: Error| error.at_line(first_line);
     dialects::refuse_one_sample(&table.names, &table.body, request).map_err(at_the_header)?;
 
     if let Some(long) = LongTable::find(&table, &tallies, options).map_err(at_the_header)? {
-        warnings.append(&mut table.warnings_for(SamplesIn::Columns));
-        return long.into_matrix(format, options, warnings);
+        messages.extend(table.warnings_for(SamplesIn::Columns));
+        return long.into_matrix(format, options, messages);
     }
 
-    let (samples_in, reason) = orientation::find(&table, &tallies, request, warnings);
-    warnings.append(&mut table.warnings_for(samples_in));
+    let (samples_in, reason) = orientation::find(&table, &tallies, request, messages);
+    messages.extend(table.warnings_for(samples_in));
     let roles = match samples_in {
-        SamplesIn::Columns => roles::assign(&table, &tallies, request, warnings),
-        SamplesIn::Rows => turned::assign(&mut table, &tallies, request, warnings),
+        SamplesIn::Columns => roles::assign(&table, &tallies, request, messages),
+        SamplesIn::Rows => turned::assign(&mut table, &tallies, request, messages),
     };
     let roles = roles.map_err(at_the_header)?;
     let mut matrix = Layout::of_table(&table, table.dialect.unwrap_or(format), roles.columns, tallies)
-        .into_matrix_without_totals(options, warnings)?;
+        .into_matrix_without_totals(options, messages)?;
 
     if samples_in == SamplesIn::Rows {
         matrix = matrix.transposed();

@@ -12,6 +12,7 @@ use super::formats::tsplib::{parse_instance, parse_tour};
 use super::side_files::{read_gene_table, read_groups, read_sample_sheet};
 use super::*;
 use crate::matrix::{ColumnRole, NameIndex};
+use crate::message::Messages;
 
 const CLEAN: &str = "gene,a,b,c\ng1,1.5,-2,3\nGröße,,0.25,6\ng3,7,8,9.5\n";
 const GCT: &str = "#1.3\n2\t2\t1\t1\nid\tsymbol\ta\tb\ndose\tna\t-666\t5\ng1\tA\t-666\t2\ng2\tB\t3\t4\n";
@@ -29,7 +30,7 @@ fn source(bytes: impl AsRef<[u8]>) -> Source {
 
 fn try_read(bytes: impl AsRef<[u8]>, options: &InputOptions) -> Result<(Matrix, String)> {
     let matrix = read_matrix(&Source::read("file", bytes.as_ref())?, options, &SideNames::default())?;
-    let warnings = matrix.warnings.join("\n");
+    let warnings = matrix.warnings().join("\n");
     Ok((matrix, warnings))
 }
 
@@ -279,9 +280,9 @@ fn each_format_keeps_its_own_rows_and_columns_out_of_the_values() {
 }
 
 fn groups(text: &str) -> Result<(Vec<String>, String)> {
-    let mut warnings = Vec::new();
+    let mut warnings = Messages::default();
     let groups = read_groups(&source(text), None, &index(&texts(&["g1", "g2", "g3"])), &mut warnings)?;
-    Ok(((0..3).map(|gene| groups.text(gene)).collect(), warnings.join("\n")))
+    Ok(((0..3).map(|gene| groups.text(gene)).collect(), warnings.warnings().join("\n")))
 }
 
 #[test]
@@ -311,15 +312,11 @@ fn unmatched_ids_are_counted_with_their_near_misses() {
 
 #[test]
 fn a_sample_sheet_is_joined_by_name_even_in_rs_spelling() {
-    let (samples, mut warnings) = (texts(&["a-1", "b", "c"]), Vec::new());
-    let sheet =
-        read_sample_sheet(&source("kind,sample\nlate,b\nearly,a.1\n"), &samples, &[], &mut warnings, &mut Vec::new())
-            .unwrap();
+    let (samples, mut warnings) = (texts(&["a-1", "b", "c"]), Messages::default());
+    let sheet = read_sample_sheet(&source("kind,sample\nlate,b\nearly,a.1\n"), &samples, &[], &mut warnings).unwrap();
     assert_eq!((sheet[0].name.as_str(), &sheet[0].values), ("kind", &texts(&["early", "late", ""])));
-    assert!(warnings.join("\n").contains("1 sample of the matrix not in file (c)"));
-    assert!(
-        read_sample_sheet(&source("sample,kind\nz,late\n"), &samples, &[], &mut warnings, &mut Vec::new()).is_err()
-    );
+    assert!(warnings.warnings().join("\n").contains("1 sample of the matrix not in file (c)"));
+    assert!(read_sample_sheet(&source("sample,kind\nz,late\n"), &samples, &[], &mut warnings).is_err());
 }
 
 #[test]
@@ -333,8 +330,13 @@ fn gene_lists_and_result_tables_choose_genes() {
     ];
     for text in files {
         assert_eq!(
-            read_gene_lists(&source(text), &index(&texts(&["g1", "g2", "g3"])), Cut::default(), &mut Vec::new())
-                .unwrap()[0]
+            read_gene_lists(
+                &source(text),
+                &index(&texts(&["g1", "g2", "g3"])),
+                Cut::default(),
+                &mut Messages::default()
+            )
+            .unwrap()[0]
                 .ranks
                 .iter()
                 .map(Option::is_some)
@@ -349,7 +351,7 @@ fn gene_lists_and_result_tables_choose_genes() {
 fn a_gff_prefix_on_our_ids_need_not_be_repeated() {
     let ids = texts(&["gene-a", "gene:b", "gene-c", "c"]);
     assert_eq!(
-        read_gene_lists(&source("a\nb\nc\n"), &index(&ids), Cut::default(), &mut Vec::new()).unwrap()[0]
+        read_gene_lists(&source("a\nb\nc\n"), &index(&ids), Cut::default(), &mut Messages::default()).unwrap()[0]
             .ranks
             .iter()
             .map(Option::is_some)
@@ -361,7 +363,7 @@ fn a_gff_prefix_on_our_ids_need_not_be_repeated() {
 #[test]
 fn orders_are_read_from_lists_cdts_and_our_own_table() {
     let order = |text: &str| {
-        read_order(&source(text), &index(&texts(&["g2", "g1", "g2"])), &mut Vec::new())
+        read_order(&source(text), &index(&texts(&["g2", "g1", "g2"])), &mut Messages::default())
             .map(|order| order.rows)
             .map_err(|error| error.to_string())
     };
@@ -437,12 +439,12 @@ fn try_every_parser(bytes: &[u8]) {
         assert!(!matrix.values.is_empty() && matrix.values.iter().all(|value| !value.is_infinite()));
     }
 
-    let (ids, warnings) = (texts(&["g1", "g2", "a"]), &mut Vec::new());
+    let (ids, warnings) = (texts(&["g1", "g2", "a"]), &mut Messages::default());
     let _ = read_groups(&source, None, &index(&ids), warnings);
     let _ = read_gene_lists(&source, &index(&ids), Cut::default(), warnings);
-    let _ = read_gene_table(&source, &index(&ids), warnings, &mut Vec::new());
+    let _ = read_gene_table(&source, &index(&ids), warnings);
     let _ = read_order(&source, &index(&ids), warnings);
-    let _ = read_sample_sheet(&source, &ids, &[], warnings, &mut Vec::new());
+    let _ = read_sample_sheet(&source, &ids, &[], warnings);
 
     let text = String::from_utf8_lossy(bytes);
     let _ = (parse_instance(&text), parse_tour(&text, 3));

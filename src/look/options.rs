@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Colours, lengths};
 use crate::error::{Error, Result};
+#[cfg(feature = "cli")]
+use crate::setting::headings::{KEY, LABELS, LAYOUT, STYLE, TESTING};
 use crate::system::HeldFiles;
 
 const FONT_EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
@@ -47,24 +49,24 @@ pub enum DisplayScale {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", command(next_help_heading = "Figure", about = None, long_about = None))]
+#[cfg_attr(feature = "cli", command(next_help_heading = LAYOUT, about = None, long_about = None))]
 #[non_exhaustive]
 pub struct FigureOptions {
     /// Meet a journal's rules for size, text and resolution
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = STYLE))]
     pub preset: Option<Preset>,
     /// Title above the figure
-    #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT", help_heading = LABELS))]
     pub title: Option<String>,
     /// Genes to point out, by id or label, or a file of them
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     pub mark: Vec<String>,
     /// Width, such as 89mm or 3.5in [default: as needed, up to 183 mm]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres, help_heading = STYLE))]
     #[serde(deserialize_with = "lengths::read_millimetres")]
     pub width: Option<f64>,
     /// Height, such as 120mm [default: as needed, up to 170 mm]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres, help_heading = STYLE))]
     #[serde(deserialize_with = "lengths::read_millimetres")]
     pub height: Option<f64>,
     /// Draw the genes as columns, and the samples as rows
@@ -72,60 +74,60 @@ pub struct FigureOptions {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub landscape: bool,
     /// Dots per inch [default: 300]
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = STYLE))]
     pub dpi: Option<u32>,
     /// Text size in points [default: 7, and labels down to 5]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "PT", value_parser = lengths::points))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "PT", value_parser = lengths::points, help_heading = STYLE))]
     #[serde(deserialize_with = "lengths::read_points")]
     pub font_size: Option<f64>,
     /// A font's family, such as Arial, or its file [default: DejaVu Sans Condensed; with --preset, Liberation Sans]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE", help_heading = STYLE))]
     pub font: Option<PathBuf>,
     /// A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as navy,white,#b22222
-    #[cfg_attr(feature = "cli", arg(long, alias = "colors", value_name = "MAP|LIST", value_parser = str::parse::<Colours>, default_value_t))]
+    #[cfg_attr(feature = "cli", arg(long, alias = "colors", value_name = "MAP|LIST", value_parser = str::parse::<Colours>, default_value_t, help_heading = STYLE))]
     #[serde(alias = "colors")]
     pub colours: Colours,
     /// The ends of the colour key: LOW,HIGH, or one number for both sides of zero [default: from quantiles]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LOW,HIGH", value_delimiter = ',', allow_hyphen_values = true))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LOW,HIGH", value_delimiter = ',', allow_hyphen_values = true, help_heading = KEY))]
     pub limits: Vec<f64>,
     /// The value in the middle of the colour key [default: zero, for values around zero]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = KEY))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub midpoint: Option<f64>,
     /// Scaling of each gene in the figure
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, value_name = "SCALE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, value_name = "SCALE", help_heading = KEY))]
     pub display_scale: DisplayScale,
     /// What the values are, for the colour key [default: from their kind and the log step]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT", help_heading = KEY))]
     pub unit: Option<String>,
     /// Sample annotations to draw as bars, or `none` [default: up to four that group the samples]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     pub annotate: Vec<String>,
     /// Sample annotation to label the samples with
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = LABELS))]
     pub sample_labels: Option<String>,
     /// Gene annotations to draw as bars beside the groups, from the matrix, --gene-table or --genes; or `none`
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub annotate_genes: Vec<String>,
     /// The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be repeated
-    #[cfg_attr(feature = "cli", arg(long, alias = "annotation-colors", value_name = "LIST"))]
+    #[cfg_attr(feature = "cli", arg(long, alias = "annotation-colors", value_name = "LIST", help_heading = LABELS))]
     #[serde(alias = "annotation-colors", skip_serializing_if = "Vec::is_empty")]
     pub annotation_colours: Vec<String>,
     /// Label every gene, and make the figure as tall as that needs [default: if they fit]
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = LABELS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub gene_labels: bool,
     /// Label no genes but those of --mark
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = LABELS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub no_gene_labels: bool,
     /// Label no samples
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = LABELS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub no_sample_labels: bool,
     /// Set the genes' names in italics
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = STYLE))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub italic_genes: bool,
     /// Print each cell's value in it
@@ -133,7 +135,7 @@ pub struct FigureOptions {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub cell_values: bool,
     /// Mark the significant cells, where a column is a level of --test or a fold change with its own p-value
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TESTING))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub stars: bool,
 
@@ -172,7 +174,7 @@ impl FigureOptions {
         Error::unless_within("module-terms", self.module_terms, 1..=20)?;
         if !self.limits.is_empty() && self.limit_pair().is_none() {
             return Err(Error::usage(
-                format!("--limits is {:?}", self.limits),
+                format!("`--limits` is {:?}", self.limits),
                 "Give LOW,HIGH with LOW below HIGH, such as -2,2, or one number above zero.",
             ));
         }
@@ -181,12 +183,13 @@ impl FigureOptions {
         if let Some((middle, [low, high])) = self.midpoint.zip(self.limit_pair())
             && (middle <= low || middle >= high)
         {
-            let cause = format!("--midpoint {middle} does not lie between the --limits {low} and {high}");
+            let cause = format!("`--midpoint {middle}` does not lie between the `--limits` {low} and {high}");
             return Err(Error::usage(cause, "Change one of them."));
         }
         if self.landscape && self.needs_modules() {
-            let cause = "--module-profiles and --module-terms stand beside the genes' rows, and --landscape has none";
-            return Err(Error::usage(cause, "Leave out --landscape. The profiles are also drawn in modules.pdf."));
+            let cause =
+                "`--module-profiles` and `--module-terms` stand beside the genes' rows, and `--landscape` has none";
+            return Err(Error::usage(cause, "Leave out `--landscape`. The profiles are also drawn in modules.pdf."));
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use super::level_order::sort_by_meaning;
 use super::{Annotation, Join, is_missing_word, natural_key, none_named, readable_names};
 use crate::error::Result;
+use crate::message::{Level, Message};
 use crate::words::{count, plain};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -145,9 +146,11 @@ impl Groups {
         sizes
     }
 
-    pub fn warning_of_ungrouped(&self, source: &str) -> Option<String> {
-        let ungrouped = self.of_gene.iter().filter(|groups| groups.is_empty()).count();
-        (ungrouped > 0).then(|| format!("{} of the matrix in no group of {source}", count(ungrouped, "gene")))
+    pub fn message_of_ungrouped(&self, level: Level, gene_ids: &[String], source: &str) -> Option<Message> {
+        let genes = (0..gene_ids.len()).filter(|&gene| self.of_gene[gene].is_empty());
+        let ungrouped = Vec::from_iter(genes.map(|gene| &gene_ids[gene]));
+        let text = format!("{} of the matrix in no group of {source}", count(ungrouped.len(), "gene"));
+        (!ungrouped.is_empty()).then(|| Message::new(level, "genes-without-a-group", text).about(ungrouped))
     }
 }
 

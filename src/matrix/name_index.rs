@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use super::spellings::{Allowance, Spellings, without_version};
 use super::{is_missing_word, rejoined, short_sample_names};
 use crate::error::{Error, Result};
+use crate::message::{Level, Message, Messages};
 use crate::words::{count, excerpt, plain, some_of};
 
 /// Counts made with an NCBI or Ensembl GFF carry a prefix that later tables usually drop.
@@ -128,7 +129,18 @@ impl<'a> NameIndex<'a> {
         &'j self,
         listed: impl Iterator<Item = &'j str>,
         source: &str,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
+    ) -> Result<Join<'j>> {
+        self.join_at(Level::Warning, listed, source, messages)
+    }
+
+    /// Like [`join`](Self::join), but tells of the names that are not ours at this `level`.
+    pub fn join_at<'j>(
+        &'j self,
+        level: Level,
+        listed: impl Iterator<Item = &'j str>,
+        source: &str,
+        messages: &mut Messages,
     ) -> Result<Join<'j>> {
         let mut seen = HashSet::new();
         let distinct: Vec<&str> = listed.filter(|name| !name.is_empty() && seen.insert(*name)).collect();
@@ -146,16 +158,18 @@ impl<'a> NameIndex<'a> {
             return Err(Error::input(cause + &self.near_misses(&unknown), remedy).in_file(source));
         }
 
-        warnings.extend(self.remarks_on_spellings(known.iter().copied(), source));
+        messages.extend(self.remarks_on_spellings(known.iter().copied(), source));
         if !unknown.is_empty() {
             let names = count(unknown.len(), self.noun);
-            warnings.push(format!("{names} of {source} not in the matrix ({theirs}){}", self.near_misses(&unknown)));
+            let text = format!("{names} of {source} not in the matrix ({theirs}){}", self.near_misses(&unknown));
+            let code = format!("listed-{}s-not-in-the-matrix", self.noun);
+            messages.push(Message::new(level, &code, text).about(&unknown));
         }
         Ok(Join(known.into_iter().map(|name| (name, self.places(name))).collect()))
     }
 
     /// A remark for each way in which listed names are matched although they differ from ours.
-    pub fn remarks_on_spellings<'n>(&self, listed: impl Iterator<Item = &'n str>, source: &str) -> Vec<String> {
+    pub fn remarks_on_spellings<'n>(&self, listed: impl Iterator<Item = &'n str>, source: &str) -> Vec<Message> {
         let mut pairs: BTreeMap<Allowance, Vec<(&str, &str)>> = BTreeMap::new();
         for name in listed.filter(|name| !self.has_as_typed(name)) {
             if let Some((ours, allowance)) = self.meaning_of(name) {
@@ -165,7 +179,13 @@ impl<'a> NameIndex<'a> {
 
         let remark = |(allowance, pairs): (Allowance, Vec<(&str, &str)>)| {
             let (names, (theirs, ours)) = (count(pairs.len(), self.noun), pairs[0]);
-            format!("matched {names} of {source} {}, as {} to {}", allowance.text(), excerpt(theirs), excerpt(ours))
+            let text = format!(
+                "matched {names} of {source} {}, as {} to {}",
+                allowance.text(),
+                excerpt(theirs),
+                excerpt(ours)
+            );
+            Message::warning("names-matched-loosely", text).about(pairs.iter().map(|(theirs, _)| theirs))
         };
         pairs.into_iter().map(remark).collect()
     }

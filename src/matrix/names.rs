@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::error::{Error, Result};
+use crate::message::Message;
 use crate::words::{excerpt, some_of};
 
 const CHOICES_SHOWN: usize = 12;
@@ -52,14 +53,16 @@ pub(crate) fn natural_key(name: &str) -> (Vec<(usize, Vec<u8>)>, String) {
 }
 
 /// A warning if some of the levels of `what` differ only in case, as "WT" and "wt" do.
-pub(crate) fn warning_of_like_levels<'a>(what: &str, levels: impl Iterator<Item = &'a String>) -> Option<String> {
+pub(crate) fn warning_of_like_levels<'a>(what: &str, levels: impl Iterator<Item = &'a String>) -> Option<Message> {
     let mut first_spellings: HashMap<String, &String> = HashMap::new();
     for level in levels {
         let first = *first_spellings.entry(level.to_lowercase()).or_insert(level);
         if first != level {
+            let spellings = [first, level];
             let (what, first, level) = (excerpt(what), excerpt(first), excerpt(level));
             let advice = "they are kept apart, so spell them alike if they are one";
-            return Some(format!("the levels \"{first}\" and \"{level}\" of {what} differ only in case; {advice}"));
+            let text = format!("the levels \"{first}\" and \"{level}\" of {what} differ only in case; {advice}");
+            return Some(Message::warning("like-levels", text).about(spellings));
         }
     }
     None

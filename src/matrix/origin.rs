@@ -50,8 +50,7 @@ pub(crate) struct Origin {
     /// The further files that the values were read from, such as those of a folder.
     pub parts: Vec<InputFile>,
     pub side_files: Vec<InputFile>,
-    /// Remarks on what the reader did. Unlike warnings, they leave no doubt that it was right.
-    pub notes: Vec<String>,
+
     /// For a folder, the path of each sample's file within it.
     pub sample_files: Vec<String>,
     /// The encoding that the user named. Side files that are read later may be in it too.
@@ -148,7 +147,7 @@ impl Origin {
             file: None,
             parts: Vec::new(),
             side_files: Vec::new(),
-            notes: Vec::new(),
+
             sample_files: Vec::new(),
             encoding: None,
             held_files: HeldFiles::default(),

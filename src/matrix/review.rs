@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Matrix, repeated_names};
+use crate::message::Message;
 use crate::words::{count, plain, some_of};
 
 const TOTAL_WORDS: [&str; 4] = ["total", "totals", "sum", "grandtotal"];
@@ -13,48 +14,61 @@ impl Matrix {
     pub(crate) fn review(&mut self) {
         let findings =
             [repeated_samples(self), dates_as_ids(self), total_row(self), empty_samples(self), identical_samples(self)];
-        self.warnings.extend(findings.into_iter().flatten());
+        self.messages.extend(findings.into_iter().flatten());
     }
 }
 
-fn warning(found: Vec<&String>, noun: &str, what: &str, advice: &str) -> Option<String> {
+fn warning(code: &str, found: Vec<&String>, noun: &str, what: &str, advice: &str) -> Option<Message> {
     if found.is_empty() {
         return None;
     }
-    Some(format!("{} {what} ({}); {advice}", count(found.len(), noun), some_of(found, NAMES_SHOWN)))
+    let text = format!("{} {what} ({}); {advice}", count(found.len(), noun), some_of(&found, NAMES_SHOWN));
+    Some(Message::warning(code, text).about(found))
 }
 
-fn repeated_samples(matrix: &Matrix) -> Option<String> {
-    warning(repeated_names(&matrix.sample_names), "sample", "with a repeated name", "all are kept")
+fn repeated_samples(matrix: &Matrix) -> Option<Message> {
+    warning(
+        "repeated-sample-names",
+        repeated_names(&matrix.sample_names),
+        "sample",
+        "with a repeated name",
+        "all are kept",
+    )
 }
 
-fn dates_as_ids(matrix: &Matrix) -> Option<String> {
+fn dates_as_ids(matrix: &Matrix) -> Option<Message> {
     let dates = matrix.gene_ids.iter().filter(|id| is_date(id)).collect();
     let advice = "a spreadsheet may have changed gene names such as MARCH1 or SEPT2, and they are kept as they stand";
-    warning(dates, "id", "in the form of a date", advice)
+    warning("dates-as-ids", dates, "id", "in the form of a date", advice)
 }
 
 pub(crate) fn names_a_total(id: &str) -> bool {
     TOTAL_WORDS.contains(&plain(id).as_str())
 }
 
-fn total_row(matrix: &Matrix) -> Option<String> {
+fn total_row(matrix: &Matrix) -> Option<Message> {
     let last = matrix.gene_ids.last().filter(|id| names_a_total(id))?;
-    warning(vec![last], "row", "named like a total", "it is read as a gene, so remove it if it is none")
+    warning(
+        "row-named-as-a-total",
+        vec![last],
+        "row",
+        "named like a total",
+        "it is read as a gene, so remove it if it is none",
+    )
 }
 
-fn empty_samples(matrix: &Matrix) -> Option<String> {
+fn empty_samples(matrix: &Matrix) -> Option<Message> {
     let mut empty = Vec::new();
     for (name, values) in matrix.sample_names.iter().zip(matrix.values.columns()) {
         if values.iter().all(|value| value.is_nan()) {
             empty.push(name);
         }
     }
-    warning(empty, "sample", "without any value", "--samples leaves samples out")
+    warning("empty-samples", empty, "sample", "without any value", "`--samples` leaves samples out")
 }
 
 /// Two measurements never agree in every gene, so such a sample was pasted or copied twice.
-fn identical_samples(matrix: &Matrix) -> Option<String> {
+fn identical_samples(matrix: &Matrix) -> Option<Message> {
     /// Samples may agree by chance if they have fewer different values than this.
     const LEAST_VALUES: usize = 5;
 
@@ -84,10 +98,12 @@ fn identical_samples(matrix: &Matrix) -> Option<String> {
     let sets = Vec::from_iter(agreeing.iter().take(NAMES_SHOWN).map(names));
     let number = count(agreeing.iter().map(Vec::len).sum(), "sample");
     (!sets.is_empty()).then(|| {
-        format!(
-            "{number} have the very same values as another ({}); if they are copies, --samples leaves them out",
+        let text = format!(
+            "{number} have the very same values as another ({}); if they are copies, `--samples` leaves them out",
             sets.join(", ")
-        )
+        );
+        Message::warning("identical-samples", text)
+            .about(agreeing.iter().flatten().map(|&sample| &matrix.sample_names[sample]))
     })
 }
 

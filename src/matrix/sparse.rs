@@ -170,7 +170,7 @@ impl Matrix {
         let shape @ (genes, samples) = (self.gene_ids.len(), self.sample_names.len());
         let what = format!("{} in each of {}", count(genes, "gene"), count(samples, "cell"));
         let remedy =
-            "Choose fewer genes with --top or --markers, or pool the cells with --average-by or --bin-samples.";
+            "Choose fewer genes with `--top` or `--markers`, or pool the cells with `--average-by` or `--bin-samples`.";
         if genes.saturating_mul(samples) > MOST_DENSE_VALUES {
             return Err(Error::input(format!("{what} are too many to hold"), remedy));
         }

@@ -59,7 +59,7 @@ impl SampleTimes {
 
         let annotation = find_annotation(&matrix.sample_annotations, name, "sample annotation")?;
         Self::of(annotation, true).map(Some).ok_or_else(|| {
-            let cause = format!("--time-column {} holds texts that are no times", excerpt(&annotation.name));
+            let cause = format!("`--time-column {}` holds texts that are no times", excerpt(&annotation.name));
             Error::input(cause, "Write them all as numbers, or all with a unit, as in 30 min and 2 h.")
         })
     }

@@ -89,7 +89,7 @@ impl PreparedMatrix {
             (Correlated::Genes, split, None) => Ok(split.as_ref().map(|split| split.select(rows))),
             _ => Err(Error::usage(
                 "only what is correlated can be split",
-                "Give --split-samples with --of samples, and --split-genes with --of genes.",
+                "Give `--split-samples` with `--of samples`, and `--split-genes` with `--of genes`.",
             )),
         }
     }
@@ -112,8 +112,8 @@ impl PreparedMatrix {
 
 fn check(values: &Array2<f64>, names: &[String], of: Correlated) -> Result<()> {
     let (noun, other, flag) = match of {
-        Correlated::Samples => ("sample", "gene", "--samples"),
-        Correlated::Genes => ("gene", "sample", "--top or --genes"),
+        Correlated::Samples => ("sample", "gene", "`--samples`"),
+        Correlated::Genes => ("gene", "sample", "`--top` or `--genes`"),
     };
     if names.len() > MOST_ITEMS {
         let cause = format!("{} are too many to correlate; {MOST_ITEMS} is the limit", count(names.len(), noun));

@@ -7,6 +7,7 @@ use super::OrderedMatrix;
 use crate::error::{Error, Result};
 use crate::ingest::{self, ListedOrder, Source};
 use crate::matrix::Split;
+use crate::message::{Message, Messages};
 use crate::prepare::{PreparedMatrix, Status};
 use crate::words::{count, some_of};
 
@@ -45,7 +46,7 @@ impl PreparedMatrix {
         let rows: Vec<usize> = ids.iter().map(|id| placer.place(id.as_ref(), None)).collect::<Result<_>>()?;
 
         let mut prepared = self.clone();
-        prepared.warnings.extend(remarks);
+        prepared.messages.extend(remarks);
         prepared.into_order(ListedOrder { rows, ..ListedOrder::default() })
     }
 
@@ -65,11 +66,11 @@ impl PreparedMatrix {
     /// Reads an order, and keeps a record of its file.
     pub(crate) fn read_order(&mut self, path: &Path) -> Result<ListedOrder> {
         let source = Source::open_beside(path, &self.matrix().origin)?;
-        let mut warnings = Vec::new();
-        let listed = ingest::read_order(&source, &self.matrix().gene_index(), &mut warnings)?;
+        let mut messages = Messages::default();
+        let listed = ingest::read_order(&source, &self.matrix().gene_index(), &mut messages)?;
 
         self.input_files.push(source.record());
-        self.warnings.extend(warnings);
+        self.messages.extend(messages);
         Ok(listed)
     }
 
@@ -99,8 +100,11 @@ impl PreparedMatrix {
     fn into_order(mut self, listed: ListedOrder) -> Result<OrderedMatrix> {
         let lacking = self.rows_lacking_from(&listed.rows)?;
         if !lacking.is_empty() {
-            let genes = count(lacking.len(), "gene");
-            self.warnings.push(format!("set aside {genes} that the order does not list ({})", self.some_ids(&lacking)));
+            let (genes, matrix) = (count(lacking.len(), "gene"), self.matrix());
+            let text = format!("set aside {genes} that the order does not list ({})", self.some_ids(&lacking));
+            let warning = Message::warning("genes-not-in-the-order", text)
+                .about(lacking.iter().map(|&row| &matrix.gene_ids[row]));
+            self.messages.push(warning);
         }
         for row in lacking {
             self.statuses[row] = Status::NotInOrder;
@@ -150,8 +154,9 @@ impl OrderedMatrix {
         if split.is_some() && self.module_numbers.iter().collect::<HashSet<_>>().len() < self.modules.len() {
             self.modules.clear();
             self.module_numbers.clear();
-            let warning = "the order's modules are left out, since the split cuts across them; --modules cuts new ones";
-            self.prepared.warnings.push(warning.to_owned());
+            let warning =
+                "the order's modules are left out, since the split cuts across them; `--modules` cuts new ones";
+            self.prepared.messages.push(Message::warning("modules-torn-apart", warning));
         }
     }
 }

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use super::{OrderedMatrix, Ordering, Tree};
 use crate::error::Result;
 use crate::matrix::NameIndex;
-use crate::search::warnings_of_search;
+use crate::search::messages_of_search;
 
 impl OrderedMatrix {
     /// Orders the samples too, by the same distance, on the genes' filled and scaled values.
@@ -43,8 +43,8 @@ impl OrderedMatrix {
         self.turn_samples_to_the_genes();
         let blocks = self.sample_blocks().len();
         self.record.samples = Some(Ordering::of(search, &solution, self.prepared.record.measuring, blocks));
-        for warning in warnings_of_search(&solution, search, parameters) {
-            self.prepared.warnings.push(format!("for the samples, {warning}"));
+        for warning in messages_of_search(&solution, search, parameters) {
+            self.prepared.messages.push(warning.introduced_by("for the samples, "));
         }
         Ok(Some(solution))
     }

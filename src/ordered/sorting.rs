@@ -28,9 +28,8 @@ impl SortKey {
 
     pub fn check(&self, are_samples_ordered: bool) -> Result<()> {
         if *self == Self::Peak && are_samples_ordered {
-            let cause =
-                "--sort-genes peak follows the samples' order, and --order-samples or --sample-tree would change it";
-            return Err(Error::usage(cause, "Set their order with --sort-samples or --samples."));
+            let cause = "`--sort-genes peak` follows the samples' order, and `--order-samples` or `--sample-tree` would change it";
+            return Err(Error::usage(cause, "Set their order with `--sort-samples` or `--samples`."));
         }
         Ok(())
     }
@@ -70,7 +69,7 @@ impl PreparedMatrix {
 
     fn places_in_the_list(&self, rows: &[usize]) -> Result<Vec<f64>> {
         let Some(places) = &self.places_in_list else {
-            return Err(Error::usage("--sort-genes list is given without a list", "Give the list with --genes."));
+            return Err(Error::usage("`--sort-genes list` is given without a list", "Give the list with `--genes`."));
         };
         Ok(rows.iter().map(|&row| places[row].map_or(f64::INFINITY, |place| place as f64)).collect())
     }
@@ -108,7 +107,7 @@ impl OrderedMatrix {
     pub(crate) fn sorted_anew(&self, key: SortKey) -> Result<Self> {
         let mut sorted = self.prepared.sorted_by(key)?;
         // The genes are the same, so their warnings have all been given.
-        sorted.prepared.warnings.clone_from(&self.prepared.warnings);
+        sorted.prepared.messages.clone_from(&self.prepared.messages);
         Ok(sorted)
     }
 

@@ -76,7 +76,7 @@ pub(crate) fn check_destinations(paths: &[PathBuf], protected: &Protected) -> Re
         } else {
             continue;
         };
-        return Err(Error::new(ErrorKind::Output, cause, "Choose another place with --out.").in_file(path.display()));
+        return Err(Error::new(ErrorKind::Output, cause, "Choose another place with `--out`.").in_file(path.display()));
     }
     Ok(())
 }

@@ -9,7 +9,8 @@ use super::files::{Files, Protected, check_destinations};
 use super::ledger::{Entry, LEDGER, Ledger, Writer};
 use super::lock::FolderLock;
 use crate::error::{Error, Result};
-use crate::export::{Contents, OutputFile, REPORT, json_text};
+use crate::export::{Contents, OutputFile, REPORT, json_text, report};
+use crate::message::Message;
 use crate::system::disk::sha256;
 
 pub(crate) struct OutputFolder<'a> {
@@ -23,6 +24,20 @@ struct Move {
     from: String,
     to: String,
     reason: String,
+}
+
+impl Move {
+    fn warning(&self) -> Message {
+        let Self { from, to, reason } = self;
+        Message::warning("file-moved-aside", format!("kept {from} as {to}, {reason}")).about([to])
+    }
+}
+
+/// One warning for all the files of an earlier result that this run could not make anew.
+fn warning_of_outdated(moves: &[Move]) -> Option<Message> {
+    let renamed = Vec::from_iter(moves.iter().map(|one| format!("{} as {}", one.from, one.to))).join(", ");
+    let text = format!("the earlier result was moved aside, {}: kept {renamed}", moves.first()?.reason);
+    Some(Message::warning("earlier-result-moved-aside", text).about(moves.iter().map(|one| &one.to)))
 }
 
 impl<'a> OutputFolder<'a> {
@@ -112,16 +127,19 @@ impl<'a> OutputFolder<'a> {
             }
         }
 
+        let mut messages = Vec::from_iter(moves.iter().map(Move::warning));
+
+        let mut outdated = Vec::new();
         for name in lacking.iter().filter(|name| self.holds_anything(name) && !self.is_an_input(name)) {
             if ledger.files.remove(name).is_some() {
-                moves.push(self.as_earlier(name, "since it is not of this run"));
+                outdated.push(self.as_earlier(name, "since it is not of this run"));
             }
         }
+        messages.extend(warning_of_outdated(&outdated));
+        messages.extend(self.warning_of_stale(names, ledger));
+        report::add_messages(report, &messages);
 
-        if let Some(warnings) = report["warnings"].as_array_mut() {
-            let kept = moves.iter().map(|one| format!("kept {} as {}, {}", one.from, one.to, one.reason));
-            warnings.extend(kept.chain(self.warning_of_stale(names, ledger)).map(Value::from));
-        }
+        moves.extend(outdated);
         moves
     }
 
@@ -150,13 +168,16 @@ impl<'a> OutputFolder<'a> {
         self.path.join(name).metadata().is_ok_and(|found| found.len() > 0)
     }
 
-    fn warning_of_stale(&self, names: &[&str], ledger: &Ledger) -> Option<String> {
+    fn warning_of_stale(&self, names: &[&str], ledger: &Ledger) -> Option<Message> {
         let earlier =
             ledger.files.iter().filter(|(_, entry)| entry.command == self.writer).map(|(name, _)| name.as_str());
         let stale: Vec<&str> = earlier.filter(|name| !names.contains(name) && !self.is_an_input(name)).collect();
 
         let this = if self.writer == Writer::Order { "order" } else { "one" };
-        (!stale.is_empty()).then(|| format!("left from an earlier run, and not of this {this}: {}", stale.join(", ")))
+        (!stale.is_empty()).then(|| {
+            let text = format!("left from an earlier run, and not of this {this}: {}", stale.join(", "));
+            Message::warning("files-of-an-earlier-run", text).about(&stale)
+        })
     }
 
     fn make(&self, moves: &[Move]) -> Result<()> {

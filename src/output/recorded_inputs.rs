@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::export::PIPELINE_HEADING;
+use crate::message::{Message, Messages};
 use crate::system::disk::{is_a_stream, name_of_input};
 
 /// Whether geneorder wrote this pipeline file to repeat a run.
@@ -12,7 +13,7 @@ pub(crate) fn is_a_repeating_pipeline(file: &Path) -> bool {
 }
 
 /// Rewrites the paths so that they lead to the inputs from `folder`, which is made if it does not exist.
-pub(crate) fn make_inputs_relative(folder: &Path, paths: Vec<&mut PathBuf>, warnings: &mut Vec<String>) -> Result<()> {
+pub(crate) fn make_inputs_relative(folder: &Path, paths: Vec<&mut PathBuf>, messages: &mut Messages) -> Result<()> {
     std::fs::create_dir_all(folder).map_err(|cause| Error::output(folder, cause))?;
     let base = folder.canonicalize().map_err(|cause| Error::output(folder, cause))?;
     let standard_input = Path::new("-");
@@ -30,8 +31,8 @@ pub(crate) fn make_inputs_relative(folder: &Path, paths: Vec<&mut PathBuf>, warn
                 if is_standard_input_taken { format!("piped-input-{number}").into() } else { standard_input.into() };
             is_standard_input_taken = true;
             let place = name_of_input(path);
-            warnings
-                .push(format!("the pipe {name} cannot be read again, so the pipeline file reads {place} in its place"));
+            let text = format!("the pipe {name} cannot be read again, so the pipeline file reads {place} in its place");
+            messages.push(Message::warning("pipe-not-repeatable", text).about([name]));
         }
     }
     Ok(())

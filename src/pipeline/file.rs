@@ -9,6 +9,7 @@ use crate::commands::{CompareJob, HeatmapJob, OrderJob, Runnable, ScoreJob, TspJ
 use crate::error::{Error, Result};
 use crate::export::{PIPELINE_FORMAT_VERSION, REPORT};
 use crate::ingest::{Source, line_of};
+use crate::message::Messages;
 use crate::output::is_a_repeating_pipeline;
 use crate::system::disk::{name_of_input, read_json};
 
@@ -37,8 +38,8 @@ pub(super) struct Pipeline {
 }
 
 impl Pipeline {
-    pub fn read(source: &Source, warnings: &mut Vec<String>) -> Result<Self> {
-        Self::parse(&source.text(warnings)?).map_err(|error| error.in_file(&source.name))
+    pub fn read(source: &Source, messages: &mut Messages) -> Result<Self> {
+        Self::parse(&source.text(messages)?).map_err(|error| error.in_file(&source.name))
     }
 
     fn parse(text: &str) -> Result<Self> {

@@ -97,7 +97,7 @@ impl<'a> Folders<'a> {
             Some(folder) => Ok(folder.join(file)),
             None => {
                 let source = self.pipeline.data_source.as_deref().unwrap_or_default();
-                let remedy = format!("Name its folder with --data DIR. {source}");
+                let remedy = format!("Name its folder with `--data` DIR. {source}");
                 Err(Error::input("this pipeline needs data that is not shipped", remedy))
             }
         }

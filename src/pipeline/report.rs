@@ -8,8 +8,9 @@ use super::resume::StepRecord;
 use crate::compare::MethodResult;
 use crate::error::{Error, Result};
 use crate::export::comparison::{bands_of_noise, results_table};
-use crate::export::report::{VERSION, warnings_in};
+use crate::export::report::{self, VERSION};
 use crate::export::{TextTable, markdown_code};
+use crate::message::Messages;
 use crate::words::{count, is_a_command};
 
 type Steps = IndexMap<String, StepRecord>;
@@ -25,21 +26,22 @@ pub(super) fn summary(steps: &Steps, reused: usize) -> String {
     text
 }
 
-/// `warnings` are those about the pipeline file itself.
-pub(super) fn json(pipeline: &Pipeline, steps: &Steps, reused: usize, mut warnings: Vec<String>) -> Value {
+/// `messages` are those about the pipeline file itself.
+pub(super) fn json(pipeline: &Pipeline, steps: &Steps, reused: usize, mut messages: Messages) -> Value {
     let mut reports = Map::new();
     for (name, step) in steps {
         reports.insert(name.clone(), step.report.clone());
-        warnings.extend(warnings_in(&step.report).map(|warning| format!("{name}: {warning}")));
+        let of_the_step = report::messages_in(&step.report).into_iter();
+        messages.extend(of_the_step.map(|message| message.introduced_by(&format!("{name}: "))));
     }
 
-    json!({
-        "version": VERSION,
-        "title": pipeline.title,
-        "steps": reports,
-        "steps_reused": reused,
-        "warnings": warnings,
-    })
+    let run = json!({
+    "version": VERSION,
+    "title": pipeline.title,
+    "steps": reports,
+    "steps_reused": reused,
+    });
+    report::joined([run, report::of_messages(&messages)])
 }
 
 pub(super) fn markdown(pipeline: &Pipeline, steps: &Steps, command: &str) -> Result<String> {

@@ -13,8 +13,10 @@ use crate::commands::{Destination, Output, Runnable, TOUR_FILE};
 use crate::error::{Error, Result};
 use crate::export::Contents;
 use crate::ingest::Source;
+use crate::message::Messages;
 use crate::output::{OutputFolder, Protected, Writer};
 use crate::system::HeldFiles;
+use crate::words::in_a_shell;
 
 /// The options of `geneorder run`, which runs a whole analysis from a pipeline file.
 ///
@@ -47,7 +49,7 @@ impl PipelineRun {
     ///
     /// Fails if the file cannot be read, is of a later format, or has an unknown key or a wrong value.
     pub fn check(&self) -> Result<()> {
-        Pipeline::read(&Source::open(&self.pipeline, &HeldFiles::default())?, &mut Vec::new()).map(drop)
+        Pipeline::read(&Source::open(&self.pipeline, &HeldFiles::default())?, &mut Messages::default()).map(drop)
     }
 
     /// Runs every step, and writes the results into the folder `out`.
@@ -62,9 +64,9 @@ impl PipelineRun {
 }
 
 fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Control) -> Result<Output> {
-    let mut warnings = Vec::new();
+    let mut messages = Messages::default();
     let source = Source::open(path, &HeldFiles::default())?;
-    let mut pipeline = Pipeline::read(&source, &mut warnings)?;
+    let mut pipeline = Pipeline::read(&source, &mut messages)?;
     pipeline.complete_checksums(path);
     let in_source = |error: Error| error.in_file(&source.name);
 
@@ -72,17 +74,20 @@ fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Cont
     // A lone order step is the `order` command, with the same files in the same places.
     if let (Some((_, job)), 1) = (pipeline.order.first(), pipeline.step_names().len()) {
         let mut job = folders.resolve(job).map_err(in_source)?;
-        job.prepare.warnings = warnings;
+        job.prepare.messages = messages;
         return job.execute(Some(Destination { spared: &[path.to_owned()], ..Destination::new(out) }), control);
     }
 
     let mut runner = Runner { folders, file: path, out, fresh, control, finished: IndexMap::new(), reused: 0 };
     runner.run_steps(&pipeline).map_err(in_source)?;
 
-    let data_flag = if data.is_some() { " --data DIR" } else { "" };
-    let command = format!("geneorder run {}{data_flag} --out {}", path.display(), out.display());
+    let [file, folder] = [path, out].map(|path| in_a_shell(&path.to_string_lossy()));
+    let command = match data {
+        Some(_) => format!("geneorder run {file} --data DIR --out {folder}"),
+        None => format!("geneorder run {file} --out {folder}"),
+    };
     let markdown = report::markdown(&pipeline, &runner.finished, &command).map_err(in_source)?;
-    let report = report::json(&pipeline, &runner.finished, runner.reused, warnings);
+    let report = report::json(&pipeline, &runner.finished, runner.reused, messages);
 
     let mut contents = Contents::default();
     contents.add("report.md", markdown);

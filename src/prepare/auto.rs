@@ -9,6 +9,7 @@ use super::profile::varies_between_samples;
 use super::record::{ExpressionCut, Pooling};
 use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind, conditions};
 use crate::matrix::{Matrix, symbol_column};
+use crate::message::flag;
 use crate::setting::Setting;
 use crate::statistics::median;
 use crate::words::name_of;
@@ -33,20 +34,15 @@ pub(crate) struct AutoChoices {
 }
 
 impl AutoChoices {
-    pub(super) fn note(&mut self, flag: &str, value: impl std::fmt::Display) {
-        let value = value.to_string();
-        self.flags.push(if value.contains(' ') {
-            format!("--{flag} \"{value}\"")
-        } else {
-            format!("--{flag} {value}")
-        });
+    pub(super) fn note(&mut self, setting: &str, value: impl std::fmt::Display) {
+        self.flags.push(flag(setting, value));
     }
 
     pub(super) fn choose_conditions(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
         let is_open = !options.conditions_from_names && !options.is_chosen(Setting::CONDITIONS_FROM_NAMES);
         if is_open && matrix.sparse.is_none() && conditions::are_only_in_the_names(matrix) {
             options.conditions_from_names = true;
-            self.flags.push(format!("--{}", Setting::CONDITIONS_FROM_NAMES));
+            self.flags.push(format!("`--{}`", Setting::CONDITIONS_FROM_NAMES));
         }
     }
 
@@ -140,7 +136,7 @@ impl AutoChoices {
         let is_an_atlas = markers as f64 >= LEAST_SHARE_OF_MARKERS * with_markers as f64;
         if markers > 0 && (cut.keeps_markers || is_an_atlas) && !options.is_chosen(Setting::KEEP_MARKERS) {
             options.keep_markers = true;
-            self.flags.push(format!("--{}", Setting::KEEP_MARKERS));
+            self.flags.push(format!("`--{}`", Setting::KEEP_MARKERS));
         }
     }
 

@@ -14,6 +14,7 @@ use super::normalise::Libraries;
 use super::{AutoChoices, Log, PrepareOptions, Record, Status, ValueKind};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
+use crate::message::Messages;
 use crate::words::name_of;
 
 /// A sparse matrix of up to this many values is simply held in memory.
@@ -59,7 +60,7 @@ pub(super) struct Cells<'a> {
     pub options: &'a mut PrepareOptions,
     pub record: &'a mut Record,
     pub auto: Option<&'a mut AutoChoices>,
-    pub warnings: &'a mut Vec<String>,
+    pub messages: &'a mut Messages,
 }
 
 impl Cells<'_> {
@@ -71,7 +72,7 @@ impl Cells<'_> {
 
         if let Some(name) = self.options.markers.as_deref().filter(|_| markers.is_none()) {
             let mut found = Markers::by_ranks(self.matrix, name, &survey.nonzero, &survey.totals, self.record.log)?;
-            found.choose(self.matrix, self.options, self.statuses, self.record, self.warnings)?;
+            found.choose(self.matrix, self.options, self.statuses, self.record, self.messages)?;
             *markers = Some(found);
         }
 
@@ -79,7 +80,7 @@ impl Cells<'_> {
         let Some(grouping) = grouping.map(|_| self.options.grouping(self.matrix)).transpose()?.flatten() else {
             return if is_sparse { self.thin_out(survey) } else { Ok(Condensed::default()) };
         };
-        self.warnings.extend(pooling::warning_of_few_cells(&grouping, self.options));
+        self.messages.extend(pooling::warning_of_few_cells(&grouping, self.options));
         let are_summed = self.record.log.applied == Log::LogCpm;
         if !are_summed && !is_sparse && self.options.test.is_empty() {
             return Ok(Condensed::default());
@@ -90,15 +91,15 @@ impl Cells<'_> {
     fn check(&self, is_grouped: bool) -> Result<()> {
         let options = &self.options;
         if !options.test.is_empty() && options.average_by.is_empty() {
-            let cause = "--test would take each cell for a replicate, but the cells of one donor are none";
-            let remedy = "Add --average-by with the donor, or find markers with --markers. \
-                          If the samples are counts but no cells, give --values counts.";
+            let cause = "`--test` would take each cell for a replicate, but the cells of one donor are none";
+            let remedy = "Add `--average-by` with the donor, or find markers with `--markers`. \
+                          If the samples are counts but no cells, give `--values counts`.";
             return Err(Error::input(cause, remedy));
         }
         if options.markers.is_some() && !options.adjust_for.is_empty() {
-            let remedy = "Leave it out, or use --test with --average-by and the donor.";
+            let remedy = "Leave it out, or use `--test` with `--average-by` and the donor.";
             return Err(Error::usage(
-                "the markers of single cells are found by ranks, which --adjust-for cannot change",
+                "the markers of single cells are found by ranks, which `--adjust-for` cannot change",
                 remedy,
             ));
         }
@@ -110,7 +111,7 @@ impl Cells<'_> {
         }
         if matches!(self.record.log.applied, Log::Log2 | Log::Log10) || self.record.values.kind == ValueKind::Ct {
             let cause = format!("these cells have zeros, which do not suit {}", name_of(self.record.log.applied));
-            return Err(Error::usage(cause, "Set --log to log-cpm, log2p1 or none."));
+            return Err(Error::usage(cause, "Set `--log` to log-cpm, log2p1 or none."));
         }
         let needing_every_value = [
             ("normalise", options.normalise.is_some()),
@@ -121,8 +122,8 @@ impl Cells<'_> {
         ];
         match needing_every_value.into_iter().find(|&(_, is_given)| is_given) {
             Some((flag, _)) => Err(Error::usage(
-                format!("--{flag} cannot be applied to each of these cells"),
-                "Leave it out, or give their counts with --average-by, and it applies to the sums.",
+                format!("`--{flag}` cannot be applied to each of these cells"),
+                "Leave it out, or give their counts with `--average-by`, and it applies to the sums.",
             )),
             None => Ok(()),
         }

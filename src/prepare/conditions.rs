@@ -7,6 +7,7 @@ use regex_lite::Regex;
 
 use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix};
+use crate::message::Message;
 use crate::words::{plain, some_of};
 
 pub(super) const CONDITION: &str = "condition";
@@ -54,10 +55,16 @@ pub(super) fn add_from_names(matrix: &mut Matrix) -> Result<()> {
     }
     let Some(conditions) = conditions_in(&matrix.sample_names) else {
         let cause = format!("the samples' names do not show their conditions ({})", some_of(&matrix.sample_names, 4));
-        return Err(Error::input(cause, "Give a --sample-sheet, or name the samples as in WT_1, WT_2, KO_1 and KO_2."));
+        return Err(Error::input(
+            cause,
+            "Give a `--sample-sheet`, or name the samples as in WT_1, WT_2, KO_1 and KO_2.",
+        ));
     };
     let levels = some_of(IndexSet::<&String>::from_iter(&conditions), 6);
-    matrix.origin.notes.push(format!("took the annotation \"{CONDITION}\" from the samples' names: {levels}"));
+    let text = format!("took the annotation \"{CONDITION}\" from the samples' names: {levels}");
+    matrix
+        .messages
+        .push(Message::note("conditions-from-names", text).about(IndexSet::<&String>::from_iter(&conditions)));
     matrix.sample_annotations.push(Annotation::new(CONDITION, conditions));
     Ok(())
 }

@@ -7,6 +7,7 @@ use super::record::Relative;
 use crate::differential::{Choice, Factor};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, find_named, short_sample_names};
+use crate::message::{Message, Messages};
 use crate::statistics::mean;
 use crate::words::{count, excerpt, listed, some_of};
 
@@ -46,7 +47,7 @@ impl Baseline {
     pub fn leave_out_uncontrolled(
         matrix: &mut Matrix,
         options: &PrepareOptions,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Vec<String>> {
         let Some(baseline) = Self::of(matrix, options)? else { return Ok(Vec::new()) };
         let (control, within) = (excerpt(&baseline.note.control), excerpt(&listed(&baseline.note.within)));
@@ -59,15 +60,16 @@ impl Baseline {
 
         if !within.is_empty() && is_kept == baseline.is_a_control {
             let cause = format!("no {within} has both \"{control}\" and another sample to compare with it");
-            return Err(Error::input(cause, "Give --within the annotation that pairs the samples, or leave it out."));
+            return Err(Error::input(cause, "Give `--within` the annotation that pairs the samples, or leave it out."));
         }
         let left_out = matrix.keep_samples(|sample| is_kept[sample]);
         if !left_out.is_empty() {
             let samples = count(left_out.len(), "sample");
-            warnings.push(format!(
+            let text = format!(
                 "left out {samples} whose {within} has no \"{control}\" to compare with ({})",
                 some_of(&left_out, 12)
-            ));
+            );
+            messages.push(Message::warning("samples-without-a-control", text).about(&left_out));
         }
         Ok(left_out)
     }

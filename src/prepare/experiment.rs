@@ -10,6 +10,7 @@ use super::{Log, PrepareOptions, Record};
 use crate::differential::{Batch, Choice, Design, Factor};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, listed, some_of};
 
 #[derive(Debug)]
@@ -24,7 +25,7 @@ impl Experiment {
     pub fn leave_out_strays(
         matrix: &mut Matrix,
         options: &PrepareOptions,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Vec<String>> {
         let binned_along = options.sort_samples.iter().filter(|_| options.bin_samples.is_some());
         let others =
@@ -32,12 +33,12 @@ impl Experiment {
         let mut needed = Choice::parse(&options.test).names;
         needed.extend(others.chain(binned_along).map(String::as_str));
 
-        let mut left_out = leave_out_unlabelled(matrix, &needed, warnings)?;
-        left_out.extend(Baseline::leave_out_uncontrolled(matrix, options, warnings)?);
+        let mut left_out = leave_out_unlabelled(matrix, &needed, messages)?;
+        left_out.extend(Baseline::leave_out_uncontrolled(matrix, options, messages)?);
         Ok(left_out)
     }
 
-    pub fn of(matrix: &Matrix, options: &PrepareOptions, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn of(matrix: &Matrix, options: &PrepareOptions, messages: &mut Messages) -> Result<Self> {
         let tested = Choice::parse(&options.test);
         let design =
             (!options.test.is_empty()).then(|| Design::new(matrix, &tested, &options.adjust_for)).transpose()?;
@@ -45,7 +46,7 @@ impl Experiment {
         let batch =
             options.remove_batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, spared)).transpose()?;
         if let Some(batch) = &batch {
-            warnings.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
+            messages.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
         }
         Ok(Self { design, batch, baseline: Baseline::of(matrix, options)? })
     }
@@ -63,27 +64,27 @@ impl Experiment {
     /// Fails unless differences between the values mean the same at every level, as they do for logs.
     pub fn check_scale(&self, record: &Record) -> Result<()> {
         let flags = [
-            (self.design.is_some(), "--test"),
-            (self.batch.is_some(), "--remove-batch"),
-            (self.baseline.is_some(), "--relative-to"),
+            (self.design.is_some(), "`--test`"),
+            (self.batch.is_some(), "`--remove-batch`"),
+            (self.baseline.is_some(), "`--relative-to`"),
         ];
         let Some((_, flag)) = flags.into_iter().find(|&(is_given, _)| is_given) else { return Ok(()) };
         let kind = record.values.kind;
         if matches!(kind, Correlation | Distance) || (kind.is_unlogged() && record.log.applied == Log::None) {
             let cause =
                 format!("{flag} needs logged values or counts that it may log, and these are {}", kind.in_words());
-            return Err(Error::input(cause, "Leave out --log none, or say what the values are with --values."));
+            return Err(Error::input(cause, "Leave out `--log none`, or say what the values are with `--values`."));
         }
         Ok(())
     }
 }
 
 /// Leaves out the samples that lack a level of one of these annotations, and returns their names.
-fn leave_out_unlabelled(matrix: &mut Matrix, annotations: &[&str], warnings: &mut Vec<String>) -> Result<Vec<String>> {
+fn leave_out_unlabelled(matrix: &mut Matrix, annotations: &[&str], messages: &mut Messages) -> Result<Vec<String>> {
     let mut left_out = Vec::new();
     for &name in annotations {
         let classes = matrix.sample_classes(name).map_err(|error| match matrix.sample_annotations.is_empty() {
-            true => error.advising("Give the samples' conditions in a --sample-sheet."),
+            true => error.advising("Give the samples' conditions in a `--sample-sheet`."),
             false => error,
         })?;
         let title = excerpt(&classes.title);
@@ -93,35 +94,38 @@ fn leave_out_unlabelled(matrix: &mut Matrix, annotations: &[&str], warnings: &mu
 
         let unlabelled = matrix.keep_samples(|sample| !classes.of_gene[sample].is_empty());
         if !unlabelled.is_empty() {
-            warnings.push(format!(
+            let text = format!(
                 "left out {} with no {title} ({})",
                 count(unlabelled.len(), "sample"),
                 some_of(&unlabelled, 12)
-            ));
+            );
+            messages.push(Message::warning("samples-without-a-level", text).about(&unlabelled));
         }
         left_out.extend(unlabelled);
     }
     Ok(left_out)
 }
 
-fn cautions_about(batches: &Factor, design: Option<&Design>, matrix: &Matrix) -> Vec<String> {
+fn cautions_about(batches: &Factor, design: Option<&Design>, matrix: &Matrix) -> Vec<Message> {
     let (title, members) = (batches.title(), batches.members());
-    let mut cautions = Vec::new();
+    let mut messages = Vec::new();
     if design.is_some_and(|design| !design.adjustments.contains(&title)) {
-        cautions.push(format!(
-            "--remove-batch changes only the values that are drawn; to allow for {0} in the test too, add --adjust-for {0}",
+        let text = format!(
+            "`--remove-batch` changes only the values that are drawn; to allow for {0} in the test too, add `--adjust-for {0}`",
             excerpt(&title)
-        ));
+        );
+        messages.push(Message::warning("batch-not-in-the-test", text).about([&title]));
     }
 
     let lone: Vec<&String> =
         members.iter().filter(|samples| samples.len() == 1).map(|samples| &matrix.sample_names[samples[0]]).collect();
     if !lone.is_empty() {
         let (samples, title) = (count(lone.len(), "sample"), excerpt(&title));
-        cautions.push(format!(
-            "{samples} alone in a {title} ({}), so --remove-batch leaves nothing of their own values",
-            some_of(lone, 4)
-        ));
+        let text = format!(
+            "{samples} alone in a {title} ({}), so `--remove-batch` leaves nothing of their own values",
+            some_of(&lone, 4)
+        );
+        messages.push(Message::warning("samples-alone-in-a-batch", text).about(&lone));
     }
 
     let mut erased = Vec::new();
@@ -133,8 +137,9 @@ fn cautions_about(batches: &Factor, design: Option<&Design>, matrix: &Matrix) ->
         erased.extend((varies && members.iter().all(|samples| is_alike(samples))).then(|| excerpt(&annotation.name)));
     }
     if !erased.is_empty() {
-        let (title, erased) = (excerpt(&title), listed(&erased));
-        cautions.push(format!("each {title} has a single {erased}, so --remove-batch takes those differences out too"));
+        let (title, shown) = (excerpt(&title), listed(&erased));
+        let text = format!("each {title} has a single {shown}, so `--remove-batch` takes those differences out too");
+        messages.push(Message::warning("batch-takes-an-annotation", text).about(erased));
     }
-    cautions
+    messages
 }

@@ -7,6 +7,7 @@ use super::profile::{fill_and_scale, is_unmeasurable};
 use super::record::{ExpressionCut, Top};
 use super::{Missing, PrepareOptions, Status, TopBy};
 use crate::matrix::Matrix;
+use crate::message::{Message, Messages};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, some_of};
 
@@ -20,19 +21,23 @@ pub(super) fn choose_listed(ranks: &[Option<usize>], statuses: &mut [Status]) {
 }
 
 /// Sets aside the rows that the file marks as no proteins of the sample, or else warns of them.
-pub(super) fn drop_contaminants(matrix: &Matrix, options: &PrepareOptions, statuses: &mut [Status]) -> Option<String> {
+pub(super) fn drop_contaminants(matrix: &Matrix, options: &PrepareOptions, statuses: &mut [Status]) -> Option<Message> {
     let marked = &matrix.origin.contaminants;
     if options.drop_contaminants {
         marked.iter().for_each(|&row| statuses[row].set_aside_if(true, Status::Contaminant));
-        return marked.is_empty().then(|| "--drop-contaminants found no row that is marked as one".to_owned());
+        return marked.is_empty().then(|| {
+            let text = "`--drop-contaminants` found no row that is marked as one";
+            Message::warning("no-contaminants", text)
+        });
     }
     (!marked.is_empty()).then(|| {
-        format!(
+        let text = format!(
             "{} marked as contaminant, reverse or only identified by site ({}); all are kept, and \
-             --drop-contaminants sets them aside",
+             `--drop-contaminants` sets them aside",
             count(marked.len(), "row"),
             some_of(marked.iter().map(|&row| &matrix.gene_ids[row]), 3)
-        )
+        );
+        Message::warning("contaminants-kept", text).about(marked.iter().map(|&row| &matrix.gene_ids[row]))
     })
 }
 
@@ -122,16 +127,17 @@ pub(super) fn keep_the_top(
 }
 
 /// Names the genes that were set aside without the user's asking.
-pub(super) fn warn_of_unusable(matrix: &Matrix, statuses: &[Status], warnings: &mut Vec<String>) {
+pub(super) fn warn_of_unusable(matrix: &Matrix, statuses: &[Status], messages: &mut Messages) {
     let reasons = [
-        (Status::Empty, "with no measured value"),
-        (Status::Constant, "with a constant profile, which this distance cannot compare"),
+        (Status::Empty, "genes-without-values", "with no measured value"),
+        (Status::Constant, "constant-genes", "with a constant profile, which this distance cannot compare"),
     ];
-    for (reason, why) in reasons {
+    for (reason, code, why) in reasons {
         let genes = (0..statuses.len()).filter(|&gene| statuses[gene] == reason);
         let ids: Vec<&String> = genes.map(|gene| &matrix.gene_ids[gene]).collect();
         if !ids.is_empty() {
-            warnings.push(format!("set aside {} {why} ({})", count(ids.len(), "gene"), some_of(ids, 3)));
+            let text = format!("set aside {} {why} ({})", count(ids.len(), "gene"), some_of(&ids, 3));
+            messages.push(Message::warning(code, text).about(&ids));
         }
     }
 }

@@ -30,6 +30,6 @@ pub(super) fn are_chosen_for(name: &str, entries: &[String]) -> bool {
 
 pub(super) fn parse(entry: &str) -> Result<(&str, Vec<&str>)> {
     split_setting(entry).ok_or_else(|| {
-        Error::usage(format!("--levels is \"{entry}\""), "Give an annotation and its levels, as in dose=low,high.")
+        Error::usage(format!("`--levels` is \"{entry}\""), "Give an annotation and its levels, as in dose=low,high.")
     })
 }

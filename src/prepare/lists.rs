@@ -7,6 +7,7 @@ use super::{GenesIn, PrepareOptions};
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, GeneList, MarkerTable, Source, read_gene_lists, read_gene_sets};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix};
+use crate::message::{Message, Messages};
 use crate::words::count;
 
 /// The annotation that says whether a gene is up or down, and its levels.
@@ -37,18 +38,17 @@ pub(super) fn read(
     matrix: &Matrix,
     options: &PrepareOptions,
     input_files: &mut Vec<InputFile>,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Option<Listed>> {
     let cut = options.cut_of_tables();
     if !options.has_a_list() {
         if options.markers.is_some() {
             return Ok(None);
         }
-        Cut { below: None, ..cut }.refuse_if_asked("neither --test nor a table as --genes is given")?;
+        Cut { below: None, ..cut }.refuse_if_asked("neither `--test` nor a table as `--genes` is given")?;
         if cut.below.is_some() {
-            warnings.push(
-                "--padj cuts the results of --test or of a --genes table; without them, no gene is cut".to_owned(),
-            );
+            let text = "`--padj` cuts the results of `--test` or of a `--genes` table; without them, no gene is cut";
+            messages.push(Message::warning("nothing-to-cut", text));
         }
         return Ok(None);
     }
@@ -57,18 +57,20 @@ pub(super) fn read(
     let (mut lists, mut sets) = (Vec::new(), None);
     if !options.gene_ids.is_empty() {
         let ids = index.rejoined(&options.gene_ids);
-        let list = GeneList::of(&ids, &index, "the list of genes", warnings);
+        let list = GeneList::of(&ids, &index, "the list of genes", messages);
         lists.push(list.map_err(|error| error.advising("If it is meant as a file, there is none of this name."))?);
     }
     for path in options.gene_files() {
         let source = Source::open_beside(path, &matrix.origin)?;
         input_files.push(source.record());
-        match read_gene_sets(&source, &index, &options.gene_set, warnings)? {
+        match read_gene_sets(&source, &index, &options.gene_set, messages)? {
             Some(found) if sets.is_none() => sets = Some(found),
             Some(_) => {
-                return Err(Error::usage("--genes is given two GMT files", "Join them into one.").in_file(&source.name));
+                return Err(
+                    Error::usage("`--genes` is given two GMT files", "Join them into one.").in_file(&source.name)
+                );
             }
-            None => lists.extend(named_after(path, read_gene_lists(&source, &index, cut, warnings)?)),
+            None => lists.extend(named_after(path, read_gene_lists(&source, &index, cut, messages)?)),
         }
     }
     if sets.is_none() && !options.gene_set.is_empty() {
@@ -93,8 +95,8 @@ fn named_after(file: &Path, mut lists: Vec<GeneList>) -> Vec<GeneList> {
 fn chosen_groups(matrix: &Matrix, wanted: &[String]) -> Result<Groups> {
     let Some(groups) = &matrix.groups else {
         return Err(Error::usage(
-            "--gene-set names sets, and no file has any",
-            "Give a GMT file as --genes or as --groups.",
+            "`--gene-set` names sets, and no file has any",
+            "Give a GMT file as `--genes` or as `--groups`.",
         ));
     };
     groups.only(wanted)
@@ -152,7 +154,7 @@ fn none_left(lists: &[GeneList], has_sets: bool, genes_in: GenesIn) -> Error {
         ),
         _ => Error::input(
             format!("no gene is in all {}", count(lists.len(), "list")),
-            "Give --genes-in any, or loosen the cut-offs.",
+            "Give `--genes-in any`, or loosen the cut-offs.",
         ),
     }
 }

@@ -4,6 +4,7 @@ use super::kind::{Judgement, Shape};
 use super::normalise::Libraries;
 use super::{Log, ValueKind};
 use crate::matrix::Matrix;
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, some_of};
 
 /// A cell has a few thousand reads. Per million, one read would be hundreds, and adding 1 would not tame it.
@@ -83,14 +84,14 @@ impl LogStep {
     }
 
     /// Returns how many values were outside the range of the log.
-    pub(super) fn apply(&self, matrix: &mut Matrix, libraries: &Libraries, warnings: &mut Vec<String>) -> usize {
+    pub(super) fn apply(&self, matrix: &mut Matrix, libraries: &Libraries, messages: &mut Messages) -> usize {
         if self.applied != Log::LogCpm {
             libraries.equalise(&mut matrix.values);
         }
         if self.applied == Log::None {
             return 0;
         }
-        let out_of_range = self.bring_into_range(matrix, warnings);
+        let out_of_range = self.bring_into_range(matrix, messages);
 
         match self.applied {
             Log::Auto | Log::None => {}
@@ -98,7 +99,7 @@ impl LogStep {
             Log::Log10 => matrix.values.mapv_inplace(f64::log10),
             Log::Log2p1 => matrix.values.mapv_inplace(|value| (value + self.pseudo_count).log2()),
             Log::LogCpm => {
-                warnings.extend(warning_of_empty_libraries(matrix));
+                messages.extend(warning_of_empty_libraries(matrix));
                 for (mut sample, &library_size) in matrix.values.columns_mut().into_iter().zip(&libraries.sizes) {
                     sample.mapv_inplace(|count| self.of_count(count, library_size));
                 }
@@ -108,7 +109,7 @@ impl LogStep {
     }
 
     /// Floors the values that the log cannot take, or makes them missing, and returns their number.
-    fn bring_into_range(&self, matrix: &mut Matrix, warnings: &mut Vec<String>) -> usize {
+    fn bring_into_range(&self, matrix: &mut Matrix, messages: &mut Messages) -> usize {
         let (stand_in, treatment) = if self.adds_one() {
             (0.0, "below zero (negative) floored at zero")
         } else {
@@ -128,7 +129,8 @@ impl LogStep {
         if let Some((gene, sample)) = first {
             let (gene, sample) = (excerpt(&matrix.gene_ids[gene]), excerpt(&matrix.sample_names[sample]));
             let (values, formula) = (count(changed, "value"), self.formula_of("x"));
-            warnings.push(format!("{values} {treatment} for {formula}, first at gene {gene}, sample {sample}"));
+            let text = format!("{values} {treatment} for {formula}, first at gene {gene}, sample {sample}");
+            messages.push(Message::warning("values-outside-the-log", text));
         }
         changed
     }
@@ -154,7 +156,7 @@ fn pseudo_count(values: Judgement, shape: &Shape) -> f64 {
     }
 }
 
-fn warning_of_empty_libraries(matrix: &Matrix) -> Option<String> {
+fn warning_of_empty_libraries(matrix: &Matrix) -> Option<Message> {
     let mut empty = Vec::new();
     for (name, counts) in matrix.sample_names.iter().zip(matrix.values.columns()) {
         if counts.iter().any(|&count| count == 0.0) && !counts.iter().any(|&count| count > 0.0) {
@@ -163,6 +165,8 @@ fn warning_of_empty_libraries(matrix: &Matrix) -> Option<String> {
     }
 
     let samples = count(empty.len(), "sample");
-    (!empty.is_empty())
-        .then(|| format!("{samples} with no counts ({}); --samples leaves samples out", some_of(&empty, 5)))
+    (!empty.is_empty()).then(|| {
+        let text = format!("{samples} with no counts ({}); `--samples` leaves samples out", some_of(&empty, 5));
+        Message::warning("samples-without-counts", text).about(&empty)
+    })
 }

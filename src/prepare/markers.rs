@@ -12,6 +12,7 @@ use crate::differential::{Choice, Contrast, Design, Factor, rank_sums};
 use crate::error::{Error, Result};
 use crate::ingest::{MarkerTable, USUAL_CUT_OFF, is_below};
 use crate::matrix::{Annotation, Matrix};
+use crate::message::{Message, Messages};
 use crate::statistics::benjamini_hochberg;
 use crate::words::{count, excerpt, some_of};
 
@@ -49,7 +50,7 @@ pub(crate) struct Markers {
 fn levels_of(matrix: &Matrix, name: &str) -> Result<Factor> {
     let factor = Factor::of(matrix, &[name])?;
     if !(2..=MOST_LEVELS).contains(&factor.levels.len()) {
-        let cause = format!("--markers {} has {}", excerpt(&factor.title()), count(factor.levels.len(), "level"));
+        let cause = format!("`--markers {}` has {}", excerpt(&factor.title()), count(factor.levels.len(), "level"));
         return Err(Error::input(
             cause,
             format!("Name an annotation with 2 to {MOST_LEVELS} levels, such as the cell type."),
@@ -174,7 +175,7 @@ impl Markers {
         options: &PrepareOptions,
         statuses: &mut [Status],
         record: &mut Record,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<()> {
         let top = options.top.unwrap_or(USUAL_TOP);
         self.keep_eligible(options, statuses);
@@ -194,7 +195,8 @@ impl Markers {
             unmarked.extend(last_chosen.is_none().then(|| level.clone()));
         }
         if !unmarked.is_empty() {
-            warnings.push(format!("found no marker for {}", some_of(unmarked, 8)));
+            let text = format!("found no marker for {}", some_of(&unmarked, 8));
+            messages.push(Message::warning("levels-without-markers", text).about(&unmarked));
         }
 
         let name = if self.basis == MarkerBasis::Table { self.title.as_str() } else { MARKER };

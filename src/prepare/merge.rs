@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::Status;
 use crate::matrix::{Duplicates, Matrix, repeated_names};
+use crate::message::{Message, Messages};
 use crate::words::{count, some_of};
 
 /// Puts each id's mean or sum into its first row, and empties its other rows. If all rows are to be kept, it only
@@ -11,10 +12,10 @@ use crate::words::{count, some_of};
 pub(super) fn merge_duplicates(
     matrix: &mut Matrix,
     statuses: &mut [Status],
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Option<Duplicates> {
     if matrix.duplicates == Duplicates::Keep {
-        warnings.extend(warning_of_repeats(matrix));
+        messages.extend(warning_of_repeats(matrix));
         return None;
     }
 
@@ -46,11 +47,12 @@ fn merged(mut values: Vec<f64>, duplicates: Duplicates) -> f64 {
     if duplicates == Duplicates::Mean { sum / values.len() as f64 } else { sum }
 }
 
-fn warning_of_repeats(matrix: &Matrix) -> Option<String> {
+fn warning_of_repeats(matrix: &Matrix) -> Option<Message> {
     let repeats = repeated_names(&matrix.gene_ids);
     if repeats.is_empty() {
         return None;
     }
-    let found = format!("{} with a repeated id ({})", count(repeats.len(), "row"), some_of(repeats, 5));
-    Some(format!("{found}; all are kept, unless --duplicates mean or sum merges them"))
+    let found = format!("{} with a repeated id ({})", count(repeats.len(), "row"), some_of(&repeats, 5));
+    let text = format!("{found}; all are kept, unless `--duplicates mean` or sum merges them");
+    Some(Message::warning("repeated-ids", text).about(repeats))
 }

@@ -11,6 +11,7 @@ use super::record::{Basis, Normalisation};
 use super::{Log, Normalise, Record};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
+use crate::message::Messages;
 use crate::statistics::{mean, median};
 use crate::words::excerpt;
 
@@ -23,7 +24,7 @@ pub(super) struct Libraries {
 }
 
 impl Libraries {
-    pub fn of(matrix: &Matrix, method: Normalise, warnings: &mut Vec<String>) -> Self {
+    pub fn of(matrix: &Matrix, method: Normalise, messages: &mut Messages) -> Self {
         let (totals, basis) = (library_sizes(&matrix.values), Basis::Computed(method));
         match method {
             Normalise::None | Normalise::Median => Self { sizes: totals, normalisation: None },
@@ -34,7 +35,7 @@ impl Libraries {
             }
             Normalise::MedianOfRatios => {
                 let factors =
-                    of_filled_libraries(&matrix.values, &totals, |counts| median_of_ratios::factors(counts, warnings));
+                    of_filled_libraries(&matrix.values, &totals, |counts| median_of_ratios::factors(counts, messages));
                 Self::with_size_factors(&totals, Normalisation { basis, factors })
             }
         }
@@ -137,7 +138,7 @@ pub(super) fn equalise_medians(matrix: &mut Matrix, record: &Record) -> Result<N
 
     if let Some(sample) = medians.iter().position(|&median| is_linear && median <= 0.0) {
         let cause = format!("the median of the sample {} is not above zero", excerpt(&matrix.sample_names[sample]));
-        return Err(Error::input(cause, "Take the log first with --log, or leave out --normalise median."));
+        return Err(Error::input(cause, "Take the log first with `--log`, or leave out `--normalise median`."));
     }
 
     let usual = if is_linear { geometric_mean(medians.iter().copied()) } else { mean(medians.iter().copied()) };

@@ -10,9 +10,12 @@ use super::{Measuring, ValueKind};
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, Evidence, LayerWish, WantedGenes};
 use crate::matrix::{InputFile, Matrix};
+use crate::message::Messages;
 use crate::setting::Setting;
 #[cfg(feature = "cli")]
 use crate::setting::declinable::Declinable;
+#[cfg(feature = "cli")]
+use crate::setting::headings::{FILTERS, GENES, ORDERING, SAMPLES, TESTING, VALUES};
 use crate::system::HeldFiles;
 
 /// Which logarithm is taken of the values before they are compared.
@@ -127,7 +130,7 @@ pub enum Scale {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", command(next_help_heading = "Choosing and transforming", about = None, long_about = None))]
+#[cfg_attr(feature = "cli", command(next_help_heading = VALUES, about = None, long_about = None))]
 #[non_exhaustive]
 pub struct PrepareOptions {
     /// Start here: normalise, filter and scale as the data need, and say what was chosen
@@ -139,17 +142,17 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "ValueKind::is_auto")]
     pub values: ValueKind,
     /// Keep the genes that differ between the levels of a sample annotation; A,B tests their combinations
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME[=CONTROL]", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME[=CONTROL]", value_delimiter = ',', help_heading = TESTING))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub test: Vec<String>,
 
     /// Keep the --top N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = TESTING))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub markers: Option<String>,
 
     /// The annotations that --test allows for: pairs, batches, or covariates such as age
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = TESTING))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub adjust_for: Vec<String>,
 
@@ -169,18 +172,18 @@ pub struct PrepareOptions {
     pub remove_batch: Option<String>,
 
     /// Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; --auto does so if there is no sheet
-    #[cfg_attr(feature = "cli", arg(long, declinable()))]
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub conditions_from_names: bool,
 
     /// Keep the N most variable genes, or the first N by --top-by
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = GENES))]
     pub top: Option<usize>,
     /// Scale each gene before measuring distances
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, help_heading = ORDERING))]
     pub scale: Scale,
     /// How unlike two genes are
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, help_heading = ORDERING))]
     pub distance: Distance,
     /// The log step
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
@@ -202,37 +205,37 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub reference_genes: Vec<String>,
     /// What stands in for a missing cell
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, help_heading = ORDERING))]
     pub missing: Missing,
     /// Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations (sex=f)
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     pub samples: Vec<String>,
     /// Sort the samples by these annotations
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub sort_samples: Vec<String>,
     /// Make N columns, each the mean of neighbours in the order of --sort-samples, as along pseudotime
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bin_samples: Option<usize>,
     /// Average the samples that agree in these annotations, after the log step; counts of cells are summed before it
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub average_by: Vec<String>,
     /// Set the samples apart in titled blocks, by this annotation
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
     /// Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = ORDERING))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_genes: Option<String>,
     /// The order of an annotation's levels in splits, legends and sorting; may be repeated [default: as they appear]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=A,B,C"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME=A,B,C", help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub levels: Vec<String>,
     /// Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may be repeated
-    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST", action = clap::ArgAction::Append))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST", action = clap::ArgAction::Append, help_heading = GENES))]
     pub genes: Option<PathBuf>,
 
     /// The further files that a repeated `--genes` names.
@@ -241,12 +244,12 @@ pub struct PrepareOptions {
     pub more_genes: Vec<PathBuf>,
 
     /// Of several --genes lists, or of several contrasts, keep the genes of any or of all [default: any]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "any|all", hide_possible_values = true))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "any|all", hide_possible_values = true, help_heading = GENES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub genes_in: Option<GenesIn>,
 
     /// Only the genes of these sets, from the GMT that is given as --genes or --groups
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = GENES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_set: Vec<String>,
     /// The genes to use, by id or label. This takes the place of a file in `genes`.
@@ -254,42 +257,42 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_ids: Vec<String>,
     /// Of a test or a --genes table, keep the genes with an adjusted p-value below this [default: 0.05]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "P"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "P", help_heading = TESTING))]
     pub padj: Option<f64>,
     /// The column of a --genes table that --padj cuts [default: the one of adjusted p-values]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = GENES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub p_column: Option<String>,
     /// Of a test or a --genes table, keep the genes whose log2 fold change is at least this, up or down
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LOG2"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LOG2", help_heading = TESTING))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_fold_change: Option<f64>,
     /// The column of a --genes table that holds the fold changes [default: by its name]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = GENES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fold_column: Option<String>,
     /// What --top ranks the genes by
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t, help_heading = GENES))]
     pub top_by: TopBy,
     /// Least share of a gene's values that must be measured, from 0 to 1
-    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE", help_heading = FILTERS))]
     pub min_measured: Option<f64>,
     /// Set aside as unexpressed a gene that does not reach this value, as read, in --min-samples samples
-    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "VALUE", allow_negative_numbers = true, help_heading = FILTERS))]
     pub min_expression: Option<f64>,
     /// Set aside as unexpressed a gene that does not reach this many counts per million in --min-samples samples
-    #[cfg_attr(feature = "cli", arg(long, value_name = "CPM"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "CPM", help_heading = FILTERS))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_cpm: Option<f64>,
     /// In how many samples a gene must reach --min-expression or --min-cpm [default: 1]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = FILTERS))]
     pub min_samples: Option<usize>,
     /// Also keep a gene that reaches ten times --min-expression or --min-cpm in a single sample
-    #[cfg_attr(feature = "cli", arg(long, declinable()))]
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_markers: bool,
     /// Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub drop_contaminants: bool,
     /// The settings of the whole job that the user chose on purpose, even if their value is the default.
@@ -315,7 +318,7 @@ pub struct PrepareOptions {
     /// The warnings about the files that the settings themselves were read from.
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
-    pub(crate) warnings: Vec<String>,
+    pub(crate) messages: Messages,
     /// The inputs as they were when the settings were stored.
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
@@ -404,28 +407,31 @@ impl PrepareOptions {
             return Err(Error::usage("both genes and gene-ids choose the genes", "Give one of them."));
         }
         if self.markers.is_some() && !self.test.is_empty() {
-            return Err(Error::usage("both --markers and --test would choose the genes", "Give one of them."));
+            return Err(Error::usage("both `--markers` and `--test` would choose the genes", "Give one of them."));
         }
         if self.bin_samples.is_some() && !self.average_by.is_empty() {
-            let remedy = "Give one of them. To bin each group by itself, give --split-samples.";
-            return Err(Error::usage("both --bin-samples and --average-by would make the columns", remedy));
+            let remedy = "Give one of them. To bin each group by itself, give `--split-samples`.";
+            return Err(Error::usage("both `--bin-samples` and `--average-by` would make the columns", remedy));
         }
         Error::unless_within("bin-samples", self.bin_samples, 1..=10_000)?;
         if !self.adjust_for.is_empty() && self.test.is_empty() && self.markers.is_none() {
             let remedy =
-                "Name the annotation to test with --test. To take a batch out of the figure, give --remove-batch.";
-            return Err(Error::usage("--adjust-for is given without --test", remedy));
+                "Name the annotation to test with `--test`. To take a batch out of the figure, give `--remove-batch`.";
+            return Err(Error::usage("`--adjust-for` is given without `--test`", remedy));
         }
         if !self.within.is_empty() && self.relative_to.is_empty() {
-            let remedy = "Name the control with --relative-to. To pair the samples of a test, give --adjust-for.";
-            return Err(Error::usage("--within is given without --relative-to", remedy));
+            let remedy = "Name the control with `--relative-to`. To pair the samples of a test, give `--adjust-for`.";
+            return Err(Error::usage("`--within` is given without `--relative-to`", remedy));
         }
         if self.top_by != TopBy::Variance && self.top.is_none() {
-            return Err(Error::usage("--top-by is given without --top", "Say how many genes to keep, as in --top 50."));
+            return Err(Error::usage(
+                "`--top-by` is given without `--top`",
+                "Say how many genes to keep, as in `--top 50`.",
+            ));
         }
         if self.library_sizes.is_some() && self.normalise.is_some_and(|method| method != Normalise::None) {
             return Err(Error::usage(
-                "both --library-sizes and --normalise would scale the samples",
+                "both `--library-sizes` and `--normalise` would scale the samples",
                 "Give one of them.",
             ));
         }

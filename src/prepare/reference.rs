@@ -15,8 +15,8 @@ pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status
     }
     let kind = record.values.kind;
     if record.log.applied == Log::None && !matches!(kind, ValueKind::Log | ValueKind::LogRatio | ValueKind::Ct) {
-        let cause = format!("--reference-genes needs Ct values or logs, and these are {}", kind.in_words());
-        return Err(Error::input(cause, "Say what the values are with --values, or take their log with --log."));
+        let cause = format!("`--reference-genes` needs Ct values or logs, and these are {}", kind.in_words());
+        return Err(Error::input(cause, "Say what the values are with `--values`, or take their log with `--log`."));
     }
 
     let rows = rows_of(matrix, names, statuses)?;
@@ -28,7 +28,7 @@ pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status
         if let Some(&row) = lacking.filter(|_| column.iter().any(|value| !value.is_nan())) {
             let (gene, sample) = (excerpt(&matrix.labels_or_ids()[row]), excerpt(&matrix.sample_names[sample]));
             let cause = format!("the reference gene {gene} has no value in the sample {sample}");
-            return Err(Error::input(cause, "Choose other reference genes, or leave the sample out with --samples."));
+            return Err(Error::input(cause, "Choose other reference genes, or leave the sample out with `--samples`."));
         }
         let level = mean(rows.iter().map(|&row| column[row]));
         column -= level;
@@ -45,7 +45,7 @@ fn rows_of(matrix: &Matrix, names: &[String], statuses: &[Status]) -> Result<Ind
     let mut rows = IndexSet::new();
     for name in index.rejoined(names).iter().map(|name| name.trim()) {
         if !index.has(name) {
-            return Err(none_named(matrix.labels_or_ids(), name, "gene").about("--reference-genes"));
+            return Err(none_named(matrix.labels_or_ids(), name, "gene").about("`--reference-genes`"));
         }
         rows.extend(index.places(name).iter().filter(|&&row| statuses[row] != Status::Merged));
     }

@@ -44,7 +44,7 @@ pub(super) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
         chosen.extend(first.fitting.iter().copied().filter(fits_all));
     }
     if chosen.is_empty() {
-        return Err(Error::input("no sample fits all the annotations in --samples", "Leave out one of them."));
+        return Err(Error::input("no sample fits all the annotations in `--samples`", "Leave out one of them."));
     }
 
     matrix.select_samples(&Vec::from_iter(chosen));
@@ -122,7 +122,7 @@ fn matching_samples(names: &Texts, entry: &str) -> Result<Vec<usize>> {
         return found.map(|at| vec![at]).ok_or_else(|| none_named(names.all, entry, "sample"));
     };
     if first == 0 || first > last || last > samples {
-        let cause = format!("--samples {entry} is not a range of the {}", count(samples, "sample"));
+        let cause = format!("`--samples {entry}` is not a range of the {}", count(samples, "sample"));
         return Err(Error::input(cause, format!("Stay within 1-{samples}.")));
     }
     Ok((first - 1..last).collect())

@@ -32,15 +32,15 @@ impl PreparedMatrix {
             !self.record.averaged_by.is_empty() && matrix.sample_names.len() == cut.levels.len();
         let (Ok(tested), true) = (tested, has_a_column_for_each) else {
             let remedy =
-                format!("Add --average-by {}, and average by nothing else.", excerpt(&cut.annotations.join(",")));
-            return Err(Error::usage("--stars needs one column for each level of the test", remedy));
+                format!("Add `--average-by {}`, and average by nothing else.", excerpt(&cut.annotations.join(",")));
+            return Err(Error::usage("`--stars` needs one column for each level of the test", remedy));
         };
         // With another zero, a star would stand in a cell that shows no change.
         if let Some(relative) = self.record.relative.as_ref().filter(|relative| relative.control != test.control) {
             let (shown, tested) = (excerpt(&relative.control), excerpt(&test.control));
             let cause =
                 format!("the colours would show changes from \"{shown}\", but the stars those from \"{tested}\"");
-            return Err(Error::usage(cause, "Give --test and --relative-to the same control."));
+            return Err(Error::usage(cause, "Give `--test` and `--relative-to` the same control."));
         }
 
         let mut of_column = Vec::new();
@@ -63,8 +63,8 @@ impl PreparedMatrix {
         let annotations: Vec<&Annotation> = matrix.gene_annotations.iter().chain(&matrix.listed_annotations).collect();
         let Some((columns, is_adjusted)) = p_value_of_each_sample(matrix, &annotations) else {
             let cause =
-                format!("--stars needs P values, and no column has them for {}", some_of(&matrix.sample_names, 3));
-            let remedy = "Give --test with --average-by, or a table that has a P value for each fold change, such as A_padj beside A_logFC.";
+                format!("`--stars` needs P values, and no column has them for {}", some_of(&matrix.sample_names, 3));
+            let remedy = "Give `--test` with `--average-by`, or a table that has a P value for each fold change, such as A_padj beside A_logFC.";
             return Err(Error::input(cause, remedy));
         };
         if record.merged.is_some() || record.relative.is_some() || record.is_averaged() {
@@ -72,7 +72,7 @@ impl PreparedMatrix {
                 "the table's P values are of its own values, and these have been merged, averaged or subtracted";
             return Err(Error::usage(
                 cause,
-                "Leave out --stars, or leave out --duplicates, --average-by and --relative-to.",
+                "Leave out `--stars`, or leave out `--duplicates`, `--average-by` and `--relative-to`.",
             ));
         }
 

@@ -3,6 +3,7 @@
 use super::{PreparedMatrix, levels};
 use crate::error::{Error, Result};
 use crate::matrix::{Groups, Split};
+use crate::message::Message;
 use crate::words::{count, excerpt};
 
 /// More blocks cannot be titled on a page, and usually mean that the annotation is a name or a measurement.
@@ -14,13 +15,13 @@ impl PreparedMatrix {
             self.options.split_genes.as_ref().or(self.record.markers.as_ref().map(|cut| &cut.annotation))
         {
             let (classes, rows) = (self.matrix().gene_classes(name)?, self.chosen_rows());
-            self.gene_split = Some(checked(&classes, &rows, "--split-genes")?);
-            self.warnings.extend(warning_of_several(&classes, &rows));
+            self.gene_split = Some(checked(&classes, &rows, "`--split-genes`")?);
+            self.messages.extend(warning_of_several(&classes, &rows, &self.matrix.gene_ids));
         }
         if let Some(name) = self.options.split_of_samples() {
             let classes = self.matrix().sample_classes(name)?;
             let columns = Vec::from_iter(0..classes.of_gene.len());
-            self.sample_split = Some(checked(&classes, &columns, "--split-samples")?);
+            self.sample_split = Some(checked(&classes, &columns, "`--split-samples`")?);
         }
 
         self.put_blocks_on_the_diagonal();
@@ -76,10 +77,11 @@ fn checked(classes: &Groups, items: &[usize], flag: &str) -> Result<Split> {
     Ok(split)
 }
 
-fn warning_of_several(classes: &Groups, rows: &[usize]) -> Option<String> {
-    let genes = rows.iter().filter(|&&row| classes.of_gene[row].len() > 1).count();
-    (genes > 0).then(|| {
-        let (genes, name) = (count(genes, "gene"), excerpt(&classes.title));
-        format!("{genes} with more than one {name} went to the block of the first; --levels says which is first")
-    })
+fn warning_of_several(classes: &Groups, rows: &[usize], gene_ids: &[String]) -> Option<Message> {
+    let in_several =
+        Vec::from_iter(rows.iter().filter(|&&row| classes.of_gene[row].len() > 1).map(|&row| &gene_ids[row]));
+    let (genes, name) = (count(in_several.len(), "gene"), excerpt(&classes.title));
+    let text =
+        format!("{genes} with more than one {name} went to the block of the first; `--levels` says which is first");
+    (!in_several.is_empty()).then(|| Message::warning("genes-in-several-blocks", text).about(in_several))
 }

@@ -5,6 +5,7 @@ use ndarray::Array2;
 use super::kind::{Clues, Shape};
 use super::record::{Replaced, StandIn};
 use super::{Log, ValueKind};
+use crate::message::Message;
 use crate::words::count;
 
 /// A table of abundances without any zero and with this share of blanks has left out its zeros.
@@ -50,8 +51,8 @@ pub(super) fn replace(stand_in: StandIn, values: &mut Array2<f64>) -> Option<Rep
 }
 
 /// There is no warning if the file itself says what its blanks are.
-pub(super) fn warning(Replaced { stand_in, cells }: Replaced, kind: ValueKind, clues: &Clues) -> Option<String> {
-    Some(match stand_in {
+pub(super) fn warning(Replaced { stand_in, cells }: Replaced, kind: ValueKind, clues: &Clues) -> Option<Message> {
+    let text = match stand_in {
         StandIn::FailedWell => {
             format!(
                 "{} of zero or above 50 treated as missing, since those mark failed wells",
@@ -59,18 +60,25 @@ pub(super) fn warning(Replaced { stand_in, cells }: Replaced, kind: ValueKind, c
             )
         }
         StandIn::ZeroForMissing => format!(
-            "{} treated as missing, since in proteomics a zero means that nothing was measured; --log {} keeps them",
+            "{} treated as missing, since in proteomics a zero means that nothing was measured; `--log {}` keeps them",
             count(cells, "zero"),
             if kind.is_unlogged() { "log2p1" } else { "none" }
         ),
         StandIn::BlankForZero if clues.has_a_cut_off => return None,
         StandIn::BlankForZero => format!(
-            "{} taken for zero, since these abundances have no other zeros; --log log2p1 leaves them missing",
+            "{} taken for zero, since these abundances have no other zeros; `--log log2p1` leaves them missing",
             count(cells, "empty cell")
         ),
         StandIn::SignedFold => format!(
-            "{} taken for decreases, so that -2 is a halving; if they are logged already, give --values log-ratio",
+            "{} taken for decreases, so that -2 is a halving; if they are logged already, give `--values log-ratio`",
             count(cells, "negative fold change")
         ),
-    })
+    };
+    let code = match stand_in {
+        StandIn::FailedWell => "failed-wells",
+        StandIn::ZeroForMissing => "zeros-as-missing",
+        StandIn::BlankForZero => "blanks-as-zeros",
+        StandIn::SignedFold => "signed-fold-changes",
+    };
+    Some(Message::warning(code, text))
 }

@@ -15,6 +15,7 @@ use crate::differential::{Choice, DifferentialTest};
 use crate::error::{Error, Result};
 use crate::ingest::MarkerTable;
 use crate::matrix::{InputFile, Matrix};
+use crate::message::{Message, Messages};
 
 impl Matrix {
     /// Chooses and normalises the samples, takes the log, and chooses the genes. The options' filling, scaling and
@@ -44,7 +45,8 @@ impl Matrix {
     pub fn prepare(self, options: &PrepareOptions) -> Result<PreparedMatrix> {
         options.check()?;
         let file = self.origin.file.as_ref().map(|file| file.path.clone());
-        self.prepare_in_steps(options.clone()).map_err(|error| error.in_file_if_any(file.as_deref()))
+        let of_reading = options.messages.and(&self.messages);
+        self.prepare_in_steps(options.clone()).map_err(|error| error.in_file_if_any(file.as_deref()).after(&of_reading))
     }
 
     /// Tests which genes differ between the levels of the annotation that [`PrepareOptions::test`] names.
@@ -84,7 +86,7 @@ struct Preparing {
     options: PrepareOptions,
     record: Record,
     auto: Option<AutoChoices>,
-    warnings: Vec<String>,
+    messages: Messages,
     statuses: Vec<Status>,
     /// Each gene's rank in the test or the list, from 0.
     ranks: Option<Vec<Option<usize>>>,
@@ -99,7 +101,7 @@ impl Matrix {
         if self.gene_ids.len().saturating_mul(self.sample_names.len()) <= cells::FEW_VALUES {
             self = self.into_dense()?;
         }
-        let mut warnings = [&options.warnings[..], &self.warnings].concat();
+
         let origin = &self.origin;
         let mut input_files =
             Vec::from_iter(origin.file.iter().chain(&origin.parts).chain(&origin.side_files).cloned());
@@ -107,21 +109,22 @@ impl Matrix {
         let mut auto = options.auto.then(AutoChoices::default);
 
         self.find_conditions(&mut options, auto.as_mut())?;
+        let mut messages = options.messages.and(&self.messages);
         options.rejoin_names(&self);
         let study = Arc::new(Study::of(&self));
         samples::choose(&mut self, &options.samples)?;
-        let mut list = lists::read(&self, &options, &mut input_files, &mut warnings)?;
-        warn_of_changed(&input_files, &options.recorded_inputs, &mut warnings);
+        let mut list = lists::read(&self, &options, &mut input_files, &mut messages)?;
+        warn_of_changed(&input_files, &options.recorded_inputs, &mut messages);
         self.listed_annotations = list.as_mut().map(|list| std::mem::take(&mut list.annotations)).unwrap_or_default();
         // The levels of a test's results exist only after the test, but those of the samples decide its control.
         let tests = !options.test.is_empty() || options.markers.is_some();
         let (of_samples, of_genes): (Vec<String>, Vec<String>) =
             options.levels.iter().cloned().partition(|entry| !tests || levels::is_of_samples(&self, entry));
         levels::choose_orders(&mut self, &of_samples)?;
-        let left_out = Experiment::leave_out_strays(&mut self, &options, &mut warnings)?;
+        let left_out = Experiment::leave_out_strays(&mut self, &options, &mut messages)?;
 
         // The kind of values shows best before merging makes fractions of counts.
-        let (mut record, survey) = self.survey_and_judge(&options, square, &mut warnings)?;
+        let (mut record, survey) = self.survey_and_judge(&options, square, &mut messages)?;
         (record.sample_choice, record.samples_left_out) = (options.samples.clone(), left_out);
         let as_read = survey.as_ref().map_or_else(|| ValuesAsRead::of(&self), |survey| survey.as_read);
 
@@ -136,11 +139,11 @@ impl Matrix {
             options,
             record,
             auto,
-            warnings,
+            messages,
         };
         preparing.take_list(list)?;
         let condensed = survey.map(|survey| preparing.condense_cells(&survey)).transpose()?.unwrap_or_default();
-        let experiment = Experiment::of(&preparing.matrix, &preparing.options, &mut preparing.warnings)?;
+        let experiment = Experiment::of(&preparing.matrix, &preparing.options, &mut preparing.messages)?;
         experiment.check_scale(&preparing.record)?;
 
         // A test gives the genes new ranks.
@@ -154,7 +157,7 @@ impl Matrix {
             mut options,
             record,
             auto,
-            warnings,
+            messages,
             statuses,
             places_in_list,
             markers,
@@ -180,7 +183,7 @@ impl Matrix {
             gene_split: None,
             sample_split: None,
             input_files,
-            warnings,
+            messages,
         };
         prepared.find_splits()?;
         Ok(prepared)
@@ -213,15 +216,15 @@ impl Preparing {
             |table: &MarkerTable| options.markers.is_some() || (options.top.is_some() && is_split_by(table));
         if let Some(table) = markers.filter(has_a_top_for_each) {
             let found = self.markers.insert(Markers::of_a_table(&table, matrix));
-            found.choose(matrix, options, &mut self.statuses, &mut self.record, &mut self.warnings)?;
+            found.choose(matrix, options, &mut self.statuses, &mut self.record, &mut self.messages)?;
         }
         Ok(())
     }
 
     fn condense_cells(&mut self, survey: &Survey) -> Result<Condensed> {
-        let Self { matrix, statuses, options, record, auto, warnings, markers, .. } = self;
+        let Self { matrix, statuses, options, record, auto, messages, markers, .. } = self;
         let condensed =
-            Cells { matrix, statuses, options, record, auto: auto.as_mut(), warnings }.condense(survey, markers)?;
+            Cells { matrix, statuses, options, record, auto: auto.as_mut(), messages }.condense(survey, markers)?;
         if let Some((ranks, thinned)) = self.ranks.as_mut().zip(condensed.thinned.as_ref()) {
             *ranks = thinned.rows.iter().map(|&row| ranks[row]).collect();
         }
@@ -236,7 +239,7 @@ impl Preparing {
         of_all_genes: Option<Libraries>,
         is_logged: bool,
     ) -> Result<()> {
-        let Self { matrix, options, record, auto, warnings, statuses, .. } = self;
+        let Self { matrix, options, record, auto, messages, statuses, .. } = self;
         let is_whole = !is_logged && of_all_genes.is_none();
         let given_sizes = if is_whole { matrix.find_library_sizes(options, record)? } else { of_all_genes };
         if let Some(auto) = auto.as_mut().filter(|_| is_whole && !self.is_square) {
@@ -245,28 +248,28 @@ impl Preparing {
 
         // All genes are tested, whichever are listed. A gene's first reason to be set aside is that it was merged.
         let mut tested = vec![Status::Ordered; statuses.len()];
-        record.merged = merge::merge_duplicates(matrix, &mut tested, warnings);
+        record.merged = merge::merge_duplicates(matrix, &mut tested, messages);
         for (status, &merged) in statuses.iter_mut().zip(&tested).filter(|(_, merged)| **merged == Status::Merged) {
             *status = merged;
         }
         if is_whole {
             genes::drop_contaminants(matrix, options, &mut tested);
-            warnings.extend(genes::drop_contaminants(matrix, options, statuses));
+            messages.extend(genes::drop_contaminants(matrix, options, statuses));
         }
         let seeks_markers = options.markers.as_deref().filter(|_| self.markers.is_none());
         let testable = (experiment.design.is_some() || seeks_markers.is_some()).then(|| {
             genes::choose_expressed(matrix, options, given_sizes.as_ref(), &mut tested);
-            Testable::of(matrix, &tested, options, record, warnings)
+            Testable::of(matrix, &tested, options, record, messages)
         });
         record.expression_cut = genes::choose_expressed(matrix, options, given_sizes.as_ref(), statuses);
 
         let library_sizes =
-            if is_logged { Vec::new() } else { matrix.normalise_and_log(options, given_sizes, record, warnings)? };
+            if is_logged { Vec::new() } else { matrix.normalise_and_log(options, given_sizes, record, messages)? };
         reference::subtract(matrix, &options.reference_genes, statuses, record)?;
 
         if let Some((genes, name)) = testable.as_ref().zip(seeks_markers) {
             let found = self.markers.insert(genes.markers(matrix, name, &library_sizes, options, record)?);
-            found.choose(matrix, options, statuses, record, warnings)?;
+            found.choose(matrix, options, statuses, record, messages)?;
         } else if let Some((genes, design)) = testable.zip(experiment.design.as_ref()) {
             let test = self.test.insert(genes.test(matrix, design, &library_sizes, options, record));
             self.ranks = Some(testing::ranks(test, options.top_by, statuses.len()));
@@ -308,7 +311,7 @@ impl Preparing {
 
     /// Makes the choices that depend on the finished profiles. `levels_of_genes` are entries of `--levels`.
     fn choose_genes(&mut self, levels_of_genes: &[String]) -> Result<()> {
-        let Self { matrix, options, record, auto, warnings, statuses, .. } = self;
+        let Self { matrix, options, record, auto, messages, statuses, .. } = self;
         if let Some(auto) = auto.as_mut().filter(|_| !self.is_square) {
             let genes_left = statuses.iter().filter(|&&status| status == Status::Ordered).count();
             auto.choose_view(options, matrix, record.values.kind, genes_left);
@@ -321,16 +324,17 @@ impl Preparing {
 
         matrix.listed_annotations.splice(..0, self.test.iter().flat_map(|test| testing::annotations(test, statuses)));
         levels::choose_orders(matrix, levels_of_genes)?;
-        genes::warn_of_unusable(matrix, statuses, warnings);
-        warnings.extend(wild_cells::warning(matrix, statuses));
+        genes::warn_of_unusable(matrix, statuses, messages);
+        messages.extend(wild_cells::warning(matrix, statuses));
         Ok(())
     }
 }
 
-fn warn_of_changed(read: &[InputFile], recorded: &[InputFile], warnings: &mut Vec<String>) {
+fn warn_of_changed(read: &[InputFile], recorded: &[InputFile], messages: &mut Messages) {
     for InputFile { path, sha256 } in read {
         if recorded.iter().any(|earlier| earlier.path == *path && earlier.sha256 != *sha256) {
-            warnings.push(format!("{path} has changed since the pipeline file was written, so the results may differ"));
+            let text = format!("{path} has changed since the pipeline file was written, so the results may differ");
+            messages.push(Message::warning("input-changed", text).about([path]));
         }
     }
 }

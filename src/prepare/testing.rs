@@ -10,6 +10,7 @@ use crate::differential::{Contrast, Design, DifferentialTest, Measurements};
 use crate::error::Result;
 use crate::ingest::{USUAL_CUT_OFF, is_below};
 use crate::matrix::{Annotation, Matrix};
+use crate::message::{Message, Messages};
 
 /// The genes that are to be tested. Counts are taken before the log step, since voom has one of its own.
 pub(super) struct Testable {
@@ -25,7 +26,7 @@ impl Testable {
         statuses: &[Status],
         options: &PrepareOptions,
         record: &Record,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Self {
         let rows: Vec<usize> = (0..statuses.len()).filter(|&gene| statuses[gene] == Status::Ordered).collect();
         // Voom knows only library sizes, and would undo any other way of making the samples comparable.
@@ -35,10 +36,9 @@ impl Testable {
 
         let is_unfiltered = options.min_cpm.or(options.min_expression).is_none();
         if counts.as_ref().is_some_and(has_many_faint_genes) && is_unfiltered {
-            warnings.push(
-                "many genes have hardly any counts, which weakens the test; --auto or --min-cpm sets them aside"
-                    .to_owned(),
-            );
+            let text =
+                "many genes have hardly any counts, which weakens the test; `--auto` or `--min-cpm` sets them aside";
+            messages.push(Message::warning("faint-genes-in-the-test", text));
         }
         Self { rows, counts }
     }

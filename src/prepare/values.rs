@@ -6,6 +6,7 @@ use super::normalise::{self, Libraries};
 use super::{Judgement, Log, LogStep, Normalise, PrepareOptions, Record, ValueKind, stand_ins};
 use crate::error::Result;
 use crate::matrix::Matrix;
+use crate::message::Messages;
 
 impl Matrix {
     /// Judges the values. If the samples are single cells, it also gives their survey.
@@ -13,16 +14,16 @@ impl Matrix {
         &mut self,
         options: &PrepareOptions,
         square: Option<ValueKind>,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<(Record, Option<Survey>)> {
         if self.sparse.is_none() {
-            let record = self.judge_values(options, square, warnings)?;
+            let record = self.judge_values(options, square, messages)?;
             let survey = record.are_cells.then(|| Survey::of(self)).transpose()?;
             return Ok((record, survey));
         }
 
         let mut survey = Survey::of(self)?;
-        let record = survey.some_cells.judge_values(options, None, warnings)?;
+        let record = survey.some_cells.judge_values(options, None, messages)?;
         Ok((Record { are_cells: true, replaced: None, ..record }, Some(survey)))
     }
 
@@ -31,11 +32,11 @@ impl Matrix {
         &mut self,
         options: &PrepareOptions,
         square: Option<ValueKind>,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Record> {
         let mut shape = Shape::of(&self.values);
         let clues = Clues::of(self, &shape);
-        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, warnings)?);
+        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, messages)?);
         let kind = record.values.kind;
 
         record.are_cells = square.is_none() && cells::are_cells(self, kind, &shape, &clues, options);
@@ -44,7 +45,7 @@ impl Matrix {
             .filter(|_| self.origin.possible_cells.is_none() || !record.are_cells);
         record.replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut self.values));
         if let Some(replaced) = record.replaced {
-            warnings.extend(stand_ins::warning(replaced, kind, &clues));
+            messages.extend(stand_ins::warning(replaced, kind, &clues));
             shape = Shape::of(&self.values);
         }
         record.log = LogStep::choose(options.log, record.values, &shape);
@@ -79,7 +80,7 @@ impl Matrix {
         options: &PrepareOptions,
         given_sizes: Option<Libraries>,
         record: &mut Record,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Vec<f64>> {
         record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
         if let Some(floor) = record.floor {
@@ -88,11 +89,11 @@ impl Matrix {
 
         // Reference genes make the samples comparable, whatever the table's own totals are.
         if options.reference_genes.is_empty() {
-            warnings.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
+            messages.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
         }
         let libraries =
-            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), warnings));
-        record.values_out_of_range = record.log.apply(self, &libraries, warnings);
+            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), messages));
+        record.values_out_of_range = record.log.apply(self, &libraries, messages);
         record.normalisation = libraries.normalisation;
 
         // Each further cycle means half as much, so the negative of a Ct is a log2 level.

@@ -4,6 +4,7 @@ use ndarray::ArrayView1;
 
 use super::Status;
 use crate::matrix::Matrix;
+use crate::message::Message;
 use crate::statistics::{Interpolation, quantile};
 use crate::words::{count, some_of};
 
@@ -41,7 +42,7 @@ impl Bulk {
 }
 
 /// Names the wild cells of the genes that are to be ordered.
-pub(super) fn warning(matrix: &Matrix, statuses: &[Status]) -> Option<String> {
+pub(super) fn warning(matrix: &Matrix, statuses: &[Status]) -> Option<Message> {
     let genes: Vec<usize> = (0..statuses.len()).filter(|&gene| statuses[gene] == Status::Ordered).collect();
     let stride = 1 + genes.len() * matrix.sample_names.len() / CELLS_SAMPLED;
     let bulk = Bulk::of(genes.iter().step_by(stride).flat_map(|&gene| matrix.values.row(gene)).copied().collect());
@@ -49,21 +50,23 @@ pub(super) fn warning(matrix: &Matrix, statuses: &[Status]) -> Option<String> {
         return None;
     }
 
-    let mut places = Vec::new();
+    let (mut places, mut wild_genes) = (Vec::new(), Vec::new());
     for gene in genes {
         for sample in bulk.wild_columns(matrix.values.row(gene)) {
             let (id, name) = (&matrix.gene_ids[gene], &matrix.sample_names[sample]);
+            wild_genes.push(id);
             places.push(format!("{} for gene {id} in sample {name}", matrix.values[[gene, sample]]));
         }
     }
 
     (!places.is_empty()).then(|| {
-        format!(
+        let text = format!(
             "found {} far beyond all others ({}); such a value decides its gene's place. \
-             Write NA if it stands for a missing value, or use --log if it is real",
+             Write NA if it stands for a missing value, or use `--log` if it is real",
             count(places.len(), "value"),
             some_of(places, 3)
-        )
+        );
+        Message::warning("wild-values", text).about(wild_genes)
     })
 }
 

@@ -5,6 +5,7 @@ use geneorder_solver::order::{SearchOptions, Solution};
 use crate::compare::Comparison;
 use crate::error::{Error, ErrorKind, Result};
 use crate::look::{FigureFormat, FigureOptions};
+use crate::message::Message;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
 
@@ -13,7 +14,7 @@ pub(crate) enum Figure {}
 
 pub(crate) struct WebPage {
     pub html: String,
-    pub warnings: Vec<String>,
+    pub messages: Vec<Message>,
 }
 
 fn cannot_draw<T>() -> Result<T> {
@@ -30,7 +31,7 @@ impl Figure {
         match *self {}
     }
 
-    pub fn warnings(&self) -> &[String] {
+    pub fn messages(&self) -> &[Message] {
         match *self {}
     }
 }

@@ -17,6 +17,7 @@ use crate::error::Result;
 use crate::evaluate::Fit;
 use crate::look::colours::{MISSING, OTHER, Rgb, parse_colour};
 use crate::matrix::{Block, Groups};
+use crate::message::{Message, Messages};
 use crate::prepare::{MOST_COLOURED_LEVELS, PreparedMatrix, Study};
 use crate::words::{count, excerpt};
 use chosen_colours::ChosenColours;
@@ -93,7 +94,7 @@ pub(super) struct Bars {
     pub of_samples: Vec<AnnotationBar>,
     /// A sentence for the caption, if the bar of the groups shows only some of them.
     pub choice_of_sets: Option<String>,
-    pub warnings: Vec<String>,
+    pub messages: Messages,
 }
 
 /// An annotation that is to become a bar.
@@ -138,7 +139,7 @@ impl Bars {
     ) -> Result<Self> {
         let matrix = prepared.matrix();
         let chosen = ChosenColours::find(&options.annotation_colours, matrix)?;
-        let mut warnings = Vec::new();
+        let mut messages = Messages::default();
 
         let (mut wanted, mut choice_of_sets) = (Vec::new(), None);
         for classes in choice::of_genes(prepared, options, &chosen)? {
@@ -152,11 +153,12 @@ impl Bars {
             if is_of_groups && !is_asked_for && gene_sets::are_too_many(&classes) {
                 let all = count(classes.names.len(), "group");
                 let Some(enriched) = gene_sets::enriched_only(&classes, modules) else {
-                    warnings.push(format!(
+                    let text = format!(
                         "none of the {all} is enriched in any part of the order, so they have no bar; \
-                         --annotate-genes {} draws the largest",
+                         `--annotate-genes {}` draws the largest",
                         excerpt(&classes.title)
-                    ));
+                    );
+                    messages.push(Message::warning("no-enriched-group", text));
                     continue;
                 };
                 let place = if modules.len() > 1 { "module" } else { "stretch of the order" };
@@ -174,13 +176,13 @@ impl Bars {
                 classes,
             });
         }
-        for classes in choice::of_samples(prepared, options, &chosen, &mut warnings)? {
+        for classes in choice::of_samples(prepared, options, &chosen, &mut messages)? {
             wanted.push(Wanted::of_samples(classes.select(columns), prepared));
         }
-        warnings.extend(chosen.warning_of_unused(wanted.iter().map(|bar| bar.classes.title.as_str())));
+        messages.extend(chosen.warning_of_unused(wanted.iter().map(|bar| bar.classes.title.as_str())));
 
         let paints = paint_all(&wanted, &chosen, palette_of_the_study(&prepared.study, &chosen, options))?;
-        let mut bars = Self { of_genes: Vec::new(), of_samples: Vec::new(), choice_of_sets, warnings };
+        let mut bars = Self { of_genes: Vec::new(), of_samples: Vec::new(), choice_of_sets, messages };
         for (Wanted { classes, is_of_genes, .. }, paint) in wanted.into_iter().zip(paints) {
             if is_of_genes { &mut bars.of_genes } else { &mut bars.of_samples }.push(AnnotationBar { classes, paint });
         }

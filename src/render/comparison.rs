@@ -4,6 +4,7 @@ use super::charts::{self, Progress, Series, TimeAxis};
 use super::{Figure, FigureOptions, HeatmapData, caption, heatmap};
 use crate::compare::{Comparison, Measure, MethodRuns};
 use crate::error::{Error, Result};
+use crate::message::Messages;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::PreparedMatrix;
 use crate::words::count;
@@ -32,7 +33,7 @@ impl Comparison {
 
         let style = options.style()?;
         let caption = "The scores of each method: a dot for each run, and a black bar at their mean.".to_owned();
-        Ok(Figure::new(charts::score_chart(&panels, &style)?, style, caption, Vec::new()))
+        Ok(Figure::new(charts::score_chart(&panels, &style)?, style, caption, Messages::default()))
     }
 
     /// Lays out a chart of how each method's best run progressed. There is none if only given orders were compared.
@@ -48,7 +49,7 @@ impl Comparison {
 
         let style = options.style()?;
         let (chart, caption) = charts::convergence_chart(&courses, self.lower_bound(), TimeAxis::Seconds, &style)?;
-        Ok(Some(Figure::new(chart, style, caption, Vec::new())))
+        Ok(Some(Figure::new(chart, style, caption, Messages::default())))
     }
 
     /// Lays out the heatmap of each method's shortest order, side by side.
@@ -73,7 +74,7 @@ impl Comparison {
         let subject = format!("The same {genes} (rows) in the shortest order that each method found.");
         let sentences = [Some(subject), caption::doubt(&orders[0]), Some(caption::colours(&panels[0], &key))];
         let caption = Vec::from_iter(sentences.into_iter().flatten().chain(remarks.caption)).join(" ");
-        Ok(Figure::new(drawing, style, caption, panels.swap_remove(0).warnings))
+        Ok(Figure::new(drawing, style, caption, panels.swap_remove(0).messages))
     }
 }
 

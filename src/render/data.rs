@@ -14,6 +14,7 @@ use super::stars::Stars;
 use crate::error::{Error, Result};
 use crate::evaluate::Enrichment;
 use crate::matrix::{Block, Matrix, SampleTimes};
+use crate::message::{Message, Messages};
 use crate::ordered::{Cutting, OrderedMatrix};
 use crate::prepare::{PreparedMatrix, Study};
 use crate::words::some_of;
@@ -55,7 +56,7 @@ pub(super) struct HeatmapData<'a> {
     /// What the columns' names measure, if they are the places of bins.
     pub binned_along: Option<&'a str>,
     pub title: Option<String>,
-    pub warnings: Vec<String>,
+    pub messages: Messages,
 }
 
 impl PreparedMatrix {
@@ -78,11 +79,11 @@ impl PreparedMatrix {
     fn check_terms(&self, options: &FigureOptions) -> Result<()> {
         match (options.module_terms, &self.matrix().groups) {
             (Some(_), None) => {
-                Err(Error::usage("--module-terms names groups, and none are given", "Give them with --groups."))
+                Err(Error::usage("`--module-terms` names groups, and none are given", "Give them with `--groups`."))
             }
             (Some(_), Some(_)) if self.is_split_by_groups() => Err(Error::usage(
-                "the genes are split by their groups, so --module-terms would only name the blocks again",
-                "Leave out --module-terms or --split-genes.",
+                "the genes are split by their groups, so `--module-terms` would only name the blocks again",
+                "Leave out `--module-terms` or `--split-genes`.",
             )),
             _ => Ok(()),
         }
@@ -99,7 +100,7 @@ impl<'a> HeatmapData<'a> {
         let OrderedMatrix { prepared, rows, columns, .. } = ordered;
         let matrix = prepared.matrix();
         if options.needs_modules() && ordered.modules.is_empty() && ordered.record.cutting != Some(Cutting::Declined) {
-            let cause = "--module-profiles and --module-terms need an order that is cut into modules";
+            let cause = "`--module-profiles` and `--module-terms` need an order that is cut into modules";
             return Err(Error::usage(cause, "Cut it into modules first, or leave them out."));
         }
         prepared.check_terms(options)?;
@@ -117,16 +118,16 @@ impl<'a> HeatmapData<'a> {
         if !is_square && options.annotate_genes != bars::NONE {
             bars.of_genes.extend(bars::of_loose_genes(&ordered.fits()));
         }
-        let mut warnings = Vec::new();
-        let marks = marked_positions(matrix, rows, &options.mark, &mut warnings);
-        let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut warnings)).transpose()?;
+        let mut messages = Messages::default();
+        let marks = marked_positions(matrix, rows, &options.mark, &mut messages);
+        let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut messages)).transpose()?;
         let mut dots = options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?;
         let is_landscape = options.landscape && !is_square;
         if is_landscape {
             stars.iter_mut().for_each(|stars| stars.of_cell.swap_axes(0, 1));
             dots.iter_mut().for_each(|dots| dots.shares.swap_axes(0, 1));
         }
-        warnings.extend_from_slice(&bars.warnings);
+        messages.extend(bars.messages.clone());
 
         let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
         Ok(Self {
@@ -162,7 +163,7 @@ impl<'a> HeatmapData<'a> {
             is_square,
             marks,
             stars,
-            warnings,
+            messages,
         })
     }
 }
@@ -171,7 +172,7 @@ fn select<'a>(names: &'a [String], places: &[usize]) -> Vec<&'a str> {
     places.iter().map(|&at| names[at].as_str()).collect()
 }
 
-fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], warnings: &mut Vec<String>) -> Vec<usize> {
+fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], messages: &mut Messages) -> Vec<usize> {
     if wanted.is_empty() {
         return Vec::new();
     }
@@ -183,7 +184,8 @@ fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], warnings
     let absent: Vec<&String> =
         wanted.iter().filter(|name| !index.places(name).iter().any(|row| drawn.contains(row))).collect();
     if !absent.is_empty() {
-        warnings.push(format!("--mark names genes that are not in the figure: {}", some_of(absent, 5)));
+        let text = format!("`--mark` names genes that are not in the figure: {}", some_of(&absent, 5));
+        messages.push(Message::warning("marked-genes-not-drawn", text).about(&absent));
     }
     marks
 }

@@ -30,12 +30,13 @@ impl Dots {
         let Some(shares) = &prepared.matrix().expressing else {
             return Err(match prepared.record.is_averaged() {
                 true => Error::input(
-                    "--dots shows which cells are above zero, and these values are scaled or centred",
-                    "Give counts or logged values. In an h5ad file, --auto or --layer finds them.",
+                    "`--dots` shows which cells are above zero, and these values are scaled or centred",
+                    "Give counts or logged values. In an h5ad file, `--auto` or `--layer` finds them.",
                 ),
-                false => {
-                    Error::usage("--dots needs a group of cells in each column", "Add --average-by with the cell type.")
-                }
+                false => Error::usage(
+                    "`--dots` needs a group of cells in each column",
+                    "Add `--average-by` with the cell type.",
+                ),
             });
         };
         Ok(Self { shares: shares.select(Axis(0), rows).select(Axis(1), columns), noun: prepared.record.sample_noun() })

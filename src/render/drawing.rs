@@ -11,6 +11,7 @@ use super::font::{Face, printable};
 use super::geometry::{Point, Rect, point};
 use super::pen::Pen;
 use crate::look::colours::{INK, Rgb, hex};
+use crate::message::Message;
 use crate::words::{count, some_of};
 
 /// Where a text stands relative to its point, which lies at half the height of the capitals.
@@ -237,22 +238,26 @@ impl Drawing {
         whole
     }
 
-    pub fn warning_of_cut_names(&self) -> Option<String> {
+    pub fn warning_of_cut_names(&self) -> Option<Message> {
         (!self.cut_names.is_empty()).then(|| {
             let (names, examples) = (count(self.cut_names.len(), "name"), some_of(&self.cut_names, 2));
-            format!("cut {names} that found no room ({examples}); raise --width or --height, or give shorter ones")
+            let text = format!(
+                "cut {names} that found no room ({examples}); raise `--width` or `--height`, or give shorter ones"
+            );
+            Message::warning("names-cut", text).about(&self.cut_names)
         })
     }
 
     /// Warns of a font that was replaced, and of characters that no font has.
-    pub fn font_warnings(&self, style: &Style) -> Vec<String> {
-        let mut warnings = Vec::from_iter(style.font.warning.clone());
+    pub fn font_warnings(&self, style: &Style) -> Vec<Message> {
+        let mut messages = Vec::from_iter(style.font.warning.clone());
         if !self.lacking_letters.is_empty() {
             let lacking = self.lacking_letters.iter().map(|&letter| format!("{letter} (U+{:04X})", u32::from(letter)));
             let (family, lacking) = (style.font.family(), some_of(lacking, 8));
-            warnings.push(format!("the font {family} lacks {lacking}; give one that has them with --font"));
+            let text = format!("the font {family} lacks {lacking}; give one that has them with `--font`");
+            messages.push(Message::warning("letters-not-in-the-font", text).about(&self.lacking_letters));
         }
-        warnings
+        messages
     }
 }
 

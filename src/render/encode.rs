@@ -18,7 +18,7 @@ pub(super) fn failed(cause: impl std::fmt::Debug) -> Error {
     Error::new(
         ErrorKind::Output,
         format!("the figure could not be drawn: {cause:?}"),
-        "Try another --font, or a smaller figure.",
+        "Try another `--font`, or a smaller figure.",
     )
 }
 
@@ -88,7 +88,7 @@ impl Drawing {
         let size = [self.width, self.height].map(|side| style.pixels(side));
         // This covers the canvas, its copy without alpha, and the file.
         const BYTES_TO_A_PIXEL: usize = 8;
-        memory::ensure(BYTES_TO_A_PIXEL * size[0] * size[1], "the figure's image", "Lower --dpi, or draw a PDF.")?;
+        memory::ensure(BYTES_TO_A_PIXEL * size[0] * size[1], "the figure's image", "Lower `--dpi`, or draw a PDF.")?;
 
         let mut canvas =
             tiny_skia::Pixmap::new(size[0] as u32, size[1] as u32).ok_or_else(|| failed("it has no size"))?;

@@ -5,6 +5,7 @@ use std::fmt;
 use super::encode::failed;
 use super::{Drawing, FigureFormat, Style};
 use crate::error::Result;
+use crate::message::{Message, Messages};
 use crate::panics::guarded;
 
 /// A figure that is laid out, and looks the same in every format.
@@ -13,14 +14,14 @@ pub struct Figure {
     drawing: Drawing,
     style: Style,
     caption: String,
-    warnings: Vec<String>,
+    messages: Messages,
 }
 
 impl Figure {
-    pub(super) fn new(drawing: Drawing, style: Style, caption: String, mut warnings: Vec<String>) -> Self {
-        warnings.extend(drawing.font_warnings(&style));
-        warnings.extend(drawing.warning_of_cut_names());
-        Self { drawing, style, caption: crate::words::escaped(&caption), warnings }
+    pub(super) fn new(drawing: Drawing, style: Style, caption: String, mut messages: Messages) -> Self {
+        messages.extend(drawing.font_warnings(&style));
+        messages.extend(drawing.warning_of_cut_names());
+        Self { drawing, style, caption: crate::words::escaped(&caption), messages }
     }
 
     /// A legend in words, to print under the figure. It tells of all that the figure averages or leaves out.
@@ -39,14 +40,19 @@ impl Figure {
 
     /// Warnings about anything that the figure could not show as it was asked to.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        self.messages.warnings()
+    }
+
+    /// Those warnings, in parts.
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
     }
 }
 
 /// Leaves out the megabytes of pixels and font.
 impl fmt::Debug for Figure {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.debug_struct("Figure").field("warnings", &self.warnings).finish_non_exhaustive()
+        formatter.debug_struct("Figure").field("warnings", &self.warnings()).finish_non_exhaustive()
     }
 }
 
@@ -58,4 +64,6 @@ pub struct WebPage {
     pub html: String,
     /// Warnings about anything that the page could not show as it was asked to.
     pub warnings: Vec<String>,
+    /// Those warnings, in parts.
+    pub messages: Vec<Message>,
 }

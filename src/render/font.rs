@@ -12,6 +12,7 @@ pub(super) use typeface::{Face, Typeface, printable};
 
 use crate::error::Result;
 use crate::look::FigureOptions;
+use crate::message::Message;
 
 #[derive(Clone)]
 pub(super) struct Font {
@@ -21,7 +22,7 @@ pub(super) struct Font {
     database: Arc<fontdb::Database>,
     ids: Arc<Vec<fontdb::ID>>,
     /// A warning, if another font had to be taken.
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 impl Font {

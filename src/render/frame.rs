@@ -12,6 +12,7 @@ pub(super) use track::{Band, Track};
 use super::Style;
 use super::drawing::Drawing;
 use super::geometry::{Rect, point};
+use crate::message::Messages;
 
 /// The room that a panel needs.
 #[derive(Clone, Copy, Default)]
@@ -31,17 +32,21 @@ pub(super) struct Remarks {
     /// Sentences for the reader of the figure.
     pub caption: Vec<String>,
     /// Warnings for whoever makes the figure.
-    pub warnings: Vec<String>,
+    pub messages: Messages,
 }
 
 impl Remarks {
     pub fn of_caption(sentence: Option<String>) -> Self {
-        Self { caption: Vec::from_iter(sentence), warnings: Vec::new() }
+        Self { caption: Vec::from_iter(sentence), messages: Messages::default() }
     }
 
     pub fn add(&mut self, more: Self) {
-        crate::words::add_new(&mut self.caption, &more.caption);
-        crate::words::add_new(&mut self.warnings, &more.warnings);
+        for sentence in more.caption {
+            if !self.caption.contains(&sentence) {
+                self.caption.push(sentence);
+            }
+        }
+        self.messages.extend(more.messages);
     }
 }
 

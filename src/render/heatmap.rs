@@ -72,8 +72,8 @@ pub(super) fn draw_heatmap(
         None => (&heatmap, layout?),
     };
     if data.dots.is_some() && layout.frame.grid.shortest_side() < LEAST_CELL_FOR_A_DOT {
-        let remedy = "Draw fewer genes with --top or --markers, or raise --width and --height.";
-        return Err(Error::input("the cells are too small for --dots", remedy));
+        let remedy = "Draw fewer genes with `--top` or `--markers`, or raise `--width` and `--height`.";
+        return Err(Error::input("the cells are too small for `--dots`", remedy));
     }
 
     let (layout, key) = heatmap.with_key_of_averages(&layout).unwrap_or((layout, key));
@@ -107,7 +107,10 @@ impl<'a> Heatmap<'a> {
         self.best_layout(key).ok_or_else(|| {
             let [width, height] = [self.style.width.most, self.style.height.most].map(|side| side / POINTS_PER_MM);
             let cause = format!("the labels and legends leave no room for the cells in {width:.0} x {height:.0} mm");
-            Error::input(cause, "Raise --width or --height, lower --font-size, or draw fewer bars with --annotate.")
+            Error::input(
+                cause,
+                "Raise `--width` or `--height`, lower `--font-size`, or draw fewer bars with `--annotate`.",
+            )
         })
     }
 

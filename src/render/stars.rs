@@ -3,6 +3,7 @@
 use ndarray::Array2;
 
 use crate::error::Result;
+use crate::message::{Message, Messages};
 use crate::prepare::PreparedMatrix;
 use crate::words::some_of;
 
@@ -18,12 +19,7 @@ pub(super) struct Stars {
 }
 
 impl Stars {
-    pub fn new(
-        prepared: &PreparedMatrix,
-        rows: &[usize],
-        columns: &[usize],
-        warnings: &mut Vec<String>,
-    ) -> Result<Self> {
+    pub fn new(prepared: &PreparedMatrix, rows: &[usize], columns: &[usize], messages: &mut Messages) -> Result<Self> {
         let significance = prepared.significance()?;
         let stars_in = |(row, column): (usize, usize)| {
             let p_value =
@@ -34,8 +30,9 @@ impl Stars {
         let lacking = columns.iter().filter(|&&column| significance.of_column[column].is_none());
         let lacking: Vec<&String> = lacking.map(|&column| &prepared.matrix().sample_names[column]).collect();
         if prepared.record.test.is_none() && !lacking.is_empty() {
-            warnings
-                .push(format!("--stars found no P values for {}, so those cells have no stars", some_of(lacking, 4)));
+            let text =
+                format!("`--stars` found no P values for {}, so those cells have no stars", some_of(&lacking, 4));
+            messages.push(Message::warning("columns-without-p-values", text).about(&lacking));
         }
 
         let kind = if significance.is_adjusted { "an adjusted" } else { "an unadjusted" };

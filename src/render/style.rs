@@ -5,6 +5,7 @@ use super::font::{BuiltIn, Font};
 use super::pen::Pen;
 use super::{FigureOptions, Preset};
 use crate::error::{Error, Result};
+use crate::message::Message;
 use crate::words::name_of;
 
 pub(super) const POINTS_PER_MM: f64 = 72.0 / 25.4;
@@ -55,15 +56,16 @@ pub(super) struct Style {
 
 impl FigureOptions {
     /// A warning if a figure of this size, in points, is larger than the preset's journal allows.
-    pub(super) fn warning_of_outgrowing(&self, width: f64, height: f64) -> Option<String> {
+    pub(super) fn warning_of_outgrowing(&self, width: f64, height: f64) -> Option<Message> {
         let (preset, rules) = (name_of(self.preset?), PageRules::of(self.preset));
         let [width, height] = [width, height].map(|side| side / POINTS_PER_MM);
         (width > rules.width + 0.5 || height > rules.height + 0.5).then(|| {
-            format!(
-                "the figure is {width:.0} x {height:.0} mm, and --preset {preset} allows at most {:.0} x {:.0} mm; \
+            let text = format!(
+                "the figure is {width:.0} x {height:.0} mm, and `--preset {preset}` allows at most {:.0} x {:.0} mm; \
                  if the journal shrinks it, its text may be too small",
                 rules.width, rules.height
-            )
+            );
+            Message::warning("beyond-the-preset", text)
         })
     }
 
@@ -92,7 +94,7 @@ impl FigureOptions {
             least_text_size: self.font_size.unwrap_or(least_text_size),
             room_of_names: 1.0,
         };
-        style.checked("Lower --dpi, --width or --height.")
+        style.checked("Lower `--dpi`, `--width` or `--height`.")
     }
 
     /// The style for a heatmap of this many genes, which may have to grow for their labels.
@@ -104,7 +106,7 @@ impl FigureOptions {
         if self.gene_labels && given.is_none() {
             side.most = side.most.max(for_the_labels + 0.5 * side.most);
         }
-        style.checked("Leave out --gene-labels and point out genes with --mark, or keep fewer with --top.")
+        style.checked("Leave out `--gene-labels` and point out genes with `--mark`, or keep fewer with `--top`.")
     }
 }
 

@@ -23,7 +23,7 @@ type Values = IndexMap<Setting, Vec<OsString>>;
 pub(crate) fn options_from<Options: DeserializeOwned>(values: &Values) -> Result<Options, Error> {
     let known = settings_of::<Options>();
     if let Some(foreign) = values.keys().find(|setting| !known.contains(setting)) {
-        return Err(Error::usage(format!("--{foreign} does not apply to this job"), "Leave it out."));
+        return Err(Error::usage(format!("`--{foreign}` does not apply to this job"), "Leave it out."));
     }
     Options::deserialize(Section { values, fields_met: &RefCell::default() }).map_err(Refusal::into_error)
 }
@@ -72,7 +72,7 @@ impl de::Error for Refusal {
     }
 
     fn missing_field(name: &'static str) -> Self {
-        Self::advising(format!("Give --{name}."))
+        Self::advising(format!("Give `--{name}`."))
     }
 }
 
@@ -129,7 +129,7 @@ impl<'de> MapAccess<'de> for GivenFields<'_> {
             true => texts.iter().map(String::as_str).collect(),
             false => whole.split(',').collect(),
         };
-        let cause = Some(format!("--{setting} is \"{}\"", excerpt(&whole)));
+        let cause = Some(format!("`--{setting}` is \"{}\"", excerpt(&whole)));
         seed.deserialize(Text { whole: &whole, entries }).map_err(|refusal| Refusal { cause, ..refusal })
     }
 }

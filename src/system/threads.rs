@@ -12,7 +12,8 @@ pub(crate) fn run_on_single_threads(most: usize, work: impl Fn() -> Result<()> +
 
     let work_alone = || {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
-        let pool = pool.map_err(|cause| Error::usage(format!("cannot start a thread: {cause}"), "Lower --threads."))?;
+        let pool =
+            pool.map_err(|cause| Error::usage(format!("cannot start a thread: {cause}"), "Lower `--threads`."))?;
         pool.install(&work)
     };
     std::thread::scope(|scope| {

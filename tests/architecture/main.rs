@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 21] = [
+const STAGES: [&str; 22] = [
     "words",
+    "message",
     "error",
     "panics",
     "system",
@@ -81,6 +82,24 @@ fn what_was_done_is_told_from_the_record_and_never_from_the_options() {
     for file in tellers {
         let code = code_of(file);
         assert!(!code.contains("prepared.options") && !code.contains("source.options"), "{}", file.display());
+    }
+}
+
+/// Python, R and the app can only word a flag in their own way if it is in backticks. See `message/text.rs`.
+#[test]
+fn every_flag_in_a_message_is_marked_as_one() {
+    // These texts are shown only in a terminal, or are whole commands.
+    let of_a_terminal = ["--auto: it", "--out a folder", "--order\\n", "--fresh runs", "--distance {} --missing"];
+    let is_exempt = |line: &str| of_a_terminal.iter().any(|text| line.contains(text)) || line.contains("geneorder run");
+    let is_of_the_library = |file: &PathBuf| !file.starts_with("src/cli") && !file.starts_with("src/message");
+
+    for file in source_files(Path::new("src")).into_iter().filter(is_of_the_library) {
+        let code = code_of(&file);
+        for line in code.lines().filter(|line| stem(&file) != "tests" && !is_exempt(line)) {
+            let outside_backticks = String::from_iter(line.split('`').step_by(2));
+            let starts_a_flag = |rest: &str| rest.starts_with(|letter: char| letter.is_lowercase() || letter == '{');
+            assert!(!outside_backticks.split("--").skip(1).any(starts_a_flag), "{}: {line}", file.display());
+        }
     }
 }
 

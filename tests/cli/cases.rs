@@ -149,7 +149,7 @@ fn every_case_of_layouts_gives_its_result() {
     }
 
     for (file, labels) in
-        [("olink-wide.csv", "Assay"), ("somascan.adat", "Target"), ("bgi-symbols-unused.csv", "\"Other Gene ID\"")]
+        [("olink-wide.csv", "Assay"), ("somascan.adat", "Target"), ("bgi-symbols-unused.csv", "'Other Gene ID'")]
     {
         assert!(inspect(file)["auto"].as_str().unwrap().contains(&format!("--label-column {labels}")), "{file}");
     }

@@ -20,6 +20,7 @@ mod limits_and_signals;
 mod limma;
 mod lists;
 mod made_up;
+mod messages;
 mod modules;
 mod noise;
 mod normalising;

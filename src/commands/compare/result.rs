@@ -11,7 +11,7 @@ use crate::compare::Comparison;
 use crate::error::Result;
 use crate::export::{self, Contents, report};
 use crate::matrix::InputFile;
-use crate::words::add_new;
+use crate::message::{Message, Messages, Text};
 
 pub(super) const TABLES: [&str; 3] = ["compare.tsv", "runs.tsv", "tests.tsv"];
 const CAPTIONS: &str = "captions.txt";
@@ -24,8 +24,8 @@ pub struct CompareResult {
     /// The records of the input files.
     pub(super) read: Vec<InputFile>,
     pub(super) input_report: Value,
-    pub(super) input_summary: String,
-    pub(super) warnings: Vec<String>,
+    pub(super) input_summary: Text,
+    pub(super) messages: Messages,
 }
 
 impl CompareResult {
@@ -41,12 +41,17 @@ impl CompareResult {
 
     /// The keys of `report.json`. Since nothing is drawn for it, it lacks the warnings about the figures.
     pub fn report(&self) -> Value {
-        self.report_with(&self.warnings)
+        self.report_with(&self.messages)
     }
 
     /// The lines that `geneorder compare` prints when it is done.
     pub fn summary(&self) -> String {
-        format!("{}\n{}", self.input_summary, export::comparison::summary(&self.comparison))
+        self.summary_in_parts().to_string()
+    }
+
+    /// That summary, for a caller that has its own names for the options.
+    pub fn summary_in_parts(&self) -> Text {
+        self.input_summary.clone().followed_by(format!("\n{}", export::comparison::summary(&self.comparison)))
     }
 
     /// Makes every table, report and figure of `geneorder compare` in memory.
@@ -71,20 +76,25 @@ impl CompareResult {
         for (name, table) in TABLES.into_iter().zip(tables) {
             contents.add(name, table(&self.comparison));
         }
-        let mut warnings = self.warnings.clone();
-        self.add_figures(&mut contents, &mut warnings);
+        let mut messages = self.messages.clone();
+        self.add_figures(&mut contents, &mut messages);
 
         let folder = out.map(|out| self.job.folder(out, &self.read));
-        Output::new(self.report_with(&warnings), self.summary()).with_folder(contents, folder.as_ref())
+        Output::new(self.report_with(&messages), self.summary()).with_folder(contents, folder.as_ref())
     }
 
-    fn report_with(&self, warnings: &[String]) -> Value {
-        let ending = json!({ "warnings": warnings, "settings": self.job.printable() });
-        report::joined([self.input_report.clone(), report::of_comparison(&self.comparison), ending])
+    fn report_with(&self, messages: &Messages) -> Value {
+        let ending = json!({ "settings": self.job.printable() });
+        report::joined([
+            self.input_report.clone(),
+            report::of_comparison(&self.comparison),
+            report::of_messages(messages),
+            ending,
+        ])
     }
 
     /// A figure that cannot be drawn does not cost the comparison.
-    fn add_figures(&self, contents: &mut Contents, warnings: &mut Vec<String>) {
+    fn add_figures(&self, contents: &mut Contents, messages: &mut Messages) {
         let Self { job, comparison, .. } = self;
         let mut figures = Vec::new();
         if !job.no_charts {
@@ -99,10 +109,13 @@ impl CompareResult {
         for (name, figure) in figures {
             match add_png_and_pdf(&figure, name, contents).and(figure) {
                 Ok(figure) => {
-                    add_new(warnings, figure.warnings());
+                    messages.extend(figure.messages().to_vec());
                     captions += &format!("{name}: {}\n", figure.caption());
                 }
-                Err(error) => warnings.push(format!("{name}.png and .pdf were not drawn: {error}")),
+                Err(error) => {
+                    let warning = Message::warning("figure-not-drawn", error.text());
+                    messages.push(warning.introduced_by(&format!("{name}.png and .pdf were not drawn: ")));
+                }
             }
         }
         if !captions.is_empty() {

@@ -15,6 +15,7 @@ use crate::matrix::{InputFile, SamplesIn};
 use crate::output::Writer;
 use crate::setting::Setting;
 use crate::system::HeldFiles;
+use crate::words::in_a_shell;
 
 /// Where the order's report is kept once another command has written into its folder.
 const DISPLACED_REPORT: &str = "report.order.json";
@@ -42,7 +43,7 @@ impl ResultFolder {
         }
 
         let fault = |cause: String| {
-            let remedy = "Give a folder that `geneorder order` wrote, or the matrix with --order.";
+            let remedy = "Give a folder that `geneorder order` wrote, or the matrix with `--order`.";
             Error::input(format!("this is no report of an order: {cause}"), remedy).in_file(file.display())
         };
         let bytes = files.read(&file).map_err(|cause| fault(cause.to_string()))?;
@@ -88,7 +89,7 @@ impl ResultFolder {
             return Ok(());
         };
         let remedy = "Put it back, or correct its path in the folder's pipeline.toml; or draw the folder's ordered.tsv \
-                      as a matrix, with --log none.";
+                      as a matrix, with `--log none`.";
         Err(Error::input("this input of the result is not there", remedy).in_file(lost.display()))
     }
 
@@ -100,7 +101,7 @@ impl ResultFolder {
         let Some(changed) = read.iter().find(has_changed) else { return Ok(()) };
         let remedy = format!(
             "Order it again with `geneorder run {}`.",
-            self.folder.join(pipeline_name(&self.folder, &self.files)).display()
+            in_a_shell(&self.folder.join(pipeline_name(&self.folder, &self.files)).to_string_lossy())
         );
         Err(Error::input("this file has changed since the result was made", remedy).in_file(&changed.path))
     }

@@ -9,6 +9,7 @@ use super::result_folder::ResultFolder;
 use crate::commands::Runnable;
 use crate::error::Result;
 use crate::matrix::repeated_names;
+use crate::message::Message;
 use crate::ordered::{OrderedMatrix, Ordering, SortKey};
 use crate::setting::Setting;
 use crate::words::name_of;
@@ -46,11 +47,12 @@ impl HeatmapJob {
             });
         }
         if keeps_the_order && changed.contains(&Setting::DISTANCE) {
-            ordered.prepared.warnings.push(format!(
-                "a redraw keeps the stored order, which was made under --distance {}; \
+            let text = format!(
+                "a redraw keeps the stored order, which was made under `--distance {}`; \
                  to order the genes under another distance, run `geneorder order` again",
                 name_of(job.prepare.distance)
-            ));
+            );
+            ordered.prepared.messages.push(Message::warning("stored-order-kept", text));
         }
 
         let is_sorted_anew = changed.contains(&Setting::SORT_SAMPLES) || changed.contains(&Setting::AVERAGE_BY);
@@ -109,8 +111,8 @@ fn restore_trees(ordered: &mut OrderedMatrix, result: &ResultFolder, breaking: O
         return Ok(());
     }
     if let Some(setting) = breaking {
-        let warning = format!("the result's trees are not drawn, since they do not hold under --{setting}");
-        ordered.prepared.warnings.push(warning);
+        let warning = format!("the result's trees are not drawn, since they do not hold under `--{setting}`");
+        ordered.prepared.messages.push(Message::warning("trees-not-drawn", warning));
         return Ok(());
     }
 

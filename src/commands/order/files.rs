@@ -6,6 +6,7 @@ use super::{Export, OrderJob};
 use crate::commands::{Destination, Runnable};
 use crate::export::TEST_TABLE;
 use crate::look::FigureFormat;
+use crate::message::{Message, Messages};
 use crate::output::{OutputFolder, Writer};
 use crate::prepare::PreparedMatrix;
 use crate::system::HeldFiles;
@@ -96,7 +97,7 @@ pub(super) fn folder_of<'a>(job: &OrderJob, out: Destination<'a>, prepared: &Pre
 pub(super) fn planned(
     job: &OrderJob,
     folder: Option<&OutputFolder>,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Vec<(&'static str, Content)> {
     let due = all_files(job).into_iter().filter(|file| file.is_due);
     let mut plan: Vec<(&str, Content)> = due.map(|file| (file.name, file.content)).collect();
@@ -114,7 +115,8 @@ pub(super) fn planned(
     let mut pipeline = pipeline_name(folder.path(), &HeldFiles::default());
     if folder.is_anothers(PIPELINE) && !folder.is_an_input(PIPELINE) {
         pipeline = PIPELINE_BESIDE_ANOTHER;
-        warnings.push(format!("left your {PIPELINE} as it is; {pipeline} repeats this run"));
+        let text = format!("left your {PIPELINE} as it is; {pipeline} repeats this run");
+        messages.push(Message::warning("pipeline-file-kept", text).about([PIPELINE]));
     }
     // If the run was started from this very pipeline file, the file is an input and stays as it is.
     if !folder.is_an_input(pipeline) {

@@ -14,6 +14,8 @@ use crate::prepare::{PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
 #[cfg(feature = "cli")]
 use crate::setting::declinable::Declinable;
+#[cfg(feature = "cli")]
+use crate::setting::headings::{FILES, ORDERING, SAMPLES};
 use crate::words::name_of;
 
 /// A further file that `order` can write.
@@ -42,7 +44,7 @@ pub enum Export {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
-#[cfg_attr(feature = "cli", command(next_help_heading = "Results", about = None, long_about = None))]
+#[cfg_attr(feature = "cli", command(next_help_heading = ORDERING, about = None, long_about = None))]
 #[non_exhaustive]
 pub struct OutputOptions {
     /// Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data
@@ -57,20 +59,20 @@ pub struct OutputOptions {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reverse: bool,
     /// Order the samples too, under the same objective
-    #[cfg_attr(feature = "cli", arg(long, declinable()))]
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = SAMPLES))]
     pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub sample_tree: bool,
     /// Further files to write
-    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ','))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = FILES))]
     pub export: Vec<Export>,
     /// Chart the search's progress in convergence.png
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = FILES))]
     pub convergence: bool,
     /// Draw neither heatmap.png nor heatmap.pdf
-    #[cfg_attr(feature = "cli", arg(long))]
+    #[cfg_attr(feature = "cli", arg(long, help_heading = FILES))]
     pub no_heatmap: bool,
 }
 
@@ -152,13 +154,17 @@ impl OrderJob {
 
     pub(super) fn check(&self) -> Result<()> {
         if self.sample_search().is_some() && !self.prepare.sort_samples.is_empty() {
-            let cause = "--sort-samples fixes the samples' order, and --order-samples or --sample-tree would undo it";
+            let cause =
+                "`--sort-samples` fixes the samples' order, and `--order-samples` or `--sample-tree` would undo it";
             return Err(Error::usage(cause, "Give one of them."));
         }
         if let Some(key) = self.sort_key() {
             key.check(self.sample_search().is_some())?;
             if ![Method::default(), Method::Input].contains(&self.search.method) {
-                return Err(Error::usage("both --sort-genes and --method would order the genes", "Give one of them."));
+                return Err(Error::usage(
+                    "both `--sort-genes` and `--method` would order the genes",
+                    "Give one of them.",
+                ));
             }
         }
         self.search.check(&self.parameters)?;
@@ -183,17 +189,17 @@ impl OrderJob {
         job.prepare = PrepareOptions { auto: false, ..prepared.options.clone() };
         job.input.label_column = job.input.label_column.or(auto.label_column.clone());
         if let Some(layer) = layer.filter(|_| self.input.layer.is_none()) {
-            auto.flags.insert(0, format!("--layer {layer}"));
+            auto.flags.insert(0, format!("`--layer {layer}`"));
             job.input.layer = Some(layer);
         }
         let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
         if is_open && job.search.method == Method::FragLk {
             job.search.objective = Objective::Multiscale;
-            auto.flags.push(format!("--objective {}", name_of(Objective::Multiscale)));
+            auto.flags.push(format!("`--objective {}`", name_of(Objective::Multiscale)));
         }
         if orders_samples {
             job.output.order_samples = true;
-            auto.flags.push(format!("--{}", Setting::ORDER_SAMPLES));
+            auto.flags.push(format!("`--{}`", Setting::ORDER_SAMPLES));
         }
         job
     }

@@ -20,12 +20,13 @@ use crate::error::Result;
 use crate::evaluate::Scores;
 use crate::export::{self, Checksums, Contents, report, summary};
 use crate::look::FigureOptions;
+use crate::message::{Message, Messages, Text};
 use crate::ordered::OrderedMatrix;
-use crate::output::{OutputFolder, Writer, make_inputs_relative};
+use crate::output::make_inputs_relative;
 use crate::prepare::{PreparedMatrix, Scale};
 use crate::render::{self, Figure};
 use crate::system::disk::name_of_input;
-use crate::words::{add_new, escaped, name_of};
+use crate::words::{escaped, name_of};
 
 /// The order that [`order()`](crate::order()) found, with its scores. Its tables and figures are made on request.
 #[derive(Clone, Debug)]
@@ -91,6 +92,11 @@ impl OrderResult {
         self.ordered.warnings()
     }
 
+    /// Those warnings, and the notes.
+    pub fn messages(&self) -> &[Message] {
+        self.ordered.messages()
+    }
+
     /// The genes and the samples in order, with their values.
     pub fn ordered(&self) -> &OrderedMatrix {
         &self.ordered
@@ -103,14 +109,19 @@ impl OrderResult {
 
     /// The keys of `report.json`. Since nothing is drawn for it, it lacks the warnings about the figures.
     pub fn report(&self) -> Value {
-        self.report_with(self.warnings(), self.time_taken)
+        self.report_with(&self.ordered.prepared.messages, self.time_taken)
     }
 
     /// The lines that `geneorder order` prints when it is done.
     pub fn summary(&self) -> String {
+        self.summary_in_parts().to_string()
+    }
+
+    /// That summary, for a caller that has its own names for the options.
+    pub fn summary_in_parts(&self) -> Text {
         summary::of_input(&self.ordered.prepared)
-            + &summary::of_search(&self.job.search, self.solution())
-            + &summary::of_scores(&self.ordered, &self.scores)
+            .followed_by(summary::of_search(&self.job.search, self.solution()))
+            .followed_by(summary::of_scores(&self.ordered, &self.scores))
     }
 
     /// What the searches found, for [`OrderJob::restore`]. Its layout is private, and may change between versions.
@@ -120,9 +131,9 @@ impl OrderResult {
 
     /// The text of one of this job's tables, such as `order.tsv`. It is None if the job makes no such table.
     pub fn table(&self, name: &str) -> Option<String> {
-        let plan = files::planned(&self.job, None, &mut Vec::new());
+        let plan = files::planned(&self.job, None, &mut Messages::default());
         let (_, Content::Text(file)) = plan.into_iter().find(|&(planned, _)| planned == name)? else { return None };
-        self.text(file, None, name, &mut Vec::new()).ok()
+        self.text(file, None, name, &mut Messages::default()).ok()
     }
 
     /// This order with another look. The genes are not searched again.
@@ -171,18 +182,24 @@ impl OrderResult {
     /// Fails if the extension is not .png, .pdf, .svg, .tiff or .html, if the figure cannot be drawn, or if the file
     /// cannot be written or is an input.
     pub fn save_heatmap(&self, file: impl AsRef<Path>) -> Result<Vec<String>> {
-        let file = file.as_ref();
-        let drawn = FileKind::of(file)?.draw(&self.ordered, &self.job.figure)?;
-        let protected = self.job.protected(Destination::new(file), &[]);
-        OutputFolder::around(file, Writer::Heatmap, protected)
-            .write_as_named(vec![(file.to_owned(), drawn.content)])?;
-        Ok(drawn.warnings)
+        let messages = self.save_figure(file)?.messages();
+        let of_the_figure = Messages::from_iter(messages.into_iter().filter(|one| !self.messages().contains(one)));
+        Ok(of_the_figure.warnings().to_vec())
+    }
+
+    /// Does the same, and returns the report with the caption and all messages.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`save_heatmap`](Self::save_heatmap) does.
+    pub fn save_figure(&self, file: impl AsRef<Path>) -> Result<Output> {
+        self.deliver_the_figure(FileKind::of(file.as_ref())?, Destination::new(file.as_ref()))
     }
 
     /// Writes the heatmap and nothing else, for an `out` that is the name of a figure.
     pub(super) fn deliver_the_figure(&self, kind: FileKind, out: Destination) -> Result<Output> {
         let drawn = kind.draw(&self.ordered, &self.job.figure)?;
-        let report = self.report_with(&[self.warnings(), &drawn.warnings].concat(), self.time_taken);
+        let report = self.report_with(&self.ordered.prepared.messages.and(&drawn.messages), self.time_taken);
         let output = Output { hint: Some(ONLY_THE_FIGURE), ..Output::new(report, self.summary()) };
         drawn.deliver(output, out.path, Some((out, self.job.protected(out, &self.ordered.prepared.input_files))))
     }
@@ -210,15 +227,15 @@ impl OrderResult {
         self.ordered.solution.as_ref().expect("a job's order comes from a search")
     }
 
-    fn report_with(&self, warnings: &[String], time_taken: Duration) -> Value {
+    fn report_with(&self, messages: &Messages, time_taken: Duration) -> Value {
         let ending = json!({
             "seconds": time_taken.as_secs_f64(),
             "search_seconds": self.solution().seconds,
-            "warnings": warnings,
+
             "settings": self.job.printable(),
         });
         let search = report::of_search(&self.job.search, self.solution());
-        report::joined([report::of_scores(&self.ordered, &self.scores), search, ending])
+        report::joined([report::of_scores(&self.ordered, &self.scores), search, report::of_messages(messages), ending])
     }
 
     /// Advice for counts or intensities whose settings are not yet those of a good figure.
@@ -234,21 +251,21 @@ impl OrderResult {
     /// A figure that cannot be drawn does not cost the order: the tables are written first, and then this fails.
     pub(super) fn deliver(&self, out: Option<Destination>) -> Result<Output> {
         let started = Instant::now();
-        let mut warnings = self.warnings().to_vec();
+        let mut messages = self.ordered.prepared.messages.clone();
         let folder = out.map(|out| files::folder_of(&self.job, out, &self.ordered.prepared));
-        let plan = files::planned(&self.job, folder.as_ref(), &mut warnings);
+        let plan = files::planned(&self.job, folder.as_ref(), &mut messages);
 
         let mut contents = Contents::default();
-        let drawing_fault = self.add_figures(&plan, &mut contents, &mut warnings).err();
+        let drawing_fault = self.add_figures(&plan, &mut contents, &mut messages).err();
         for (name, content) in plan {
             if let Content::Text(file) = content {
-                contents.add(name, self.text(file, out.map(|out| out.path), name, &mut warnings)?);
+                contents.add(name, self.text(file, out.map(|out| out.path), name, &mut messages)?);
             } else if drawing_fault.is_some() {
                 contents.lack(name);
             }
         }
 
-        let report = self.report_with(&warnings, self.time_taken + started.elapsed());
+        let report = self.report_with(&messages, self.time_taken + started.elapsed());
         let output = Output::new(report, self.summary()).with_folder(contents, folder.as_ref())?;
         match drawing_fault {
             Some(error) => Err(output.without_figures(error, "the order is written")),
@@ -256,7 +273,7 @@ impl OrderResult {
         }
     }
 
-    fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, warnings: &mut Vec<String>) -> Result<String> {
+    fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, messages: &mut Messages) -> Result<String> {
         let Self { ordered, scores, .. } = self;
         Ok(match file {
             TextFile::Order => export::order_tsv(ordered),
@@ -276,14 +293,14 @@ impl OrderResult {
                 let text = export::methods_text(ordered, scores, self.solution());
                 text.lines().map(|line| escaped(line) + "\n").collect()
             }
-            TextFile::Pipeline => self.repeating_pipeline(folder, name, warnings)?,
+            TextFile::Pipeline => self.repeating_pipeline(folder, name, messages)?,
         })
     }
 
-    fn repeating_pipeline(&self, folder: Option<&Path>, name: &str, warnings: &mut Vec<String>) -> Result<String> {
+    fn repeating_pipeline(&self, folder: Option<&Path>, name: &str, messages: &mut Messages) -> Result<String> {
         let mut job = self.job.clone();
         if let Some(folder) = folder {
-            make_inputs_relative(folder, job.inputs_mut(), warnings)?;
+            make_inputs_relative(folder, job.inputs_mut(), messages)?;
         }
 
         let mut checksums = Checksums::new();
@@ -295,17 +312,17 @@ impl OrderResult {
     }
 
     /// Adds all the figures or none. Each figure is laid out once, and its formats are encoded in parallel.
-    fn add_figures(&self, plan: &[(&str, Content)], contents: &mut Contents, warnings: &mut Vec<String>) -> Result<()> {
+    fn add_figures(&self, plan: &[(&str, Content)], contents: &mut Contents, messages: &mut Messages) -> Result<()> {
         let mut figures: Vec<(FigureKind, Option<Figure>)> = Vec::new();
         let mut page = None;
         for &(_, content) in plan {
             match content {
                 Content::Figure(kind, _) if figures.iter().all(|(drawn, _)| *drawn != kind) => {
-                    figures.push((kind, self.draw(kind, warnings)?));
+                    figures.push((kind, self.draw(kind, messages)?));
                 }
                 Content::WebPage => {
                     let drawn = self.ordered.draw_web_page(&self.job.figure)?;
-                    add_new(warnings, &drawn.warnings);
+                    messages.extend(drawn.messages);
                     page = Some(drawn.html);
                 }
                 _ => {}
@@ -333,7 +350,7 @@ impl OrderResult {
     }
 
     /// Gives None, with a warning, if there is nothing to show.
-    fn draw(&self, kind: FigureKind, warnings: &mut Vec<String>) -> Result<Option<Figure>> {
+    fn draw(&self, kind: FigureKind, messages: &mut Messages) -> Result<Option<Figure>> {
         let OrderJob { search, figure: options, .. } = &self.job;
         let figure = match kind {
             FigureKind::Heatmap => Some(self.ordered.draw(options)?),
@@ -344,12 +361,14 @@ impl OrderResult {
         };
 
         match &figure {
-            Some(figure) => add_new(warnings, figure.warnings()),
+            Some(figure) => messages.extend(figure.messages().to_vec()),
             None if self.ordered.gene_blocks().len() > 1 => {
-                warnings.push("a split order has a search for each block, and so no convergence chart".to_owned());
+                let text = "a split order has a search for each block, and so no convergence chart";
+                messages.push(Message::warning("no-convergence-chart", text));
             }
             None => {
-                warnings.push(format!("{} took no steps that a convergence chart could show", name_of(search.method)))
+                let text = format!("{} took no steps that a convergence chart could show", name_of(search.method));
+                messages.push(Message::warning("no-convergence-chart", text));
             }
         }
         Ok(figure)

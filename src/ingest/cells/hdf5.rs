@@ -44,7 +44,7 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
             (genomes, Some(wanted)) => of_cell_ranger(&root.get(genomes[find_named(genomes, wanted, "genome")?])?),
             (genomes, None) => Err(Error::input(
                 format!("the file has several genomes ({})", some_of(genomes, 6)),
-                "Choose one with --layer.",
+                "Choose one with `--layer`.",
             )),
         }
     })

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::ingest::packing::without_extension;
 use crate::ingest::{InputOptions, Source};
 use crate::matrix::{Entries, InputFile, Matrix, SparseValues, Visit};
+use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::sha256;
 use crate::words::{count, excerpt, some_of};
@@ -67,10 +68,10 @@ impl Triplet {
     }
 
     pub(super) fn read(self, options: &InputOptions) -> Result<Matrix> {
-        let (files, mut warnings) = (options.in_memory.files.clone(), Vec::new());
+        let (files, mut messages) = (options.in_memory.files.clone(), Messages::default());
         let mut columns_of = |path: &Path| -> Result<[Vec<String>; 3]> {
             let source = Source::open_matrix(path, options)?;
-            let text = source.text(&mut warnings)?;
+            let text = source.text(&mut messages)?;
             let column = |at: usize| {
                 text.lines().filter(|line| !line.is_empty()).filter_map(move |line| line.split('\t').nth(at))
             };
@@ -92,7 +93,7 @@ impl Triplet {
         let whole = InputFile { path: options.matrix.display().to_string(), sha256 };
         matrix.origin.file = Some(if is_a_folder { whole } else { parts[0].clone() });
         matrix.origin.parts.extend(parts.into_iter().skip(usize::from(!is_a_folder)));
-        (matrix.origin.format, matrix.warnings) = ("10x", warnings);
+        (matrix.origin.format, matrix.messages) = ("10x", messages);
         Ok(matrix)
     }
 }

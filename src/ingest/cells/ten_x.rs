@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 
 use crate::error::Result;
 use crate::matrix::{Annotation, Matrix, Quantity, SparseValues};
+use crate::message::Message;
 use crate::words::{count, some_of};
 
 const GENES: &str = "Gene Expression";
@@ -27,7 +28,9 @@ pub(super) fn matrix_of(values: SparseValues, features: Features, barcodes: Vec<
     if types.len() == matrix.gene_ids.len() && (1..types.len()).contains(&genes.len()) {
         let others = some_of(IndexSet::<&String>::from_iter(types.iter().filter(|&kind| kind != GENES)), 4);
         let features = count(types.len() - genes.len(), "feature");
-        matrix.origin.notes.push(format!("left out {features} of other types than {GENES} ({others})"));
+        let left_out = (0..types.len()).filter(|&row| types[row] != GENES).map(|row| &matrix.gene_ids[row]);
+        let text = format!("left out {features} of other types than {GENES} ({others})");
+        matrix.messages.push(Message::note("other-features", text).about(left_out));
         matrix.select_genes(&genes);
     }
     // The values are judged all the same, since other programs write these formats too.

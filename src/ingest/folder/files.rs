@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Result;
 use crate::ingest::{limits, packing};
 use crate::matrix::natural_key;
+use crate::message::Message;
 use crate::system::HeldFiles;
 use crate::words::{count, some_of};
 
@@ -129,7 +130,7 @@ pub(super) fn warning_of_barren_subfolders(
     subfolders: &BTreeSet<String>,
     samples: &[String],
     repeats: &[String],
-) -> Option<String> {
+) -> Option<Message> {
     let parts: Vec<Vec<&str>> = samples.iter().map(|path| path.split('/').collect()).collect();
     let first = parts.first()?;
     let depth = (0..first.len())
@@ -149,10 +150,11 @@ pub(super) fn warning_of_barren_subfolders(
         subfolders.iter().filter(is_beside_them).filter(|name| !fruitful.contains(*name)).collect();
     let number = count(barren.len(), "subfolder");
     (!barren.is_empty()).then(|| {
-        format!(
+        let text = format!(
             "found no sample in {number} ({}); if one should hold a sample, check that its run finished",
-            some_of(barren, FILES_SHOWN)
-        )
+            some_of(&barren, FILES_SHOWN)
+        );
+        Message::warning("subfolders-without-a-sample", text).about(&barren)
     })
 }
 

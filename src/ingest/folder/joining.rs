@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use indexmap::IndexMap;
 use ndarray::Array2;
 
 use super::files::{FILES_SHOWN, FoundFile};
@@ -11,8 +10,10 @@ use super::sample_file::{Member, SampleFile};
 use super::{sample_names, strand};
 use crate::error::{Error, Result};
 use crate::ingest::table::ColumnName;
+use crate::ingest::table::{COLUMNS_LEFT_OUT, NO_HEADER};
 use crate::ingest::{InputOptions, Source, p_value_in};
 use crate::matrix::{Annotation, ColumnRole, Matrix, Origin};
+use crate::message::{Message, Messages};
 use crate::words::{count, plain, some_of};
 
 /// A file is searched for this many ids, to tell whether it was meant as a sample's.
@@ -29,7 +30,7 @@ pub(super) struct Joined<'a> {
     gene_annotations: Vec<Annotation>,
     members: Vec<Member<'a>>,
     /// Each warning, with the files that gave it.
-    warnings: IndexMap<String, Vec<&'a str>>,
+    messages: Vec<(Message, Vec<&'a str>)>,
 }
 
 /// A key that is equal for files which hold the same measure in the same layout.
@@ -88,8 +89,11 @@ impl<'a> Joined<'a> {
         }
         self.members.push(Member { file, record, genes: rows.len(), columns, effective_lengths, p_values });
 
-        for warning in matrix.warnings.into_iter().filter(|warning| is_news(warning)) {
-            self.warnings.entry(warning).or_default().push(&file.name);
+        for message in matrix.messages.into_iter().filter(is_news) {
+            match self.messages.iter_mut().find(|(earlier, _)| *earlier == message) {
+                Some((_, files)) => files.push(&file.name),
+                None => self.messages.push((message, vec![&file.name])),
+            }
         }
         self.keep_shared_annotations(matrix.gene_annotations, &rows);
         self.origin.get_or_insert(matrix.origin);
@@ -161,18 +165,18 @@ impl<'a> Joined<'a> {
         }
 
         let Ok(source) = Source::open_matrix(&file.path, options) else { return true };
-        let Ok(text) = source.text(&mut Vec::new()) else { return true };
+        let Ok(text) = source.text(&mut Messages::default()) else { return true };
         let ids = &self.ids[..self.ids.len().min(IDS_SEARCHED)];
         let cells = || text.split(['\n', '\t', ',', ';', ' ', '"']);
         text.trim().lines().count() < 2 || cells().any(|cell| ids.iter().any(|id| id == cell))
     }
 
-    pub fn into_matrix(mut self, warnings: &mut Vec<String>) -> Result<Matrix> {
-        self.check_overlap(warnings)?;
+    pub fn into_matrix(mut self, messages: &mut Messages) -> Result<Matrix> {
+        self.check_overlap(messages)?;
         let strand_remark = strand::choose(&mut self.members);
-        warnings.extend(strand_remark.clone());
-        for (warning, files) in &self.warnings {
-            warnings.push(format!("{}: {warning}", some_of(files, 1)));
+        messages.extend(strand_remark.clone());
+        for (message, files) in &self.messages {
+            messages.push(message.clone().introduced_by(&format!("{}: ", some_of(files, 1))));
         }
 
         let (names, files) = self.names_and_files();
@@ -222,7 +226,7 @@ impl<'a> Joined<'a> {
         (names, files)
     }
 
-    fn check_overlap(&self, warnings: &mut Vec<String>) -> Result<()> {
+    fn check_overlap(&self, messages: &mut Messages) -> Result<()> {
         let first = &self.members[0];
         for member in &self.members[1..] {
             let shared = member.columns[0].1[..first.genes].iter().filter(|value| !value.is_nan()).count();
@@ -237,11 +241,14 @@ impl<'a> Joined<'a> {
         if !short.is_empty() {
             let lacking =
                 short.iter().map(|member| format!("{} lacks {}", member.file.name, self.ids.len() - member.genes));
-            warnings.push(format!(
-                "the files do not all list the same genes ({}); those cells are missing, and --missing zero makes \
+            let text = format!(
+                "the files do not all list the same genes ({}); those cells are missing, and `--missing zero` makes \
                  them zero. Check that no file is cut short",
                 some_of(lacking, FILES_SHOWN)
-            ));
+            );
+            messages.push(
+                Message::warning("files-with-other-genes", text).about(short.iter().map(|member| &member.file.name)),
+            );
         }
         Ok(())
     }
@@ -253,6 +260,6 @@ fn names_effective_lengths(column: &str) -> bool {
 
 /// Whether a warning about one file is worth passing on. It is usual for such a file to lack a header, or to have
 /// unused columns.
-fn is_news(warning: &str) -> bool {
-    !warning.contains("the samples are numbered") && !warning.starts_with("left out")
+fn is_news(message: &Message) -> bool {
+    ![NO_HEADER, COLUMNS_LEFT_OUT].contains(&message.code.as_str())
 }

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::files::{FILES_SHOWN, FoundFile};
 use crate::ingest::packing;
 use crate::ingest::table::{ColumnName, vocabulary};
+use crate::message::{Message, Messages};
 use crate::system::HeldFiles;
 use crate::words::{count, plain, some_of};
 
@@ -33,7 +34,7 @@ const WORDS_FOR_TABLES: [(&str, i32); 13] = [
 ];
 
 /// Takes out the backups, the packed twins and the links of other files, and kallisto's bootstraps. Returns their names.
-pub(super) fn take_out_copies(files: &mut Vec<FoundFile>, held: &HeldFiles, warnings: &mut Vec<String>) -> Vec<String> {
+pub(super) fn take_out_copies(files: &mut Vec<FoundFile>, held: &HeldFiles, messages: &mut Messages) -> Vec<String> {
     // Of several files that are the same, the one that is no link and has the shortest name stays.
     let mut by_preference: Vec<&FoundFile> = files.iter().collect();
     by_preference.sort_by_key(|file| (!held.real_path(&file.path).ends_with(&file.name), file.name.len()));
@@ -51,10 +52,11 @@ pub(super) fn take_out_copies(files: &mut Vec<FoundFile>, held: &HeldFiles, warn
     let copies: Vec<String> = files.extract_if(.., |file| copies.contains(&file.name)).map(|file| file.name).collect();
     if !copies.is_empty() {
         let (number, names) = (count(copies.len(), "file"), some_of(&copies, FILES_SHOWN));
-        warnings.push(format!(
+        let text = format!(
             "passed over {number} as a copy, a link or a bootstrap of another sample's file ({names}); \
              if one is a sample of its own, give it a name of its own"
-        ));
+        );
+        messages.push(Message::warning("copies-passed-over", text).about(&copies));
     }
     copies
 }
@@ -104,7 +106,7 @@ impl Measured {
 
 /// Where samples have a file for each of several measures, this keeps the files of one. It returns whether that is the
 /// `wanted` measure.
-pub(super) fn keep_one_measure(files: &mut Vec<FoundFile>, wanted: Option<&str>, warnings: &mut Vec<String>) -> bool {
+pub(super) fn keep_one_measure(files: &mut Vec<FoundFile>, wanted: Option<&str>, messages: &mut Messages) -> bool {
     let measured: Vec<Measured> = files.iter().map(Measured::of).collect();
     let mut first_of_sample: HashMap<&str, &Measured> = HashMap::new();
     let mut rivals: IndexMap<&str, i32> = IndexMap::new();
@@ -125,9 +127,10 @@ pub(super) fn keep_one_measure(files: &mut Vec<FoundFile>, wanted: Option<&str>,
     if !is_wanted(chosen) {
         let (number, names) = (count(others.len(), "file"), some_of(others.iter().map(|file| &file.name), FILES_SHOWN));
         let choices = some_of(rivals.keys().filter(|label| !label.is_empty()).map(|label| format!("\"{label}\"")), 8);
-        warnings.push(format!(
-            "passed over {number} with other measures of the samples ({names}); --measure chooses among {choices}"
-        ));
+        let text = format!(
+            "passed over {number} with other measures of the samples ({names}); `--measure` chooses among {choices}"
+        );
+        messages.push(Message::warning("several-measures", text).about(others.iter().map(|file| &file.name)));
     }
     is_wanted(chosen)
 }

@@ -3,6 +3,7 @@
 use super::sample_file::Member;
 use crate::ingest::table::dialects::star::STRANDS;
 use crate::matrix::{ColumnRole, Origin};
+use crate::message::Message;
 
 /// A stranded library has at least this share of its reads on one strand.
 const STRANDED: f64 = 0.8;
@@ -16,7 +17,7 @@ pub(super) fn are_strands(names: &[String]) -> bool {
 
 /// Keeps one of each file's three columns, and returns a remark that says which. It gives None if the files are not
 /// STAR's.
-pub(super) fn choose(members: &mut [Member]) -> Option<String> {
+pub(super) fn choose(members: &mut [Member]) -> Option<Message> {
     let has_strands = |member: &Member| member.columns.iter().map(|(name, _)| name).eq(STRANDS);
     if !members.iter().all(has_strands) {
         return None;
@@ -36,14 +37,15 @@ pub(super) fn choose(members: &mut [Member]) -> Option<String> {
     for member in members {
         member.columns = vec![member.columns.swap_remove(strand)];
     }
-    Some(format!(
+    let text = format!(
         "{finding}, with {:.0}% to {:.0}% of their reads on the first strand, so the counts \"{}\" are read; \
-         --measure chooses among {}",
+         `--measure` chooses among {}",
         100.0 * least,
         100.0 * most,
         STRANDS[strand],
         STRANDS.join(", ")
-    ))
+    );
+    Some(Message::warning("strand-chosen", text))
 }
 
 fn share_on_the_first_strand(member: &Member) -> f64 {

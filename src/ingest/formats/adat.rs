@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Layout};
 use crate::ingest::{Delimiter, InputOptions};
 use crate::matrix::{Matrix, Quantity, RowRole, SamplesIn};
+use crate::message::Messages;
 
 const TABLE_BEGIN: &str = "^TABLE_BEGIN";
 const SAMPLE_ID: &str = "SampleId";
@@ -12,7 +13,7 @@ pub(super) fn recognises(text: &str) -> bool {
     text.lines().take(2).any(|line| line.starts_with("^HEADER"))
 }
 
-pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(text: &str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     let grid = Grid::parse(text, Delimiter::Tab)?.with_missing_words(&options.missing_words);
     let rows = grid.rows();
     let begin = rows.iter().position(|row| row.cell(0) == TABLE_BEGIN).map_or(rows.len(), |at| at + 1);
@@ -36,7 +37,7 @@ pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String
 
     let names = fields.cells().find(|&field| field == SAMPLE_ID).map(str::to_owned);
     let options = InputOptions { id_column: options.id_column.clone().or(names), ..options.clone() };
-    let mut matrix = layout.into_matrix(&options, warnings)?;
+    let mut matrix = layout.into_matrix(&options, messages)?;
     matrix.gene_annotations.retain(|annotation| !annotation.name.is_empty());
     matrix.origin.quantity = Some(Quantity::ProteinIntensities);
     Ok(if options.stated_orientation() == Some(SamplesIn::Columns) { matrix } else { matrix.transposed() })

@@ -6,14 +6,15 @@ mod frame;
 use crate::error::Result;
 use crate::ingest::table::{self, Grid, Request};
 use crate::matrix::Matrix;
+use crate::message::Messages;
 
-pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let (grid, starts_with_the_ids) = as_grid(bytes, format)?;
     let mut options = request.options.clone();
     if starts_with_the_ids && options.long.is_empty() {
         options.id_column.get_or_insert_with(|| "1".to_owned());
     }
-    table::read(grid, format, Request { options: &options, ..request }, warnings)
+    table::read(grid, format, Request { options: &options, ..request }, messages)
 }
 
 #[cfg(feature = "polars")]

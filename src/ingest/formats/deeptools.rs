@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Layout};
 use crate::ingest::{Delimiter, InputOptions};
 use crate::matrix::{Annotation, Matrix};
+use crate::message::Messages;
 
 /// Each row starts with the region, as in a BED file.
 const REGION_COLUMNS: [&str; 6] = ["chromosome", "start", "end", "name", "score", "strand"];
@@ -23,7 +24,7 @@ pub(super) fn recognises(text: &str) -> bool {
     text.starts_with("@{") && text.lines().next().is_some_and(|line| line.contains("\"sample_boundaries\""))
 }
 
-pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(text: &str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     let damaged = |cause: String| Error::input(cause, "Run computeMatrix again, or fetch the file again.").at_line(1);
     let first_line = text.lines().next().unwrap_or("");
     let parameters: Parameters = serde_json::from_str(&first_line[1..])
@@ -47,7 +48,7 @@ pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String
     layout.annotate_samples("track", |at| track_of(at).unwrap_or_default());
 
     let id_column = options.id_column.clone().or(Some("name".to_owned()));
-    let mut matrix = layout.into_matrix(&InputOptions { id_column, ..options.clone() }, warnings)?;
+    let mut matrix = layout.into_matrix(&InputOptions { id_column, ..options.clone() }, messages)?;
     matrix.gene_annotations.push(Annotation::of_cells("group", groups.iter().map(|&(group, _)| group)));
     Ok(matrix)
 }

@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::ingest::table::{Content, Grid, Layout, Row, guess_delimiter};
 use crate::matrix::{Matrix, RowRole};
+use crate::message::Messages;
 
 /// In metadata, and only there, these mark a missing entry.
 const MISSING_METADATA: [&str; 5] = ["-666", "-666.0", "na", "NA", "nan"];
@@ -22,7 +23,7 @@ pub(super) fn recognises(text: &str) -> bool {
     ["#1.2", "#1.3"].contains(&first_cell.trim().trim_matches('"'))
 }
 
-pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(text: &str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     let delimiter = options.delimiter.unwrap_or_else(|| guess_delimiter(text, Content::Numbers));
     let grid = Grid::parse(text, delimiter)?.with_missing_words(&options.missing_words);
     let rows = grid.rows();
@@ -46,7 +47,7 @@ pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String
         layout.skip(row.skipped_as(RowRole::Annotation, "sample metadata, by the size line"));
     }
 
-    let mut matrix = layout.into_matrix(options, warnings)?;
+    let mut matrix = layout.into_matrix(options, messages)?;
     let annotations = matrix.gene_annotations.iter_mut().chain(&mut matrix.sample_annotations);
     for text in annotations.flat_map(|annotation| &mut annotation.values) {
         if MISSING_METADATA.contains(&text.as_str()) {

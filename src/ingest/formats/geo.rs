@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Layout, Row};
 use crate::ingest::{Delimiter, InputOptions};
 use crate::matrix::{Matrix, Quantity};
+use crate::message::Messages;
 
 const BEGIN: &str = "!series_matrix_table_begin";
 const END: &str = "!series_matrix_table_end";
@@ -15,7 +16,7 @@ pub(super) fn recognises(text: &str) -> bool {
     ["!Series_", "!Sample_", BEGIN].iter().any(|start| text.trim_start().starts_with(start))
 }
 
-pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(text: &str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     let grid =
         Grid::parse(text, options.delimiter.unwrap_or(Delimiter::Tab))?.with_missing_words(&options.missing_words);
     let rows = grid.rows();
@@ -35,7 +36,7 @@ pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String
     let mut layout = Layout::with_samples_in(|at| at > 0, "geo-series-matrix", *header, body);
     annotate_samples(&mut layout, &rows[..begin]);
 
-    let mut matrix = layout.into_matrix(options, warnings)?;
+    let mut matrix = layout.into_matrix(options, messages)?;
     let is_sequenced = lines_of("!Sample_library_strategy", &rows[..begin]).len()
         + lines_of("!Sample_tag_count", &rows[..begin]).len()
         > 0;

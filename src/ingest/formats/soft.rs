@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Layout, Row};
 use crate::ingest::{Delimiter, InputOptions};
 use crate::matrix::{Matrix, Quantity};
+use crate::message::Messages;
 
 const BEGIN: &str = "!dataset_table_begin";
 const END: &str = "!dataset_table_end";
@@ -25,7 +26,7 @@ pub(super) fn recognises(text: &str) -> bool {
         .any(|start| text.trim_start().starts_with(start))
 }
 
-pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(text: &str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
     if !text.lines().any(|line| line.starts_with("^DATASET")) {
         let cause = "this SOFT file describes a series, a platform or a sample, and is no GEO DataSet";
         return Err(Error::input(cause, "Download the series matrix file of the same series, or a GDS file."));
@@ -45,7 +46,7 @@ pub(super) fn read(text: &str, options: &InputOptions, warnings: &mut Vec<String
     add_titles(&mut layout, header, preamble);
     add_subsets(&mut layout, header, preamble);
 
-    let mut matrix = layout.into_matrix(options, warnings)?;
+    let mut matrix = layout.into_matrix(options, messages)?;
     matrix.origin.quantity = Some(Quantity::Intensities);
     Ok(matrix)
 }

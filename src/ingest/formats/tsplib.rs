@@ -7,6 +7,7 @@ use geneorder_solver::instance::{Geometry, Instance, LARGEST_COST, Point, Weight
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::matrix::Matrix;
+use crate::message::Messages;
 
 const MOST_CITIES: usize = 2_000_000;
 const HEAD_LINES: usize = 12;
@@ -17,7 +18,7 @@ pub(in crate::ingest) fn recognises(text: &str) -> bool {
     has("DIMENSION") && has("EDGE_WEIGHT_TYPE")
 }
 
-pub(super) fn refuse_as_a_matrix(_text: &str, _options: &InputOptions, _warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn refuse_as_a_matrix(_text: &str, _options: &InputOptions, _messages: &mut Messages) -> Result<Matrix> {
     Err(Error::input("this is a TSPLIB instance, not an expression matrix", "Use `geneorder tsp` for it."))
 }
 
@@ -100,7 +101,7 @@ impl<'a> TsplibFile<'a> {
         if let Ok(kind) = self.keyword("TYPE")
             && !["TSP", "ATSP"].contains(&kind.value)
         {
-            let remedy = "Give a TSP or ATSP instance; a tour goes with --tour.";
+            let remedy = "Give a TSP or ATSP instance; a tour goes with `--tour`.";
             return Err(Error::input(format!("the file's TYPE is {}", kind.value), remedy).at_line(kind.line));
         }
         if let Ok(section) = self.section("FIXED_EDGES_SECTION") {

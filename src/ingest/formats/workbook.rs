@@ -14,6 +14,7 @@ use crate::ingest::limits;
 use crate::ingest::signatures::{guarded, workbook_format};
 use crate::ingest::table::{self, Grid, Request, Row};
 use crate::matrix::{Matrix, find_named};
+use crate::message::{Level, Message, Messages};
 use crate::words::{excerpt, plain, some_of};
 use book::Workbook;
 
@@ -26,7 +27,7 @@ const SHEETS_OF_RAW_SIGNALS: [&str; 5] =
 struct Sheet {
     name: String,
     grid: Grid,
-    warnings: Vec<String>,
+    messages: Messages,
 }
 
 /// The outcome of reading a sheet as the matrix.
@@ -34,14 +35,14 @@ struct Attempt {
     name: String,
     has_numbers: bool,
     matrix: Result<Matrix>,
-    warnings: Vec<String>,
+    messages: Messages,
 }
 
 impl Attempt {
     fn at(sheet: Sheet, format: &'static str, request: Request) -> Self {
-        let Sheet { name, grid, mut warnings } = sheet;
+        let Sheet { name, grid, mut messages } = sheet;
         let has_numbers = holds_numbers(&grid);
-        Self { name, has_numbers, matrix: table::read(grid, format, request, &mut warnings), warnings }
+        Self { name, has_numbers, matrix: table::read(grid, format, request, &mut messages), messages }
     }
 
     fn gives_a_matrix(&self) -> bool {
@@ -51,17 +52,18 @@ impl Attempt {
 }
 
 /// Reads the first sheet that gives a matrix. If none does, the first sheet of numbers decides the outcome.
-pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warnings: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let mut workbook = open(bytes)?;
     let names: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
     let mut candidates = match &request.options.sheet {
         Some(wanted) => vec![names[find_named(&names, wanted, "sheet")?].clone()],
         None => visible_sheets(&*workbook),
     };
-    candidates.sort_by_key(|name| SHEETS_OF_RAW_SIGNALS.iter().any(|raw| plain(name).starts_with(raw)));
+    candidates.sort_by_key(|name| holds_raw_signals(name));
 
     let mut attempts: Vec<Attempt> = Vec::new();
-    for name in candidates {
+    let mut candidates = candidates.into_iter();
+    for name in candidates.by_ref() {
         attempts.extend(cells_of(&mut *workbook, name)?.map(|sheet| Attempt::at(sheet, format, request)));
         if attempts.last().is_some_and(Attempt::gives_a_matrix) {
             break;
@@ -74,25 +76,35 @@ pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, warning
     let choices = some_of(&names, SHEETS_SHOWN);
     let has_a_choice = request.options.sheet.is_none() && names.len() > 1;
     let mut matrix = chosen.matrix.map_err(|error| match has_a_choice {
-        true => error.about(&sheet).advising(&format!("--sheet chooses among {choices}.")),
+        true => error.about(&sheet).advising(&format!("`--sheet` chooses among {choices}.")),
         false => error.about(&sheet),
     })?;
 
     if has_a_choice {
-        warnings.push(format!("read the {sheet}; --sheet chooses among {choices}"));
+        let could_be_meant = |name: String| match cells_of(&mut *workbook, name) {
+            Ok(other) => other.is_some_and(|other| holds_numbers(&other.grid)),
+            Err(_) => true,
+        };
+        let has_a_rival = candidates.filter(|name| !holds_raw_signals(name)).any(could_be_meant);
+        let level = if has_a_rival { Level::Warning } else { Level::Note };
+        let text = format!("read the {sheet}; `--sheet` chooses among {choices}");
+        messages.push(Message::new(level, "sheet-chosen", text).about(&names));
     }
     for passed_over in attempts.iter().filter(|attempt| attempt.has_numbers) {
         if let Err(error) = &passed_over.matrix {
-            let cause = error.to_string().lines().next().unwrap_or_default().to_owned();
-            warnings.push(format!(
-                "passed over the sheet \"{}\", which does not read: {cause}",
-                excerpt(&passed_over.name)
-            ));
+            let cause = error.cause().with_backticks();
+            let text =
+                format!("passed over the sheet \"{}\", which does not read: {cause}", excerpt(&passed_over.name));
+            messages.push(Message::warning("unreadable-sheet", text).about([&passed_over.name]));
         }
     }
-    warnings.extend(chosen.warnings);
+    messages.extend(chosen.messages);
     matrix.origin.sheet = Some(chosen.name);
     Ok(matrix)
+}
+
+fn holds_raw_signals(sheet: &str) -> bool {
+    SHEETS_OF_RAW_SIGNALS.iter().any(|raw| plain(sheet).starts_with(raw))
 }
 
 /// Reads a side file from the first sheet for which `is_wanted` holds. `stated` are the sheets that the user named.
@@ -101,7 +113,7 @@ pub(in crate::ingest) fn side_table(
     file: &str,
     stated: &[String],
     is_wanted: impl Fn(&Grid) -> bool,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Grid> {
     let mut workbook = open(bytes)?;
     let all: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
@@ -118,15 +130,16 @@ pub(in crate::ingest) fn side_table(
     if fitting.len() > 1 {
         let choices = some_of(fitting.iter().map(|sheet| &sheet.name), SHEETS_SHOWN);
         if !stated.is_empty() && !is_stated {
-            let cause = format!("--side-sheets names no sheet of this workbook ({})", some_of(stated, SHEETS_SHOWN));
+            let cause = format!("`--side-sheets` names no sheet of this workbook ({})", some_of(stated, SHEETS_SHOWN));
             return Err(Error::input(cause, format!("Add one of these to it: {choices}.")));
         }
         let taken = excerpt(&fitting[0].name);
-        warnings.push(format!("read the sheet \"{taken}\" of {file}; --side-sheets chooses among {choices}"));
+        let text = format!("read the sheet \"{taken}\" of {file}; `--side-sheets` chooses among {choices}");
+        messages.push(Message::warning("side-sheet-chosen", text).about(fitting.iter().map(|sheet| &sheet.name)));
     }
     fitting.extend(others);
     let chosen = fitting.into_iter().next().ok_or_else(no_table)?;
-    warnings.extend(chosen.warnings);
+    messages.extend(chosen.messages);
     Ok(chosen.grid)
 }
 
@@ -145,13 +158,13 @@ fn visible_sheets(workbook: &dyn Workbook) -> Vec<String> {
 
 /// Gives None for an empty sheet.
 fn cells_of(workbook: &mut dyn Workbook, name: String) -> Result<Option<Sheet>> {
-    let mut warnings = Vec::new();
-    let grid = guarded(|| workbook.cells(&name))?.into_grid(&mut warnings)?;
-    Ok((!grid.rows().is_empty()).then_some(Sheet { name, grid, warnings }))
+    let mut messages = Messages::default();
+    let grid = guarded(|| workbook.cells(&name))?.into_grid(&mut messages)?;
+    Ok((!grid.rows().is_empty()).then_some(Sheet { name, grid, messages }))
 }
 
 fn no_table() -> Error {
-    Error::input("the workbook has no visible sheet with a table", "--sheet chooses a sheet.")
+    Error::input("the workbook has no visible sheet with a table", "`--sheet` chooses a sheet.")
 }
 
 fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {

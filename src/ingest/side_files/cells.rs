@@ -5,18 +5,14 @@ use crate::ingest::formats::workbook;
 use crate::ingest::table::{Content, Grid, guess_delimiter};
 use crate::ingest::{Delimiter, Source, signatures};
 use crate::matrix::NameIndex;
+use crate::message::Messages;
 
 /// From a workbook, this takes the first sheet that has any of the matrix's `names`.
-pub(super) fn read_grid(
-    source: &Source,
-    content: Content,
-    names: &NameIndex,
-    warnings: &mut Vec<String>,
-) -> Result<Grid> {
+pub(super) fn read_grid(source: &Source, content: Content, names: &NameIndex, messages: &mut Messages) -> Result<Grid> {
     let grid = if signatures::is_a_workbook(&source.bytes) {
-        workbook::side_table(&source.bytes, &source.name, &source.side_sheets, |grid| has_any_of(names, grid), warnings)
+        workbook::side_table(&source.bytes, &source.name, &source.side_sheets, |grid| has_any_of(names, grid), messages)
     } else {
-        let text = source.text(warnings)?;
+        let text = source.text(messages)?;
         Grid::parse(&text, delimiter_of(&text, content, names))
     };
     grid.map_err(|error| error.in_file(&source.name))
@@ -29,13 +25,13 @@ fn delimiter_of(text: &str, content: Content, names: &NameIndex) -> Delimiter {
 }
 
 /// Reads a file that may be a plain list of genes, whose cells may hold spaces.
-pub(super) fn read_list_or_table(source: &Source, genes: &NameIndex, warnings: &mut Vec<String>) -> Result<Grid> {
-    let grid = read_grid(source, Content::List, genes, warnings)?;
+pub(super) fn read_list_or_table(source: &Source, genes: &NameIndex, messages: &mut Messages) -> Result<Grid> {
+    let grid = read_grid(source, Content::List, genes, messages)?;
     if has_any_of(genes, &grid) {
         return Ok(grid);
     }
     // R's write.table separates with spaces.
-    read_grid(source, Content::Text, genes, &mut Vec::new())
+    read_grid(source, Content::Text, genes, &mut Messages::default())
 }
 
 pub(super) fn has_any_of(names: &NameIndex, grid: &Grid) -> bool {

@@ -32,18 +32,18 @@ impl Cut<'_> {
     /// The first flag that asks for p-values.
     pub(super) fn flag_for_p_values(self) -> Option<&'static str> {
         let flags = [
-            ("--padj", self.below.is_some()),
-            ("--p-column", self.column.is_some()),
-            ("--top-by p-value", self.ranking == Some(Evidence::PValue)),
+            ("`--padj`", self.below.is_some()),
+            ("`--p-column`", self.column.is_some()),
+            ("`--top-by p-value`", self.ranking == Some(Evidence::PValue)),
         ];
         flags.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
 
     pub(super) fn flag_for_fold_changes(self) -> Option<&'static str> {
         let flags = [
-            ("--min-fold-change", self.least_change.is_some()),
-            ("--fold-column", self.fold_column.is_some()),
-            ("--top-by fold-change", self.ranking == Some(Evidence::FoldChange)),
+            ("`--min-fold-change`", self.least_change.is_some()),
+            ("`--fold-column`", self.fold_column.is_some()),
+            ("`--top-by fold-change`", self.ranking == Some(Evidence::FoldChange)),
         ];
         flags.into_iter().find(|&(_, is_given)| is_given).map(|(flag, _)| flag)
     }
@@ -56,6 +56,6 @@ impl Cut<'_> {
 
 pub(super) fn inapplicable(flag: &str, lack: &str) -> Error {
     let remedy =
-        format!("Leave out {flag}, or give --test, or give as --genes a table with p-values and fold changes.");
+        format!("Leave out {flag}, or give `--test`, or give as `--genes` a table with p-values and fold changes.");
     Error::input(format!("{flag} cannot be applied: {lack}"), remedy)
 }

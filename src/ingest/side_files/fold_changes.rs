@@ -40,11 +40,11 @@ impl FoldChanges {
             (&[column], _) | (_, &[column]) => Ok(Self { column, base: is_logged.then(|| base_of(texts[column])) }),
             ([], _) => Err(Error::input(
                 "the table has no column of fold changes (logFC or log2FoldChange)",
-                format!("Name one with --fold-column: {}.", some_of(&texts, 12)),
+                format!("Name one with `--fold-column`: {}.", some_of(&texts, 12)),
             )),
             _ => Err(Error::input(
                 format!("the table has several fold changes: {}", some_of(all.iter().map(|&at| texts[at]), 12)),
-                "Name one with --fold-column.",
+                "Name one with `--fold-column`.",
             )),
         }
     }

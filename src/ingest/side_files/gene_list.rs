@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Row};
 use crate::matrix::{Annotation, NameIndex};
+use crate::message::{Message, Messages};
 
 /// What R calls a plain vector that it writes.
 const R_VECTOR_HEADER: &str = "x";
@@ -37,8 +38,8 @@ pub(crate) struct GeneList {
 
 impl GeneList {
     /// The `names` come best first.
-    pub fn of(names: &[String], genes: &NameIndex, source: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let join = genes.join(names.iter().map(String::as_str), source, warnings)?;
+    pub fn of(names: &[String], genes: &NameIndex, source: &str, messages: &mut Messages) -> Result<Self> {
+        let join = genes.join(names.iter().map(String::as_str), source, messages)?;
         let mut ranks = vec![None; genes.names.len()];
         for (rank, name) in names.iter().enumerate() {
             for &gene in join.places(name) {
@@ -54,10 +55,10 @@ pub(crate) fn read_gene_lists(
     source: &Source,
     genes: &NameIndex,
     cut: Cut,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Vec<GeneList>> {
     let in_source = |error: Error| error.in_file(&source.name);
-    let grid = read_list_or_table(source, genes, warnings)?;
+    let grid = read_list_or_table(source, genes, messages)?;
 
     let rows = grid.rows();
     let table = KeyedTable::find(rows.clone(), 1, genes);
@@ -67,29 +68,29 @@ pub(crate) fn read_gene_lists(
         }
         let lines = if rows.len() == 1 { &rows } else { &table.body };
         let names = genes.names_in(lines.iter().flat_map(|line| line.cells()));
-        return Ok(vec![GeneList::of(&names, genes, &source.name, warnings)?]);
+        return Ok(vec![GeneList::of(&names, genes, &source.name, messages)?]);
     }
 
-    let join = genes.join(table.keys(), &source.name, &mut Vec::new());
+    let join = genes.join(table.keys(), &source.name, &mut Messages::default());
     let rows_of_genes = join.map(|join| gene_table::rows_of_each(&table, &join, genes)).unwrap_or_default();
-    let read = |cut: Cut, warnings: &mut Vec<String>| {
-        list_of(&table, &rows_of_genes, genes, cut, &source.name, warnings).map_err(in_source)
+    let read = |cut: Cut, messages: &mut Messages| {
+        list_of(&table, &rows_of_genes, genes, cut, &source.name, messages).map_err(in_source)
     };
 
     let contrasts = p_values::column_of_each_contrast(&table);
     let mut lists = Vec::new();
     if cut.takes_each_contrast && cut.column.is_none() && contrasts.len() > 1 {
         for column in contrasts {
-            let list = read(Cut { column: Some(column), ..cut }, warnings)?;
+            let list = read(Cut { column: Some(column), ..cut }, messages)?;
             lists.push(GeneList { name: ColumnName::new(column).contrast(), ..list });
         }
     } else {
         let is_plain = cut.is_one_of_several && table.column_names().len() == 1;
-        lists.push(read(if is_plain { Cut::default() } else { cut }, warnings)?);
+        lists.push(read(if is_plain { Cut::default() } else { cut }, messages)?);
     }
     // A gene that marks several clusters is described by the row in which it is most up.
     let mut rows_of_genes = rows_of_genes.clone();
-    if let ([list], Ok(columns)) = (&mut lists[..], Columns::find(&table, cut, &source.name, &mut Vec::new()))
+    if let ([list], Ok(columns)) = (&mut lists[..], Columns::find(&table, cut, &source.name, &mut Messages::default()))
         && let Some(of_markers) = MarkerColumns::find(&table, FoldChanges::find(&table, cut, columns.cut).ok())
     {
         let passing = passing(&table, &columns, cut).map_err(in_source)?;
@@ -98,7 +99,7 @@ pub(crate) fn read_gene_lists(
         list.log_fold_changes = changes_of(&table, &rows_of_genes, cut, &columns);
     }
     if !lists[0].has_statistics {
-        warnings.extend(plain_list::warning_of_unread_genes(&table, genes, &source.name));
+        messages.extend(plain_list::warning_of_unread_genes(&table, genes, &source.name));
     }
     lists[0].annotations = gene_table::annotations(&table, &rows_of_genes);
     Ok(lists)
@@ -111,9 +112,9 @@ fn list_of(
     genes: &NameIndex,
     cut: Cut,
     file: &str,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<GeneList> {
-    let columns = Columns::find(table, cut, file, warnings)?;
+    let columns = Columns::find(table, cut, file, messages)?;
     // A first line that matches no gene of the matrix may still be meant as a gene, and not as a header.
     let mut listed = Vec::from_iter(table.doubtful_header().filter(|&first| first != R_VECTOR_HEADER));
     listed.extend(passing(table, &columns, cut)?.iter().map(|row| row.cell(table.key)));
@@ -126,10 +127,11 @@ fn list_of(
     let lack_of_genes = lack_of_genes(&columns, cut).filter(|_| listed.is_empty()).map(|error| error.in_file(file));
     let list = match lack_of_genes {
         Some(_) => {
-            warnings.push(format!("no gene of {file} passes the cut"));
+            let text = format!("no gene of {file} passes the cut");
+            messages.push(Message::warning("no-gene-passes-the-cut", text).about([file]));
             GeneList { ranks: vec![None; genes.names.len()], lack_of_genes, ..GeneList::default() }
         }
-        None => GeneList::of(&listed, genes, file, warnings)?,
+        None => GeneList::of(&listed, genes, file, messages)?,
     };
 
     Ok(GeneList {
@@ -160,14 +162,14 @@ struct Columns {
 }
 
 impl Columns {
-    fn find(table: &KeyedTable, cut: Cut, file: &str, warnings: &mut Vec<String>) -> Result<Self> {
-        let to_cut = p_values::column_to_cut(table, cut, file, warnings)?;
+    fn find(table: &KeyedTable, cut: Cut, file: &str, messages: &mut Messages) -> Result<Self> {
+        let to_cut = p_values::column_to_cut(table, cut, file, messages)?;
         let mut raw_p_values = None;
         if cut.ranking == Some(Evidence::PValue) {
             raw_p_values = p_values::raw_column(table, to_cut);
             if raw_p_values.or(to_cut).is_none() {
-                let cause = "--top-by p-value cannot be applied: no one column is named as p-values";
-                return Err(Error::input(cause, "Name the column with --p-column."));
+                let cause = "`--top-by p-value` cannot be applied: no one column is named as p-values";
+                return Err(Error::input(cause, "Name the column with `--p-column`."));
             }
         }
 
@@ -208,8 +210,8 @@ fn passing<'a>(table: &KeyedTable<'a>, columns: &Columns, cut: Cut) -> Result<Ve
 fn lack_of_genes(columns: &Columns, cut: Cut) -> Option<Error> {
     if let Some(least) = cut.least_change {
         let cause = format!("no gene passes the cut with a log2 fold change of {least} or more");
-        return Some(Error::input(cause, "Lower --min-fold-change, or raise --padj."));
+        return Some(Error::input(cause, "Lower `--min-fold-change`, or raise `--padj`."));
     }
     let cause = format!("no gene has an adjusted p-value below {}", cut.below.unwrap_or(USUAL_CUT_OFF));
-    columns.cut.map(|_| Error::input(cause, "Raise the cut-off with --padj."))
+    columns.cut.map(|_| Error::input(cause, "Raise the cut-off with `--padj`."))
 }

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{Content, Row};
 use crate::matrix::{Annotation, Join, NameIndex, is_missing_word, split_groups};
+use crate::message::{Level, Message, Messages};
 use crate::words::{count, some_of};
 
 /// No database knows every gene of a count table, so from this size on a few gaps are no cause for a warning.
@@ -15,24 +16,24 @@ const USUAL_PERCENT_ABSENT: usize = 20;
 pub(in crate::ingest) fn read_gene_table(
     source: &Source,
     genes: &NameIndex,
-    warnings: &mut Vec<String>,
-    notes: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Vec<Annotation>> {
-    let grid = read_grid(source, Content::Text, genes, warnings)?;
+    let grid = read_grid(source, Content::Text, genes, messages)?;
     let table = KeyedTable::find(grid.rows(), 2, genes);
 
     // Such a table usually covers the genome, so its genes that the matrix lacks need no warning.
-    let join = genes.join(table.keys(), &source.name, &mut Vec::new())?;
+    let join = genes.join(table.keys(), &source.name, &mut Messages::default())?;
     let matched = table.keys().filter(|key| !join.places(key).is_empty());
-    warnings.extend(genes.remarks_on_spellings(matched, &source.name));
+    messages.extend(genes.remarks_on_spellings(matched, &source.name));
 
     let rows_of = rows_of_each(&table, &join, genes);
     let absent: Vec<&String> =
         genes.names.iter().zip(&rows_of).filter(|(_, rows)| rows.is_empty()).map(|(id, _)| id).collect();
     if !absent.is_empty() {
-        let remarks = if is_a_usual_gap(absent.len(), genes.names.len()) { notes } else { warnings };
+        let level = if is_a_usual_gap(absent.len(), genes.names.len()) { Level::Note } else { Level::Warning };
         let (genes, file) = (count(absent.len(), "gene"), &source.name);
-        remarks.push(format!("{genes} of the matrix not in {file} ({})", some_of(absent, 3)));
+        let text = format!("{genes} of the matrix not in {file} ({})", some_of(&absent, 3));
+        messages.push(Message::new(level, "genes-not-in-the-gene-table", text).about(&absent));
     }
 
     let annotations = annotations(&table, &rows_of);

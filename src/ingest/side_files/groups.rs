@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::ingest::table::{Content, Grid, Row};
 use crate::ingest::{Delimiter, Source, packing, signatures};
 use crate::matrix::{Groups, NameIndex, find_named, find_sets, split_groups};
+use crate::message::{Level, Message, Messages};
 use crate::words::{count, excerpt};
 
 /// In a GMT the genes follow the set's name and description.
@@ -19,24 +20,27 @@ pub(in crate::ingest) fn read_groups(
     source: &Source,
     column: Option<&str>,
     genes: &NameIndex,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Groups> {
     let in_source = |error: Error| error.in_file(&source.name);
     let is_named_gmt = is_named_gmt(source);
     let grid = if is_named_gmt {
-        Grid::parse(&source.text(warnings)?, Delimiter::Tab).map_err(in_source)?
+        Grid::parse(&source.text(messages)?, Delimiter::Tab).map_err(in_source)?
     } else {
-        read_grid(source, Content::Text, genes, warnings)?
+        read_grid(source, Content::Text, genes, messages)?
     };
 
     let rows = grid.rows();
-    let groups = if is_named_gmt || reads_as_gmt(&rows, genes) {
-        from_gmt(&rows, genes, &source.name, warnings)?
+    let is_a_gmt = is_named_gmt || reads_as_gmt(&rows, genes);
+    let groups = if is_a_gmt {
+        from_gmt(&rows, genes, &source.name, messages)?
     } else {
-        from_table(rows, column, genes, &source.name, warnings).map_err(in_source)?
+        from_table(rows, column, genes, &source.name, messages).map_err(in_source)?
     };
 
-    warnings.extend(groups.warning_of_ungrouped(&source.name));
+    // No collection of gene sets has every gene, but a table of groups may be meant to.
+    let level = if is_a_gmt { Level::Note } else { Level::Warning };
+    messages.extend(groups.message_of_ungrouped(level, genes.names, &source.name));
     Ok(groups)
 }
 
@@ -49,14 +53,14 @@ pub(crate) fn read_gene_sets(
     source: &Source,
     genes: &NameIndex,
     wanted: &[String],
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Option<Groups>> {
     const LINES_SAMPLED: usize = 20;
 
     if signatures::is_a_workbook(&source.bytes) {
         return Ok(None);
     }
-    let text = source.text(&mut Vec::new())?;
+    let text = source.text(&mut Messages::default())?;
     // A table of results may name one gene in several columns, but only a GMT has several genes after a line's name.
     let lists_several_genes = |line: &&str| {
         let cells: Vec<&str> = line.split('\t').collect();
@@ -74,13 +78,13 @@ pub(crate) fn read_gene_sets(
     }
 
     let in_source = |error: Error| error.in_file(&source.name);
-    let grid = Grid::parse(&source.text(warnings)?, Delimiter::Tab).map_err(in_source)?;
+    let grid = Grid::parse(&source.text(messages)?, Delimiter::Tab).map_err(in_source)?;
     let mut rows = grid.rows();
     if !wanted.is_empty() {
         let names: Vec<&str> = rows.iter().map(|row| row.cell(0)).collect();
         rows = find_sets(&names, wanted).map_err(in_source)?.into_iter().map(|at| rows[at]).collect();
     }
-    from_gmt(&rows, genes, &source.name, warnings).map(Some)
+    from_gmt(&rows, genes, &source.name, messages).map(Some)
 }
 
 /// In a GMT the ids stand in several columns, from the third on.
@@ -93,9 +97,10 @@ pub(super) fn reads_as_gmt(rows: &[Row], genes: &NameIndex) -> bool {
     (ids_in(2..3) > 0 && from_the_fourth > ids_in(0..2)) || from_the_fourth > ids_in(0..4)
 }
 
-fn from_gmt(rows: &[Row], genes: &NameIndex, file: &str, warnings: &mut Vec<String>) -> Result<Groups> {
+fn from_gmt(rows: &[Row], genes: &NameIndex, file: &str, messages: &mut Messages) -> Result<Groups> {
     let memberships = || rows.iter().flat_map(|row| row.cells().skip(GMT_FIRST_GENE).map(|gene| (gene, row.cell(0))));
-    let join = genes.join(memberships().map(|(gene, _)| gene), file, warnings)?;
+    // A collection of gene sets covers the genome, and no table has all its genes.
+    let join = genes.join_at(Level::Note, memberships().map(|(gene, _)| gene), file, messages)?;
     Ok(Groups::joined("gene set", genes.names.len(), &join, memberships()))
 }
 
@@ -104,15 +109,15 @@ fn from_table(
     column: Option<&str>,
     genes: &NameIndex,
     file: &str,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Groups> {
     let table = KeyedTable::find(rows, 2, genes);
-    let join = genes.join(table.keys(), file, warnings)?;
+    let join = genes.join(table.keys(), file, messages)?;
 
     let names = table.column_names();
     let column = match column {
         Some(wanted) => find_named(&names, wanted, "column")?,
-        None => guess_column(&table, &names, file, warnings)?,
+        None => guess_column(&table, &names, file, messages)?,
     };
 
     if let Some(row) = table.body.iter().find(|row| row.extent() > names.len() && genes.has(row.cell(table.key))) {
@@ -132,7 +137,7 @@ pub(super) fn has_repeating_texts(table: &KeyedTable, column: usize) -> bool {
 }
 
 /// Takes the column nearest to the ids whose texts repeat. A column of symbols would make a group of each gene.
-fn guess_column(table: &KeyedTable, names: &[&str], file: &str, warnings: &mut Vec<String>) -> Result<usize> {
+fn guess_column(table: &KeyedTable, names: &[&str], file: &str, messages: &mut Messages) -> Result<usize> {
     let texts = |at: usize| table.body.iter().map(move |row| row.cell(at));
     let after_then_before = (table.key + 1..names.len()).chain((0..table.key).rev());
     let used: Vec<usize> = after_then_before.filter(|&at| texts(at).any(|text| !text.is_empty())).collect();
@@ -144,7 +149,8 @@ fn guess_column(table: &KeyedTable, names: &[&str], file: &str, warnings: &mut V
 
     if used.iter().filter(|&&at| at > table.key).count() > 1 {
         let column = format!("column {} ({})", chosen + 1, excerpt(names[chosen]));
-        warnings.push(format!("took the groups from {column} of {file}; --group-column chooses another"));
+        let text = format!("took the groups from {column} of {file}; `--group-column` chooses another");
+        messages.push(Message::warning("several-group-columns", text).about([names[chosen]]));
     }
     Ok(chosen)
 }

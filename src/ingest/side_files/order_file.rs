@@ -7,6 +7,7 @@ use crate::ingest::Source;
 use crate::ingest::table::dialects::cluster;
 use crate::ingest::table::{Content, Row};
 use crate::matrix::NameIndex;
+use crate::message::{Message, Messages};
 use crate::words::excerpt;
 
 #[derive(Default)]
@@ -44,19 +45,20 @@ impl OrderColumns {
     }
 }
 
-pub(crate) fn read_order(source: &Source, genes: &NameIndex, warnings: &mut Vec<String>) -> Result<ListedOrder> {
-    let grid = read_grid(source, Content::List, genes, warnings)?;
+pub(crate) fn read_order(source: &Source, genes: &NameIndex, messages: &mut Messages) -> Result<ListedOrder> {
+    let grid = read_grid(source, Content::List, genes, messages)?;
     let table = KeyedTable::find(grid.rows(), 1, genes);
     let columns = OrderColumns::of(&table);
     let lines: Vec<&Row> = table.body.iter().filter(|line| columns.lists_a_gene(line, genes)).collect();
 
     // An unknown gene is an error below, so it needs no warning here.
     let listed = || lines.iter().map(|line| line.cell(columns.gene));
-    genes.join(listed(), &source.name, &mut Vec::new())?;
-    warnings.extend(genes.remarks_on_spellings(listed(), &source.name));
+    genes.join(listed(), &source.name, &mut Messages::default())?;
+    messages.extend(genes.remarks_on_spellings(listed(), &source.name));
     if let Some(first) = table.doubtful_header() {
         let line = format!("the first line of {} ({})", source.name, excerpt(first));
-        warnings.push(format!("{line} is no gene of the matrix, and is read as a header"));
+        let text = format!("{line} is no gene of the matrix, and is read as a header");
+        messages.push(Message::warning("first-line-as-a-header", text).about([first]));
     }
 
     let mut placer = genes.placer();

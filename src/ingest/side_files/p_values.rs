@@ -7,6 +7,7 @@ use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
 use crate::ingest::table::{ColumnName, Notation, Row};
 use crate::matrix::find_named;
+use crate::message::{Message, Messages};
 use crate::words::{excerpt, some_of};
 
 const COLUMNS_SHOWN: usize = 12;
@@ -16,7 +17,7 @@ pub(super) fn column_to_cut(
     table: &KeyedTable,
     cut: Cut,
     file: &str,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Option<usize>> {
     let texts = table.column_names();
     if let Some(wanted) = cut.column {
@@ -34,11 +35,12 @@ pub(super) fn column_to_cut(
             let cause = format!("the table has adjusted p-values for several contrasts: {}", shown(&adjusted));
             return Err(Error::input(
                 cause,
-                "Name the column of one with --p-column, or take them all with --genes-in any or all.",
+                "Name the column of one with `--p-column`, or take them all with `--genes-in any` or all.",
             ));
         }
         if !rest.is_empty() {
-            warnings.push(format!("cut {file} by {}; --p-column chooses {}", excerpt(texts[first]), shown(rest)));
+            let text = format!("cut {file} by {}; `--p-column` chooses {}", excerpt(texts[first]), shown(rest));
+            messages.push(Message::warning("several-p-columns", text).about([texts[first]]));
         }
         return Ok(Some(first));
     }
@@ -50,13 +52,14 @@ pub(super) fn column_to_cut(
             return Err(inapplicable(flag, "the file has no column of p-values"));
         }
     } else if cut.below.is_some() {
-        let cause = "--padj cannot be applied: no column is named as adjusted p-values";
-        return Err(Error::input(cause, format!("Name the column to cut with --p-column: {}.", shown(&possible))));
+        let cause = "`--padj` cannot be applied: no column is named as adjusted p-values";
+        return Err(Error::input(cause, format!("Name the column to cut with `--p-column`: {}.", shown(&possible))));
     } else {
-        let advice = format!("--p-column names a column to cut, such as {}", shown(&possible[..1]));
-        warnings.push(format!(
+        let advice = format!("`--p-column` names a column to cut, such as {}", shown(&possible[..1]));
+        let text = format!(
             "{file} has no adjusted p-values (padj, FDR or adj.P.Val), so none of its genes is cut by one; {advice}"
-        ));
+        );
+        messages.push(Message::warning("no-adjusted-p", text).about([file]));
     }
     Ok(None)
 }
@@ -112,7 +115,7 @@ pub(crate) fn p_value_in(cell: &str) -> Result<f64> {
     let (fault, remedy) = match number_in(cell) {
         Some(p) if cell.starts_with('<') => return Ok(p.next_down()),
         Some(p) if p.is_nan() || (0.0..=1.0).contains(&p) => return Ok(p),
-        Some(_) => ("is not from 0 to 1", "Name a column of p-values that are not logged with --p-column."),
+        Some(_) => ("is not from 0 to 1", "Name a column of p-values that are not logged with `--p-column`."),
         None => ("is not a number", "Correct it, or write NA."),
     };
     Err(Error::input(format!("the p-value \"{}\" {fault}", excerpt(cell)), remedy))

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::keyed_table::KeyedTable;
 use crate::ingest::table::Row;
 use crate::matrix::NameIndex;
+use crate::message::Message;
 use crate::words::excerpt;
 
 /// Whether every cell is meant as a gene: there is no header, and the further cells of the lines name further genes.
@@ -21,7 +22,7 @@ pub(super) fn has_several_genes_on_a_line(table: &KeyedTable, genes: &NameIndex)
 }
 
 /// A warning if a column that is not read holds a list of its own, as "down" does beside "up".
-pub(super) fn warning_of_unread_genes(table: &KeyedTable, genes: &NameIndex, file: &str) -> Option<String> {
+pub(super) fn warning_of_unread_genes(table: &KeyedTable, genes: &NameIndex, file: &str) -> Option<Message> {
     let width = table.body.iter().map(Row::len).max().unwrap_or(0);
     let holds_a_list = |&column: &usize| {
         let cells = Vec::from_iter(table.body.iter().map(|&row| (row, row.cell(column))));
@@ -34,11 +35,13 @@ pub(super) fn warning_of_unread_genes(table: &KeyedTable, genes: &NameIndex, fil
         Some(name) if !name.is_empty() => format!("the column \"{}\"", excerpt(name)),
         _ => format!("column {}", column + 1),
     };
-    Some(format!(
+    let text = format!(
         "only {} of {file} is read, although {} names genes too; to draw them all, put them into one column",
         called(table.key),
         called(unread)
-    ))
+    );
+    let genes = table.body.iter().map(|row| row.cell(unread)).filter(|gene| !gene.is_empty());
+    Some(Message::warning("second-list-not-read", text).about(genes))
 }
 
 fn are_numbers(cells: &[(Row, &str)]) -> bool {

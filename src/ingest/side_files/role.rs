@@ -14,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{Glance, Grid, vocabulary};
 use crate::matrix::{Matrix, NameIndex};
+use crate::message::Messages;
 use crate::words::{count, excerpt, some_of, with_commas};
 
 /// What a file is to a matrix, and so which option should name it.
@@ -66,7 +67,7 @@ impl Matrix {
 
     fn role_by_content(&self, source: &Source) -> Result<(FileRole, String)> {
         let (genes, samples) = (self.gene_index(), NameIndex::new(&self.sample_names, "sample"));
-        let grid = read_list_or_table(source, &genes, &mut Vec::new())?;
+        let grid = read_list_or_table(source, &genes, &mut Messages::default())?;
         let rows = grid.rows();
         let glance = Glance::at(&rows);
         let names_samples_on_top =
@@ -104,7 +105,7 @@ impl Matrix {
     /// It is None unless the file describes half of the samples.
     fn reason_for_a_sheet(&self, source: &Source, grid: &Grid, samples: &NameIndex) -> Option<String> {
         let all = self.sample_names.len();
-        let read = read_sample_sheet(source, &self.sample_names, &self.origin.sample_files, &mut vec![], &mut vec![]);
+        let read = read_sample_sheet(source, &self.sample_names, &self.origin.sample_files, &mut Messages::default());
         let described = match read {
             Ok(columns) => (0..all).filter(|&at| columns.iter().any(|column| !column.values[at].is_empty())).count(),
             // A faulty sheet is still the sheet, and its fault is reported when it is used.

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{ColumnName, Content, Grid, Row};
 use crate::matrix::{Annotation, NameIndex, as_in_r};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, plain, some_of};
 
 /// The extensions of the files that instruments and aligners write for each sample, and that tools name columns by.
@@ -24,15 +25,14 @@ pub(in crate::ingest) fn read_sample_sheet(
     source: &Source,
     samples: &[String],
     files: &[String],
-    warnings: &mut Vec<String>,
-    notes: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Vec<Annotation>> {
     let file = &source.name;
     let index = NameIndex::new(samples, "sample");
     let aliases = Aliases::new(&index, files);
     let is_ours = |name: &str| index.has(aliases.ours(name));
 
-    let mut grid = read_grid(source, Content::Text, &index, warnings)?;
+    let mut grid = read_grid(source, Content::Text, &index, messages)?;
     if has_samples_in_columns(&grid, is_ours) {
         grid = transposed(&grid)?;
     }
@@ -44,26 +44,30 @@ pub(in crate::ingest) fn read_sample_sheet(
     let (by_r, otherwise): (Vec<_>, Vec<_>) = respelled.partition(|&(theirs, ours)| differ_only_by_r(theirs, ours));
     if let Some((theirs, ours)) = otherwise.first() {
         let example = format!("{} to {}", excerpt(theirs), excerpt(ours));
-        warnings.push(format!("matched the names in {file} despite their spelling, as {example}"));
+        let text = format!("matched the names in {file} despite their spelling, as {example}");
+        messages
+            .push(Message::warning("names-matched-loosely", text).about(otherwise.iter().map(|(theirs, _)| theirs)));
     }
     if !by_r.is_empty() {
         let names = count(by_r.len(), "name");
-        notes.push(format!("matched {names} of {file} that R's make.names() changed (a-1 to a.1)"));
+        let text = format!("matched {names} of {file} that R's make.names() changed (a-1 to a.1)");
+        messages.push(Message::note("names-changed-by-r", text).about(by_r.iter().map(|(theirs, _)| theirs)));
     }
 
-    let rows = rows_of_each_sample(&table, &listed, &index, file, warnings)?;
+    let rows = rows_of_each_sample(&table, &listed, &index, file, messages)?;
     check_agreement(&table, &rows).map_err(|error| error.in_file(file))?;
-    if let Some(several) = rows.iter().position(|rows| rows.len() > 1) {
-        notes.push(format!(
-            "joined the lines of {file} that describe one sample, such as {}",
-            excerpt(&samples[several])
-        ));
+    let on_several_lines =
+        Vec::from_iter(samples.iter().zip(&rows).filter(|(_, rows)| rows.len() > 1).map(|(name, _)| name));
+    if let Some(first) = on_several_lines.first() {
+        let text = format!("joined the lines of {file} that describe one sample, such as {}", excerpt(first));
+        messages.push(Message::note("lanes-joined", text).about(on_several_lines));
     }
     let absent: Vec<&String> =
         samples.iter().zip(&rows).filter(|(_, rows)| rows.is_empty()).map(|(name, _)| name).collect();
     if !absent.is_empty() {
         let samples = count(absent.len(), "sample");
-        warnings.push(format!("{samples} of the matrix not in {file} ({})", some_of(absent, 3)));
+        let text = format!("{samples} of the matrix not in {file} ({})", some_of(&absent, 3));
+        messages.push(Message::warning("samples-not-in-the-sheet", text).about(&absent));
     }
 
     let annotation = |(at, name): (usize, String)| {
@@ -182,9 +186,9 @@ fn rows_of_each_sample<'a>(
     listed: &[&str],
     index: &NameIndex,
     file: &str,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Vec<Vec<Row<'a>>>> {
-    let join = index.join(listed.iter().copied(), file, warnings)?;
+    let join = index.join(listed.iter().copied(), file, messages)?;
     let mut rows = vec![Vec::new(); index.names.len()];
     for (&row, name) in table.body.iter().zip(listed) {
         for &sample in join.places(name) {

@@ -4,17 +4,18 @@ use super::Row;
 use super::dialects::{cluster, htseq};
 use super::shape::RowShape;
 use crate::matrix::{RowRole, SkippedRow};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, some_of};
 
 pub(super) fn genes_among<'a>(
     rows: &[Row<'a>],
     shape: &RowShape,
     skipped: &mut Vec<SkippedRow>,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Vec<Row<'a>> {
     let (settings, rows) = rows.split_at(rows.iter().take_while(|row| cluster::is_sample_row(row)).count());
     skipped.extend(settings.iter().map(|row| row.skipped_as(RowRole::Header, "a setting of Cluster or TreeView")));
-    let rows = without_footnotes(rows, skipped, warnings);
+    let rows = without_footnotes(rows, skipped, messages);
 
     let mut genes = Vec::with_capacity(rows.len());
     let mut counters = Vec::new();
@@ -32,10 +33,12 @@ pub(super) fn genes_among<'a>(
 
     if !counters.is_empty() {
         let rows = count(counters.len(), "row");
-        warnings.push(format!("skipped {rows} of reads that belong to no gene ({})", some_of(counters, 2)));
+        let text = format!("skipped {rows} of reads that belong to no gene ({})", some_of(&counters, 2));
+        messages.push(Message::note("counters-skipped", text).about(&counters));
     }
     if let Some(row) = genes.iter().find(|row| row.starts_like_a_comment()) {
-        warnings.push(format!("line {} starts with # but holds values, so it is read as a gene", row.line));
+        let text = format!("line {} starts with # but holds values, so it is read as a gene", row.line);
+        messages.push(Message::warning("gene-like-a-comment", text).about([row.first_text()]));
     }
     genes
 }
@@ -50,7 +53,7 @@ fn is_a_comment(row: &Row, shape: &RowShape) -> bool {
 fn without_footnotes<'r, 'a>(
     rows: &'r [Row<'a>],
     skipped: &mut Vec<SkippedRow>,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> &'r [Row<'a>] {
     const LEAST_WORDS: usize = 3;
     let is_a_sentence =
@@ -65,7 +68,8 @@ fn without_footnotes<'r, 'a>(
     }
 
     let lines = count(footnotes.len(), "line");
-    warnings.push(format!("skipped {lines} of notes under the table, from \"{}\"", excerpt(first.first_text())));
+    let text = format!("skipped {lines} of notes under the table, from \"{}\"", excerpt(first.first_text()));
+    messages.push(Message::warning("footnotes-skipped", text).about(footnotes.iter().map(Row::first_text)));
     skipped.extend(footnotes.iter().map(|row| row.skipped_as(RowRole::Note, "a sentence alone under the table")));
     genes
 }

@@ -12,7 +12,9 @@ use super::{Grid, Row, body};
 use crate::error::Result;
 use crate::ingest::{Delimiter, InputOptions};
 use crate::matrix::{Annotation, RowRole, SamplesIn, SkippedRow};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, plain, some_of};
+pub(in crate::ingest) use extent::NO_HEADER;
 use names::Headings;
 
 /// The rows of genes, and the names above them.
@@ -44,7 +46,7 @@ struct Guessed<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn find(grid: &'a Grid, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn find(grid: &'a Grid, options: &InputOptions, messages: &mut Messages) -> Result<Self> {
         let rows = grid.rows();
         let shape = RowShape::usual_among(&rows)?;
         let top = shape.top_of(&rows);
@@ -52,10 +54,10 @@ impl<'a> Table<'a> {
         cuffdiff::refuse_tests(&rows[top], options)?;
 
         let genes = Genes::among(&shape.lines_of(&spread_over(&rows[top + 1..], LINES_SEARCHED)));
-        let extent = extent::find(&rows, top, &shape, &genes, options, warnings)?;
+        let extent = extent::find(&rows, top, &shape, &genes, options, messages)?;
         let (header, rest) = (&rows[extent.clone()], &rows[extent.end..]);
-        let mut skipped = skip_titles(&rows[..extent.start], warnings);
-        let mut body = body::genes_among(rest, &shape, &mut skipped, warnings);
+        let mut skipped = skip_titles(&rows[..extent.start], messages);
+        let mut body = body::genes_among(rest, &shape, &mut skipped, messages);
 
         let mut headings = Headings::of(header, &body, &shape, &mut skipped);
         let mut guessed = Guessed::default();
@@ -93,28 +95,30 @@ impl<'a> Table<'a> {
     }
 
     /// Tells the user which rows were taken for annotations of the columns.
-    pub fn warnings_for(&self, samples_in: SamplesIn) -> Vec<String> {
+    pub fn warnings_for(&self, samples_in: SamplesIn) -> Messages {
         let Guessed { header, annotations_in_the_header, strays, outermost } = &self.guessed;
         let columns = if samples_in == SamplesIn::Columns { "samples" } else { "genes" };
-        let mut warnings = Vec::new();
+        let mut messages = Messages::default();
         if let Some((first, last, rows)) = header {
             let mut text = format!("lines {first} to {last} are read as a header of {}", count(*rows, "row"));
             if !annotations_in_the_header.is_empty() {
                 text += &format!(" that annotates the {columns} ({})", some_of(annotations_in_the_header, 5));
             }
-            warnings.push(text + "; --header-rows sets another number");
+            text += "; `--header-rows` sets another number";
+            messages.push(Message::warning("header-of-several-rows", text).about(annotations_in_the_header));
         }
         if !strays.is_empty() {
             let (rows, names) = (count(strays.len(), "row"), some_of(strays, 5));
-            warnings.push(format!(
+            let text = format!(
                 "read {rows} outside the header as annotations of the {columns} ({names}); \
-                 with --header-rows, only the header annotates them"
-            ));
+                 with `--header-rows`, only the header annotates them"
+            );
+            messages.push(Message::warning("rows-as-annotations", text).about(strays));
         }
         if samples_in == SamplesIn::Columns {
-            warnings.extend(warning_of_doubtful_genes(outermost, "--header-rows makes the first rows annotations"));
+            messages.extend(warning_of_doubtful_genes(outermost, "`--header-rows` makes the first rows annotations"));
         }
-        warnings
+        messages
     }
 
     /// Whether these columns are named as the rows are, as in a table of correlations. R may have put an X before a name.
@@ -125,11 +129,12 @@ impl<'a> Table<'a> {
     }
 }
 
-fn skip_titles(rows: &[Row], warnings: &mut Vec<String>) -> Vec<SkippedRow> {
+fn skip_titles(rows: &[Row], messages: &mut Messages) -> Vec<SkippedRow> {
     let titles: Vec<&Row> = rows.iter().filter(|row| !row.starts_like_a_comment()).collect();
     if let Some(title) = titles.first() {
         let lines = count(titles.len(), "title line");
-        warnings.push(format!("skipped {lines} above the table, from \"{}\"", excerpt(title.first_text())));
+        let text = format!("skipped {lines} above the table, from \"{}\"", excerpt(title.first_text()));
+        messages.push(Message::warning("titles-skipped", text).about(titles.iter().map(|title| title.first_text())));
     }
 
     let skip = |row: &Row| match row.starts_like_a_comment() {

@@ -11,6 +11,7 @@ use super::tally::Tally;
 use super::vocabulary::{self, Meaning};
 use crate::ingest::InputOptions;
 use crate::matrix::{ColumnRole, Duplicates};
+use crate::message::{Message, Messages};
 use crate::words::excerpt;
 
 /// Whether a column tells the rows apart is judged from this many of them.
@@ -31,7 +32,7 @@ pub(super) fn find(
     tallies: &[Tally],
     options: &InputOptions,
     roles: &mut Roles,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) {
     let is_open = |at: usize| roles.of(at).is_none_or(|role| role == ColumnRole::Id);
     let open: Vec<usize> = (0..table.names.len()).filter(|&at| is_open(at)).collect();
@@ -59,14 +60,15 @@ pub(super) fn find(
     } else if let Some(ids) = search.most_telling().filter(|_| holds_internal_keys(table, first)) {
         Some((ids, "the first text that tells the rows apart, after a column of internal keys"))
     } else if let Some(ids) = search.better_than(first, options) {
-        warnings.push(format!(
-            "the ids are taken from {}, since {} does not tell the rows apart; --id-column chooses another",
+        let text = format!(
+            "the ids are taken from {}, since {} does not tell the rows apart; `--id-column` chooses another",
             search.place(ids),
             search.place(first)
-        ));
+        );
+        messages.push(Message::warning("ids-from-a-later-column", text).about([&table.names[ids]]));
         Some((ids, "the first text that tells the rows apart"))
     } else {
-        warnings.extend(search.warning_of_numbers(first));
+        messages.extend(search.warning_of_numbers(first));
         Some((first, "the first column that could name the rows"))
     };
 
@@ -144,12 +146,13 @@ impl Search<'_> {
         (share <= most_share).then_some(other)
     }
 
-    fn warning_of_numbers(&self, ids: usize) -> Option<String> {
+    fn warning_of_numbers(&self, ids: usize) -> Option<Message> {
         let name = &self.table.names[ids];
         let is_in_doubt = !name.is_empty() && !self.tallies[ids].is_textual() && !vocabulary::surely_names_ids(name);
         (is_in_doubt && !self.table.body.is_empty()).then(|| {
-            let advice = format!("if they are a sample, give --sample-columns {}", ids + 1);
-            format!("the numbers in the first column ({}) are read as gene ids; {advice}", excerpt(name))
+            let advice = format!("if they are a sample, give `--sample-columns {}`", ids + 1);
+            let text = format!("the numbers in the first column ({}) are read as gene ids; {advice}", excerpt(name));
+            Message::warning("numbers-as-ids", text).about([name])
         })
     }
 

@@ -12,6 +12,7 @@ use super::{Row, totals};
 use crate::error::{Error, Result};
 use crate::ingest::{Delimiter, InputOptions, limits};
 use crate::matrix::{Annotation, Column, ColumnRole, Matrix, Quantity, RowRole, SkippedRow};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt};
 
 pub(in crate::ingest) struct Layout<'a> {
@@ -62,55 +63,56 @@ impl<'a> Layout<'a> {
         self.skipped.push(row);
     }
 
-    pub fn into_matrix(mut self, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Matrix> {
+    pub fn into_matrix(mut self, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
         if let Some(flag) = options.flag_for_free_tables() {
             let cause = format!("{flag} is given, but a {} file says itself how it is laid out", self.format);
             return Err(Error::input(cause, format!("Leave out {flag}.")));
         }
         self.apply_stated_roles(options)?;
-        let values = self.values(options, warnings)?;
-        Ok(self.with_values(values, warnings))
+        let values = self.values(options, messages)?;
+        Ok(self.with_values(values, messages))
     }
 
     /// Builds the matrix from a free table, to which people may have added a row of totals.
     pub(super) fn into_matrix_without_totals(
         mut self,
         options: &InputOptions,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Matrix> {
-        let mut values = self.values(options, warnings)?;
+        let mut values = self.values(options, messages)?;
 
         let ids = self.with_role(ColumnRole::Id).first().copied().unwrap_or(0);
         if let Some(at) = totals::row_of_totals(&values, |row| self.body[row].cell(ids)) {
             let row = self.body[at];
             let id = excerpt(row.cell(ids));
-            warnings.push(format!("skipped line {} ({id}), which is the sum of all the other rows", row.line));
+            let text = format!("skipped line {} ({id}), which is the sum of all the other rows", row.line);
+            messages.push(Message::warning("total-skipped", text).about([row.cell(ids)]));
             self.skip(row.skipped_as(RowRole::Total, "the sum of all the other rows"));
 
             self.body = if at == 0 { &self.body[1..] } else { &self.body[..at] };
             values.remove_index(Axis(0), at);
             values = values.as_standard_layout().into_owned();
         }
-        Ok(self.with_values(values, warnings))
+        Ok(self.with_values(values, messages))
     }
 
-    fn values(&self, options: &InputOptions, warnings: &mut Vec<String>) -> Result<Array2<f64>> {
+    fn values(&self, options: &InputOptions, messages: &mut Messages) -> Result<Array2<f64>> {
         let samples = self.with_role(ColumnRole::Sample);
         self.check_shape(&samples)?;
 
         let cells = SampleCells { body: self.body, columns: &self.columns, samples: &samples };
         cells.check_widths()?;
-        cells.parse(cells.notation(&self.tallies, self.delimiter, options.decimal)?, warnings)
+        cells.parse(cells.notation(&self.tallies, self.delimiter, options.decimal)?, messages)
     }
 
-    fn with_values(self, values: Array2<f64>, warnings: &mut Vec<String>) -> Matrix {
+    fn with_values(self, values: Array2<f64>, messages: &mut Messages) -> Matrix {
         let samples = self.with_role(ColumnRole::Sample);
         let sample_names = samples.iter().map(|&at| self.columns[at].name.clone()).collect();
 
         let mut missing = values.indexed_iter().filter(|(_, value)| value.is_nan());
         let is_from_a_qpcr = missing.any(|((row, sample), _)| says_no_cycle(self.body[row].cell(samples[sample])));
 
-        let mut matrix = Matrix::from_parts(values, self.gene_ids(warnings), sample_names);
+        let mut matrix = Matrix::from_parts(values, self.gene_ids(messages), sample_names);
         matrix.origin.quantity = is_from_a_qpcr.then_some(Quantity::Cycles);
         // Among numbers with decimal points, "1,2" is a list.
         let has_decimal_commas = samples.iter().all(|&at| self.tallies[at].with_points() == 0);
@@ -159,7 +161,7 @@ impl<'a> Layout<'a> {
         };
         if samples.is_empty() {
             let remedy = "Give a table with gene ids in one column and a column of numbers for each sample. \
-                          If it is one, name its --delimiter or its --sample-columns.";
+                          If it is one, name its `--delimiter` or its `--sample-columns`.";
             return Err(Error::input("no column holds expression values", remedy).at_line(first_row.line));
         }
 
@@ -168,7 +170,7 @@ impl<'a> Layout<'a> {
     }
 
     /// A row without an id is named by its number.
-    fn gene_ids(&self, warnings: &mut Vec<String>) -> Vec<String> {
+    fn gene_ids(&self, messages: &mut Messages) -> Vec<String> {
         let mut ids = match self.with_role(ColumnRole::Id).first() {
             Some(&column) => self.texts(column),
             None => vec![String::new(); self.body.len()],
@@ -179,12 +181,13 @@ impl<'a> Layout<'a> {
             ids[row] = format!("row_{}", row + 1);
         }
         if let Some(&first) = nameless.first() {
-            warnings.push(format!(
-                "{} without an id, first on line {}, named {} and so on; --id-column names the column of ids",
+            let text = format!(
+                "{} without an id, first on line {}, named {} and so on; `--id-column` names the column of ids",
                 count(nameless.len(), "row"),
                 self.body[first].line,
                 ids[first]
-            ));
+            );
+            messages.push(Message::warning("rows-without-an-id", text).about(nameless.iter().map(|&row| &ids[row])));
         }
         ids
     }

@@ -12,6 +12,7 @@ use super::values::SampleCells;
 use crate::error::{Error, Result};
 use crate::ingest::{InputOptions, limits};
 use crate::matrix::{Annotation, Column, ColumnRole, Duplicates, Matrix};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, some_of};
 use columns::LongColumns;
 use levels::Levels;
@@ -35,17 +36,12 @@ impl<'a> LongTable<'a> {
             [gene, sample @ .., value] if !sample.is_empty() => {
                 columns::as_stated(table, tallies, gene, sample, value, options).map(Some)
             }
-            _ => Err(Error::usage("--long needs three columns", "Give it as GENE,SAMPLE,VALUE, by name or number.")),
+            _ => Err(Error::usage("`--long` needs three columns", "Give it as GENE,SAMPLE,VALUE, by name or number.")),
         };
         Ok(chosen?.map(|chosen| Self { table, tallies, chosen }))
     }
 
-    pub fn into_matrix(
-        self,
-        format: &'static str,
-        options: &InputOptions,
-        warnings: &mut Vec<String>,
-    ) -> Result<Matrix> {
+    pub fn into_matrix(self, format: &'static str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
         let body = &self.table.body;
         let (genes, samples) = (Levels::of(&[self.chosen.gene], body), Levels::of(&self.chosen.sample, body));
         limits::check_shape(genes.len(), samples.len())?;
@@ -53,16 +49,14 @@ impl<'a> LongTable<'a> {
 
         let cells = SampleCells { body, columns: &columns, samples: &[self.chosen.value] };
         cells.check_widths()?;
-        let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, warnings)?;
+        let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, messages)?;
         let has_replicate_wells = options.duplicates == Duplicates::Keep
             && columns::names_cycles(&self.table.names[self.chosen.value])
             && Levels::of(&[&[self.chosen.gene], &self.chosen.sample[..]].concat(), body).len() < body.len();
         if has_replicate_wells {
-            warnings.push(
-                "the wells that measure one target in one sample are averaged, as technical replicates; \
-                 to keep them apart, add the column that numbers them to --long"
-                    .to_owned(),
-            );
+            let text = "the wells that measure one target in one sample are averaged, as technical replicates; \
+                 to keep them apart, add the column that numbers them to `--long`";
+            messages.push(Message::warning("wells-averaged", text));
         }
         let duplicates = if has_replicate_wells { Duplicates::Mean } else { options.duplicates };
         let values = self.pivot(values.iter().copied(), &genes, &samples, duplicates)?;
@@ -86,9 +80,9 @@ impl<'a> LongTable<'a> {
         }
 
         if self.chosen.is_guessed {
-            warnings.push(self.warning());
+            messages.push(self.note_of_the_pivot());
         }
-        warnings.extend(warning_of_absent_rows(&genes, &samples, &matrix.gene_ids));
+        messages.extend(warning_of_absent_rows(&genes, &samples, &matrix.gene_ids));
         matrix.origin.format = format;
         matrix.origin.table_rows = Some(genes.first_rows.iter().map(|&row| body[row].number()).collect());
         matrix.origin.quantity =
@@ -155,8 +149,8 @@ impl<'a> LongTable<'a> {
         let (gene, sample) = (self.name(row, &[self.chosen.gene]), self.name(row, &self.chosen.sample));
         let cause =
             format!("the gene \"{}\" has a second value in the sample \"{}\"", excerpt(&gene), excerpt(&sample));
-        let remedy = "Merge such values with --duplicates mean or sum; or name each column that tells the samples \
-                      apart, as in --long GENE,SAMPLE,REPLICATE,VALUE.";
+        let remedy = "Merge such values with `--duplicates mean` or sum; or name each column that tells the samples \
+                      apart, as in `--long GENE,SAMPLE,REPLICATE,VALUE`.";
         Error::input(cause, remedy).at_line(self.table.body[row].line)
     }
 
@@ -173,7 +167,7 @@ impl<'a> LongTable<'a> {
         Annotation::of_cells(self.table.names[column].clone(), cells)
     }
 
-    fn warning(&self) -> String {
+    fn note_of_the_pivot(&self) -> Message {
         let name = |&at: &usize| match self.table.names[at].as_str() {
             "" => (at + 1).to_string(),
             name => name.to_owned(),
@@ -184,16 +178,17 @@ impl<'a> LongTable<'a> {
             .chain([&self.chosen.value])
             .map(name)
             .collect::<Vec<_>>();
-        format!(
-            "the table has a row for each gene and sample, and is read as by --long {}; \
-             --long {NOT_LONG} reads it as it stands",
+        let text = format!(
+            "the table has a row for each gene and sample, and is read as by `--long {}`; \
+             `--long {NOT_LONG}` reads it as it stands",
             some_of(&columns, columns.len()).replace(", ", ",")
-        )
+        );
+        Message::note("long-table", text).about(columns)
     }
 }
 
 /// Warns of genes that lack a row for some sample, which is how a misspelt id shows.
-fn warning_of_absent_rows(genes: &Levels, samples: &Levels, ids: &[String]) -> Option<String> {
+fn warning_of_absent_rows(genes: &Levels, samples: &Levels, ids: &[String]) -> Option<Message> {
     let mut rows_of_gene = vec![0; genes.len()];
     for &gene in &genes.of_row {
         rows_of_gene[gene] += 1;
@@ -202,6 +197,8 @@ fn warning_of_absent_rows(genes: &Levels, samples: &Levels, ids: &[String]) -> O
     let lacking: Vec<&String> =
         ids.iter().zip(rows_of_gene).filter(|&(_, rows)| rows < samples.len()).map(|(id, _)| id).collect();
     let genes = count(lacking.len(), "gene");
-    (!lacking.is_empty())
-        .then(|| format!("{genes} without a row for each sample ({}); those cells are missing", some_of(lacking, 3)))
+    (!lacking.is_empty()).then(|| {
+        let text = format!("{genes} without a row for each sample ({}); those cells are missing", some_of(&lacking, 3));
+        Message::warning("genes-without-all-rows", text).about(&lacking)
+    })
 }

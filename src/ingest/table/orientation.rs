@@ -17,6 +17,7 @@ use super::tally::Tally;
 use super::vocabulary::{self, Meaning};
 use super::{Purpose, Request};
 use crate::matrix::SamplesIn;
+use crate::message::{Message, Messages};
 use crate::words::{excerpt, listed, some_of};
 
 /// Only a side file or the ids of a database are worth this much alone.
@@ -59,12 +60,7 @@ struct Sides<'a> {
 }
 
 /// The side that has the samples, and the reason.
-pub(super) fn find(
-    table: &Table,
-    tallies: &[Tally],
-    request: Request,
-    warnings: &mut Vec<String>,
-) -> (SamplesIn, String) {
+pub(super) fn find(table: &Table, tallies: &[Tally], request: Request, messages: &mut Messages) -> (SamplesIn, String) {
     if let Some(stated) = request.options.stated_orientation() {
         return (stated, "that is what was asked for".to_owned());
     }
@@ -85,17 +81,19 @@ pub(super) fn find(
     let findings = listed(&findings);
 
     if points >= POINTS_TO_TURN {
-        warnings.push(format!(
+        let text = format!(
             "the rows are read as the samples and the columns as the genes, since {findings}; \
-             --samples-in columns reads the table as it stands"
-        ));
+             `--samples-in columns` reads the table as it stands"
+        );
+        messages.push(Message::warning("samples-in-rows", text));
         return (SamplesIn::Rows, findings);
     }
     if points >= POINTS_TO_WARN {
-        warnings.push(format!(
+        let text = format!(
             "the columns are read as the samples, although {findings}; \
-             if the rows are the samples, give --samples-in rows, and otherwise --samples-in columns"
-        ));
+             if the rows are the samples, give `--samples-in rows`, and otherwise `--samples-in columns`"
+        );
+        messages.push(Message::warning("samples-may-be-in-rows", text));
         return (SamplesIn::Columns, format!("that is usual, although {findings}"));
     }
     (SamplesIn::Columns, for_columns)

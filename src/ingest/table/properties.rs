@@ -9,6 +9,7 @@ use super::looks::{is_a_known_feature, is_an_accession, is_like_an_id};
 use super::name::{ColumnName, series_of};
 use super::vocabulary;
 use crate::matrix::names_a_total;
+use crate::message::Message;
 use crate::words::{count, some_of};
 
 /// Properties stand within this many lines of the first or the last gene.
@@ -137,7 +138,7 @@ pub(super) fn has_a_word_of_properties(name: &str) -> bool {
 }
 
 /// A warning about the outermost genes, if their names suggest that they are properties after all.
-pub(super) fn warning_of_doubtful_genes(outermost: &[&str], remedy: &str) -> Option<String> {
+pub(super) fn warning_of_doubtful_genes(outermost: &[&str], remedy: &str) -> Option<Message> {
     /// The names of gene sets and proteins are longer, and have all kinds of words.
     const MOST_WORDS: usize = 3;
 
@@ -148,7 +149,9 @@ pub(super) fn warning_of_doubtful_genes(outermost: &[&str], remedy: &str) -> Opt
     let names = count(doubtful.len(), "name");
     (!doubtful.is_empty()).then(|| {
         let shown = some_of(&doubtful, 4);
-        format!("in doubt, kept {names} among the genes that could also describe the samples ({shown}); {remedy}")
+        let text =
+            format!("in doubt, kept {names} among the genes that could also describe the samples ({shown}); {remedy}");
+        Message::warning("doubtful-genes", text).about(doubtful)
     })
 }
 

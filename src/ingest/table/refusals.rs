@@ -8,9 +8,9 @@ use crate::words::{excerpt, some_of};
 pub(super) fn statistics() -> Error {
     Error::input(
         "this is a table of differential-expression statistics, not of expression values",
-        "Give the counts or intensities as the matrix, and this table as --genes to keep its significant genes. \
-         To draw the fold changes of a folder of such tables, name their column, as in --measure log2FoldChange. \
-         If it does hold samples, name them with --sample-columns.",
+        "Give the counts or intensities as the matrix, and this table as `--genes` to keep its significant genes. \
+         To draw the fold changes of a folder of such tables, name their column, as in `--measure log2FoldChange`. \
+         If it does hold samples, name them with `--sample-columns`.",
     )
 }
 
@@ -18,7 +18,7 @@ pub(super) fn one_sample(measures: impl IntoIterator<Item = impl Display>) -> Er
     Error::input(
         format!("this file holds one sample, measured in several ways ({})", some_of(measures, 8)),
         "Give the folder that holds every sample's file as the matrix; they are joined by gene id. \
-         To read this sample alone, choose with --measure.",
+         To read this sample alone, choose with `--measure`.",
     )
 }
 

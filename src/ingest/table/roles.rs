@@ -14,6 +14,7 @@ use super::{Request, ids};
 use crate::error::Result;
 use crate::ingest::InputOptions;
 use crate::matrix::{Column, ColumnRole, Quantity, find_named};
+use crate::message::{Message, Messages};
 use crate::words::excerpt;
 
 pub(super) const STATED: &str = "as the flags say";
@@ -30,7 +31,7 @@ pub(super) fn assign(
     table: &Table,
     tallies: &[Tally],
     request: Request,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Assignment> {
     let options = request.options;
     let mut roles = Roles::undecided(table.names.len());
@@ -38,21 +39,21 @@ pub(super) fn assign(
     for (at, role) in stated_roles(&table.names, options)? {
         roles.set(at, role, STATED);
     }
-    ids::find(table, tallies, options, &mut roles, warnings);
+    ids::find(table, tallies, options, &mut roles, messages);
     mark_columns_of_the_tool(table, &mut roles);
 
     let numeric = numeric_columns(table, tallies, &roles);
-    let judgement = judge_columns(table, tallies, &numeric, &roles, request, warnings)?;
+    let judgement = judge_columns(table, tallies, &numeric, &roles, request, messages)?;
     for (at, verdict) in numeric.into_iter().zip(judgement.verdicts) {
         if roles.of(at).is_none() {
             let (role, reason) = role_by(verdict);
             roles.set(at, role, reason);
         }
     }
-    settle_the_rest(table, tallies, &mut roles, warnings);
+    settle_the_rest(table, tallies, &mut roles, messages);
 
     let mut columns = roles.into_columns(&table.names);
-    name_unnamed_columns(&mut columns, "sample", table.has_header, warnings);
+    name_unnamed_columns(&mut columns, "sample", table.has_header, messages);
     Ok(Assignment { columns, quantity: judgement.quantity, measures: judgement.measures })
 }
 
@@ -125,7 +126,7 @@ fn judge_columns(
     numeric: &[usize],
     roles: &Roles,
     request: Request,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Judgement> {
     // The columns of such a table are genes, so their names and values prove nothing.
     if table.mirrors_its_rows(numeric) {
@@ -142,7 +143,7 @@ fn judge_columns(
         has_chromosomes: table.names.iter().any(|name| ColumnName::new(name).surely_means(Meaning::Chromosome)),
         notation: all.likeliest_notation(table.delimiter, request.options.decimal),
     };
-    samples::judge(&lines, request, warnings)
+    samples::judge(&lines, request, messages)
 }
 
 fn role_by(verdict: Verdict) -> (ColumnRole, String) {
@@ -156,7 +157,7 @@ fn role_by(verdict: Verdict) -> (ColumnRole, String) {
 
 /// The remaining columns are text, and become annotations. But between the samples, a column with any number is a
 /// sample with faulty cells.
-pub(super) fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings: &mut Vec<String>) {
+pub(super) fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Roles, messages: &mut Messages) {
     let samples = roles.all_with(Some(ColumnRole::Sample));
     let are_contiguous = samples.windows(2).filter(|pair| pair[1] > pair[0] + 1).count() <= samples.len() / 4 + 1;
     let is_among_samples = |at: usize| are_contiguous && samples.first() < Some(&at) && Some(&at) < samples.last();
@@ -175,25 +176,27 @@ pub(super) fn settle_the_rest(table: &Table, tallies: &[Tally], roles: &mut Role
             roles.set(at, ColumnRole::Annotation, if tallies[at].filled() == 0 { "no value" } else { "text" });
             let could_be_a_sample = has_numbers || (is_among_samples(at) && tallies[at].filled() > 0);
             if could_be_a_sample && !is_explained && !name.is_empty() {
-                warnings.push(format!(
+                let text = format!(
                     "column {number} ({}) holds mostly text and is read as an annotation; if it is a sample, \
-                     give --sample-columns {number}, and its words as --missing-words",
+                     give `--sample-columns {number}`, and its words as `--missing-words`",
                     excerpt(name),
                     number = at + 1
-                ));
+                );
+                messages.push(Message::warning("text-among-the-samples", text).about([name]));
             }
         }
     }
 }
 
 /// `noun` is what the columns of values are.
-pub(super) fn name_unnamed_columns(columns: &mut [Column], noun: &str, has_header: bool, warnings: &mut Vec<String>) {
+pub(super) fn name_unnamed_columns(columns: &mut [Column], noun: &str, has_header: bool, messages: &mut Messages) {
     let samples = columns.iter_mut().enumerate().filter(|(_, column)| column.role == ColumnRole::Sample);
     for ((at, column), number) in samples.zip(1..) {
         if column.name.is_empty() {
             column.name = format!("{noun}_{number}");
             if has_header {
-                warnings.push(format!("column {} has values but no name, and is read as {}", at + 1, column.name));
+                let text = format!("column {} has values but no name, and is read as {}", at + 1, column.name);
+                messages.push(Message::warning("column-without-a-name", text).about([&column.name]));
             }
         }
     }

@@ -19,11 +19,13 @@ mod spread;
 mod verdict;
 
 pub(super) use candidate::{Lines, genes_compared};
+pub(in crate::ingest) use remarks::COLUMNS_LEFT_OUT;
 pub(super) use verdict::Verdict;
 
 use super::{Purpose, Request};
 use crate::error::Result;
 use crate::matrix::Quantity;
+use crate::message::Messages;
 use candidate::{Candidate, Context};
 use choice::Choice;
 
@@ -37,7 +39,7 @@ pub(super) struct Judgement {
     pub measures: Vec<String>,
 }
 
-pub(super) fn judge(lines: &Lines, request: Request, warnings: &mut Vec<String>) -> Result<Judgement> {
+pub(super) fn judge(lines: &Lines, request: Request, messages: &mut Messages) -> Result<Judgement> {
     let wanted_measure = request.options.measure.as_deref();
     let mut candidates = Candidate::all(lines);
     if wanted_measure.is_none() {
@@ -60,6 +62,6 @@ pub(super) fn judge(lines: &Lines, request: Request, warnings: &mut Vec<String>)
     }
 
     let has_chosen = wanted_measure.is_none() && request.purpose == Purpose::Whole;
-    warnings.extend(remarks::of_verdicts(&candidates, &choice, lines.noun, has_chosen));
+    messages.extend(remarks::of_verdicts(&candidates, &choice, lines.noun, has_chosen));
     Ok(Judgement { verdicts: choice.verdicts, quantity: choice.quantity, measures: choice.measures })
 }

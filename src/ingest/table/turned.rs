@@ -15,6 +15,7 @@ use super::{Request, Row, vocabulary};
 use crate::error::Result;
 use crate::ingest::InputOptions;
 use crate::matrix::{Annotation, ColumnRole, RowRole, SkippedRow, find_named, names_a_total, none_named};
+use crate::message::{Message, Messages};
 use crate::words::{count, some_of};
 
 /// Gives each column its role, and takes the rows that are no samples out of the table's body.
@@ -24,7 +25,7 @@ pub(super) fn assign(
     table: &mut Table,
     tallies: &[Tally],
     request: Request,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Assignment> {
     let (of_columns, of_rows) = split_stated_names(table, request.options);
     let mut roles = Roles::undecided(table.names.len());
@@ -38,20 +39,20 @@ pub(super) fn assign(
         roles.set(column, ColumnRole::Id, reason);
     }
 
-    mark_properties(table, tallies, &mut roles, warnings);
+    mark_properties(table, tallies, &mut roles, messages);
     for at in roles::numeric_columns(table, tallies, &roles) {
         if roles.of(at).is_none() {
             roles.set(at, ColumnRole::Sample, "numbers, and nothing sets them apart");
         }
     }
-    roles::settle_the_rest(table, tallies, &mut roles, warnings);
+    roles::settle_the_rest(table, tallies, &mut roles, messages);
 
     let (names, genes) = (roles.first_with(ColumnRole::Id), roles.all_with(Some(ColumnRole::Sample)));
     let mut assignment = Assignment { columns: roles.into_columns(&table.names), quantity: None, measures: Vec::new() };
-    roles::name_unnamed_columns(&mut assignment.columns, "gene", table.has_header, warnings);
+    roles::name_unnamed_columns(&mut assignment.columns, "gene", table.has_header, messages);
     if let Some(names) = names.filter(|_| !genes.is_empty()) {
         let request = Request { options: &of_rows, ..request };
-        judge_rows(table, tallies, (names, &genes), request, &mut assignment, warnings)?;
+        judge_rows(table, tallies, (names, &genes), request, &mut assignment, messages)?;
     }
     Ok(assignment)
 }
@@ -108,7 +109,7 @@ fn column_of_names(table: &Table, tallies: &[Tally], roles: &Roles, request: Req
     }
 }
 
-fn mark_properties(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings: &mut Vec<String>) {
+fn mark_properties(table: &Table, tallies: &[Tally], roles: &mut Roles, messages: &mut Messages) {
     let rows = spread_over(&table.body, SAMPLES_COMPARED);
     let line = |&at: &usize| Line::of_column(&table.names[at], at, &rows);
     let open = roles.all_with(None);
@@ -133,13 +134,14 @@ fn mark_properties(table: &Table, tallies: &[Tally], roles: &mut Roles, warnings
     found.retain(|&at| tallies[at].is_numeric());
     if !found.is_empty() {
         let (columns, names) = (count(found.len(), "column"), some_of(found.iter().map(|&at| &table.names[at]), 6));
-        warnings.push(format!(
-            "read {columns} of numbers as annotations of the samples ({names}); --sample-columns makes a gene of any"
-        ));
+        let text = format!(
+            "read {columns} of numbers as annotations of the samples ({names}); `--sample-columns` makes a gene of any"
+        );
+        messages.push(Message::warning("numbers-as-annotations", text).about(found.iter().map(|&at| &table.names[at])));
     }
     let outermost = [inner.first(), inner.last().filter(|_| inner.len() > 1)];
     let outermost = Vec::from_iter(outermost.into_iter().flatten().map(|&at| table.names[at].as_str()));
-    warnings.extend(properties::warning_of_doubtful_genes(&outermost, "--annotation-columns leaves any out"));
+    messages.extend(properties::warning_of_doubtful_genes(&outermost, "`--annotation-columns` leaves any out"));
 }
 
 /// A row that is no sample, such as one of detection limits, becomes an annotation of the genes.
@@ -149,7 +151,7 @@ fn judge_rows<'a>(
     (names, genes): (usize, &[usize]),
     request: Request,
     assignment: &mut Assignment,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<()> {
     let options = request.options;
     // A row of detection limits may have its label in any column.
@@ -171,7 +173,7 @@ fn judge_rows<'a>(
         has_chromosomes: false,
         notation: all.likeliest_notation(table.delimiter, options.decimal),
     };
-    let judgement = samples::judge(&lines, request, warnings)?;
+    let judgement = samples::judge(&lines, request, messages)?;
     (assignment.quantity, assignment.measures) = (judgement.quantity, judgement.measures);
 
     for (row, verdict) in std::mem::take(&mut table.body).into_iter().zip(judgement.verdicts) {

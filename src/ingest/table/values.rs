@@ -10,6 +10,7 @@ use super::tally::Tally;
 use crate::error::{Error, Result};
 use crate::ingest::{Decimal, Delimiter};
 use crate::matrix::{Column, ColumnRole};
+use crate::message::{Message, Messages};
 use crate::words::{count, excerpt};
 
 pub(super) struct SampleCells<'a> {
@@ -74,22 +75,22 @@ impl SampleCells<'_> {
                 self.samples.iter().map(|&at| row.value_cell(at)).find(|cell| CellKind::of(cell) == doubtful)
             {
                 let cause = format!("the mark in \"{cell}\" could be a decimal mark or group thousands");
-                let remedy = "Name the decimal mark with --decimal point or --decimal comma.";
+                let remedy = "Name the decimal mark with `--decimal point` or `--decimal comma`.";
                 return Err(Error::input(cause, remedy).at_line(row.line));
             }
         }
         Ok(())
     }
 
-    pub fn parse(&self, notation: Notation, warnings: &mut Vec<String>) -> Result<Array2<f64>> {
+    pub fn parse(&self, notation: Notation, messages: &mut Messages) -> Result<Array2<f64>> {
         let mut values = Array2::zeros((self.body.len(), self.samples.len()));
         let rows = values.as_slice_mut().expect("a new array is contiguous").par_chunks_mut(self.samples.len());
         if let Some(error) = rows.zip(self.body).find_map_first(|(out, row)| self.parse_row(row, notation, out).err()) {
             return Err(error);
         }
 
-        warnings.extend(self.warning_of_weak_signals(&values));
-        self.treat_infinite_as_missing(&mut values, warnings);
+        messages.extend(self.warning_of_weak_signals(&values));
+        self.treat_infinite_as_missing(&mut values, messages);
         Ok(values)
     }
 
@@ -107,21 +108,21 @@ impl SampleCells<'_> {
     fn fault(&self, row: &Row, column: usize, notation: Notation) -> Error {
         let cell = row.cell(column);
         let (fault, remedy) = if notation.value(cell).is_some() {
-            ("is beyond 1e30".to_owned(), "If it stands for a missing value, name it with --missing-words.")
+            ("is beyond 1e30".to_owned(), "If it stands for a missing value, name it with `--missing-words`.")
         } else if CellKind::of(cell).is_number() && cell.contains([',', '.']) {
             let mark = if notation.decimal == Decimal::Point { "point" } else { "comma" };
-            let remedy = "Write all numbers alike; if a mark groups thousands, name the decimal mark with --decimal.";
+            let remedy = "Write all numbers alike; if a mark groups thousands, name the decimal mark with `--decimal`.";
             (format!("is not a number with a decimal {mark}"), remedy)
         } else {
-            let remedy = "Correct it; or, if it stands for a missing value, name it with --missing-words. \
-                          If the column is no sample, name it with --annotation-columns; \
-                          if the row describes the samples, count it in --header-rows.";
+            let remedy = "Correct it; or, if it stands for a missing value, name it with `--missing-words`. \
+                          If the column is no sample, name it with `--annotation-columns`; \
+                          if the row describes the samples, count it in `--header-rows`.";
             ("is not a number".to_owned(), remedy)
         };
         Error::input(format!("\"{}\" in {} {fault}", excerpt(cell), self.place(column)), remedy).at_line(row.line)
     }
 
-    fn warning_of_weak_signals(&self, values: &Array2<f64>) -> Option<String> {
+    fn warning_of_weak_signals(&self, values: &Array2<f64>) -> Option<Message> {
         let missing = values.indexed_iter().filter(|(_, value)| value.is_nan());
         let places = missing.map(|((row, sample), _)| (self.body[row], self.samples[sample]));
         let mut weak = places.filter(|(row, column)| says_no_signal(row.value_cell(*column)));
@@ -129,13 +130,14 @@ impl SampleCells<'_> {
         let (row, column) = weak.next()?;
         let cells = count(1 + weak.count(), "cell");
         let first = format!("first on line {}, {}", row.line, self.place(column));
-        Some(format!(
-            "{cells} of \"{}\" treated as missing, {first}; --missing chooses what stands in",
+        let text = format!(
+            "{cells} of \"{}\" treated as missing, {first}; `--missing` chooses what stands in",
             row.cell(column)
-        ))
+        );
+        Some(Message::warning("no-signal-as-missing", text))
     }
 
-    fn treat_infinite_as_missing(&self, values: &mut Array2<f64>, warnings: &mut Vec<String>) {
+    fn treat_infinite_as_missing(&self, values: &mut Array2<f64>, messages: &mut Messages) {
         let Some(first) = values.iter().position(|value| value.is_infinite()) else { return };
 
         let mut infinite = 0;
@@ -147,7 +149,8 @@ impl SampleCells<'_> {
         let line = self.body[first / self.samples.len()].line;
         let place = self.place(self.samples[first % self.samples.len()]);
         let values = count(infinite, "infinite value");
-        warnings.push(format!("{values} (Inf) treated as missing, first on line {line}, {place}"));
+        let text = format!("{values} (Inf) treated as missing, first on line {line}, {place}");
+        messages.push(Message::warning("infinite-values", text));
     }
 
     fn place(&self, column: usize) -> String {

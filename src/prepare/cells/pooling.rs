@@ -5,6 +5,7 @@ use ndarray::{Array1, Array2};
 
 use super::{Cells, Condensed};
 use crate::error::Result;
+use crate::message::Message;
 use crate::prepare::PrepareOptions;
 use crate::prepare::record::Pooling;
 use crate::prepare::replicates::Grouping;
@@ -14,16 +15,17 @@ use crate::words::{count, some_of};
 /// The mean of fewer cells than this is mostly chance.
 const FEW_CELLS: usize = 10;
 
-pub(super) fn warning_of_few_cells(grouping: &Grouping, options: &PrepareOptions) -> Option<String> {
+pub(super) fn warning_of_few_cells(grouping: &Grouping, options: &PrepareOptions) -> Option<Message> {
     let groups = grouping.names.iter().zip(&grouping.members).filter(|(_, cells)| cells.len() < FEW_CELLS);
-    let few = Vec::from_iter(groups.map(|(name, cells)| format!("{name}: {}", cells.len())));
-    let remedy = if options.bin_samples.is_some() { "make fewer bins" } else { "--samples leaves them out" };
+    let few = Vec::from_iter(groups.clone().map(|(name, cells)| format!("{name}: {}", cells.len())));
+    let remedy = if options.bin_samples.is_some() { "make fewer bins" } else { "`--samples` leaves them out" };
     (!few.is_empty()).then(|| {
-        format!(
+        let text = format!(
             "{} with fewer than {FEW_CELLS} cells, whose values are unsure ({}); {remedy}",
             count(few.len(), "column"),
             some_of(&few, 6)
-        )
+        );
+        Message::warning("columns-of-few-cells", text).about(groups.map(|(name, _)| name))
     })
 }
 

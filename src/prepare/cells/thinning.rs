@@ -5,6 +5,7 @@ use ndarray::Array2;
 use super::{Cells, Condensed, Survey};
 use crate::error::Result;
 use crate::matrix::Matrix;
+use crate::message::Message;
 use crate::prepare::auto::GENES_IN_A_FIGURE;
 use crate::prepare::normalise::Libraries;
 use crate::prepare::record::Top;
@@ -52,11 +53,11 @@ impl Cells<'_> {
             self.options.top = Some(usual);
             match &mut self.auto {
                 Some(auto) => auto.note("top", usual),
-                None => self.warnings.push(format!(
+                None => self.messages.push(Message::warning("too-many-values-to-hold", format!(
                     "kept only the {usual} most variable genes, since {} are too many to hold with all their genes; \
-                     choose with --top, --genes or --markers, or pool the cells with --average-by",
+                     choose with `--top`, `--genes` or `--markers`, or pool the cells with `--average-by`",
                     count(cells, "cell")
-                )),
+                ))),
             }
         }
         let Some(top) = self.options.top.filter(|&top| top < candidates.len()) else { return Ok(()) };

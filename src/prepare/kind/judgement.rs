@@ -6,6 +6,7 @@ use super::words::Term;
 use super::{Clues, Shape, ValueKind};
 use crate::error::{Error, Result};
 use crate::matrix::Quantity;
+use crate::message::{Message, Messages, Text};
 use crate::prepare::{Log, Normalise, PrepareOptions};
 use crate::words::name_of;
 
@@ -35,21 +36,21 @@ impl Judgement {
         square: Option<ValueKind>,
         shape: &Shape,
         clues: &Clues,
-        warnings: &mut Vec<String>,
+        messages: &mut Messages,
     ) -> Result<Self> {
         let mut judgement = if options.values.is_auto() {
             let found = match square {
                 Some(kind) => guess(kind, "the table is symmetric"),
                 None => from_the_file(shape, clues),
             };
-            let guess = under_the_flags(found, options, shape, clues, warnings)?;
+            let guess = under_the_flags(found, options, shape, clues, messages)?;
             if shape.genes >= LEAST_GENES_TO_DOUBT && shape.samples() >= LEAST_SAMPLES_TO_DOUBT {
-                warnings.extend(warning_of_doubt(guess));
+                messages.extend(warning_of_doubt(guess));
             }
             Self { kind: guess.kind, reason: Some(guess.reason), unit: None }
         } else {
             check_stated(options, shape)?;
-            warnings.extend(warning_of_misfit(options.values, shape, clues));
+            messages.extend(warning_of_misfit(options.values, shape, clues));
             Self::stated(options.values)
         };
 
@@ -62,10 +63,10 @@ impl Judgement {
     }
 
     /// Says what the values were taken for, why, and which flag changes it.
-    pub fn explanation(&self) -> String {
+    pub fn explanation(&self) -> Text {
         match self.reason {
-            Some(reason) => format!("{}, since {reason} (override with --values)", name_of(self.kind)),
-            None => name_of(self.kind),
+            Some(reason) => format!("{}, since {reason} (override with `--values`)", name_of(self.kind)).into(),
+            None => name_of(self.kind).into(),
         }
     }
 }
@@ -123,7 +124,7 @@ fn under_the_flags(
     options: &PrepareOptions,
     shape: &Shape,
     clues: &Clues,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Guess> {
     let flag_for_counts = flag_for_counts(options);
     if flag_for_counts.is_some() || options.log == Log::LogCpm {
@@ -138,8 +139,8 @@ fn under_the_flags(
                 return Err(needs_counts(&flag, "these values look logged already"));
             }
             if found.kind == ValueKind::Abundance && (shape.common_total().is_some() || !clues.found.is_empty()) {
-                warnings
-                    .push(format!("{flag} is meant for raw counts, but these are normalised, since {}", found.reason));
+                let text = format!("{flag} is meant for raw counts, but these are normalised, since {}", found.reason);
+                messages.push(Message::warning("normalised-already", text));
             }
         }
         return Ok(guess(ValueKind::Counts, "the flags are those for counts"));
@@ -153,28 +154,31 @@ fn under_the_flags(
             Guess { rival: found.rival.filter(|rival| !rival.is_unlogged() && !found.kind.is_unlogged()), ..found }
         }
         _ if found.kind.is_unlogged() || is_a_square => Guess { rival: None, ..found },
-        _ => guess(ValueKind::Abundance, "--log asks for their logarithm"),
+        _ => guess(ValueKind::Abundance, "`--log` asks for their logarithm"),
     })
 }
 
 fn flag_for_counts(options: &PrepareOptions) -> Option<String> {
     let normalise = options.normalise.filter(|method| Normalise::is_for_counts(*method));
-    let flag = normalise.map(|method| format!("--normalise {}", name_of(method)));
-    flag.or(options.library_sizes.as_ref().map(|_| "--library-sizes".to_owned()))
+    let flag = normalise.map(|method| format!("`--normalise {}`", name_of(method)));
+    flag.or(options.library_sizes.as_ref().map(|_| "`--library-sizes`".to_owned()))
 }
 
 fn needs_counts(flag: &str, objection: &str) -> Error {
-    Error::input(format!("{flag} needs counts, and {objection}"), "Give the raw counts, or use --normalise median.")
+    Error::input(format!("{flag} needs counts, and {objection}"), "Give the raw counts, or use `--normalise median`.")
 }
 
 /// Refuses a stated kind that the other flags or the values rule out.
 fn check_stated(options: &PrepareOptions, shape: &Shape) -> Result<()> {
     let (kind, name) = (options.values, name_of(options.values));
     if let Some(flag) = flag_for_counts(options).filter(|_| !kind.is_unlogged()) {
-        return Err(needs_counts(&flag, &format!("--values is {name}")));
+        return Err(needs_counts(&flag, &format!("`--values` is {name}")));
     }
     if kind == ValueKind::Ct && !matches!(options.log, Log::Auto | Log::None) {
-        return Err(Error::usage("Ct values are on a log scale already, so they take no --log", "Leave out --log."));
+        return Err(Error::usage(
+            "Ct values are on a log scale already, so they take no `--log`",
+            "Leave out `--log`.",
+        ));
     }
 
     let range = match kind {
@@ -184,15 +188,15 @@ fn check_stated(options: &PrepareOptions, shape: &Shape) -> Result<()> {
     };
     match range {
         Some((low, high, in_words)) if shape.least < low || shape.most > high => Err(Error::input(
-            format!("--values {name} needs values {in_words}, and these run from {} to {}", shape.least, shape.most),
-            "Give --values score to draw any numbers as they are.",
+            format!("`--values {name}` needs values {in_words}, and these run from {} to {}", shape.least, shape.most),
+            "Give `--values score` to draw any numbers as they are.",
         )),
         _ => Ok(()),
     }
 }
 
 /// A pipeline file states the kind, and may since have been pointed at other data.
-fn warning_of_misfit(stated: ValueKind, shape: &Shape, clues: &Clues) -> Option<String> {
+fn warning_of_misfit(stated: ValueKind, shape: &Shape, clues: &Clues) -> Option<Message> {
     let found = by_values(shape, clues).kind;
     let is_a_misfit = match stated {
         ValueKind::Log | ValueKind::LogRatio => shape.percentile_99 > FAR_BEYOND_LOGS && found.is_unlogged(),
@@ -202,19 +206,23 @@ fn warning_of_misfit(stated: ValueKind, shape: &Shape, clues: &Clues) -> Option<
         ValueKind::Ratio => found == ValueKind::LogRatio && !shape.could_be_signed_folds(),
         _ => false,
     };
-    is_a_misfit.then(|| format!("--values is {}, but the values look like {}", name_of(stated), found.in_words()))
+    is_a_misfit.then(|| {
+        let text = format!("`--values` is {}, but the values look like {}", name_of(stated), found.in_words());
+        Message::warning("values-misfit", text)
+    })
 }
 
-fn warning_of_doubt(guess: Guess) -> Option<String> {
+fn warning_of_doubt(guess: Guess) -> Option<Message> {
     let rival = guess.rival?;
     let consequence =
         if [guess.kind, rival].contains(&ValueKind::Ct) { "swap high and low" } else { "change the picture" };
-    Some(format!(
+    let text = format!(
         "the values were taken for {}, but they could also be {}, which would {consequence}; \
-         say which with --values {} or --values {}",
+         say which with `--values {}` or `--values {}`",
         guess.kind.in_words(),
         rival.in_words(),
         name_of(guess.kind),
-        name_of(rival),
-    ))
+        name_of(rival)
+    );
+    Some(Message::warning("values-in-doubt", text))
 }

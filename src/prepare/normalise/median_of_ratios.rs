@@ -3,10 +3,11 @@
 use ndarray::{Array2, ArrayView1};
 
 use super::geometric_mean;
+use crate::message::{Message, Messages};
 use crate::statistics::median;
 
 /// `counts` has a row for each sample, and no gene without any count.
-pub(super) fn factors(counts: &Array2<f64>, warnings: &mut Vec<String>) -> Vec<f64> {
+pub(super) fn factors(counts: &Array2<f64>, messages: &mut Messages) -> Vec<f64> {
     let log_means = |log: fn(f64) -> f64| {
         let log_mean = |gene: ArrayView1<f64>| gene.iter().map(|&count| log(count)).sum::<f64>() / gene.len() as f64;
         counts.columns().into_iter().map(log_mean).collect::<Vec<f64>>()
@@ -17,8 +18,8 @@ pub(super) fn factors(counts: &Array2<f64>, warnings: &mut Vec<String>) -> Vec<f
         return against(&reference, counts);
     }
 
-    warnings
-        .push("every gene has a zero in some sample, so the size factors are those of DESeq2's poscounts".to_owned());
+    let text = "every gene has a zero in some sample, so the size factors are those of DESeq2's poscounts";
+    messages.push(Message::warning("size-factors-of-positive-counts", text));
     let factors = against(&log_means(|count| if count > 0.0 { count.ln() } else { 0.0 }), counts);
     let usual = geometric_mean(factors.iter().copied());
     factors.into_iter().map(|factor| factor / usual).collect()

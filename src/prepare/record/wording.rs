@@ -3,6 +3,7 @@
 use super::{
     Basis, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn, TestCut,
 };
+use crate::message::Text;
 use crate::prepare::genes::MARKER_MULTIPLE;
 use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
 use crate::words::{count, listed, name_of, some_of};
@@ -71,7 +72,7 @@ impl Record {
     }
 
     /// Says which log step was taken, and which flag changes it.
-    pub fn log_explanation(&self) -> String {
+    pub fn log_explanation(&self) -> Text {
         let done = match self.log.applied {
             Log::None if self.values.kind == ValueKind::Ct => {
                 "none, and the sign is turned so that high is high".to_owned()
@@ -79,10 +80,10 @@ impl Record {
             Log::None => "none".to_owned(),
             applied => format!("{}, that is {}", name_of(applied), self.log.formula_of("x")),
         };
-        match self.values.reason.filter(|_| self.log.is_automatic) {
-            Some(_) => format!("{done}; the values look like {} (override with --log)", self.values.kind.in_words()),
+        Text::from(match self.values.reason.filter(|_| self.log.is_automatic) {
+            Some(_) => format!("{done}; the values look like {} (override with `--log`)", self.values.kind.in_words()),
             None => done,
-        }
+        })
     }
 }
 

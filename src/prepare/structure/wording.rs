@@ -1,6 +1,7 @@
 //! What the summary, the warning and the caption say of the structure.
 
 use super::{Doubt, LOOSE_CUT_OFF, Share, Structure};
+use crate::message::Message;
 use crate::words::{count, with_commas};
 
 impl Structure {
@@ -42,18 +43,19 @@ impl Doubt {
         format!("may be mostly noise: {reason}")
     }
 
-    pub fn warning(self) -> String {
+    pub fn warning(self) -> Message {
         let remedy = match self {
             Self::UnlikeGenes(_) => {
-                "A good order makes even noise look like a pattern. If there are replicates, --test finds the genes that really differ"
+                "A good order makes even noise look like a pattern. If there are replicates, `--test` finds the genes that really differ"
             }
             Self::LikeConditions(_) => {
-                "--test finds the genes that really differ, and --adjust-for allows for pairs or batches"
+                "`--test` finds the genes that really differ, and `--adjust-for` allows for pairs or batches"
             }
             Self::WeakTest { .. } => {
-                "Even in noise, the best genes of a test look different. With --padj 0.05, --test keeps only those that really differ"
+                "Even in noise, the best genes of a test look different. With `--padj 0.05`, `--test` keeps only those that really differ"
             }
         };
-        format!("this picture {}. {remedy}", self.in_words())
+        let text = format!("this picture {}. {remedy}", self.in_words());
+        Message::warning("mostly-noise", text)
     }
 }

@@ -4,6 +4,7 @@ use super::MOST_COLOURS;
 use super::chosen_colours::ChosenColours;
 use crate::error::Result;
 use crate::matrix::{Groups, rejoined};
+use crate::message::{Message, Messages};
 use crate::prepare::PreparedMatrix;
 use crate::render::FigureOptions;
 use crate::words::some_of;
@@ -37,7 +38,7 @@ pub(super) fn of_samples(
     prepared: &PreparedMatrix,
     options: &FigureOptions,
     chosen: &ChosenColours,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Vec<Groups>> {
     let matrix = prepared.matrix();
     if options.annotate == NONE {
@@ -76,7 +77,8 @@ pub(super) fn of_samples(
         }
     }
     if !not_drawn.is_empty() {
-        warnings.push(format!("sample annotations not drawn: {}; --annotate chooses them", some_of(not_drawn, 6)));
+        let text = format!("sample annotations not drawn: {}; `--annotate` chooses them", some_of(&not_drawn, 6));
+        messages.push(Message::warning("annotations-not-drawn", text).about(not_drawn));
     }
     Ok(bars)
 }

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use crate::error::{Error, Result};
 use crate::look::colours::{Rgb, mix, parse_colour};
 use crate::matrix::{Groups, Matrix, find_level, split_setting};
+use crate::message::Message;
 use crate::render::Colours;
 use crate::render::key::ColourKey;
 use crate::words::{count, excerpt, some_of};
@@ -31,7 +32,7 @@ pub(in crate::render) fn check_spelling(entries: &[String]) -> Result<()> {
 }
 
 fn parse(entry: &str) -> Result<(&str, Choice)> {
-    let fault = |cause: String| Error::usage(format!("--annotation-colours {}: {cause}", excerpt(entry)), REMEDY);
+    let fault = |cause: String| Error::usage(format!("`--annotation-colours {}`: {cause}", excerpt(entry)), REMEDY);
     let (name, parts) = split_setting(entry).ok_or_else(|| fault("it is not NAME=COLOURS".to_owned()))?;
     if let [only] = parts[..]
         && let Ok(map) = only.trim().parse()
@@ -125,7 +126,7 @@ impl ChosenColours {
     /// The gradient in the chosen colours, or None if none are chosen for this annotation.
     pub fn key_for(&self, name: &str, values: &[f64]) -> Result<Option<ColourKey>> {
         let fault =
-            |cause: String| Error::usage(format!("--annotation-colours for {}: {cause}", excerpt(name)), REMEDY);
+            |cause: String| Error::usage(format!("`--annotation-colours` for {}: {cause}", excerpt(name)), REMEDY);
         let colours = match self.0.get(name) {
             None => return Ok(None),
             Some(Choice::ByLevel(stops)) => return key_through(stops, values).map(Some).map_err(fault),
@@ -135,10 +136,13 @@ impl ChosenColours {
         Ok(Some(ColourKey::of_annotation(values, colours)))
     }
 
-    pub fn warning_of_unused<'a>(&self, drawn: impl Iterator<Item = &'a str>) -> Option<String> {
+    pub fn warning_of_unused<'a>(&self, drawn: impl Iterator<Item = &'a str>) -> Option<Message> {
         let drawn: HashSet<&str> = drawn.collect();
         let unused: Vec<&str> = self.names().filter(|name| !drawn.contains(name)).collect();
-        (!unused.is_empty()).then(|| format!("colours are chosen for {}, but it has no bar", some_of(unused, 4)))
+        (!unused.is_empty()).then(|| {
+            let text = format!("colours are chosen for {}, but it has no bar", some_of(&unused, 4));
+            Message::warning("colours-without-a-bar", text).about(&unused)
+        })
     }
 }
 
@@ -157,7 +161,7 @@ fn name_levels_properly(colours: &mut [(String, Rgb)], annotation: &str, matrix:
 
 fn too_few(classes: &Groups, colours: &[Rgb], shown: &[usize]) -> Error {
     let (levels, colours) = (count(shown.len(), "level"), count(colours.len(), "colour"));
-    let cause = format!("{} has {levels}, but --annotation-colours gives it {colours}", excerpt(&classes.title));
+    let cause = format!("{} has {levels}, but `--annotation-colours` gives it {colours}", excerpt(&classes.title));
     Error::input(cause, "Give one for each, or name the levels, as in sex=f:teal.")
 }
 

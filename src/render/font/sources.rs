@@ -7,6 +7,7 @@ use resvg::usvg::fontdb;
 
 use super::typeface::{Face, Typeface, unusable};
 use crate::error::{Error, Result};
+use crate::message::Message;
 use crate::system::{HeldFiles, fonts};
 use crate::words::{excerpt, plain};
 
@@ -43,7 +44,7 @@ pub(super) fn from_file(path: &Path, files: &HeldFiles) -> Result<Typeface> {
 }
 
 /// The faces of a family, with the regular one first. A warning comes with them if another font had to be taken.
-pub(super) fn of_family(name: &str) -> Result<(Vec<Typeface>, Option<String>)> {
+pub(super) fn of_family(name: &str) -> Result<(Vec<Typeface>, Option<Message>)> {
     let mut built_in = [BuiltIn::DejaVu, BuiltIn::Liberation].into_iter().map(BuiltIn::typefaces);
     if let Some(typefaces) = built_in.find(|typefaces| plain(&typefaces[0].family) == plain(name)) {
         return Ok((typefaces, None));
@@ -54,7 +55,7 @@ pub(super) fn of_family(name: &str) -> Result<(Vec<Typeface>, Option<String>)> {
     if LIKE_LIBERATION.contains(&plain(name).as_str()) {
         let warning =
             format!("{name} is not installed, so the figure is set in Liberation Sans, which has its metrics");
-        return Ok((BuiltIn::Liberation.typefaces(), Some(warning)));
+        return Ok((BuiltIn::Liberation.typefaces(), Some(Message::warning("font-replaced", warning).about([name]))));
     }
     Err(Error::input(
         format!("no font of the family \"{}\" is installed", excerpt(name)),

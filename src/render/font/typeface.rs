@@ -31,7 +31,7 @@ pub(in crate::render) struct Typeface {
 }
 
 pub(super) fn unusable(cause: impl std::fmt::Display) -> Error {
-    Error::input(cause, "Give the name of an installed font or a .ttf or .otf file, or leave out --font.")
+    Error::input(cause, "Give the name of an installed font or a .ttf or .otf file, or leave out `--font`.")
 }
 
 impl Typeface {

@@ -40,7 +40,7 @@ impl Side {
 
     /// The flag that gives more room along this side.
     pub fn flag_for_length(self) -> &'static str {
-        if self.is_beside_the_rows() { "--height" } else { "--width" }
+        if self.is_beside_the_rows() { "`--height`" } else { "`--width`" }
     }
 
     /// The anchor for a text that runs away from the cells.

@@ -3,6 +3,7 @@
 use ndarray::{Array2, ArrayView2, s};
 
 use crate::look::colours::{Rgb, WHITE, readable_on};
+use crate::message::Message;
 use crate::render::data::HeatmapData;
 use crate::render::dots::Dots;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
@@ -69,7 +70,7 @@ impl<'a> Cells<'a> {
             }
         });
         if options.cell_borders && !self.draw_borders(drawing) {
-            remarks.warnings.push(too_small("--cell-borders"));
+            remarks.messages.push(too_small("`--cell-borders`"));
         }
         for (rows, columns) in self.blocks() {
             drawing.outline(self.rect_of(rows, columns), Stroke::THIN);
@@ -79,11 +80,11 @@ impl<'a> Cells<'a> {
         let has_texts =
             (options.cell_values || drawable.is_some()) && self.draw_texts(drawing, key, drawable, options, style);
         if options.cell_values && !has_texts {
-            remarks.warnings.push(too_small("--cell-values"));
+            remarks.messages.push(too_small("`--cell-values`"));
         }
         match drawable.filter(|_| has_texts) {
             Some(stars) => remarks.caption.push(stars.caption.clone()),
-            None => remarks.warnings.extend(stars.map(|_| too_small("--stars"))),
+            None => remarks.messages.extend(stars.map(|_| too_small("`--stars`"))),
         }
         remarks
     }
@@ -217,8 +218,10 @@ pub(super) fn room_for_numbers(texts: impl IntoIterator<Item = impl AsRef<str>>,
     pen.widest(texts) + 0.4 * pen.size
 }
 
-fn too_small(flag: &str) -> String {
-    format!("the cells are too small for {flag}; draw fewer genes or samples, or raise --width and --height")
+fn too_small(flag: &str) -> Message {
+    let text =
+        format!("the cells are too small for {flag}; draw fewer genes or samples, or raise `--width` and `--height`");
+    Message::warning("cells-too-small", text)
 }
 
 fn note_of_averaging(track: &Track, bands: usize, line: &str, items: &str) -> Option<String> {

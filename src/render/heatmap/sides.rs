@@ -3,6 +3,7 @@
 
 use super::Heatmap;
 use crate::matrix::{Block, are_in_sequence};
+use crate::message::{Message, flag};
 use crate::render::bars::{AnnotationBar, LOOSE_GENES};
 use crate::render::frame::{Frame, Grid, Remarks, Side};
 use crate::render::names::SHORTENED;
@@ -108,7 +109,10 @@ impl Heatmap<'_> {
             Some(titles) => sides.frame.stack(side, titles),
             None => {
                 let flag = side.flag_for_length();
-                sides.fall_short(format!("the titles of {} blocks do not fit; raise {flag}", blocks.len()));
+                sides.fall_short(
+                    "titles-do-not-fit",
+                    format!("the titles of {} blocks do not fit; raise {flag}", blocks.len()),
+                );
             }
         }
     }
@@ -126,18 +130,19 @@ impl Heatmap<'_> {
         match Labels::new(&names, is_italic, track, side, self.style) {
             Some(labels) => sides.frame.stack(side, labels),
             None if self.options.gene_labels => {
-                sides.fall_short(format!(
-                    "the genes' labels do not fit; raise {}, or leave it out",
-                    side.flag_for_length()
-                ));
+                sides.fall_short(
+                    "gene-labels-do-not-fit",
+                    format!("the genes' labels do not fit; raise {}, or leave it out", side.flag_for_length()),
+                );
             }
             None => {
                 sides.frame.remarks.caption.push(too_many_to_label(side));
                 if genes <= MOST_EXPECTED_LABELS && !data.is_square {
-                    let remedy = "--gene-labels makes room for all, and --mark labels a few";
-                    sides.fall_short(format!(
-                        "the {genes} genes are not labelled, since their names do not fit; {remedy}"
-                    ));
+                    let remedy = "`--gene-labels` makes room for all, and `--mark` labels a few";
+                    sides.fall_short(
+                        "genes-not-labelled",
+                        format!("the {genes} genes are not labelled, since their names do not fit; {remedy}"),
+                    );
                 }
             }
         }
@@ -172,8 +177,11 @@ impl Heatmap<'_> {
         let slots = module_slots(modules, &sides.frame.grid.rows, self.slot_height());
         let least_for_a_profile = if self.profiles.is_some() { ModuleProfiles::LEAST_HEIGHT } else { 0.0 };
         if slots[0].end - slots[0].start < (least_for_a_profile * style.text_size).max(1.3 * style.least_text_size) {
-            let remedy = "raise --height, or cut fewer --modules";
-            return sides.fall_short(format!("{} modules leave no room to describe each; {remedy}", modules.len()));
+            let remedy = "raise `--height`, or cut fewer `--modules`";
+            return sides.fall_short(
+                "modules-do-not-fit",
+                format!("{} modules leave no room to describe each; {remedy}", modules.len()),
+            );
         }
 
         let frame = &mut sides.frame;
@@ -226,9 +234,10 @@ impl Heatmap<'_> {
         let size = ((page.most + lacking) / POINTS_PER_MM).ceil();
 
         sides.frame.remarks.caption.push(too_many_to_label(side));
-        let also_the_height = if self.data.is_square { format!(" --height {size}") } else { String::new() };
-        let flag = side.flag_for_length();
-        sides.fall_short(format!("the samples are too many to label; {flag} {size}{also_the_height} has room for all"));
+        let also_the_height = if self.data.is_square { format!(" `--height {size}`") } else { String::new() };
+        let larger = flag(if side.is_beside_the_rows() { "height" } else { "width" }, size);
+        let text = format!("the samples are too many to label; {larger}{also_the_height} has room for all");
+        sides.fall_short("samples-not-labelled", text);
     }
 }
 
@@ -237,8 +246,8 @@ fn too_many_to_label(side: Side) -> String {
 }
 
 impl Surrounded<'_> {
-    fn fall_short(&mut self, warning: String) {
+    fn fall_short(&mut self, code: &str, text: String) {
         self.shortfalls += 1;
-        self.frame.remarks.warnings.push(warning);
+        self.frame.remarks.messages.push(Message::warning(code, text));
     }
 }

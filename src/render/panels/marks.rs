@@ -2,6 +2,7 @@
 
 use super::slots::spread;
 use crate::matrix::readable_names;
+use crate::message::Message;
 use crate::render::Style;
 use crate::render::drawing::{Drawing, Stroke};
 use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
@@ -37,9 +38,8 @@ impl<'a> Marks<'a> {
         let mut remarks = Remarks::of_caption((texts != readable_names(&names)).then(|| SHORTENED.to_owned()));
         if shown < marked.len() {
             let (all, flag) = (marked.len(), side.flag_for_length());
-            remarks
-                .warnings
-                .push(format!("only {shown} of the {all} marked genes fit the figure; raise {flag} for all"));
+            let text = format!("only {shown} of the {all} marked genes fit the figure; raise {flag} for all");
+            remarks.messages.push(Message::warning("marks-do-not-fit", text));
         }
 
         let middles: Vec<f64> = genes.iter().map(|&gene| rows.middle_of(gene)).collect();

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::evaluate::Enrichment;
 use crate::matrix::readable_names;
+use crate::message::Message;
 use crate::render::Style;
 use crate::render::drawing::{Anchor, Drawing};
 use crate::render::frame::{Area, Panel, Remarks, Size};
@@ -135,9 +136,8 @@ fn remarks(lines: usize, wanted: usize) -> Remarks {
          (hypergeometric test among the drawn genes that have a group, with P adjusted by Benjamini and Hochberg's method)."
     )));
     if lines < wanted {
-        remarks
-            .warnings
-            .push(format!("only {lines} of each module's terms fit; raise --height, or cut fewer --modules"));
+        let text = format!("only {lines} of each module's terms fit; raise `--height`, or cut fewer `--modules`");
+        remarks.messages.push(Message::warning("terms-do-not-fit", text));
     }
     remarks
 }

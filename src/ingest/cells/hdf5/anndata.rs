@@ -6,6 +6,7 @@ use super::stored::{Lines, Stored};
 use crate::error::{Error, Result};
 use crate::ingest::cells::layers::LayerWish;
 use crate::matrix::{Matrix, find_named};
+use crate::message::{Message, Messages};
 use crate::words::some_of;
 
 /// The old layout has a dot where the new one has a group.
@@ -19,8 +20,8 @@ struct Layer {
 }
 
 pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result<Matrix> {
-    let (uns, mut warnings) = (root.find("uns"), Vec::new());
-    let cells = Frame::read(&root.get("obs")?, uns.as_ref(), &mut warnings)?;
+    let (uns, mut messages) = (root.find("uns"), Messages::default());
+    let cells = Frame::read(&root.get("obs")?, uns.as_ref(), &mut messages)?;
     let layers = layers_of(root)?;
     let names = Vec::from_iter(layers.iter().map(|layer| layer.name.as_str()));
 
@@ -32,25 +33,23 @@ pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result
                 Vec::from_iter(layers.iter().map(|layer| layer.first_values(cells.index.len()).unwrap_or(vec![-1.0])));
             if let (LayerWish::Main, better @ 1..) = (wish, LayerWish::Unscaled.choose(&first_values)) {
                 let (main, better) = (names[0], names[better]);
-                warnings
-                    .push(format!("{main} holds scaled values; --layer {better} or --auto reads those before scaling"));
+                let text =
+                    format!("{main} holds scaled values; `--layer {better}` or `--auto` reads those before scaling");
+                messages.push(Message::warning("scaled-layer", text).about([main]));
             }
             wish.choose(&first_values)
         }
     };
 
-    let genes = Frame::read(&layers[chosen].genes, None, &mut warnings)?;
+    let genes = Frame::read(&layers[chosen].genes, None, &mut messages)?;
     let values = layers[chosen].stored((genes.index.len(), cells.index.len()))?.into_values();
     let mut matrix = Matrix::of_sparse(values, genes.index, cells.index)?;
-    (matrix.gene_annotations, matrix.sample_annotations, matrix.warnings) = (genes.columns, cells.columns, warnings);
+    (matrix.gene_annotations, matrix.sample_annotations, matrix.messages) = (genes.columns, cells.columns, messages);
 
     (matrix.origin.format, matrix.origin.layer) = ("h5ad", Some(names[chosen].to_owned()));
     if names.len() > 1 {
-        matrix.origin.notes.push(format!(
-            "read the layer {}; --layer chooses from {}",
-            names[chosen],
-            some_of(&names, 8)
-        ));
+        let text = format!("read the layer {}; `--layer` chooses from {}", names[chosen], some_of(&names, 8));
+        matrix.messages.push(Message::note("layer-chosen", text).about(&names));
     }
     Ok(matrix)
 }
@@ -94,7 +93,7 @@ impl Layer {
     }
 
     fn first_values(&self, cells: usize) -> Result<Vec<f64>> {
-        let genes = Frame::read(&self.genes, None, &mut Vec::new())?.index.len();
+        let genes = Frame::read(&self.genes, None, &mut Messages::default())?.index.len();
         self.stored((genes, cells))?.first_values()
     }
 }

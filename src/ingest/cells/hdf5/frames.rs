@@ -5,6 +5,7 @@ use hdf5_pure::{Datatype, DatatypeByteOrder};
 use super::node::{Node, damaged, text_of_number, text_of_truth};
 use crate::error::Result;
 use crate::matrix::Annotation;
+use crate::message::{Message, Messages};
 
 pub(super) struct Frame {
     pub index: Vec<String>,
@@ -14,10 +15,10 @@ pub(super) struct Frame {
 impl Frame {
     /// `uns` holds the colours of the categories, and in the old layout the categories too. A column that cannot be read
     /// is left out, with a warning.
-    pub fn read(table: &Node, uns: Option<&Node>, warnings: &mut Vec<String>) -> Result<Self> {
+    pub fn read(table: &Node, uns: Option<&Node>, messages: &mut Messages) -> Result<Self> {
         let stored = |name: &str, what: &str| uns?.find(&format!("{name}_{what}"))?.texts().ok();
         let mut frame = match table {
-            Node::Group(_) => Self::of_a_group(table, warnings)?,
+            Node::Group(_) => Self::of_a_group(table, messages)?,
             Node::Dataset(_) => Self::of_records(table)?,
         };
         for column in &mut frame.columns {
@@ -32,7 +33,7 @@ impl Frame {
         Ok(frame)
     }
 
-    fn of_a_group(table: &Node, warnings: &mut Vec<String>) -> Result<Self> {
+    fn of_a_group(table: &Node, messages: &mut Messages) -> Result<Self> {
         let index_name = table.text_attribute("_index").unwrap_or_else(|| "_index".to_owned());
         let index = column_of(table, &index_name)?.values;
 
@@ -41,7 +42,13 @@ impl Frame {
         for name in order.iter().flat_map(|order| order.as_strings()).flatten() {
             match column_of(table, name) {
                 Ok(column) if column.values.len() == index.len() => columns.push(column),
-                _ => warnings.push(format!("left out the annotation \"{name}\", which cannot be read")),
+                _ => messages.push(
+                    Message::warning(
+                        "unreadable-annotation",
+                        format!("left out the annotation \"{name}\", which cannot be read"),
+                    )
+                    .about([name]),
+                ),
             }
         }
         Ok(Self { index, columns })

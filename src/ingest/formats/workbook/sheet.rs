@@ -6,6 +6,7 @@ use std::fmt;
 use crate::error::Result;
 use crate::ingest::limits;
 use crate::ingest::table::Grid;
+use crate::message::{Message, Messages};
 use crate::words::{count, some_of};
 
 /// Empty columns beyond this many in a row are not kept, so that a far cell costs nothing.
@@ -67,9 +68,9 @@ impl Cells {
         if has_a_result { self.formulas.push(place) } else { self.formulas_without_a_result.push(place) }
     }
 
-    pub fn into_grid(mut self, warnings: &mut Vec<String>) -> Result<Grid> {
+    pub fn into_grid(mut self, messages: &mut Messages) -> Result<Grid> {
         self.filled.sort_by_key(|cell| cell.place);
-        warnings.extend(self.warning_of_formulas());
+        messages.extend(self.warning_of_formulas());
 
         let position_of = self.table_columns();
         let notes: Vec<Cell> =
@@ -77,7 +78,8 @@ impl Cells {
         if !notes.is_empty() {
             let places = some_of(notes.iter().map(|cell| cell.place), 5);
             let advice = "a column with a heading, next to the table, is read with it";
-            warnings.push(format!("passed over {} beside the table ({places}); {advice}", count(notes.len(), "cell")));
+            let text = format!("passed over {} beside the table ({places}); {advice}", count(notes.len(), "cell"));
+            messages.push(Message::warning("cells-beside-the-table", text).about(notes.iter().map(|cell| cell.place)));
         }
 
         let width = position_of.values().max().map_or(0, |last| last + 1);
@@ -99,7 +101,7 @@ impl Cells {
     }
 
     /// Programs that write formulas without computing them store no result, or a zero.
-    fn warning_of_formulas(&self) -> Option<String> {
+    fn warning_of_formulas(&self) -> Option<Message> {
         let holds_zero = |place: &Place| {
             self.filled.binary_search_by_key(place, |cell| cell.place).is_ok_and(|at| self.filled[at].text == "0")
         };
@@ -109,11 +111,12 @@ impl Cells {
             places => (places, "missing"),
         };
 
-        Some(format!(
+        let text = format!(
             "{} without a stored result read as {treatment} ({}); open the workbook, recalculate and save it",
             count(places.len(), "formula"),
             some_of(places, 3)
-        ))
+        );
+        Some(Message::warning("formulas-without-a-result", text).about(places))
     }
 
     /// The columns that belong to the table, each with its position there.

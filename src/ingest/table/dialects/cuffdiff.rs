@@ -12,6 +12,6 @@ pub(in crate::ingest::table) fn refuse_tests(header: &Row, options: &InputOption
     }
 
     let cause = "these are Cuffdiff's differential-expression statistics for pairs of conditions, not a matrix";
-    let remedy = "Give genes.fpkm_tracking as the matrix, and this table as --genes to keep its significant genes.";
+    let remedy = "Give genes.fpkm_tracking as the matrix, and this table as `--genes` to keep its significant genes.";
     Err(Error::input(cause, remedy).at_line(header.line))
 }

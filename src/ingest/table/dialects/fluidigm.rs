@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::ingest::table::{Grid, Row};
+use crate::message::{Message, Messages};
 use crate::words::count;
 
 /// The header stands within this many rows, under the run's settings.
@@ -12,7 +13,7 @@ const NO_CT: &str = "999";
 /// The same chambers under a plain header, or None if the table is no such export.
 ///
 /// The export's header has two rows, such as "Sample" above "Name". The assay's columns are headed by its dye.
-pub(in crate::ingest::table) fn as_plain_wells(rows: &[Row], warnings: &mut Vec<String>) -> Result<Option<Grid>> {
+pub(in crate::ingest::table) fn as_plain_wells(rows: &[Row], messages: &mut Messages) -> Result<Option<Grid>> {
     let is_the_header = |pair: &[Row]| pair[0].cell(0) == "Chamber" && pair[1].cell(0) == "ID";
     let Some(top) = rows.windows(2).take(ROWS_SEARCHED).position(is_the_header) else { return Ok(None) };
     let (upper, lower) = (rows[top], rows[top + 1]);
@@ -43,7 +44,8 @@ pub(in crate::ingest::table) fn as_plain_wells(rows: &[Row], warnings: &mut Vec<
         wells.push_row([row.cell(0), row.cell(sample), row.cell(target), value], row.line)?;
     }
     if failed > 0 {
-        warnings.push(format!("{} with the call \"Fail\" treated as missing", count(failed, "chamber")));
+        let text = format!("{} with the call \"Fail\" treated as missing", count(failed, "chamber"));
+        messages.push(Message::warning("failed-chambers", text));
     }
     Ok(Some(wells))
 }

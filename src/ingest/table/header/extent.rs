@@ -10,8 +10,10 @@ use crate::ingest::table::properties::{Genes, LINES_SEARCHED};
 use crate::ingest::table::shape::RowShape;
 use crate::ingest::table::{Row, vocabulary};
 use crate::matrix::is_missing_word;
+use crate::message::{Message, Messages};
 use crate::words::count;
 
+pub(in crate::ingest) const NO_HEADER: &str = "no-header";
 /// Fewer numbers than this rise by chance too often to be taken for time points.
 const LEAST_RISING_NAMES: usize = 3;
 /// pandas' row for the name of the ids may follow this many rows of numbers, such as times.
@@ -24,15 +26,15 @@ pub(super) fn find(
     shape: &RowShape,
     genes: &Genes,
     options: &InputOptions,
-    warnings: &mut Vec<String>,
+    messages: &mut Messages,
 ) -> Result<Range<usize>> {
     let has_header = match (options.header_rows, options.header) {
         (Some(0), Some(true)) | (Some(1..), Some(false)) => {
-            return Err(Error::usage("--header and --header-rows contradict each other", "Give one of them."));
+            return Err(Error::usage("`--header` and `--header-rows` contradict each other", "Give one of them."));
         }
         (Some(stated), _) => stated > 0,
         (None, Some(stated)) => stated,
-        (None, None) => starts_with_a_header(rows, top, shape, warnings)?,
+        (None, None) => starts_with_a_header(rows, top, shape, messages)?,
     };
     if !has_header {
         return Ok(top..top);
@@ -48,7 +50,7 @@ pub(super) fn find(
             let start = top - above.min(stated - 1);
             if stated >= rows.len() - start {
                 let cause =
-                    format!("--header-rows is {stated}, but the table has {}", count(rows.len() - start, "row"));
+                    format!("`--header-rows` is {stated}, but the table has {}", count(rows.len() - start, "row"));
                 return Err(Error::input(cause, "Count the rows above the first gene."));
             }
             Ok(start..start + stated)
@@ -56,7 +58,7 @@ pub(super) fn find(
     }
 }
 
-fn starts_with_a_header(rows: &[Row], top: usize, shape: &RowShape, warnings: &mut Vec<String>) -> Result<bool> {
+fn starts_with_a_header(rows: &[Row], top: usize, shape: &RowShape, messages: &mut Messages) -> Result<bool> {
     let (first, others) = (rows[top], &rows[top + 1..]);
     if !shape.holds_values(&first) || has_numbers_as_names(first, others, shape) {
         return Ok(true);
@@ -66,16 +68,17 @@ fn starts_with_a_header(rows: &[Row], top: usize, shape: &RowShape, warnings: &m
     if let Some(title) = last_title.filter(|title| title.filled() > 1) {
         let named = count(title.filled(), "column");
         let cause = format!("the header names {named}, but the rows have {} cells", shape.width);
-        let remedy = "Name every column; or, if this line is a title, give --header no.";
+        let remedy = "Name every column; or, if this line is a title, give `--header no`.";
         return Err(Error::input(cause, remedy).at_line(title.line));
     }
     // HTSeq never writes a header.
     if !rows[top..].iter().any(htseq::is_counter) {
-        warnings.push(format!(
+        let text = format!(
             "line {} holds numbers, so it is read as a gene and the samples are numbered; \
-             if it is the header, give --header yes",
+             if it is the header, give `--header yes`",
             first.line
-        ));
+        );
+        messages.push(Message::warning(NO_HEADER, text));
     }
     Ok(false)
 }

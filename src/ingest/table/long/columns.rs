@@ -45,7 +45,7 @@ pub(super) fn as_stated(
     let sample: Vec<usize> = sample.iter().map(|wanted| find(wanted)).collect::<Result<_>>()?;
     let mut long = LongColumns { gene: find(gene)?, sample, value: find(value)?, is_guessed: false };
     if long.gene == long.value || long.sample.contains(&long.gene) || long.sample.contains(&long.value) {
-        return Err(Error::usage("--long names a column twice", "Give it as GENE,SAMPLE,VALUE."));
+        return Err(Error::usage("`--long` names a column twice", "Give it as GENE,SAMPLE,VALUE."));
     }
 
     // The user may well have forgotten to name a column of replicates, so it is added here.
@@ -231,7 +231,8 @@ fn accept_only_replicate_wells(long: LongColumns, table: &Table, options: &Input
     }
     let columns = [long.gene, long.sample[0], long.value].map(|at| excerpt(&table.names[at])).join(",");
     let cause = "the table has its samples in a column, but not one row for each gene and sample";
-    let remedy =
-        format!("Give --long \"{columns}\", with --duplicates mean or sum if a gene has several values in a sample.");
+    let remedy = format!(
+        "Give `--long` \"{columns}\", with `--duplicates mean` or sum if a gene has several values in a sample."
+    );
     Err(Error::input(cause, remedy))
 }

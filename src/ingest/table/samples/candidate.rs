@@ -69,6 +69,11 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    /// Whether the name leaves no doubt, as that of a column of P values or ids does.
+    pub fn is_surely_named_as_no_sample(&self) -> bool {
+        self.is_named_as_ids || self.name.sure_annotation().is_some()
+    }
+
     /// The reason why the column is no sample, if its name alone settles that.
     pub fn named_as_no_sample(&self, context: &Context) -> Option<String> {
         if self.is_stated {

@@ -16,7 +16,7 @@ use crate::words::{excerpt, plain, some_of};
 /// With this word, `--measure` takes every column of numbers that is not named as something else.
 pub(super) const EVERY_MEASURE: &str = "all";
 /// The reason for a column that the user left out by naming another measure.
-pub(super) const NOT_WANTED: &str = "not of the chosen --measure";
+pub(super) const NOT_WANTED: &str = "not of the chosen `--measure`";
 
 pub(super) struct Choice {
     /// The verdict on each candidate.
@@ -140,7 +140,7 @@ impl Choice {
 
         if candidates.iter().any(|one| one.is_stated) {
             if context.has_p_values || is_measured_several_ways {
-                self.leave_out(chosen, "not among --sample-columns");
+                self.leave_out(chosen, "not among `--sample-columns`");
             }
         } else if context.has_p_values && (purpose == Purpose::Whole || measures.is_empty()) {
             return refuse_statistics(candidates, context);

@@ -6,15 +6,19 @@ use super::candidate::Candidate;
 use super::choice::{Choice, EVERY_MEASURE, NOT_WANTED};
 use super::membership::EMPTY_AND_UNLIKE;
 use super::verdict::Verdict;
+use crate::message::{Level, Message};
 use crate::words::{count, excerpt, some_of};
 
+pub(in crate::ingest) const COLUMNS_LEFT_OUT: &str = "columns-left-out";
 const NAMES_SHOWN: usize = 4;
 const REASONS_SHOWN: usize = 6;
 
+/// The names of some columns, by the reason for the verdict on them.
+type ByReason<'a> = IndexMap<&'a str, Vec<&'a str>>;
+
 /// `noun` is "column" or "row". `has_chosen` is whether the measure was our choice.
-pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str, has_chosen: bool) -> Vec<String> {
-    let mut left_out: IndexMap<&str, Vec<&str>> = IndexMap::new();
-    let mut doubtful: IndexMap<&str, Vec<&str>> = IndexMap::new();
+pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str, has_chosen: bool) -> Vec<Message> {
+    let [mut left_out_by_name, mut left_out_by_values, mut doubtful] = [(); 3].map(|()| ByReason::new());
     let mut samples = Vec::new();
     for (candidate, verdict) in candidates.iter().zip(&choice.verdicts) {
         let name = if candidate.name.text.is_empty() { "an unnamed column" } else { candidate.name.text };
@@ -23,6 +27,8 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str,
             // Most count tables have a column of lengths, and the summary names it already.
             Verdict::LeftOut(_) if candidate.is_named_as_a_length() => {}
             Verdict::LeftOut(reason) if (holds_anything || reason == EMPTY_AND_UNLIKE) && reason != NOT_WANTED => {
+                let is_sure = candidate.is_surely_named_as_no_sample();
+                let left_out = if is_sure { &mut left_out_by_name } else { &mut left_out_by_values };
                 left_out.entry(reason).or_default().push(name);
             }
             Verdict::Doubtful(reason) => doubtful.entry(reason).or_default().push(name),
@@ -33,27 +39,32 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str,
 
     let mut remarks = Vec::new();
     if let Some((taken, others)) = choice.measures.split_first().filter(|_| has_chosen) {
-        remarks.push(format!(
-            "the table has several measures, and \"{}\" is read ({}); --measure chooses {} or {EVERY_MEASURE}",
+        let text = format!(
+            "the table has several measures, and \"{}\" is read ({}); `--measure` chooses {} or {EVERY_MEASURE}",
             excerpt(taken),
             some_of(samples, NAMES_SHOWN),
             some_of(others.iter().map(|label| format!("\"{label}\"")), 12)
-        ));
+        );
+        remarks.push(Message::warning("several-measures", text).about(&choice.measures));
     }
-    if !left_out.is_empty() {
-        let (columns, which) = listed(&left_out, noun);
-        remarks.push(format!("left out {columns}: {which}; --sample-columns makes a sample of any"));
+    for (level, left_out) in [(Level::Note, left_out_by_name), (Level::Warning, left_out_by_values)] {
+        if !left_out.is_empty() {
+            let (columns, which) = listed(&left_out, noun);
+            let text = format!("left out {columns}: {which}; `--sample-columns` makes a sample of any");
+            remarks.push(Message::new(level, COLUMNS_LEFT_OUT, text).about(left_out.values().flatten()));
+        }
     }
     if !doubtful.is_empty() {
         let (columns, which) = listed(&doubtful, noun);
-        remarks
-            .push(format!("in doubt, kept {columns} among the samples: {which}; --annotation-columns leaves any out"));
+        let text =
+            format!("in doubt, kept {columns} among the samples: {which}; `--annotation-columns` leaves any out");
+        remarks.push(Message::warning("doubtful-samples", text).about(doubtful.values().flatten()));
     }
     remarks
 }
 
 /// How many columns there are, and their names by reason.
-fn listed(by_reason: &IndexMap<&str, Vec<&str>>, noun: &str) -> (String, String) {
+fn listed(by_reason: &ByReason, noun: &str) -> (String, String) {
     let shown = by_reason.iter().take(REASONS_SHOWN);
     let mut parts: Vec<String> = shown
         .map(|(reason, names)| format!("{} ({reason})", some_of(IndexSet::<_>::from_iter(names), NAMES_SHOWN)))
