@@ -15,6 +15,7 @@ from subprocess import PIPE
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "scripts/generate_options.py wrote this file from the options in src/. Do not edit it."
+FLAG_IN_THE_HELP = re.compile(r"--([a-z][a-z-]*)")
 
 # Python takes more than text for these options.
 PYTHON_TYPES = {
@@ -42,6 +43,7 @@ class Option:
     heading: str | None = None
     is_declinable: bool = False
     is_a_list: bool = False
+    is_split_at_commas: bool = False
     takes_a_file: bool = False
     choices: tuple[str, ...] = ()
     default: str | None = None
@@ -72,7 +74,7 @@ class Option:
             text += f" The choices are {', '.join(self.choices)}."
         if default := default or (self.default if self.kind != "switch" else "") or "":
             text += f" Default: {default}."
-        return re.sub(r"--([a-z][a-z-]*)", lambda flag: as_code(flag[1].replace("-", "_")), escaped(text))
+        return FLAG_IN_THE_HELP.sub(lambda flag: as_code(flag[1].replace("-", "_")), escaped(text))
 
 
 OF_EVERY_CALL = [
@@ -161,11 +163,7 @@ def python_drawing(lists: dict[str, list[Option]]) -> str:
 def python_values(lists: dict[str, list[Option]]) -> str:
     options = {option.keyword: option for listed in lists.values() for option in listed}
     switches = sorted(keyword for keyword, option in options.items() if option.kind == "switch")
-    choices = {keyword: option.choices for keyword, option in sorted(options.items()) if option.named_choices}
-    return (
-        f'"""The values that options take, by which messages are reworded.\n\n{NOTICE}\n"""\n\n'
-        f"SWITCHES = {switches!r}\nCHOICES: dict[str, tuple[str, ...]] = {choices!r}\n"
-    )
+    return f'"""The options that take no value.\n\n{NOTICE}\n"""\n\nSWITCHES = {switches!r}\n'
 
 
 def r_help(lists: dict[str, list[Option]]) -> str:
@@ -186,17 +184,24 @@ def r_help(lists: dict[str, list[Option]]) -> str:
     ) + "".join(f"\\section{{{heading}}}{{\n\\describe{{\n{items}}}\n}}\n" for heading, items in sections.items())
 
 
+def in_parts(help_text: str) -> list[str | dict[str, str]]:
+    """The help in the form that the library's messages have, so that the app can link to the options that it names."""
+    pieces = FLAG_IN_THE_HELP.split(help_text)
+    return [{"setting": piece} if at % 2 else piece for at, piece in enumerate(pieces) if piece]
+
+
 def app_options(lists: dict[str, list[Option]]) -> str:
     of_the_look, of_reading = ({option.name for option in lists[name]} for name in ("look", "reading"))
     lines = []
     for option in lists["order"]:
         choices = zip(option.choices, option.help_of_choices, strict=True) if option.kind != "switch" else ()
+        help_text = re.sub(r" \[default: (.*)\]", r". Default: \1", option.help)
         fields = {
-            "help": option.help,
+            "help": in_parts(help_text.replace("may be repeated", "one on each line")),
             "heading": option.heading,
             "stage": "look" if option.name in of_the_look else "reading" if option.name in of_reading else "analysis",
             "kind": option.kind,
-            "choices": list(choices),
+            "choices": [(choice, in_parts(meaning or "")) for choice, meaning in choices],
             "default": option.default,
             **({"isDeclinable": True} if option.is_declinable else {}),
         }

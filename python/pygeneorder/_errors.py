@@ -1,9 +1,13 @@
 """Exceptions and warnings."""
 
+import contextlib
+import json
 import sys
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
+
+from ._wording import in_keywords, warnings_among
 
 
 class GeneorderError(Exception):
@@ -24,6 +28,14 @@ class OutputError(GeneorderError, OSError):
 
 class GeneorderWarning(UserWarning):
     """Something in the data or the result deserves a look."""
+
+
+def worded(parts: str, messages: str) -> str:
+    """The message of a failure of the library, from JSON. What it had noticed until then is given as warnings first."""
+    # A warning that is turned into an exception must not hide the error.
+    with contextlib.suppress(GeneorderWarning):
+        warn_of(warnings_among(json.loads(messages)))
+    return in_keywords(json.loads(parts))
 
 
 def warn_of(messages: Iterable[str]) -> None:

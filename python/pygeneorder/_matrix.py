@@ -1,5 +1,6 @@
 """A matrix as `read` gives it."""
 
+import json
 from functools import cached_property
 from typing import Any
 
@@ -7,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._request import HeldMatrix
-from ._wording import in_keywords
+from ._wording import warnings_among
 
 
 class Matrix:
@@ -19,7 +20,7 @@ class Matrix:
         self.samples: list[str] = table.samples()
         self.gene_annotations: dict[str, list[str]] = dict(table.gene_annotations())
         self.sample_annotations: dict[str, list[str]] = dict(table.sample_annotations())
-        self.warnings: list[str] = [in_keywords(warning) for warning in table.warnings()]
+        self.warnings: list[str] = warnings_among(json.loads(table.messages()))
 
     @cached_property
     def values(self) -> NDArray[np.float64]:

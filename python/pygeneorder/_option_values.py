@@ -1,4 +1,4 @@
-"""The values that options take, by which messages are reworded.
+"""The options that take no value.
 
 scripts/generate_options.py wrote this file from the options in src/. Do not edit it.
 """
@@ -26,57 +26,3 @@ SWITCHES = [
     "stars",
     "transpose",
 ]
-CHOICES: dict[str, tuple[str, ...]] = {
-    "candidates": ("alpha", "nearest"),
-    "crossover": ("ox", "moc", "eer", "ux2", "scx", "sxx", "oabx", "cost"),
-    "decimal": ("point", "comma"),
-    "delimiter": ("tab", "semicolon", "comma", "pipe", "space"),
-    "display_scale": ("auto", "none", "centre", "z"),
-    "distance": ("euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"),
-    "duplicates": ("keep", "mean", "sum"),
-    "export": ("csv", "cdt", "tsp", "svg", "tiff", "html", "tree"),
-    "genes_in": ("any", "all"),
-    "inversion_rule": ("always", "if-shorter"),
-    "linkage": ("ward", "average", "complete", "single"),
-    "log": ("auto", "none", "log2", "log2p1", "log10", "log-cpm"),
-    "method": (
-        "frag-lk",
-        "frag-ga",
-        "swap-gatsp",
-        "ox-sim",
-        "oabx",
-        "cost-crossover",
-        "double-chromosome",
-        "single-chromosome",
-        "nnga",
-        "fcga",
-        "olo",
-        "hclust",
-        "nearest-neighbour",
-        "input",
-    ),
-    "missing": ("row-mean", "zero", "pairwise", "drop"),
-    "mutation": ("insertion", "exchange"),
-    "normalise": ("none", "tmm", "median-of-ratios", "median"),
-    "objective": ("path", "coherent", "multiscale"),
-    "of": ("samples", "genes"),
-    "preset": ("nature-single", "nature-double", "plos"),
-    "samples_in": ("rows", "columns"),
-    "scale": ("none", "centre", "z"),
-    "top_by": ("variance", "p-value", "fold-change"),
-    "values": (
-        "auto",
-        "counts",
-        "cell-counts",
-        "abundance",
-        "intensity",
-        "log",
-        "ratio",
-        "log-ratio",
-        "ct",
-        "proportion",
-        "score",
-        "correlation",
-        "distance",
-    ),
-}

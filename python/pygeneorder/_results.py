@@ -20,7 +20,7 @@ from ._drawable import Drawable
 from ._errors import InputError, OutputError, warn_of
 from ._pictures import room_in, shown_in, width_on_screen
 from ._request import Request
-from ._wording import in_keywords
+from ._wording import in_keywords, warnings_among
 
 
 class Columns(dict[str, Any]):
@@ -66,7 +66,7 @@ class Scores:
         self.group_score: int | None = report["group_score"]
         self.group_reach: float | None = report["group_reach"]
         self.group_score_by_chance: float | None = report["group_score_by_chance"]
-        self.warnings: list[str] = [in_keywords(warning) for warning in report["warnings"]]
+        self.warnings: list[str] = warnings_among(report["messages"])
 
         self.modules: list[Module] = []
         for module in report["modules"]:
@@ -94,7 +94,8 @@ class Order(Scores, Drawable):
         self._request = call.request()
         order = self._order = _native.order(self._request.native())
         super().__init__(json.loads(order.report()))
-        self._summary, self._searches, self._rows_read = order.summary(), order.searches(), order.rows()
+        self._summary = in_keywords(json.loads(order.summary()))
+        self._searches, self._rows_read = order.searches(), order.rows()
         self.genes: list[str] = order.genes()
         self.labels: list[str] = order.labels()
         self.rows: NDArray[np.intp] = _rows_of_the_data(order, call)
@@ -197,7 +198,7 @@ class Order(Scores, Drawable):
         return Request(kept + given, call.inputs, self._request.threads)
 
     @cached_property
-    def _picture(self) -> tuple[bytes, str, list[str]]:
+    def _picture(self) -> tuple[bytes, str, str]:
         return self._order.picture(self._restyled({}).native())
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
@@ -206,7 +207,7 @@ class Order(Scores, Drawable):
         return png, {"width": width_on_screen(png)}
 
     def __repr__(self) -> str:
-        return in_keywords(self._summary.rstrip())
+        return self._summary.rstrip()
 
 
 class Comparison:
@@ -214,12 +215,12 @@ class Comparison:
 
     def __init__(self, comparison: _native.Comparison) -> None:
         self._comparison: _native.Comparison | None = comparison
-        self._summary = in_keywords(comparison.summary().rstrip())
+        self._summary = in_keywords(json.loads(comparison.summary())).rstrip()
         self.report: dict[str, Any] = json.loads(comparison.report())
         self.results: list[dict[str, Any]] = self.report["results"]
         self.tests: list[dict[str, Any]] = self.report["tests"]
         self.winners: dict[str, list[str]] = self.report["winners"]
-        self.warnings: list[str] = [in_keywords(warning) for warning in self.report["warnings"]]
+        self.warnings: list[str] = warnings_among(self.report["messages"])
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_chart": self._chart, "_comparison": None}
@@ -243,8 +244,9 @@ class Comparison:
         return self._summary
 
 
-def _warn_of_new(said: list[str], earlier: list[str]) -> None:
-    warn_of(warning for warning in map(in_keywords, said) if warning not in earlier)
+def _warn_of_new(said: str, earlier: list[str]) -> None:
+    """`said` has the library's messages as JSON."""
+    warn_of(warning for warning in warnings_among(json.loads(said)) if warning not in earlier)
 
 
 def _columns_of(text: str) -> dict[str, list[str]]:

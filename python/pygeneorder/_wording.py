@@ -1,34 +1,36 @@
-"""The library's messages name flags. This gives them with Python's keywords."""
+"""Words the library's messages with Python's keywords. Each comes as a list of parts: words, and settings."""
 
-import re
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
 
-from . import _native
-from ._option_values import CHOICES, SWITCHES
+from ._option_values import SWITCHES
 
-FLAG = re.compile(r"(?<![\w-])--(?P<name>[a-z][a-z-]*[a-z])(?: (?P<word>[^\s,;)]*[^\s,;).:]))?")
-NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
-
-
-def in_keywords(text: str) -> str:
-    return "\n".join(_line_in_keywords(line) for line in text.split("\n"))
+Part: TypeAlias = str | Mapping[str, str]
 
 
-def _line_in_keywords(line: str) -> str:
-    # The summary's line of what `auto` chose holds nothing but flags and their values.
-    has_only_flags = line.startswith("Auto ")
-    parts, start = [], 0
-    while flag := FLAG.search(line, start):
-        keyword, word = flag["name"].replace("-", "_"), flag["word"] or ""
-        before, start = line[start : flag.start()], flag.end("name")
-        if not _native.setting_named(keyword):
-            shown = "the path" if keyword == "out" else f"--{flag['name']}"
-        elif keyword in SWITCHES:
-            shown = f"{keyword}=True"
-        elif NUMBER.fullmatch(word):
-            shown, start = f"{keyword}={word}", flag.end()
-        elif word and (has_only_flags or word in CHOICES.get(keyword, ()) or "=" in word):
-            shown, start = f'{keyword}="{word}"', flag.end()
-        else:
-            shown = f"`{keyword}`"
-        parts += [before, shown]
-    return "".join(parts) + line[start:]
+def in_keywords(parts: Iterable[Part]) -> str:
+    return "".join(part if isinstance(part, str) else _as_a_keyword(part) for part in parts)
+
+
+def warnings_among(messages: Iterable[Mapping[str, Any]]) -> list[str]:
+    return [in_keywords(message["parts"]) for message in messages if message["level"] == "warning"]
+
+
+def _as_a_keyword(part: Mapping[str, str]) -> str:
+    keyword, value = part["setting"].replace("-", "_"), part.get("value")
+    if keyword == "out":
+        return "the path"
+    if keyword in SWITCHES:
+        return f"{keyword}=True"
+    if value is None:
+        return f"`{keyword}`"
+    return f"{keyword}={value if _is_a_number(value) else json.dumps(value, ensure_ascii=False)}"
+
+
+def _is_a_number(text: str) -> bool:
+    try:
+        float(text)
+    except ValueError:
+        return False
+    return text[-1].isdigit()

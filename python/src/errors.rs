@@ -1,5 +1,6 @@
 //! Turns the library's errors into the package's exceptions.
 
+use geneorder::serde_json::json;
 use geneorder::{Error, ErrorKind};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::import_exception;
@@ -10,11 +11,9 @@ import_exception!(pygeneorder._errors, UsageError);
 import_exception!(pygeneorder._errors, OutputError);
 
 pub fn raised(error: Error) -> PyErr {
-    let message = error.to_string();
-    let in_keywords = |python: Python| {
-        python.import("pygeneorder._wording")?.call_method1("in_keywords", (&message,))?.extract::<String>()
-    };
-    let message = Python::attach(in_keywords).unwrap_or(message);
+    let as_json = (json!(error.text()).to_string(), json!(error.messages()).to_string());
+    let worded = |python: Python| python.import("pygeneorder._errors")?.call_method1("worded", as_json)?.extract();
+    let message: String = Python::attach(worded).unwrap_or_else(|_| error.to_string());
     match error.kind() {
         ErrorKind::Usage => UsageError::new_err(message),
         ErrorKind::Output => OutputError::new_err(message),

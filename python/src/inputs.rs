@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use geneorder::serde_json::json;
 use geneorder::{InMemory, Job, Matrix};
 use numpy::{PyArray2, PyReadonlyArray1, PyReadonlyArray2, ToPyArray};
 use pyo3::prelude::*;
@@ -68,8 +69,8 @@ impl Table {
         self.0.sample_annotations().collect()
     }
 
-    fn warnings(&self) -> &[String] {
-        self.0.warnings()
+    fn messages(&self) -> String {
+        json!(self.0.messages()).to_string()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use geneorder::serde_json::json;
 use geneorder::{CompareResult, FigureFormat, OrderJob, OrderResult, Output};
 use numpy::{IntoPyArray, PyArray2};
 use pyo3::prelude::*;
@@ -10,11 +11,11 @@ use pyo3::prelude::*;
 use crate::inputs::Request;
 use crate::worker::in_the_background;
 
-/// A PNG, its caption and its warnings.
-type Picture = (Vec<u8>, String, Vec<String>);
+/// A PNG, its caption, and its messages as JSON.
+type Picture = (Vec<u8>, String, String);
 
-fn warnings_of(output: Output) -> Vec<String> {
-    output.warnings().into_iter().map(str::to_owned).collect()
+fn messages_of(output: Output) -> String {
+    output.report["messages"].to_string()
 }
 
 #[pyclass(frozen, module = "pygeneorder._native")]
@@ -44,7 +45,7 @@ impl Order {
     }
 
     fn summary(&self) -> String {
-        self.0.summary()
+        json!(self.0.summary_in_parts()).to_string()
     }
 
     fn genes(&self) -> Vec<&str> {
@@ -87,18 +88,18 @@ impl Order {
     fn picture(&self, python: Python, request: &Request) -> PyResult<Picture> {
         self.in_the_look_of(python, request, |result| {
             let figure = result.ordered().draw(&result.job().figure)?;
-            Ok((figure.encode(FigureFormat::Png)?, figure.caption().to_owned(), figure.warnings().to_vec()))
+            Ok((figure.encode(FigureFormat::Png)?, figure.caption().to_owned(), json!(figure.messages()).to_string()))
         })
     }
 
-    /// Returns the warnings.
-    fn save_heatmap(&self, python: Python, request: &Request, file: PathBuf) -> PyResult<Vec<String>> {
-        self.in_the_look_of(python, request, move |result| result.save_heatmap(file))
+    /// Returns the messages as JSON.
+    fn save_heatmap(&self, python: Python, request: &Request, file: PathBuf) -> PyResult<String> {
+        self.in_the_look_of(python, request, move |result| result.save_figure(file).map(messages_of))
     }
 
-    /// Returns the warnings.
-    fn save(&self, python: Python, request: &Request, folder: PathBuf) -> PyResult<Vec<String>> {
-        self.in_the_look_of(python, request, move |result| result.save(folder).map(warnings_of))
+    /// Returns the messages as JSON.
+    fn save(&self, python: Python, request: &Request, folder: PathBuf) -> PyResult<String> {
+        self.in_the_look_of(python, request, move |result| result.save(folder).map(messages_of))
     }
 }
 
@@ -118,7 +119,7 @@ impl Comparison {
     }
 
     fn summary(&self) -> String {
-        self.0.summary()
+        json!(self.0.summary_in_parts()).to_string()
     }
 
     fn draw_scores(&self, python: Python) -> PyResult<Vec<u8>> {
@@ -128,9 +129,9 @@ impl Comparison {
         })
     }
 
-    /// Returns the warnings.
-    fn save(&self, python: Python, folder: PathBuf) -> PyResult<Vec<String>> {
+    /// Returns the messages as JSON.
+    fn save(&self, python: Python, folder: PathBuf) -> PyResult<String> {
         let result = self.0.clone();
-        in_the_background(python, None, move |_| result.save(folder).map(warnings_of))
+        in_the_background(python, None, move |_| result.save(folder).map(messages_of))
     }
 }

@@ -34,19 +34,23 @@ def test_each_option_is_a_typed_keyword_with_its_help(frame):
 
 
 @pytest.mark.parametrize(
-    ("text", "expected"),
+    ("parts", "expected"),
     [
-        ("add --auto: or --scale z.", 'add auto=True: or scale="z".'),
-        ("--width 297 has room; --samples leaves them out", "width=297 has room; `samples` leaves them out"),
-        (
-            "Auto      --label-column symbol --keep-markers --top 20",
-            'Auto      label_column="symbol" keep_markers=True top=20',
-        ),
-        ("the gene a--top and --no-such", "the gene a--top and --no-such"),
+        (["add ", {"setting": "auto"}, " or ", {"setting": "scale", "value": "z"}], 'add auto=True or scale="z"'),
+        ([{"setting": "width", "value": "297"}, "; ", {"setting": "samples"}], "width=297; `samples`"),
+        ([{"setting": "label-column", "value": 'Gene "name"'}], r'label_column="Gene \"name\""'),
+        (["the gene --top"], "the gene --top"),
     ],
 )
-def test_messages_name_keywords(text, expected):
-    assert in_keywords(text) == expected
+def test_messages_name_keywords(parts, expected):
+    assert in_keywords(parts) == expected
+
+
+def test_warnings_come_before_an_error(frame):
+    sheet = pd.DataFrame({"sample": frame.columns[:2], "arm": ["a", "b"]})
+    with pytest.warns(pygeneorder.GeneorderWarning) as said, pytest.raises(pygeneorder.InputError, match="replicates"):
+        pygeneorder.order(frame, sample_sheet=sheet, test="arm")
+    assert "samples of the matrix not in" in str(said[0].message)
 
 
 @pytest.mark.parametrize(

@@ -42,12 +42,25 @@ run_in <- function(folder, arguments, inputs = folder) {
     unlink(streams)
   })
 
-  status <- system2(command, shQuote(c(enc2utf8(arguments), "--json")), stdout = streams[1], stderr = streams[2])
+  arguments <- c(enc2utf8(arguments), "--json", "--json-errors")
+  status <- system2(command, shQuote(arguments), stdout = streams[1], stderr = streams[2])
   if (status != 0) {
-    lines <- readLines(streams[2], encoding = "UTF-8", warn = FALSE)
-    said <- lines[nzchar(lines) & !grepl("^(Usage:|For more information)", lines)]
-    said <- in_words_of_r(said, inputs)
-    fail(if (length(said) > 0) sub("^error: ", "", paste(said, collapse = "\n")) else "the command was stopped")
+    fail_as_told(streams[2], inputs)
   }
-  jsonlite::read_json(streams[1], simplifyVector = TRUE, simplifyDataFrame = FALSE)
+  read_report(streams[1])
+}
+
+read_report <- function(file) {
+  jsonlite::read_json(file, simplifyVector = TRUE, simplifyDataFrame = FALSE)
+}
+
+# The warnings come first, since one of them often tells the real cause.
+fail_as_told <- function(file, inputs) {
+  failure <- tryCatch(read_report(file), error = function(no_json) NULL)
+  if (is.null(failure)) {
+    said <- readLines(file, encoding = "UTF-8", warn = FALSE)
+    fail(if (length(said) > 0) paste(said, collapse = "\n") else "the command was stopped")
+  }
+  warn_of(warnings_in(failure, inputs))
+  fail(in_words_of_r(failure$parts, inputs))
 }

@@ -14,8 +14,10 @@ save_gene_order <- function(x, file, ...) {
   arguments <- c("heatmap", "../result", as_flags(list(...), later), paste0("--out=", whole_path))
   report <- run_in(later, arguments, c(folder, later))
 
-  reworded <- function(warnings) gsub("(\\.\\./|result/)", "", in_words_of_r(warnings, c(folder, later)))
-  warn_of(setdiff(reworded(report$warnings), reworded(x$report$warnings)))
+  # The paths in a text differ between the runs, so a warning is known by its words without them.
+  without_paths <- function(texts) gsub("(\\.\\./|result/)", "", as.character(unlist(texts)))
+  is_new <- function(message) !without_paths(message$text) %in% without_paths(x$report$warnings)
+  warn_of(warnings_in(list(messages = Filter(is_new, report$messages)), c(folder, later)))
   invisible(report$caption)
 }
 

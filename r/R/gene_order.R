@@ -20,25 +20,25 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   }
   options <- c(data$options[setdiff(names(data$options), names(given))], group_options(groups, data), given)
   flags <- c(as_flags(options, folder), declined_switches(options))
-  levels <- c(data$levels, sheet_levels(given$sample_sheet, c(data$matrix, flags), folder))
+  levels <- c(data$levels, sheet_levels(data$matrix, options, folder))
   # The levels that markers are found for are put in a good order instead.
   levels[given$markers] <- NULL
   level_flags <- if (length(levels) > 0) as_flag("levels", levels, folder)
 
   report <- run_in(folder, c("order", data$matrix, level_flags, flags, "--no-heatmap", "--export=tree", "--out=result"))
-  warn_of(in_words_of_r(report$warnings, folder))
+  warn_of(warnings_in(report, folder))
   new_gene_order(report, folder, data)
 }
 
 # The order of the levels in the sheet. Only levels that a sample of the data has can be named.
-sheet_levels <- function(sheet, arguments, folder) {
+sheet_levels <- function(matrix, options, folder) {
+  sheet <- options[["sample_sheet"]]
   levels <- if (is_a_table(sheet)) factor_levels(plain_columns(sheet))
   if (length(levels) == 0) {
     return(list())
   }
-  reading <- "sample-sheet|delimiter|decimal|header|header-rows|id-column|transpose|samples-in|long|measure"
-  for_reading <- paste0("^[^-]|^--(", reading, ")(=|$)")
-  found <- run_in(folder, c("inspect", grep(for_reading, arguments, value = TRUE)))$sample_annotations
+  for_reading <- as_flags(options[is_for_reading(names(options))], folder)
+  found <- run_in(folder, c("inspect", matrix, for_reading))$sample_annotations
   Filter(length, Map(intersect, levels, found[names(levels)]))
 }
 

@@ -1,17 +1,5 @@
 # From named arguments to the command's flags.
 
-# What each copy of the command has said about its options, so that it is asked only once.
-file_options_of <- new.env()
-
-# Whether the option can be the path of a file. Only the command keeps the list of these.
-takes_a_file <- function(name) {
-  command <- geneorder_command()
-  if (is.null(file_options_of[[command]])) {
-    file_options_of[[command]] <- run_in(tempdir(), "file-options", character())$options
-  }
-  gsub("_", "-", name) %in% file_options_of[[command]]
-}
-
 # Turns options into flags. Tables and lists are written to files in the folder.
 as_flags <- function(options, folder) {
   options <- Filter(Negate(is.null), options)
@@ -28,13 +16,13 @@ as_flags <- function(options, folder) {
 
 # auto may turn these switches on, so for them FALSE is not the same as leaving them out.
 declined_switches <- function(options) {
-  switched_off <- gsub("[._]", "-", names(Filter(isFALSE, options)))
-  sprintf("--%s=no", intersect(switched_off, c("order-samples", "conditions-from-names", "keep-markers")))
+  is_declinable <- function(name) isTRUE(option_named(name)$is_declinable)
+  sprintf("--%s=no", as_a_setting(Filter(is_declinable, names(Filter(isFALSE, options)))))
 }
 
 as_flag <- function(name, value, folder) {
   flag <- paste0("--", gsub("_", "-", name))
-  if (name != "header" && (isTRUE(value) || isFALSE(value))) {
+  if (!identical(option_named(name)$kind, "yes-or-no") && (isTRUE(value) || isFALSE(value))) {
     return(flag[value])
   }
   paste0(flag, "=", flag_values(name, value, folder))
@@ -62,7 +50,7 @@ values_of_a_vector <- function(name, value, folder) {
   } else if (takes_a_file(name) && length(value) != 1) {
     # The names go through a file, because a flag would be split at any comma in a name.
     write_lines(as_texts(value), folder, paste0(name, ".txt"))
-  } else if (name %in% c("levels", "annotation_colours", "annotation_colors")) {
+  } else if (is_repeated(name)) {
     value
   } else {
     joined(unname(value))

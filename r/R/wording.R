@@ -1,16 +1,31 @@
-# The command's messages name its flags and its files. The user knows only the arguments.
+# The command's messages name its settings and its files. The user knows only the arguments.
 
-in_words_of_r <- function(messages, folders) {
-  messages <- as.character(unlist(messages))
+warnings_in <- function(report, folders) {
+  warnings <- Filter(function(message) message$level == "warning", report$messages)
+  vapply(warnings, function(warning) in_words_of_r(warning$parts, folders), "")
+}
+
+# Each part is either some words, or a setting with its value.
+in_words_of_r <- function(parts, folders) {
+  worded <- function(part) if (is.character(part)) part else as_an_argument(part)
+  with_arguments_for_files(paste(vapply(parts, worded, ""), collapse = ""), folders)
+}
+
+as_an_argument <- function(part) {
+  name <- gsub("-", "_", part$setting)
+  if (is.null(part$value)) {
+    return(sprintf("`%s`", name))
+  }
+  is_a_number <- !is.na(suppressWarnings(as.numeric(part$value)))
+  sprintf("`%s = %s`", name, if (is_a_number) part$value else deparse(part$value))
+}
+
+with_arguments_for_files <- function(messages, folders) {
   for (path in list.files(folders, "\\.(gct|tsv|txt|tsp)$|^cells$", full.names = TRUE)) {
     file <- basename(path)
     argument <- if (grepl("^(matrix|problem)\\.|^cells$", file)) "x" else sub("(_[0-9]+)?\\.[a-z]+$", "", file)
     messages <- with_argument_for(file, argument, messages, lines_before_the_rows(path))
   }
-
-  flags <- gregexpr("(?<![\\w-])--[a-z][a-z-]*[a-z]", messages, perl = TRUE)
-  as_arguments <- function(found) sprintf("`%s`", gsub("-", "_", substring(found, 3)))
-  regmatches(messages, flags) <- lapply(regmatches(messages, flags), as_arguments)
   messages
 }
 

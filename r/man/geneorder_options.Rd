@@ -6,12 +6,17 @@
 \code{\link{gene_order}} takes these as named arguments. \code{\link{save_gene_order}}, \code{plot} and
 \code{\link{heatmap_grob}} take those of the figure. A list of names is a vector, and a file may be a data frame.
 }
-\section{Reading}{
+\section{Describing the samples and genes}{
 \describe{
   \item{\code{group_column}}{Column that holds the groups: of the groups file if one is given, else of the matrix.}
   \item{\code{label_column}}{Annotation column to label the genes with.}
   \item{\code{sample_sheet}}{A table of the samples and their conditions, which become coloured bars.}
   \item{\code{gene_table}}{Table of gene ids and their annotations, such as symbols for \code{label_column}.}
+  \item{\code{side_sheets}}{Sheets to read from the workbooks given as \code{sample_sheet}, \code{genes} and so on. Default: the first that fits.}
+}
+}
+\section{Reading the table}{
+\describe{
   \item{\code{samples_in}}{Whether the table has its samples in rows or in columns. The choices are rows, columns. Default: guessed.}
   \item{\code{transpose = TRUE}}{Short for \code{samples_in} rows.}
   \item{\code{id_column}}{Column of the gene ids, by name or number.}
@@ -27,45 +32,74 @@
   \item{\code{encoding}}{The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else windows-1252.}
   \item{\code{sheet}}{Sheet of a workbook, by name or number. Default: the first with a matrix.}
   \item{\code{layer}}{Which values of an h5ad file to read: X, raw or a layer. Default: X; with \code{auto}, the first that is not scaled.}
-  \item{\code{side_sheets}}{Sheets to read from the workbooks given as \code{sample_sheet}, \code{genes} and so on. Default: the first that fits.}
   \item{\code{duplicates}}{What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.}
 }
 }
-\section{Choosing and transforming}{
+\section{Normalising and transforming}{
 \describe{
   \item{\code{auto = TRUE}}{Start here: normalise, filter and scale as the data need, and say what was chosen.}
   \item{\code{values}}{What the numbers are; this sets the log step, the choices of \code{auto} and the colour key. The choices are auto, counts, cell-counts, abundance, intensity, log, ratio, log-ratio, ct, proportion, score, correlation, distance. Default: auto.}
-  \item{\code{test}}{Keep the genes that differ between the levels of a sample annotation; A,B tests their combinations.}
-  \item{\code{markers}}{Keep the \code{top} N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5.}
-  \item{\code{adjust_for}}{The annotations that \code{test} allows for: pairs, batches, or covariates such as age.}
   \item{\code{relative_to}}{Show each gene's change from the samples of this level, or from the samples of these names.}
   \item{\code{within}}{Apply \code{relative_to} in each pair or series by itself, such as each patient.}
   \item{\code{remove_batch}}{Take the differences between these batches out of the values, but spare what \code{test} names.}
-  \item{\code{conditions_from_names = TRUE}}{Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; \code{auto} does so if there is no sheet.}
-  \item{\code{top}}{Keep the N most variable genes, or the first N by \code{top_by}.}
-  \item{\code{scale}}{Scale each gene before measuring distances. The choices are none, centre, z. Default: none.}
-  \item{\code{distance}}{How unlike two genes are. The choices are euclidean, pearson, abs-pearson, spearman, cosine, manhattan. Default: euclidean.}
   \item{\code{log}}{The log step. The choices are auto, none, log2, log2p1, log10, log-cpm. Default: auto.}
   \item{\code{floor}}{Raise lower values to this before the log step, as for the noise of an array.}
   \item{\code{normalise}}{How the samples are made comparable. The choices are none, tmm, median-of-ratios, median. Default: none.}
   \item{\code{library_sizes}}{For counts of some genes only: the sample annotation with the whole libraries' sizes, or with size factors.}
   \item{\code{reference_genes}}{Subtract the mean of these genes from each sample, after the log step; for Ct values, this gives delta Ct.}
-  \item{\code{missing}}{What stands in for a missing cell. The choices are row-mean, zero, pairwise, drop. Default: row-mean.}
+}
+}
+\section{Testing for differences}{
+\describe{
+  \item{\code{test}}{Keep the genes that differ between the levels of a sample annotation; A,B tests their combinations.}
+  \item{\code{markers}}{Keep the \code{top} N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5.}
+  \item{\code{adjust_for}}{The annotations that \code{test} allows for: pairs, batches, or covariates such as age.}
+  \item{\code{padj}}{Of a test or a \code{genes} table, keep the genes with an adjusted p-value below this. Default: 0.05.}
+  \item{\code{min_fold_change}}{Of a test or a \code{genes} table, keep the genes whose log2 fold change is at least this, up or down.}
+  \item{\code{stars = TRUE}}{Mark the significant cells, where a column is a level of \code{test} or a fold change with its own p-value.}
+}
+}
+\section{Choosing and arranging samples}{
+\describe{
+  \item{\code{conditions_from_names = TRUE}}{Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; \code{auto} does so if there is no sheet.}
   \item{\code{samples}}{Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations (sex=f).}
   \item{\code{sort_samples}}{Sort the samples by these annotations.}
   \item{\code{bin_samples}}{Make N columns, each the mean of neighbours in the order of \code{sort_samples}, as along pseudotime.}
   \item{\code{average_by}}{Average the samples that agree in these annotations, after the log step; counts of cells are summed before it.}
   \item{\code{split_samples}}{Set the samples apart in titled blocks, by this annotation.}
-  \item{\code{split_genes}}{Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself.}
   \item{\code{levels}}{The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as they appear.}
+  \item{\code{order_samples = TRUE}}{Order the samples too, under the same objective.}
+  \item{\code{sample_tree = TRUE}}{Order the samples by optimal leaf ordering, and draw their tree.}
+}
+}
+\section{Choosing genes}{
+\describe{
+  \item{\code{top}}{Keep the N most variable genes, or the first N by \code{top_by}.}
   \item{\code{genes}}{Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may be repeated.}
   \item{\code{genes_in}}{Of several \code{genes} lists, or of several contrasts, keep the genes of any or of all. The choices are any, all. Default: any.}
   \item{\code{gene_set}}{Only the genes of these sets, from the GMT that is given as \code{genes} or \code{groups}.}
-  \item{\code{padj}}{Of a test or a \code{genes} table, keep the genes with an adjusted p-value below this. Default: 0.05.}
   \item{\code{p_column}}{The column of a \code{genes} table that \code{padj} cuts. Default: the one of adjusted p-values.}
-  \item{\code{min_fold_change}}{Of a test or a \code{genes} table, keep the genes whose log2 fold change is at least this, up or down.}
   \item{\code{fold_column}}{The column of a \code{genes} table that holds the fold changes. Default: by its name.}
   \item{\code{top_by}}{What \code{top} ranks the genes by. The choices are variance, p-value, fold-change. Default: variance.}
+}
+}
+\section{Ordering}{
+\describe{
+  \item{\code{scale}}{Scale each gene before measuring distances. The choices are none, centre, z. Default: none.}
+  \item{\code{distance}}{How unlike two genes are. The choices are euclidean, pearson, abs-pearson, spearman, cosine, manhattan. Default: euclidean.}
+  \item{\code{missing}}{What stands in for a missing cell. The choices are row-mean, zero, pairwise, drop. Default: row-mean.}
+  \item{\code{split_genes}}{Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself.}
+  \item{\code{method}}{The ordering method. The choices are frag-lk, frag-ga, swap-gatsp, ox-sim, oabx, cost-crossover, double-chromosome, single-chromosome, nnga, fcga, olo, hclust, nearest-neighbour, input. Default: frag-lk.}
+  \item{\code{objective}}{What the order should be good at. The choices are path, coherent, multiscale. Default: path.}
+  \item{\code{seed}}{The same seed gives the same order. Default: 1.}
+  \item{\code{time_limit}}{Search for this long, then keep the best order so far.}
+  \item{\code{modules}}{Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.}
+  \item{\code{sort_genes}}{Sort the genes in place of a search: as in the \code{genes} list, by their peaks, or by an annotation.}
+  \item{\code{reverse = TRUE}}{Turn the genes' order upside down.}
+}
+}
+\section{Filtering genes}{
+\describe{
   \item{\code{min_measured}}{Least share of a gene's values that must be measured, from 0 to 1.}
   \item{\code{min_expression}}{Set aside as unexpressed a gene that does not reach this value, as read, in \code{min_samples} samples.}
   \item{\code{min_cpm}}{Set aside as unexpressed a gene that does not reach this many counts per million in \code{min_samples} samples.}
@@ -74,40 +108,27 @@
   \item{\code{drop_contaminants = TRUE}}{Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site.}
 }
 }
-\section{Ordering}{
+\section{Further files}{
 \describe{
-  \item{\code{method}}{The ordering method. The choices are frag-lk, frag-ga, swap-gatsp, ox-sim, oabx, cost-crossover, double-chromosome, single-chromosome, nnga, fcga, olo, hclust, nearest-neighbour, input. Default: frag-lk.}
-  \item{\code{objective}}{What the order should be good at. The choices are path, coherent, multiscale. Default: path.}
-  \item{\code{seed}}{The same seed gives the same order. Default: 1.}
-  \item{\code{time_limit}}{Search for this long, then keep the best order so far.}
-}
-}
-\section{Results}{
-\describe{
-  \item{\code{modules}}{Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.}
-  \item{\code{sort_genes}}{Sort the genes in place of a search: as in the \code{genes} list, by their peaks, or by an annotation.}
-  \item{\code{reverse = TRUE}}{Turn the genes' order upside down.}
-  \item{\code{order_samples = TRUE}}{Order the samples too, under the same objective.}
-  \item{\code{sample_tree = TRUE}}{Order the samples by optimal leaf ordering, and draw their tree.}
   \item{\code{convergence = TRUE}}{Chart the search's progress in convergence.png.}
 }
 }
-\section{Figure}{
+\section{Meeting a journal's style}{
 \describe{
   \item{\code{preset}}{Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-double, plos.}
-  \item{\code{title}}{Title above the figure.}
-  \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
   \item{\code{width}}{Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.}
   \item{\code{height}}{Height, such as 120mm. Default: as needed, up to 170 mm.}
-  \item{\code{landscape = TRUE}}{Draw the genes as columns, and the samples as rows.}
   \item{\code{dpi}}{Dots per inch. Default: 300.}
   \item{\code{font_size}}{Text size in points. Default: 7, and labels down to 5.}
   \item{\code{font}}{A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with \code{preset}, Liberation Sans.}
   \item{\code{colours}}{A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as navy,white,#b22222. Default: auto.}
-  \item{\code{limits}}{The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from quantiles.}
-  \item{\code{midpoint}}{The value in the middle of the colour key. Default: zero, for values around zero.}
-  \item{\code{display_scale}}{Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.}
-  \item{\code{unit}}{What the values are, for the colour key. Default: from their kind and the log step.}
+  \item{\code{italic_genes = TRUE}}{Set the genes' names in italics.}
+}
+}
+\section{Labelling and annotating}{
+\describe{
+  \item{\code{title}}{Title above the figure.}
+  \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
   \item{\code{annotate}}{Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.}
   \item{\code{sample_labels}}{Sample annotation to label the samples with.}
   \item{\code{annotate_genes}}{Gene annotations to draw as bars beside the groups, from the matrix, \code{gene_table} or \code{genes}; or `none`.}
@@ -115,14 +136,25 @@
   \item{\code{gene_labels = TRUE}}{Label every gene, and make the figure as tall as that needs. Default: if they fit.}
   \item{\code{no_gene_labels = TRUE}}{Label no genes but those of \code{mark}.}
   \item{\code{no_sample_labels = TRUE}}{Label no samples.}
-  \item{\code{italic_genes = TRUE}}{Set the genes' names in italics.}
+}
+}
+\section{Drawing cells and modules}{
+\describe{
+  \item{\code{landscape = TRUE}}{Draw the genes as columns, and the samples as rows.}
   \item{\code{cell_values = TRUE}}{Print each cell's value in it.}
-  \item{\code{stars = TRUE}}{Mark the significant cells, where a column is a level of \code{test} or a fold change with its own p-value.}
   \item{\code{dots = TRUE}}{Draw a dot plot: the colour is the mean, and the size the share of the cells that express the gene.}
   \item{\code{cell_borders = TRUE}}{Draw lines between the cells.}
   \item{\code{module_profiles = TRUE}}{Plot each module's mean profile beside it.}
   \item{\code{module_terms}}{Name up to N enriched groups beside each module.}
   \item{\code{time_column}}{The sample annotation that the modules' profiles take as time. Default: by its name or its units.}
+}
+}
+\section{Setting the colour key}{
+\describe{
+  \item{\code{limits}}{The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from quantiles.}
+  \item{\code{midpoint}}{The value in the middle of the colour key. Default: zero, for values around zero.}
+  \item{\code{display_scale}}{Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.}
+  \item{\code{unit}}{What the values are, for the colour key. Default: from their kind and the log step.}
 }
 }
 \section{Method parameters (`geneorder methods` lists the defaults)}{
