@@ -20,7 +20,7 @@ use rayon::prelude::*;
 pub(crate) use batch::Batch;
 pub(crate) use design::Design;
 pub(crate) use factor::{Choice, Factor};
-pub(crate) use wilcoxon::rank_sums;
+pub(crate) use wilcoxon::{RankSum, rank_sums};
 
 use crate::statistics::benjamini_hochberg;
 use linear_model::Fit;

@@ -36,6 +36,7 @@ pub(crate) use short_names::{short_sample_names, without_shared_words};
 pub(crate) use sparse::{Entries, MOST_DENSE_VALUES, SparseValues, Visit};
 pub(crate) use spellings::as_in_r;
 pub(crate) use split::{Block, Split};
+
 pub(crate) use symbols::symbol_column;
 pub(crate) use times::{SampleTimes, are_in_sequence};
 
@@ -189,6 +190,13 @@ impl Matrix {
         let texts = self.gene_annotation(annotation)?.to_vec();
         self.label_by(&texts);
         Ok(self)
+    }
+
+    /// Labels the genes by the annotation that holds their symbols, if there is one, and returns its name.
+    pub(crate) fn label_by_symbols(&mut self) -> Option<String> {
+        let column = symbol_column(self)?.clone();
+        self.label_by(&column.values);
+        Some(column.name)
     }
 
     pub(crate) fn label_by(&mut self, texts: &[String]) {

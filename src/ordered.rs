@@ -135,7 +135,7 @@ impl PreparedMatrix {
                 values = values.select(Axis(1), &self.gathered_columns());
             }
         }
-        order::order_in_blocks(values, self.options.distance, &blocks, search, parameters, control)
+        order::order_in_blocks(values, self.record.measuring.distance, &blocks, search, parameters, control)
             .map_err(|error| self.matrix().origin.blame(error.into()))
     }
 
@@ -203,7 +203,7 @@ impl OrderedMatrix {
             let ids = Vec::from_iter(chosen.iter().map(|&row| prepared.matrix().gene_ids[row].clone()));
             // Missing cells are equal only as bits.
             let values = prepared.scaled_values(&chosen).mapv(f64::to_bits);
-            (ids, members_of_blocks(prepared.gene_split.as_ref(), &chosen), prepared.options.distance, values)
+            (ids, members_of_blocks(prepared.gene_split.as_ref(), &chosen), prepared.record.measuring.distance, values)
         };
         as_searched(&self.prepared) == as_searched(other)
     }

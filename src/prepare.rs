@@ -5,10 +5,11 @@
 mod auto;
 mod bins;
 mod cells;
-mod commas;
+mod columns;
 mod conditions;
 mod control;
 mod experiment;
+mod filters;
 mod genes;
 mod kind;
 mod levels;
@@ -18,6 +19,7 @@ mod markers;
 mod merge;
 mod normalise;
 mod options;
+mod plan;
 mod profile;
 pub(crate) mod record;
 mod reference;
@@ -41,12 +43,13 @@ use std::sync::Arc;
 use geneorder_solver::distance::{Distance, Profiles};
 use ndarray::Array2;
 
-pub(crate) use auto::{AutoChoices, LEAST_MEASURED};
+pub(crate) use auto::AutoChoice;
 pub use kind::ValueKind;
 pub(crate) use kind::{Judgement, KeyRange};
 pub(crate) use log::LogStep;
 pub(crate) use markers::Markers;
 pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
+pub(crate) use plan::Purpose;
 pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
 pub(crate) use status::Status;
@@ -65,11 +68,11 @@ use crate::words::excerpt;
 #[derive(Clone, Debug)]
 pub struct PreparedMatrix {
     matrix: Arc<Matrix>,
-    /// The options, with the kind of values and the choices of `auto` filled in.
-    pub(crate) options: PrepareOptions,
+
     /// What was done to the values, which is what every description of them is told from.
     pub(crate) record: Record,
-    pub(crate) auto: Option<AutoChoices>,
+    /// What `auto` chose, if it was asked to.
+    pub(crate) auto: Option<Vec<AutoChoice>>,
     test: Option<Arc<DifferentialTest>>,
     pub(crate) markers: Option<Arc<Markers>>,
     /// If the matrix has kept only some of the genes of many cells, this tells of the others.
@@ -119,7 +122,6 @@ impl PreparedMatrix {
         let mut record = Record::new(Judgement { unit: Some(unit), ..Judgement::stated(ValueKind::Correlation) });
         record.measuring.distance = distance;
         Self {
-            options: PrepareOptions { distance, ..PrepareOptions::default() },
             record,
             auto: None,
             test: None,
@@ -198,8 +200,8 @@ impl PreparedMatrix {
 
     /// Whether its columns are its rows, and so must take their order.
     pub(crate) fn stays_symmetric(&self) -> bool {
-        let PrepareOptions { samples, sort_samples, .. } = &self.options;
-        let has_all_samples = samples.is_empty() && sort_samples.is_empty() && !self.record.is_averaged();
+        let Record { sample_choice, sorted_by, .. } = &self.record;
+        let has_all_samples = sample_choice.is_empty() && sorted_by.is_empty() && !self.record.is_averaged();
         self.is_square && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
     }
 
@@ -244,14 +246,14 @@ impl PreparedMatrix {
         let mut values = Array2::zeros((rows.len(), self.matrix.values.ncols()));
         for (mut row, &gene) in values.outer_iter_mut().zip(rows) {
             row.assign(&self.matrix.values.row(gene));
-            profile::fill_and_scale(row, &self.options);
+            profile::fill_and_scale(row, self.record.measuring);
         }
         values
     }
 
     /// These rows, filled and scaled, in the form in which distances are measured.
     pub(crate) fn profiles(&self, rows: &[usize]) -> Profiles {
-        Profiles::new(self.scaled_values(rows), self.options.distance)
+        Profiles::new(self.scaled_values(rows), self.record.measuring.distance)
     }
 
     /// How many genes are set aside for each reason.

@@ -183,7 +183,8 @@ impl CompareJob {
         }
         self.check_writable(out, &prepared.input_files)?;
 
-        let ordering = json!({ "genes_ordered": prepared.chosen_rows().len(), "distance": prepared.options.distance });
+        let ordering =
+            json!({ "genes_ordered": prepared.chosen_rows().len(), "distance": prepared.record.measuring.distance });
         Ok(CompareResult {
             job: self.clone(),
             comparison: prepared.compare(&options, control)?,

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use geneorder_solver::Control;
-use geneorder_solver::distance::Distance;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::destination::Destination;
 use super::figure_file::{FileKind, ONLY_THE_FIGURE, add_png_and_pdf};
 use super::file_options::Sections;
-use super::job::{Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_for};
 use super::order::Export;
 use super::output::Output;
 use crate::error::{Error, Result};
@@ -19,9 +19,9 @@ use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
 use crate::ordered::{Correlated, OrderedMatrix};
 use crate::output::{OutputFolder, Writer};
-use crate::prepare::{LEAST_MEASURED, PrepareOptions};
+use crate::prepare::{PrepareOptions, Purpose};
 use crate::render::Figure;
-use crate::setting::Setting;
+
 use crate::words::{count, name_of};
 
 /// The options of `geneorder correlate`, which correlates the samples or the genes and draws that.
@@ -61,7 +61,7 @@ impl Runnable for CorrelateJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.figure.check()?;
         let further_files: Vec<&str> = self.export.iter().copied().map(file_of).collect::<Result<_>>()?;
-        let prepared = read_and_prepare(&self.input, &self.prepare_options())?;
+        let prepared = read_for(&self.input, &self.prepare)?.prepare_for(self.purpose(), &self.prepare)?;
         let after_the_messages = |error: Error| error.after(&prepared.messages);
         let square = prepared.correlate(self.of, control).map_err(after_the_messages)?;
         square.prepared.check_figure(&self.figure).map_err(after_the_messages)?;
@@ -133,16 +133,11 @@ impl CorrelateJob {
         Self { input: InputOptions::new(matrix), ..Self::default() }
     }
 
-    fn prepare_options(&self) -> PrepareOptions {
-        let mut options = self.prepare.clone();
-        // Replicates are compared on their levels, so --auto must not scale the genes.
-        options.chosen.push(Setting::SCALE);
-        if self.of == Correlated::Genes {
-            // A constant gene has no correlation, and one with two values has only perfect ones.
-            options.distance = if options.distance.is_correlation() { options.distance } else { Distance::Pearson };
-            options.min_measured.get_or_insert(LEAST_MEASURED);
+    fn purpose(&self) -> Purpose {
+        match self.of {
+            Correlated::Samples => Purpose::CorrelatingSamples,
+            Correlated::Genes => Purpose::CorrelatingGenes,
         }
-        options
     }
 }
 

@@ -142,8 +142,7 @@ impl HeatmapJob {
         let prepare = PrepareOptions {
             levels: [&result.job.prepare.levels[..], &self.prepare.levels].concat(),
             chosen: given,
-            list_files: self.prepare.list_files.clone(),
-            messages: self.prepare.messages.clone(),
+            provenance: self.prepare.provenance.clone(),
             ..stored
         };
         Ok(Self { input, figure, prepare, order: self.order.clone().or(Some(result.order_file())), ..self.clone() })

@@ -13,7 +13,7 @@ use super::file_options::{FileField, Sections};
 use super::output::Output;
 use crate::error::{Error, Result};
 use crate::ingest::{self, InMemory, InputOptions, Source};
-use crate::matrix::InputFile;
+use crate::matrix::{InputFile, Matrix};
 use crate::message::Messages;
 use crate::output::Protected;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
@@ -126,8 +126,8 @@ pub trait Job: Runnable {
         if let Some(prepare) = job.sections().prepare {
             prepare.take_typed_genes(Path::new(""), &files);
             prepare.chosen.extend(typed);
-            prepare.list_files.extend(list_files);
-            prepare.messages.extend(messages);
+            prepare.provenance.list_files.extend(list_files);
+            prepare.provenance.messages.extend(messages);
         }
         Ok(job)
     }
@@ -205,13 +205,18 @@ pub(crate) trait Runnable: Clone + Serialize + DeserializeOwned {
 
     /// The files that a write to `out` must not replace. `read` has the records of the inputs that were read.
     fn protected(&self, out: Destination, read: &[InputFile]) -> Protected {
-        let list_files = self.clone().sections().prepare.map(|options| options.list_files.clone());
+        let list_files = self.clone().sections().prepare.map(|options| options.provenance.list_files.clone());
         Protected::new(&[&self.inputs(), out.spared, &list_files.unwrap_or_default()].concat(), read)
     }
 }
 
-pub(super) fn read_and_prepare(input: &InputOptions, prepare: &PrepareOptions) -> Result<PreparedMatrix> {
+/// Reads the matrix that these options are to prepare.
+pub(super) fn read_for(input: &InputOptions, prepare: &PrepareOptions) -> Result<Matrix> {
     // A wrong option should not have to wait for a long read.
     prepare.check()?;
-    ingest::read_with_side_files(ingest::open_matrix(input)?, input, prepare.wanted_genes())?.prepare(prepare)
+    ingest::read_with_side_files(ingest::open_matrix(input)?, input, prepare.wanted_genes())
+}
+
+pub(super) fn read_and_prepare(input: &InputOptions, prepare: &PrepareOptions) -> Result<PreparedMatrix> {
+    read_for(input, prepare)?.prepare(prepare)
 }

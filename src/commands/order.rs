@@ -141,7 +141,8 @@ impl OrderJob {
             export::check_tsplib_size(genes)?;
         }
         prepared.check_figure(&self.figure)?;
-        let job = self.settled(&mut prepared);
+        prepared.auto = self.completed_choices(&prepared);
+        let job = self.settled(&prepared);
         if let Some(out) = out {
             let folder = files::folder_of(&job, out, &prepared);
             folder.check(

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::statistics::mean;
 use crate::words::excerpt;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Batch {
     pub batches: Factor,
     /// The conditions whose differences are spared.

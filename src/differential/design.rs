@@ -29,7 +29,7 @@ const NAMES_OF_MEASUREMENTS: [&str; 5] = ["age", "rin", "bmi", "pmi", "weight"];
 /// Under any other name, more different whole numbers than this are measurements, unless all are equally common.
 const MOST_NUMBERED_GROUPS: usize = 6;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Design {
     pub tested: Factor,
     /// What the test adjusts for, as a sentence names it.

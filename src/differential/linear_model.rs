@@ -7,7 +7,7 @@
 const NEGLIGIBLE: f64 = 1e-7;
 
 /// The columns of a design, each with a number for every sample.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Model {
     /// The block of each sample. Each block has a mean of its own, which takes no column however many blocks there are.
     blocks: Vec<usize>,

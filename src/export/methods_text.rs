@@ -205,7 +205,7 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
         (Status::Empty, "with no measured value".to_owned(), false),
         (
             Status::Unexpressed,
-            format!("that did not reach {}", expression.as_deref().unwrap_or("")),
+            expression.as_ref().map_or("that no cell expresses".to_owned(), |cut| format!("that did not reach {cut}")),
             expression.is_some(),
         ),
         (

@@ -7,9 +7,9 @@ use serde_json::{Map, Value, json};
 use super::enrichment::background_of;
 use crate::compare::Comparison;
 use crate::evaluate::Scores;
-use crate::message::{Message, Messages, Text};
+use crate::message::{Message, Messages};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{AutoChoice, PreparedMatrix};
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -71,8 +71,8 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
         "test": of_test(prepared),
-        "auto": prepared.auto.as_ref().map(|auto| Text::from(auto.flags.join(" ")).to_string()),
-        "auto_parts": prepared.auto.as_ref().map(|auto| Text::from(auto.flags.join(" "))),
+        "auto": prepared.auto.as_ref().map(|auto| AutoChoice::as_flags(auto).to_string()),
+        "auto_parts": prepared.auto.as_deref().map(AutoChoice::as_flags),
         "input_sha256": matrix.origin.file.as_ref().map(|file| &file.sha256),
         "inputs": prepared.input_files,
     })

@@ -11,7 +11,7 @@ use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
 use crate::message::Text;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation, Pooling};
-use crate::prepare::{Measuring, PreparedMatrix};
+use crate::prepare::{AutoChoice, Measuring, PreparedMatrix};
 use crate::words::{count, name_of, some_of, with_commas};
 
 /// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
@@ -45,7 +45,11 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Text {
     if let Some(auto) = &prepared.auto {
         text += &format!(
             "Auto      {}\n",
-            if auto.flags.is_empty() { "nothing left to choose".to_owned() } else { auto.flags.join(" ") }
+            if auto.is_empty() {
+                "nothing left to choose".to_owned()
+            } else {
+                AutoChoice::as_flags(auto).with_backticks()
+            }
         );
     }
     if let Some(Normalisation { basis, factors }) = &record.normalisation {

@@ -155,6 +155,11 @@ impl Origin {
         }
     }
 
+    /// Every file that the matrix and its side files were read from.
+    pub fn files(&self) -> Vec<InputFile> {
+        self.file.iter().chain(&self.parts).chain(&self.side_files).cloned().collect()
+    }
+
     /// Names the matrix's file in an error.
     pub fn blame(&self, error: Error) -> Error {
         error.in_file_if_any(self.file.as_ref().map(|file| file.path.as_str()))

@@ -164,8 +164,14 @@ impl Matrix {
     ///
     /// Fails if the values cannot be read, or if they are too many.
     pub fn into_dense(mut self) -> Result<Self> {
+        self.hold_in_memory()?;
+        Ok(self)
+    }
+
+    /// A matrix that is too large stays as it is.
+    pub(crate) fn hold_in_memory(&mut self) -> Result<()> {
         if self.sparse.is_none() {
-            return Ok(self);
+            return Ok(());
         }
         let shape @ (genes, samples) = (self.gene_ids.len(), self.sample_names.len());
         let what = format!("{} in each of {}", count(genes, "gene"), count(samples, "cell"));
@@ -179,8 +185,33 @@ impl Matrix {
         let mut values = Array2::zeros(shape);
         self.scan(f64::INFINITY, |gene, column, value| values[[gene, column]] += value)?;
         (self.values, self.sparse) = (values, None);
-        self.check_values().map_err(|error| self.origin.blame(error))?;
-        Ok(self)
+        self.check_values().map_err(|error| self.origin.blame(error))
+    }
+
+    pub(crate) fn could_be_held_in_memory(&self) -> bool {
+        let values = self.gene_ids.len().saturating_mul(self.sample_names.len());
+        values <= MOST_DENSE_VALUES && memory::ensure(values * size_of::<f64>(), "", "").is_ok()
+    }
+
+    /// The sparse values with their names alone, to read them again after this matrix has been pooled.
+    pub(crate) fn bare_values(&self) -> Self {
+        let bare = Self::from_parts(self.values.clone(), self.gene_ids.clone(), self.sample_names.clone());
+        Self { sparse: self.sparse.clone(), sample_places: self.sample_places.clone(), ..bare }
+    }
+
+    /// The values of these genes, in one pass.
+    pub(crate) fn values_of(&self, rows: &[usize]) -> Result<Array2<f64>> {
+        let mut place_of = vec![None; self.gene_ids.len()];
+        for (place, &row) in rows.iter().enumerate() {
+            place_of[row] = Some(place);
+        }
+        let mut values = Array2::zeros((rows.len(), self.sample_names.len()));
+        self.for_each_nonzero(|gene, column, value| {
+            if let Some(place) = place_of[gene] {
+                values[[place, column]] += value;
+            }
+        })?;
+        Ok(values)
     }
 
     /// Calls `visit` with the row, the column and the value of each cell that is not zero, whether the matrix is sparse

@@ -54,7 +54,7 @@ impl PreparedMatrix {
         let rows = self.rows_to_order()?;
         let mut values = self.matrix().values.select(ndarray::Axis(0), &rows);
         for gene in values.outer_iter_mut() {
-            rescale(gene, self.options.scale);
+            rescale(gene, self.record.measuring.scale);
         }
 
         let (values, names) = match of {
@@ -63,7 +63,8 @@ impl PreparedMatrix {
         };
         check(&values, &names, of).map_err(|error| self.matrix().origin.blame(error))?;
 
-        let distance = if self.options.distance == Distance::Spearman { Distance::Spearman } else { Distance::Pearson };
+        let distance =
+            if self.record.measuring.distance == Distance::Spearman { Distance::Spearman } else { Distance::Pearson };
         let split = self.split_of(of, &rows)?;
         let blocks = members_of_blocks(split.as_ref(), &Vec::from_iter(0..names.len()));
         let search = SearchOptions::default().with_method(Method::Olo);

@@ -114,7 +114,7 @@ impl PreparedMatrix {
         // The blocks stay as the order has them, unless the user sets their levels.
         if let Some((split, titles)) = self.gene_split.as_mut().zip(listed.blocks.as_ref())
             && !self.is_square
-            && self.options.levels.is_empty()
+            && self.record.chosen_levels.is_empty()
         {
             split.follow(titles.iter().map(String::as_str));
         }

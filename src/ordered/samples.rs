@@ -66,7 +66,14 @@ impl OrderedMatrix {
     fn search_samples(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
         let values = self.prepared.scaled_values(&self.rows).reversed_axes();
         let blocks = self.prepared.columns_of_blocks();
-        Ok(order::order_in_blocks(values, self.prepared.options.distance, &blocks, search, parameters, control)?)
+        Ok(order::order_in_blocks(
+            values,
+            self.prepared.record.measuring.distance,
+            &blocks,
+            search,
+            parameters,
+            control,
+        )?)
     }
 
     /// Builds the samples' tree again, for a stored order that a tree method found under these settings.

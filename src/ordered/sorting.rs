@@ -59,7 +59,7 @@ impl PreparedMatrix {
         }
 
         let search = SearchOptions::default().with_method(Method::Input);
-        let (values, distance) = (self.scaled_values(&chosen), self.options.distance);
+        let (values, distance) = (self.scaled_values(&chosen), self.record.measuring.distance);
         let solution =
             order::order_in_blocks(values, distance, &blocks, &search, &Parameters::default(), &Control::default())?;
         let mut ordered = self.ordered_by(solution, &search, &Parameters::default());

@@ -43,7 +43,7 @@ impl<'a> Folders<'a> {
         }
 
         if let Some(prepare) = job.sections().prepare {
-            prepare.recorded_inputs = recorded;
+            prepare.provenance.recorded_inputs = recorded;
         }
         Ok(job)
     }

@@ -74,7 +74,7 @@ fn run(path: &Path, data: Option<&Path>, out: &Path, fresh: bool, control: &Cont
     // A lone order step is the `order` command, with the same files in the same places.
     if let (Some((_, job)), 1) = (pipeline.order.first(), pipeline.step_names().len()) {
         let mut job = folders.resolve(job).map_err(in_source)?;
-        job.prepare.messages = messages;
+        job.prepare.provenance.messages = messages;
         return job.execute(Some(Destination { spared: &[path.to_owned()], ..Destination::new(out) }), control);
     }
 

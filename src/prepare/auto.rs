@@ -1,178 +1,209 @@
-//! `--auto`: choosing from the data each setting that the user did not give.
+//! `--auto`: completing the plan from the data, wherever the user left a setting open.
+
+mod choices;
 
 use ndarray::ArrayView1;
 
-use super::genes::expressed_genes;
+pub(crate) use choices::AutoChoice;
+
+use super::filters;
+use super::genes::Genes;
 use super::kind::Filter;
 use super::normalise::{Libraries, given_or_counted_sizes};
+use super::plan::{Filters, LEAST_MEASURED, Plan, Purpose};
 use super::profile::varies_between_samples;
 use super::record::{ExpressionCut, Pooling};
-use super::{Log, LogStep, Normalise, PrepareOptions, Record, Scale, ValueKind, conditions};
-use crate::matrix::{Matrix, symbol_column};
-use crate::message::flag;
+use super::{Log, Normalise, PrepareOptions, Record, Scale, cells, conditions};
+use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::setting::Setting;
 use crate::statistics::median;
-use crate::words::name_of;
 
-/// A printed page has about this many rows of pixels.
-pub(super) const GENES_IN_A_FIGURE: usize = 2000;
 /// As in edgeR's `filterByExpr`, a gene must reach the CPM of this many reads in a library of the median size.
 const LEAST_READS: f64 = 10.0;
 /// The conditions are not known here, so a gene must be expressed in one sample in this many, and in at least two.
 const SAMPLES_FOR_EACH_EXPRESSED: usize = 20;
 /// Counts keep the genes of a single sample if those are at least this share of all expressed genes.
 const LEAST_SHARE_OF_MARKERS: f64 = 0.005;
-/// A gene must have this share of its values, since otherwise its variance says little.
-pub(crate) const LEAST_MEASURED: f64 = 0.5;
 
-/// The settings that `auto` chose.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct AutoChoices {
-    /// The choices as the flags that would give them.
-    pub flags: Vec<String>,
-    pub label_column: Option<String>,
+/// Unless the user asked for `auto`, each method leaves the plan as it is.
+pub(super) struct Auto<'a> {
+    asked: &'a PrepareOptions,
+    purpose: Purpose,
+    choices: Vec<AutoChoice>,
 }
 
-impl AutoChoices {
-    pub(super) fn note(&mut self, setting: &str, value: impl std::fmt::Display) {
-        self.flags.push(flag(setting, value));
+impl<'a> Auto<'a> {
+    pub fn of(asked: &'a PrepareOptions, purpose: Purpose) -> Self {
+        Self { asked, purpose, choices: Vec::new() }
     }
 
-    pub(super) fn choose_conditions(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
-        let is_open = !options.conditions_from_names && !options.is_chosen(Setting::CONDITIONS_FROM_NAMES);
-        if is_open && matrix.sparse.is_none() && conditions::are_only_in_the_names(matrix) {
-            options.conditions_from_names = true;
-            self.flags.push(format!("`--{}`", Setting::CONDITIONS_FROM_NAMES));
-        }
+    pub fn is_on(&self) -> bool {
+        self.asked.auto
+    }
+
+    pub fn choices(self) -> Option<Vec<AutoChoice>> {
+        self.is_on().then_some(self.choices)
+    }
+
+    pub fn takes_conditions_from_the_names(&mut self, matrix: &Matrix) -> bool {
+        let is_open = !self.asked.conditions_from_names && !self.asked.is_chosen(Setting::CONDITIONS_FROM_NAMES);
+        let takes_them =
+            self.is_on() && is_open && !cells::may_be_cells(matrix) && conditions::are_only_in_the_names(matrix);
+        self.choices.extend(takes_them.then_some(AutoChoice::ConditionsFromNames));
+        takes_them
     }
 
     /// Chooses the normalisation and the filters, which depend on the values as they were read.
-    pub(super) fn choose_filters(
+    pub fn with_filters(
         &mut self,
-        options: &mut PrepareOptions,
+        mut plan: Plan,
         matrix: &Matrix,
         record: &Record,
         given_sizes: Option<&Libraries>,
-    ) {
-        // With `--log none`, the user may mean that the values are not what they look like.
-        let trusts_the_kind = options.log != Log::None || !options.values.is_auto();
-        let treatment = record.values.kind.treatment();
-        // A test on the sums of cells is one on bulk counts.
-        let takes_tmm = treatment.takes_tmm || (record.pooling == Some(Pooling::Sums) && !options.test.is_empty());
-        if trusts_the_kind && takes_tmm && options.normalise.is_none() && given_sizes.is_none() {
-            options.normalise = Some(Normalise::Tmm);
-            self.note("normalise", name_of(Normalise::Tmm));
+        genes: &Genes,
+        is_square: bool,
+    ) -> Result<Plan> {
+        if !self.is_on() || is_square || record.is_logged_by_pooling() {
+            return Ok(plan);
         }
-        self.floor_the_noise(options, matrix, record.log);
+        // With `--log none`, the user may mean that the values are not what they look like.
+        let trusts_the_kind = plan.values.log != Log::None || !plan.values.kind.is_auto();
+        // A test on the sums of cells is one on bulk counts.
+        let tests_sums = record.pooling == Some(Pooling::Sums) && plan.design.test().is_some();
+        let takes_tmm = record.values.kind.treatment().takes_tmm || tests_sums;
+        if trusts_the_kind && takes_tmm && plan.values.normalise.is_none() && given_sizes.is_none() {
+            plan.values.normalise = Some(Normalise::Tmm);
+            self.choices.push(AutoChoice::Normalise(Normalise::Tmm));
+        }
+        if plan.values.floor.is_none() && record.log.applied == Log::Log2p1 {
+            plan.values.floor = level_of_the_noise(matrix);
+            self.choices.extend(plan.values.floor.map(AutoChoice::Floor));
+        }
 
         // Whoever lists genes wants to see them, but a test needs the filter.
-        if record.markers.is_some() || (options.has_a_list() && options.test.is_empty() && options.markers.is_none()) {
-            return;
+        if genes.markers.is_some() || (plan.lists.has_any() && !plan.design.asks_anything()) {
+            return Ok(plan);
         }
-        if trusts_the_kind && options.min_expression.is_none() && options.min_cpm.is_none() {
-            self.filter_expression(options, matrix, record, given_sizes);
+        if trusts_the_kind && plan.filters.expression_cut().is_none() {
+            plan.filters = self.with_an_expression_cut(plan.filters, matrix, record, given_sizes)?;
         }
-        if matrix.gene_ids.len() > GENES_IN_A_FIGURE {
-            self.filter_gappy(options, matrix);
+        if plan.filters.least_measured.is_none() && has_some_gappy_genes(matrix) {
+            plan.filters.least_measured = Some(LEAST_MEASURED);
+            self.choices.push(AutoChoice::MinMeasured(LEAST_MEASURED));
         }
+        Ok(plan)
     }
 
-    /// In background-subtracted intensities, the negative values show the size of the noise. The log would magnify that
-    /// noise, so lower values are raised to it.
-    fn floor_the_noise(&mut self, options: &mut PrepareOptions, matrix: &Matrix, log: LogStep) {
-        const LEAST_SHARE_NEGATIVE: f64 = 0.01;
-
-        let mut noise: Vec<f64> = matrix.values.iter().filter(|&&value| value < 0.0).map(|value| -value).collect();
-        let has_noise = noise.len() as f64 > LEAST_SHARE_NEGATIVE * matrix.values.len() as f64;
-        if log.applied != Log::Log2p1 || !has_noise || options.floor.is_some() {
-            return;
-        }
-
-        let level = rounded(median(&mut noise));
-        options.floor = Some(level);
-        self.note("floor", level);
-    }
-
-    fn filter_gappy(&mut self, options: &mut PrepareOptions, matrix: &Matrix) {
-        let is_gappy = |gene: &ArrayView1<f64>| {
-            let measured = gene.iter().filter(|value| !value.is_nan()).count();
-            measured > 0 && (measured as f64) < LEAST_MEASURED * gene.len() as f64
-        };
-        let gappy = matrix.values.outer_iter().filter(is_gappy).count();
-        if options.min_measured.is_none() && gappy > 0 && 2 * gappy < matrix.gene_ids.len() {
-            options.min_measured = Some(LEAST_MEASURED);
-            self.note("min-measured", LEAST_MEASURED);
-        }
-    }
-
-    fn filter_expression(
+    fn with_an_expression_cut(
         &mut self,
-        options: &mut PrepareOptions,
+        mut filters: Filters,
         matrix: &Matrix,
         record: &Record,
         given_sizes: Option<&Libraries>,
-    ) {
-        let Some(mut cut) = usual_cut(matrix, record, given_sizes) else { return };
-        cut.least_samples = options.min_samples.unwrap_or(cut.least_samples);
-        let kept_under = |keeps_markers: bool| {
-            let passing = expressed_genes(matrix, ExpressionCut { keeps_markers, ..cut }, given_sizes);
-            passing.into_iter().filter(|&passes| passes).count()
-        };
-        let (without_markers, with_markers) = (kept_under(false), kept_under(true));
+    ) -> Result<Filters> {
+        let Some(mut cut) = usual_cut(matrix, record, given_sizes) else { return Ok(filters) };
+        cut.least_samples = filters.least_samples.unwrap_or(cut.least_samples);
+        let expression = filters::expression_of_genes(matrix, cut, given_sizes)?;
+        let without_markers = expression.iter().filter(|gene| gene.passes).count();
+        let with_markers = expression.iter().filter(|gene| gene.passes_as_a_marker).count();
         if with_markers == 0 {
-            return;
+            return Ok(filters);
         }
 
-        (options.min_expression, options.min_cpm) = (cut.least_value, cut.least_cpm);
-        cut.least_value.inspect(|least| self.note("min-expression", least));
-        cut.least_cpm.inspect(|least| self.note("min-cpm", least));
-        if options.min_samples.is_none() {
-            options.min_samples = Some(cut.least_samples);
-            self.note("min-samples", cut.least_samples);
+        (filters.least_value, filters.least_cpm) = (cut.least_value, cut.least_cpm);
+        self.choices.extend(cut.least_value.map(AutoChoice::MinExpression));
+        self.choices.extend(cut.least_cpm.map(AutoChoice::MinCpm));
+        if filters.least_samples.is_none() {
+            filters.least_samples = Some(cut.least_samples);
+            self.choices.push(AutoChoice::MinSamples(cut.least_samples));
         }
 
         // Among replicates, a gene that is high in one sample alone is a rare artefact. In an atlas it is common.
         let markers = with_markers - without_markers;
         let is_an_atlas = markers as f64 >= LEAST_SHARE_OF_MARKERS * with_markers as f64;
-        if markers > 0 && (cut.keeps_markers || is_an_atlas) && !options.is_chosen(Setting::KEEP_MARKERS) {
-            options.keep_markers = true;
-            self.flags.push(format!("`--{}`", Setting::KEEP_MARKERS));
+        if markers > 0 && (cut.keeps_markers || is_an_atlas) && !self.asked.is_chosen(Setting::KEEP_MARKERS) {
+            filters.keeps_markers = true;
+            self.choices.push(AutoChoice::KeepMarkers);
         }
+        Ok(filters)
     }
 
-    /// Chooses the number of genes, the scaling and the labels, which depend on the columns and the genes that are
-    /// left.
-    pub(super) fn choose_view(
-        &mut self,
-        options: &mut PrepareOptions,
-        matrix: &mut Matrix,
-        kind: ValueKind,
-        genes_left: usize,
-    ) {
-        if options.top.is_none() && !options.has_a_list() && options.markers.is_none() && genes_left > GENES_IN_A_FIGURE
-        {
-            options.top = Some(GENES_IN_A_FIGURE);
-            self.note("top", GENES_IN_A_FIGURE);
-        }
+    /// Cells that are too many to hold need their number of genes before those genes are read.
+    pub fn with_top_of_many_cells(&mut self, plan: Plan, matrix: &Matrix, record: &Record, genes_left: usize) -> Plan {
+        let will_be_thinned = matrix.sparse.is_some() && !record.is_averaged();
+        if will_be_thinned { self.with_top(plan, matrix, record, genes_left) } else { plan }
+    }
 
-        // Changes from a control have a zero that means something, which scaling would move.
-        let scale = if options.relative_to.is_empty() { kind.treatment().scale } else { Scale::None };
-        if scale != Scale::None && options.scale == Scale::None && !options.is_chosen(Setting::SCALE) {
+    fn with_top(&mut self, mut plan: Plan, matrix: &Matrix, record: &Record, genes_left: usize) -> Plan {
+        let top = cells::genes_in_a_figure(if record.are_cells { matrix.sample_names.len() } else { 1 });
+        let is_open = plan.best.top.is_none() && !plan.lists.has_any() && plan.design.markers().is_none();
+        if self.is_on() && is_open && genes_left > top {
+            plan.best.top = Some(top);
+            self.choices.push(AutoChoice::Top(top));
+        }
+        plan
+    }
+
+    /// Chooses the number of genes and their scaling, which depend on the columns and the genes that are left.
+    pub fn with_top_and_scale(
+        &mut self,
+        plan: Plan,
+        matrix: &Matrix,
+        record: &Record,
+        genes_left: usize,
+        is_square: bool,
+    ) -> Plan {
+        if !self.is_on() || is_square {
+            return plan;
+        }
+        let mut plan = self.with_top(plan, matrix, record, genes_left);
+
+        // Changes from a control have a zero that means something, and replicates are correlated on their levels.
+        let may_scale = record.relative.is_none() && self.purpose == Purpose::Ordering;
+        let is_open = plan.measuring.scale == Scale::None && !self.asked.is_chosen(Setting::SCALE);
+        let usual = record.values.kind.treatment().scale;
+        if may_scale && is_open && usual != Scale::None {
             // The z-scores of two samples are the same for every gene, but for their sign.
-            options.scale = match matrix.sample_names.len() {
+            plan.measuring.scale = match matrix.sample_names.len() {
                 _ if !varies_between_samples(matrix.values()) => Scale::None,
                 2 => Scale::Centre,
-                _ => scale,
+                _ => usual,
             };
-            self.note("scale", name_of(options.scale));
+            self.choices.push(AutoChoice::Scale(plan.measuring.scale));
         }
+        plan
+    }
 
-        if let Some(column) = symbol_column(matrix).filter(|_| matrix.labels.is_none()).cloned() {
-            matrix.label_by(&column.values);
-            self.note("label-column", &column.name);
-            self.label_column = Some(column.name);
+    pub fn label_by_symbols(&mut self, matrix: &mut Matrix, is_square: bool) {
+        if self.is_on() && !is_square && matrix.labels.is_none() {
+            self.choices.extend(matrix.label_by_symbols().map(AutoChoice::LabelColumn));
         }
     }
+}
+
+/// The genes that have any value but zero. Rows that only pad a file must not sway a choice.
+fn genes_with_values(matrix: &Matrix) -> impl Iterator<Item = ArrayView1<'_, f64>> {
+    matrix.values.outer_iter().filter(|gene| gene.iter().any(|value| value.abs() > 0.0))
+}
+
+/// In background-subtracted intensities, the negative values show the size of the noise. The log would magnify that
+/// noise, so lower values are raised to it.
+fn level_of_the_noise(matrix: &Matrix) -> Option<f64> {
+    const LEAST_SHARE_NEGATIVE: f64 = 0.01;
+
+    let mut noise: Vec<f64> = matrix.values.iter().filter(|&&value| value < 0.0).map(|value| -value).collect();
+    let values = genes_with_values(matrix).count() * matrix.sample_names.len();
+    (noise.len() as f64 > LEAST_SHARE_NEGATIVE * values as f64).then(|| rounded(median(&mut noise)))
+}
+
+/// Whether the genes are more than a figure shows, and some but not most of them lack half their values.
+fn has_some_gappy_genes(matrix: &Matrix) -> bool {
+    let is_gappy = |gene: &ArrayView1<f64>| {
+        (gene.iter().filter(|value| !value.is_nan()).count() as f64) < LEAST_MEASURED * gene.len() as f64
+    };
+    let (genes, gappy) = (genes_with_values(matrix).count(), genes_with_values(matrix).filter(is_gappy).count());
+    genes > cells::GENES_IN_A_FIGURE && gappy > 0 && 2 * gappy < genes
 }
 
 /// The expression filter that suits this kind of values, if any does.

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::PrepareOptions;
+use super::plan::SamplePlan;
 use super::replicates::{Grouping, sorted_samples};
 use crate::error::Result;
 use crate::matrix::{Annotation, Matrix, Split, find_annotation};
@@ -12,9 +12,9 @@ use crate::statistics::mean;
 const MOST_NUMBERED_LEVELS: usize = 12;
 
 /// The bins have equally many samples, as far as the blocks of a split allow. No bin crosses a block.
-pub(super) fn grouping(matrix: &Matrix, bins: usize, options: &PrepareOptions) -> Result<Grouping> {
-    let sorted = sorted_samples(matrix, &options.sort_samples)?;
-    let blocks = match options.split_of_samples() {
+pub(super) fn grouping(matrix: &Matrix, bins: usize, plan: &SamplePlan) -> Result<Grouping> {
+    let sorted = sorted_samples(matrix, &plan.sort_by)?;
+    let blocks = match &plan.split {
         Some(name) => Split::by(&matrix.sample_classes(name)?).members_among(&sorted),
         None => vec![Vec::from_iter(0..sorted.len())],
     };
@@ -27,8 +27,7 @@ pub(super) fn grouping(matrix: &Matrix, bins: usize, options: &PrepareOptions) -
 
     let annotations =
         Vec::from_iter(matrix.sample_annotations.iter().map(|annotation| summed_up(annotation, &members)));
-    let along =
-        options.sort_samples.first().map(|name| find_annotation(&annotations, name.trim(), "sample annotation"));
+    let along = plan.sort_by.first().map(|name| find_annotation(&annotations, name.trim(), "sample annotation"));
     let names = match along.transpose()? {
         Some(annotation) => annotation.values.clone(),
         None => (1..=members.len()).map(|number| number.to_string()).collect(),

@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 use indexmap::{IndexMap, IndexSet};
 use regex_lite::Regex;
 
+use super::PrepareOptions;
+use crate::differential::Choice;
 use crate::error::{Error, Result};
 use crate::matrix::{Annotation, Matrix};
 use crate::message::Message;
@@ -48,10 +50,16 @@ pub(super) fn are_only_in_the_names(matrix: &Matrix) -> bool {
     !matrix.sample_annotations.iter().any(groups_the_samples) && conditions_in(&matrix.sample_names).is_some()
 }
 
-/// Adds the annotation `condition`, unless the samples have one.
-pub(super) fn add_from_names(matrix: &mut Matrix) -> Result<()> {
+/// Whether the user asks for the conditions, or for a test of them that has no other source.
+pub(super) fn are_asked_for(asked: &PrepareOptions, matrix: &Matrix) -> bool {
+    let tests_them = Choice::parse(&asked.test).names == [CONDITION] && matrix.sample_annotations.is_empty();
+    asked.conditions_from_names || tests_them
+}
+
+/// Adds the annotation `condition`, unless the samples have one, and returns the note of that.
+pub(super) fn add_from_names(matrix: &mut Matrix) -> Result<Option<Message>> {
     if matrix.sample_annotation(CONDITION).is_ok() {
-        return Ok(());
+        return Ok(None);
     }
     let Some(conditions) = conditions_in(&matrix.sample_names) else {
         let cause = format!("the samples' names do not show their conditions ({})", some_of(&matrix.sample_names, 4));
@@ -62,11 +70,10 @@ pub(super) fn add_from_names(matrix: &mut Matrix) -> Result<()> {
     };
     let levels = some_of(IndexSet::<&String>::from_iter(&conditions), 6);
     let text = format!("took the annotation \"{CONDITION}\" from the samples' names: {levels}");
-    matrix
-        .messages
-        .push(Message::note("conditions-from-names", text).about(IndexSet::<&String>::from_iter(&conditions)));
+    let note = Message::note("conditions-from-names", text).about(IndexSet::<&String>::from_iter(&conditions));
+    matrix.messages.push(note.clone());
     matrix.sample_annotations.push(Annotation::new(CONDITION, conditions));
-    Ok(())
+    Ok(Some(note))
 }
 
 fn conditions_in(names: &[String]) -> Option<Vec<String>> {

@@ -2,7 +2,7 @@
 
 use ndarray::Array2;
 
-use super::PrepareOptions;
+use super::plan::DesignPlan;
 use super::record::Relative;
 use crate::differential::{Choice, Factor};
 use crate::error::{Error, Result};
@@ -11,7 +11,7 @@ use crate::message::{Message, Messages};
 use crate::statistics::mean;
 use crate::words::{count, excerpt, listed, some_of};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Baseline {
     pub note: Relative,
     is_a_control: Vec<bool>,
@@ -20,12 +20,12 @@ pub(super) struct Baseline {
 }
 
 impl Baseline {
-    pub fn of(matrix: &Matrix, options: &PrepareOptions) -> Result<Option<Self>> {
-        if options.relative_to.is_empty() {
+    pub fn of(matrix: &Matrix, plan: &DesignPlan) -> Result<Option<Self>> {
+        if plan.control.is_empty() {
             return Ok(None);
         }
-        let within = Factor::of(matrix, &options.within)?;
-        let (annotations, control, is_a_control) = match named_samples(matrix, &options.relative_to) {
+        let within = Factor::of(matrix, &plan.within)?;
+        let (annotations, control, is_a_control) = match named_samples(matrix, &plan.control) {
             Some(samples) => {
                 let names: Vec<String> = samples.iter().map(|&sample| matrix.sample_names[sample].clone()).collect();
                 (
@@ -34,7 +34,7 @@ impl Baseline {
                     (0..matrix.sample_names.len()).map(|sample| samples.contains(&sample)).collect(),
                 )
             }
-            None => by_annotations(matrix, &Choice::parse(&options.relative_to))?,
+            None => by_annotations(matrix, &Choice::parse(&plan.control))?,
         };
         Ok(Some(Self {
             series: within.members(),
@@ -46,10 +46,10 @@ impl Baseline {
     /// Leaves out the pairs or series that lack their control, and returns the names of their samples.
     pub fn leave_out_uncontrolled(
         matrix: &mut Matrix,
-        options: &PrepareOptions,
+        plan: &DesignPlan,
         messages: &mut Messages,
     ) -> Result<Vec<String>> {
-        let Some(baseline) = Self::of(matrix, options)? else { return Ok(Vec::new()) };
+        let Some(baseline) = Self::of(matrix, plan)? else { return Ok(Vec::new()) };
         let (control, within) = (excerpt(&baseline.note.control), excerpt(&listed(&baseline.note.within)));
         let mut is_kept = vec![false; baseline.is_a_control.len()];
         for &sample in

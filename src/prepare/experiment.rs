@@ -1,4 +1,4 @@
-//! What the options ask of the experiment's design: a test, the removal of a batch, or changes from a control.
+//! What the plan asks of the experiment's design: a test, the removal of a batch, or changes from a control.
 //!
 //! All three are checked against the samples' annotations before any value is touched.
 
@@ -6,14 +6,16 @@ use ndarray::Array2;
 
 use super::ValueKind::{Correlation, Distance};
 use super::control::Baseline;
-use super::{Log, PrepareOptions, Record};
+use super::plan::{DesignPlan, SamplePlan};
+use super::record::Relative;
+use super::{Log, Record};
 use crate::differential::{Batch, Choice, Design, Factor};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::words::{count, excerpt, listed, some_of};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Experiment {
     pub design: Option<Design>,
     pub batch: Option<Batch>,
@@ -24,31 +26,38 @@ impl Experiment {
     /// Leaves out the samples that the design has no place for, and returns their names.
     pub fn leave_out_strays(
         matrix: &mut Matrix,
-        options: &PrepareOptions,
+        plan: &DesignPlan,
+        samples: &SamplePlan,
         messages: &mut Messages,
     ) -> Result<Vec<String>> {
-        let binned_along = options.sort_samples.iter().filter(|_| options.bin_samples.is_some());
-        let others =
-            options.adjust_for.iter().chain(&options.remove_batch).chain(&options.within).chain(&options.markers);
-        let mut needed = Choice::parse(&options.test).names;
-        needed.extend(others.chain(binned_along).map(String::as_str));
+        let mut needed = Choice::parse(plan.test().unwrap_or_default()).names;
+        needed.extend(plan.adjust_for.iter().chain(&plan.batch).chain(&plan.within).map(String::as_str));
+        needed.extend(plan.markers());
+        needed.extend(samples.binned_along().unwrap_or_default().iter().map(String::as_str));
 
         let mut left_out = leave_out_unlabelled(matrix, &needed, messages)?;
-        left_out.extend(Baseline::leave_out_uncontrolled(matrix, options, messages)?);
+        left_out.extend(Baseline::leave_out_uncontrolled(matrix, plan, messages)?);
         Ok(left_out)
     }
 
-    pub fn of(matrix: &Matrix, options: &PrepareOptions, messages: &mut Messages) -> Result<Self> {
-        let tested = Choice::parse(&options.test);
-        let design =
-            (!options.test.is_empty()).then(|| Design::new(matrix, &tested, &options.adjust_for)).transpose()?;
+    pub fn of(matrix: &Matrix, plan: &DesignPlan, messages: &mut Messages) -> Result<Self> {
+        let design = plan.test().map(|test| Design::new(matrix, &Choice::parse(test), &plan.adjust_for)).transpose()?;
         let spared = design.as_ref().map(|design| design.tested.clone());
-        let batch =
-            options.remove_batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, spared)).transpose()?;
+        let batch = plan.batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, spared)).transpose()?;
         if let Some(batch) = &batch {
             messages.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
         }
-        Ok(Self { design, batch, baseline: Baseline::of(matrix, options)? })
+        Ok(Self { design, batch, baseline: Baseline::of(matrix, plan)? })
+    }
+
+    /// The record's notes of the batch and of the control.
+    pub fn notes(&self) -> (Option<String>, Option<Relative>) {
+        let batch = self.batch.as_ref().map(|batch| batch.batches.title());
+        (batch, self.baseline.as_ref().map(|baseline| baseline.note.clone()))
+    }
+
+    pub fn changes_values(&self) -> bool {
+        self.batch.is_some() || self.baseline.is_some()
     }
 
     /// Removes the batch, and then subtracts the control.

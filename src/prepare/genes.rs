@@ -1,143 +1,173 @@
-//! Choosing genes.
+//! Which genes are still to be ordered. Each step that chooses among them sets the others aside, with its reason.
 
-use ndarray::ArrayView1;
-
-use super::normalise::{Libraries, given_or_counted_sizes};
-use super::profile::{fill_and_scale, is_unmeasurable};
-use super::record::{ExpressionCut, Top};
-use super::{Missing, PrepareOptions, Status, TopBy};
+use super::experiment::Experiment;
+use super::lists::Listed;
+use super::markers::Markers;
+use super::normalise::Libraries;
+use super::plan::{BestGenes, Filters, Plan};
+use super::record::{ExpressionCut, ListCut, MarkerBasis, MarkerCut, TestCut, Top};
+use super::testing::{self, Testable, Tested};
+use super::{Measuring, Record, Status, TopBy, filters, wild_cells};
+use crate::differential::DifferentialTest;
+use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, some_of};
 
-/// Under `--keep-markers`, a gene passes the expression filter with this multiple of the cut-off in a single sample.
-pub(super) const MARKER_MULTIPLE: f64 = 10.0;
-
-pub(super) fn choose_listed(ranks: &[Option<usize>], statuses: &mut [Status]) {
-    for (status, rank) in statuses.iter_mut().zip(ranks) {
-        status.set_aside_if(rank.is_none(), Status::NotListed);
-    }
+/// What has become of each gene, and all that ranks the genes.
+#[derive(Default)]
+pub(super) struct Genes {
+    pub statuses: Vec<Status>,
+    pub list: Option<ListCut>,
+    /// Each gene's place in that list, from 0.
+    pub places_in_list: Option<Vec<Option<usize>>>,
+    pub markers: Option<Markers>,
+    pub test: Option<DifferentialTest>,
 }
 
-/// Sets aside the rows that the file marks as no proteins of the sample, or else warns of them.
-pub(super) fn drop_contaminants(matrix: &Matrix, options: &PrepareOptions, statuses: &mut [Status]) -> Option<Message> {
-    let marked = &matrix.origin.contaminants;
-    if options.drop_contaminants {
-        marked.iter().for_each(|&row| statuses[row].set_aside_if(true, Status::Contaminant));
-        return marked.is_empty().then(|| {
-            let text = "`--drop-contaminants` found no row that is marked as one";
-            Message::warning("no-contaminants", text)
-        });
-    }
-    (!marked.is_empty()).then(|| {
-        let text = format!(
-            "{} marked as contaminant, reverse or only identified by site ({}); all are kept, and \
-             `--drop-contaminants` sets them aside",
-            count(marked.len(), "row"),
-            some_of(marked.iter().map(|&row| &matrix.gene_ids[row]), 3)
-        );
-        Message::warning("contaminants-kept", text).about(marked.iter().map(|&row| &matrix.gene_ids[row]))
-    })
-}
-
-/// Sets aside the genes that are empty or barely seen, judging by the values as they were read.
-pub(super) fn choose_expressed(
-    matrix: &Matrix,
-    options: &PrepareOptions,
-    given_sizes: Option<&Libraries>,
-    statuses: &mut [Status],
-) -> Option<ExpressionCut> {
-    for (status, row) in statuses.iter_mut().zip(matrix.values.outer_iter()) {
-        status.set_aside_if(row.iter().all(|value| value.is_nan()), Status::Empty);
-    }
-    if options.min_expression.is_none() && options.min_cpm.is_none() {
-        return None;
+impl Genes {
+    /// Sets aside the genes that the list lacks, and gives the matrix the list's own columns.
+    pub fn listed(list: Option<Listed>, plan: &Plan, matrix: &mut Matrix) -> Self {
+        let Some(list) = list else {
+            return Self { statuses: vec![Status::Ordered; matrix.gene_ids.len()], ..Self::default() };
+        };
+        let markers = list.wanted_markers(plan).map(|table| Markers::of_a_table(table, matrix));
+        matrix.listed_annotations = list.annotations;
+        let status_of = |rank: &Option<usize>| if rank.is_some() { Status::Ordered } else { Status::NotListed };
+        let statuses = list.ranks.iter().map(status_of).collect();
+        Self { statuses, list: Some(list.note), places_in_list: Some(list.ranks), markers, test: None }
     }
 
-    let cut = ExpressionCut {
-        least_value: options.min_expression,
-        least_cpm: options.min_cpm,
-        least_samples: options.min_samples.unwrap_or(1),
-        keeps_markers: options.keep_markers,
-    };
-    for (status, is_expressed) in statuses.iter_mut().zip(expressed_genes(matrix, cut, given_sizes)) {
-        status.set_aside_if(!is_expressed, Status::Unexpressed);
-    }
-    Some(cut)
-}
-
-/// Whether each gene passes the cut.
-pub(super) fn expressed_genes(matrix: &Matrix, cut: ExpressionCut, given_sizes: Option<&Libraries>) -> Vec<bool> {
-    // Each cut-off becomes the value that a gene must reach in each sample.
-    let mut cut_offs: Vec<Vec<f64>> = Vec::new();
-    if let Some(least) = cut.least_value {
-        cut_offs.push(vec![least; matrix.sample_names.len()]);
-    }
-    if let Some(cpm) = cut.least_cpm {
-        let sizes = given_or_counted_sizes(given_sizes, &matrix.values);
-        cut_offs.push(sizes.iter().map(|size| (cpm * size / 1e6).max(f64::MIN_POSITIVE)).collect());
+    pub fn rows_left(&self) -> Vec<usize> {
+        (0..self.statuses.len()).filter(|&row| self.statuses[row] == Status::Ordered).collect()
     }
 
-    let passes = |gene: ArrayView1<f64>, cut_off: &[f64]| {
-        let reaching = |times: f64| gene.iter().zip(cut_off).filter(|&(&value, least)| value >= times * least).count();
-        reaching(1.0) >= cut.least_samples || (cut.keeps_markers && reaching(MARKER_MULTIPLE) > 0)
-    };
-    matrix.values.outer_iter().map(|gene| cut_offs.iter().all(|cut_off| passes(gene, cut_off))).collect()
-}
+    pub fn left(&self) -> usize {
+        self.statuses.iter().filter(|&&status| status == Status::Ordered).count()
+    }
 
-/// Returns the share of its values that a gene had to have, if that cost any gene.
-pub(super) fn choose_by_profiles(matrix: &Matrix, options: &PrepareOptions, statuses: &mut [Status]) -> Option<f64> {
-    for (status, row) in statuses.iter_mut().zip(matrix.values.outer_iter()) {
-        let measured = row.iter().filter(|value| !value.is_nan()).count();
-        let share_measured = measured as f64 / row.len() as f64;
-        status.set_aside_if(measured == 0, Status::Empty);
-        status.set_aside_if(options.min_measured.is_some_and(|least| share_measured < least), Status::TooFewValues);
-        status.set_aside_if(options.missing == Missing::Drop && measured < row.len(), Status::HasMissing);
+    /// The genes that a test or a search for markers is still to be run on. All that pass the filters are tested,
+    /// whichever are listed, since the other genes' variances help to test the listed ones.
+    pub fn testable(
+        &self,
+        matrix: &Matrix,
+        plan: &Plan,
+        record: &Record,
+        merged_rows: &[usize],
+        given_sizes: Option<&Libraries>,
+        messages: &mut Messages,
+    ) -> Result<Option<Testable>> {
+        if !plan.design.asks_anything() || self.markers.is_some() {
+            return Ok(None);
+        }
+        let with_the_unlisted = |&status: &Status| if status == Status::NotListed { Status::Ordered } else { status };
+        let mut all = Self { statuses: self.statuses.iter().map(with_the_unlisted).collect(), ..Self::default() };
+        all.filter(matrix, plan.filters, record, merged_rows, given_sizes, &mut Messages::default())?;
+        Ok(Some(Testable::of(matrix, all.rows_left(), plan, record, messages)))
+    }
 
-        if options.distance.is_angular() {
-            let mut profile = row.to_owned();
-            fill_and_scale(profile.view_mut(), options);
-            status.set_aside_if(is_unmeasurable(profile.view(), options.distance), Status::Constant);
+    /// Sets aside the merged rows, the contaminants and the genes that are barely seen. Returns the cut that was made.
+    pub fn filter(
+        &mut self,
+        matrix: &Matrix,
+        plan: Filters,
+        record: &Record,
+        merged_rows: &[usize],
+        given_sizes: Option<&Libraries>,
+        messages: &mut Messages,
+    ) -> Result<Option<ExpressionCut>> {
+        // A gene's first reason to be set aside is that it was merged.
+        for &row in merged_rows {
+            self.statuses[row] = Status::Merged;
+        }
+        messages.extend(filters::drop_contaminants(matrix, plan, &mut self.statuses));
+
+        // The markers of cells were chosen among the genes that pass in the single cells.
+        let cut = plan.expression_cut().filter(|_| record.expression_cut.is_none());
+        filters::choose_expressed(matrix, cut, given_sizes, &mut self.statuses)?;
+        Ok(plan.expression_cut())
+    }
+
+    pub fn choose_markers_of_a_table(
+        &mut self,
+        matrix: &mut Matrix,
+        plan: &Plan,
+        messages: &mut Messages,
+    ) -> Result<Option<MarkerCut>> {
+        let of_a_table = self.markers.as_mut().filter(|markers| markers.basis == MarkerBasis::Table);
+        of_a_table.map(|markers| markers.choose(matrix, plan, &mut self.statuses, messages)).transpose()
+    }
+
+    /// Runs the test or finds the markers, and keeps the genes that they pick.
+    pub fn ask(
+        &mut self,
+        tested: Tested,
+        matrix: &mut Matrix,
+        plan: &Plan,
+        experiment: &Experiment,
+        messages: &mut Messages,
+    ) -> Result<(Option<TestCut>, Option<MarkerCut>)> {
+        if let Some(design) = &experiment.design {
+            let (test, cut) = tested.test(matrix, design, plan.best);
+            testing::choose_significant(&test, &cut, &mut self.statuses);
+            self.test = Some(test);
+            return Ok((Some(cut), None));
+        }
+        let name = plan.design.markers().expect("without a test, the question is of markers");
+        let markers = self.markers.insert(tested.markers(matrix, name, &plan.design.adjust_for)?);
+        Ok((None, Some(markers.choose(matrix, plan, &mut self.statuses, messages)?)))
+    }
+
+    /// Returns the share of its values that a gene had to have, if that cost any gene.
+    pub fn choose_by_profiles(&mut self, matrix: &Matrix, plan: Filters, measuring: Measuring) -> Option<f64> {
+        filters::choose_by_profiles(matrix, plan, measuring, &mut self.statuses)
+    }
+
+    /// Markers have had their top already, level by level.
+    pub fn keep_the_top(&mut self, matrix: &Matrix, best: BestGenes) -> Option<Top> {
+        let top = best.top.filter(|_| self.markers.is_none())?;
+        let of_the_test = self.test.as_ref().map(|test| testing::ranks(test, best.top_by, self.statuses.len()));
+        let ranks = of_the_test.or(self.places_in_list.clone()).filter(|_| best.top_by != TopBy::Variance);
+        self.keep_the_best(top, best.top_by, |gene| match &ranks {
+            Some(ranks) => -(ranks[gene].unwrap_or(usize::MAX) as f64),
+            None => variance(matrix.values.row(gene).iter().copied(), Divisor::Sample),
+        })
+    }
+
+    /// Keeps the `top` genes with the highest merit. It gives None if that costs no gene.
+    pub fn keep_the_best(&mut self, top: usize, by: TopBy, merit: impl Fn(usize) -> f64) -> Option<Top> {
+        let mut by_merit = Vec::from_iter(self.rows_left().into_iter().map(|gene| (gene, merit(gene))));
+        by_merit.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+        for &(gene, _) in by_merit.iter().skip(top) {
+            self.statuses[gene] = Status::NotInTop;
+        }
+        (by_merit.len() > top).then_some(Top { by, kept: top, among: by_merit.len() })
+    }
+
+    /// The results of the chosen genes become annotations, for bars and splits.
+    pub fn annotate_with_the_test(&self, matrix: &mut Matrix) {
+        if let Some(test) = &self.test {
+            matrix.listed_annotations.splice(..0, testing::annotations(test, &self.statuses));
         }
     }
-    options.min_measured.filter(|_| statuses.contains(&Status::TooFewValues))
-}
 
-/// `ranks` are those that a test or a table of results gives the genes.
-pub(super) fn keep_the_top(
-    matrix: &Matrix,
-    ranks: Option<&[Option<usize>]>,
-    options: &PrepareOptions,
-    statuses: &mut [Status],
-) -> Option<Top> {
-    let top = options.top?;
-    let merit = |gene: usize| match ranks.filter(|_| options.top_by != TopBy::Variance) {
-        Some(ranks) => -(ranks[gene].unwrap_or(usize::MAX) as f64),
-        None => variance(matrix.values.row(gene).iter().copied(), Divisor::Sample),
-    };
-
-    let chosen = (0..statuses.len()).filter(|&gene| statuses[gene] == Status::Ordered);
-    let mut by_merit: Vec<(usize, f64)> = chosen.map(|gene| (gene, merit(gene))).collect();
-    by_merit.sort_by(|(_, a), (_, b)| b.total_cmp(a));
-    for &(gene, _) in by_merit.iter().skip(top) {
-        statuses[gene] = Status::NotInTop;
-    }
-    (by_merit.len() > top).then_some(Top { by: options.top_by, kept: top, among: by_merit.len() })
-}
-
-/// Names the genes that were set aside without the user's asking.
-pub(super) fn warn_of_unusable(matrix: &Matrix, statuses: &[Status], messages: &mut Messages) {
-    let reasons = [
-        (Status::Empty, "genes-without-values", "with no measured value"),
-        (Status::Constant, "constant-genes", "with a constant profile, which this distance cannot compare"),
-    ];
-    for (reason, code, why) in reasons {
-        let genes = (0..statuses.len()).filter(|&gene| statuses[gene] == reason);
-        let ids: Vec<&String> = genes.map(|gene| &matrix.gene_ids[gene]).collect();
-        if !ids.is_empty() {
-            let text = format!("set aside {} {why} ({})", count(ids.len(), "gene"), some_of(&ids, 3));
-            messages.push(Message::warning(code, text).about(&ids));
+    /// Names the genes that were set aside without the user's asking, and those that a wild value decides.
+    pub fn warnings_of_unusable(&self, matrix: &Matrix) -> Vec<Message> {
+        let reasons = [
+            (Status::Empty, "genes-without-values", "with no measured value"),
+            (Status::Constant, "constant-genes", "with a constant profile, which this distance cannot compare"),
+        ];
+        let mut warnings = Vec::new();
+        for (reason, code, why) in reasons {
+            let genes = (0..self.statuses.len()).filter(|&gene| self.statuses[gene] == reason);
+            let ids: Vec<&String> = genes.map(|gene| &matrix.gene_ids[gene]).collect();
+            if !ids.is_empty() {
+                let text = format!("set aside {} {why} ({})", count(ids.len(), "gene"), some_of(&ids, 3));
+                warnings.push(Message::warning(code, text).about(ids));
+            }
         }
+        warnings.extend(wild_cells::warning(matrix, &self.statuses));
+        warnings
     }
 }

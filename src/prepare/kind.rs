@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub(super) use clues::Clues;
 pub(crate) use judgement::Judgement;
+pub(super) use judgement::SURELY_CELLS;
 pub(super) use shape::Shape;
 pub(super) use symmetry::kind_of_square;
 

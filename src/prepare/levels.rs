@@ -1,5 +1,6 @@
 //! `--levels`: the order of an annotation's levels.
 
+use super::plan::DesignPlan;
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, find_level, rejoined, split_setting};
 
@@ -19,8 +20,18 @@ pub(super) fn choose_orders(matrix: &mut Matrix, entries: &[String]) -> Result<(
     Ok(())
 }
 
-pub(super) fn is_of_samples(matrix: &Matrix, entry: &str) -> bool {
-    parse(entry).is_ok_and(|(name, _)| matrix.sample_classes(name).is_ok())
+/// The samples' levels decide a test's control, but the levels of its results exist only after it. Returns the entries
+/// that must wait for those.
+pub(super) fn choose_orders_before_a_test(
+    matrix: &mut Matrix,
+    entries: &[String],
+    design: &DesignPlan,
+) -> Result<Vec<String>> {
+    let is_of_samples = |entry: &String| parse(entry).is_ok_and(|(name, _)| matrix.sample_classes(name).is_ok());
+    let (now, later): (Vec<String>, Vec<String>) =
+        entries.iter().cloned().partition(|entry| !design.asks_anything() || is_of_samples(entry));
+    choose_orders(matrix, &now)?;
+    Ok(later)
 }
 
 /// Whether any of the entries sets the order of this annotation's levels.

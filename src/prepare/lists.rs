@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::GenesIn;
+use super::plan::{BestGenes, ListPlan, Plan, Question};
 use super::record::ListCut;
-use super::{GenesIn, PrepareOptions};
 use crate::error::{Error, Result};
 use crate::ingest::{Cut, GeneList, MarkerTable, Source, read_gene_lists, read_gene_sets};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix};
@@ -30,19 +31,30 @@ pub(super) struct Listed {
     pub annotations: Vec<Annotation>,
     pub note: ListCut,
     /// The markers of each cluster, if the only list is a table of them.
-    pub markers: Option<MarkerTable>,
+    markers: Option<MarkerTable>,
+    pub files: Vec<InputFile>,
 }
 
-/// Gives None if the options have no list.
+impl Listed {
+    /// The markers of a table, if they are asked for or its clusters are to be the figure's blocks.
+    pub fn wanted_markers(&self, plan: &Plan) -> Option<&MarkerTable> {
+        let table = self.markers.as_ref()?;
+        let is_split_by_it = plan.split_genes.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&table.column));
+        (plan.design.markers().is_some() || (plan.best.top.is_some() && is_split_by_it)).then_some(table)
+    }
+}
+
+/// Gives None if the plan has no list.
 pub(super) fn read(
     matrix: &Matrix,
-    options: &PrepareOptions,
-    input_files: &mut Vec<InputFile>,
+    plan: &ListPlan,
+    best: BestGenes,
+    question: &Question,
     messages: &mut Messages,
 ) -> Result<Option<Listed>> {
-    let cut = options.cut_of_tables();
-    if !options.has_a_list() {
-        if options.markers.is_some() {
+    let (cut, seeks_markers) = (plan.cut(best, question), matches!(question, Question::Marks(_)));
+    if !plan.has_any() {
+        if seeks_markers {
             return Ok(None);
         }
         Cut { below: None, ..cut }.refuse_if_asked("neither `--test` nor a table as `--genes` is given")?;
@@ -54,16 +66,16 @@ pub(super) fn read(
     }
 
     let index = matrix.gene_index();
-    let (mut lists, mut sets) = (Vec::new(), None);
-    if !options.gene_ids.is_empty() {
-        let ids = index.rejoined(&options.gene_ids);
+    let (mut lists, mut sets, mut files) = (Vec::new(), None, Vec::new());
+    if !plan.ids.is_empty() {
+        let ids = index.rejoined(&plan.ids);
         let list = GeneList::of(&ids, &index, "the list of genes", messages);
         lists.push(list.map_err(|error| error.advising("If it is meant as a file, there is none of this name."))?);
     }
-    for path in options.gene_files() {
+    for path in &plan.files {
         let source = Source::open_beside(path, &matrix.origin)?;
-        input_files.push(source.record());
-        match read_gene_sets(&source, &index, &options.gene_set, messages)? {
+        files.push(source.record());
+        match read_gene_sets(&source, &index, &plan.sets, messages)? {
             Some(found) if sets.is_none() => sets = Some(found),
             Some(_) => {
                 return Err(
@@ -73,13 +85,14 @@ pub(super) fn read(
             None => lists.extend(named_after(path, read_gene_lists(&source, &index, cut, messages)?)),
         }
     }
-    if sets.is_none() && !options.gene_set.is_empty() {
-        sets = Some(chosen_groups(matrix, &options.gene_set)?);
+    if sets.is_none() && !plan.sets.is_empty() {
+        sets = Some(chosen_groups(matrix, &plan.sets)?);
     }
-    if lists.iter().all(|list| !list.has_statistics) && options.markers.is_none() {
+    if lists.iter().all(|list| !list.has_statistics) && !seeks_markers {
         cut.refuse_if_asked("the genes are given as a plain list")?;
     }
-    combined(lists, sets, matrix.gene_ids.len(), options.genes_in.unwrap_or(GenesIn::Any), cut).map(Some)
+    let listed = combined(lists, sets, matrix.gene_ids.len(), best.genes_in.unwrap_or(GenesIn::Any), cut)?;
+    Ok(Some(Listed { files, ..listed }))
 }
 
 /// A list that is no contrast of a larger table is called by its file's name.
@@ -141,7 +154,7 @@ fn combined(
         least_change: cut.least_change,
         sets: sets.iter().flat_map(|sets| sets.names.clone()).collect(),
     };
-    Ok(Listed { ranks, annotations: annotations_of(lists, sets, genes), note, markers })
+    Ok(Listed { ranks, annotations: annotations_of(lists, sets, genes), note, markers, files: Vec::new() })
 }
 
 fn none_left(lists: &[GeneList], has_sets: bool, genes_in: GenesIn) -> Error {

@@ -5,10 +5,11 @@ use geneorder_solver::distance::{Distance, Profiles};
 use geneorder_solver::order::{Method, Parameters, SearchOptions, order_profiles};
 use ndarray::Array2;
 
+use super::plan::{BestGenes, Plan};
 use super::record::{MarkerBasis, MarkerCut};
 use super::structure::LOOSE_CUT_OFF;
-use super::{Log, LogStep, PrepareOptions, Record, Status, TopBy, levels};
-use crate::differential::{Choice, Contrast, Design, Factor, rank_sums};
+use super::{Log, LogStep, Status, TopBy, levels};
+use crate::differential::{Choice, Contrast, Design, Factor, RankSum, rank_sums};
 use crate::error::{Error, Result};
 use crate::ingest::{MarkerTable, USUAL_CUT_OFF, is_below};
 use crate::matrix::{Annotation, Matrix};
@@ -41,7 +42,7 @@ pub(crate) struct Markers {
     pub of_level: Vec<(String, Vec<Candidate>)>,
     /// The log fold change of each gene in each level. A table of markers gives none.
     changes: Option<Array2<f64>>,
-    basis: MarkerBasis,
+    pub(super) basis: MarkerBasis,
     /// The annotation of the samples, or the table's column, that has the levels.
     title: String,
 }
@@ -80,7 +81,9 @@ impl Markers {
         let rows = Vec::from_iter(0..sums.len());
         for (at, level) in factor.levels.iter().enumerate() {
             let own = || sums.iter().map(|gene| gene[at]);
-            let p_values = Vec::from_iter(own().map(|sum| sum.p_value()));
+            // A gene that no cell has was not tested, and must not raise the others' adjusted P values.
+            let p_of = |(sum, &values): (RankSum, &usize)| if values > 0 { sum.p_value() } else { f64::NAN };
+            let p_values = Vec::from_iter(own().zip(nonzero).map(p_of));
             let contrast = Contrast {
                 level: level.clone(),
                 log2_fold_changes: own().map(|sum| logged(sum.mean_inside) - logged(sum.mean_outside)).collect(),
@@ -97,7 +100,7 @@ impl Markers {
     pub(super) fn by_tests(
         matrix: &Matrix,
         name: &str,
-        options: &PrepareOptions,
+        adjust_for: &[String],
         (rows, uses_voom): (&[usize], bool),
         test: impl Fn(&Design) -> Contrast,
     ) -> Result<Self> {
@@ -115,7 +118,7 @@ impl Markers {
             sides.leading = vec![rest];
             sides.replace_or_add_to(&mut outline.sample_annotations);
 
-            let contrast = test(&Design::new(&outline, &Choice::of(name), &options.adjust_for)?);
+            let contrast = test(&Design::new(&outline, &Choice::of(name), adjust_for)?);
             let evidence =
                 contrast.p_values.iter().zip(&contrast.log2_fold_changes).map(|(p, change)| -p.ln() * change.signum());
             markers.add_level(&contrast, rows, &Vec::from_iter(evidence), matrix);
@@ -172,13 +175,12 @@ impl Markers {
     pub(super) fn choose(
         &mut self,
         matrix: &mut Matrix,
-        options: &PrepareOptions,
+        plan: &Plan,
         statuses: &mut [Status],
-        record: &mut Record,
         messages: &mut Messages,
-    ) -> Result<()> {
-        let top = options.top.unwrap_or(USUAL_TOP);
-        self.keep_eligible(options, statuses);
+    ) -> Result<MarkerCut> {
+        let top = plan.best.top.unwrap_or(USUAL_TOP);
+        self.keep_eligible(plan.best, statuses);
         let homes = self.homes(top, statuses.len());
         for (status, home) in statuses.iter_mut().zip(&homes) {
             status.set_aside_if(home.is_none(), Status::NotAMarker);
@@ -206,34 +208,33 @@ impl Markers {
         annotation.replace_or_add_to(&mut matrix.listed_annotations);
 
         let chosen = Vec::from_iter((0..homes.len()).filter(|&gene| homes[gene].is_some()));
-        if !levels::are_chosen_for(&self.title, &options.levels)
+        if !levels::are_chosen_for(&self.title, &plan.levels)
             && let Some(order) = self.like_levels_together(&chosen)?
         {
             matrix.lead_levels_with(&self.title, &order);
         }
-        record.markers = Some(MarkerCut {
+        Ok(MarkerCut {
             of: self.title.clone(),
             annotation: name.to_owned(),
             top,
             basis: self.basis,
             genes: chosen.len(),
             vouched_for,
-        });
-        Ok(())
+        })
     }
 
     /// A table has been cut and ranked already.
-    fn keep_eligible(&mut self, options: &PrepareOptions, statuses: &[Status]) {
-        let is_by_change = options.top_by == TopBy::FoldChange;
+    fn keep_eligible(&mut self, best: BestGenes, statuses: &[Status]) {
+        let is_by_change = best.top_by == TopBy::FoldChange;
         // The largest changes are often those of genes that are hardly seen, so they must be significant too.
-        let cut_off = options.padj.or(is_by_change.then_some(USUAL_CUT_OFF));
+        let cut_off = best.adjusted_p.or(is_by_change.then_some(USUAL_CUT_OFF));
         for (_, candidates) in &mut self.of_level {
             candidates.retain(|candidate| statuses[candidate.row] == Status::Ordered);
             if self.basis == MarkerBasis::Table {
                 continue;
             }
             candidates.retain(|candidate| {
-                let is_large = options.min_fold_change.is_none_or(|least| candidate.log_fold_change >= least);
+                let is_large = best.least_change.is_none_or(|least| candidate.log_fold_change >= least);
                 is_large && cut_off.is_none_or(|cut_off| is_below(candidate.adjusted_p, cut_off))
             });
             if is_by_change {

@@ -2,22 +2,18 @@
 
 use std::collections::HashMap;
 
-use super::Status;
 use crate::matrix::{Duplicates, Matrix, repeated_names};
 use crate::message::{Message, Messages};
 use crate::words::{count, some_of};
 
 /// Puts each id's mean or sum into its first row, and empties its other rows. If all rows are to be kept, it only
-/// warns. Returns the rule by which rows were merged, if any were.
-pub(super) fn merge_duplicates(
-    matrix: &mut Matrix,
-    statuses: &mut [Status],
-    messages: &mut Messages,
-) -> Option<Duplicates> {
-    if matrix.duplicates == Duplicates::Keep {
+/// warns. Returns the rule by which rows were merged, if any were, and the rows that were emptied.
+pub(super) fn merge_duplicates(matrix: &mut Matrix, messages: &mut Messages) -> (Option<Duplicates>, Vec<usize>) {
+    if matrix.duplicates == Duplicates::Keep || matrix.sparse.is_some() {
         messages.extend(warning_of_repeats(matrix));
-        return None;
+        return (None, Vec::new());
     }
+    let mut emptied = Vec::new();
 
     let mut rows_of: HashMap<&str, Vec<usize>> = HashMap::new();
     for (row, id) in matrix.gene_ids.iter().enumerate() {
@@ -31,10 +27,10 @@ pub(super) fn merge_duplicates(
         }
         for &row in &rows[1..] {
             matrix.values.row_mut(row).fill(f64::NAN);
-            statuses[row] = Status::Merged;
+            emptied.push(row);
         }
     }
-    statuses.contains(&Status::Merged).then_some(matrix.duplicates)
+    ((!emptied.is_empty()).then_some(matrix.duplicates), emptied)
 }
 
 fn merged(mut values: Vec<f64>, duplicates: Duplicates) -> f64 {

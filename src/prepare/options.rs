@@ -5,11 +5,10 @@ use std::path::{Path, PathBuf};
 use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 
-use super::replicates::Grouping;
-use super::{Measuring, ValueKind};
+use super::ValueKind;
 use crate::error::{Error, Result};
-use crate::ingest::{Cut, Evidence, LayerWish, WantedGenes};
-use crate::matrix::{InputFile, Matrix};
+use crate::ingest::{LayerWish, WantedGenes};
+use crate::matrix::InputFile;
 use crate::message::Messages;
 use crate::setting::Setting;
 #[cfg(feature = "cli")]
@@ -311,18 +310,19 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip)]
     pub chosen: Vec<Setting>,
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(skip)]
+    pub(crate) provenance: Provenance,
+}
+
+/// What is known of the files that the options themselves came from. It is set once, when the options are read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Provenance {
     /// The files that lists of names were read from. Like all inputs, they must not be overwritten.
-    #[cfg_attr(feature = "cli", arg(skip))]
-    #[serde(skip)]
-    pub(crate) list_files: Vec<PathBuf>,
-    /// The warnings about the files that the settings themselves were read from.
-    #[cfg_attr(feature = "cli", arg(skip))]
-    #[serde(skip)]
-    pub(crate) messages: Messages,
-    /// The inputs as they were when the settings were stored.
-    #[cfg_attr(feature = "cli", arg(skip))]
-    #[serde(skip)]
-    pub(crate) recorded_inputs: Vec<InputFile>,
+    pub list_files: Vec<PathBuf>,
+    pub messages: Messages,
+    /// The inputs as they were when the options were stored.
+    pub recorded_inputs: Vec<InputFile>,
 }
 
 impl PrepareOptions {
@@ -330,52 +330,8 @@ impl PrepareOptions {
         self.chosen.contains(&setting)
     }
 
-    pub(crate) fn measuring(&self) -> Measuring {
-        Measuring { missing: self.missing, scale: self.scale, distance: self.distance }
-    }
-
-    /// The columns that are to take the samples' place, if any are.
-    pub(super) fn grouping(&self, matrix: &Matrix) -> Result<Option<Grouping>> {
-        match self.bin_samples {
-            Some(bins) => super::bins::grouping(matrix, bins, self).map(Some),
-            None => (!self.average_by.is_empty()).then(|| Grouping::by(matrix, &self.average_by)).transpose(),
-        }
-    }
-
-    /// The levels that markers are found for get a block each, unless each is one column.
-    pub(super) fn split_of_samples(&self) -> Option<&str> {
-        let has_one_column_each =
-            |name: &&String| matches!(&self.average_by[..], [only] if only.trim().eq_ignore_ascii_case(name));
-        self.split_samples
-            .as_ref()
-            .or(self.markers.as_ref().filter(|name| !has_one_column_each(name)))
-            .map(String::as_str)
-    }
-
-    pub(crate) fn has_a_list(&self) -> bool {
-        self.gene_files().next().is_some() || !self.gene_ids.is_empty() || !self.gene_set.is_empty()
-    }
-
     pub(crate) fn gene_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.genes.iter().chain(&self.more_genes)
-    }
-
-    /// How the tables of `--genes` are cut. Beside a test, the cut-offs and the ranking are the test's.
-    pub(crate) fn cut_of_tables(&self) -> Cut<'_> {
-        let cut = Cut {
-            takes_each_contrast: self.genes_in.is_some(),
-            is_one_of_several: self.gene_files().count() + usize::from(!self.gene_ids.is_empty()) > 1,
-            below: self.padj,
-            column: self.p_column.as_deref(),
-            least_change: self.min_fold_change,
-            fold_column: self.fold_column.as_deref(),
-            ranking: match self.top_by {
-                TopBy::Variance => None,
-                TopBy::PValue => Some(Evidence::PValue),
-                TopBy::FoldChange => Some(Evidence::FoldChange),
-            },
-        };
-        if self.test.is_empty() { cut } else { Cut { below: None, least_change: None, ranking: None, ..cut } }
     }
 
     /// Takes each entry of `--genes` as a list of ids, unless it is a file as seen from `folder` or is named like one.

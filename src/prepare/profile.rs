@@ -4,19 +4,19 @@ use geneorder_solver::distance::Distance;
 use ndarray::{ArrayView1, ArrayView2, ArrayViewMut1};
 use ndarray_stats::QuantileExt;
 
-use super::{Missing, PrepareOptions, Scale};
+use super::{Measuring, Missing, Scale};
 use crate::statistics::{Divisor, mean, variance};
 
-pub(super) fn fill_and_scale(mut row: ArrayViewMut1<f64>, options: &PrepareOptions) {
+pub(super) fn fill_and_scale(mut row: ArrayViewMut1<f64>, measuring: Measuring) {
     if row.iter().any(|value| value.is_nan()) {
-        let fill = match options.missing {
+        let fill = match measuring.missing {
             Missing::RowMean => mean(row.iter().copied()),
             Missing::Zero => 0.0,
             Missing::Pairwise | Missing::Drop => f64::NAN,
         };
         row.mapv_inplace(|value| if value.is_nan() { fill } else { value });
     }
-    rescale(row, options.scale);
+    rescale(row, measuring.scale);
 }
 
 /// Scales the measured values. A constant row becomes zeros.

@@ -1,5 +1,5 @@
-//! What was done to a matrix. Each step notes here what it did, and the key, the caption, `methods.txt` and the summary
-//! are told from these notes. The options only say what was asked for.
+//! What was done to a matrix. Each step returns a note of what it did, and the key, the caption, `methods.txt` and the
+//! summary are told from these notes. The options only say what was asked for.
 
 mod wording;
 
@@ -7,14 +7,21 @@ use geneorder_solver::distance::Distance;
 
 pub(crate) use wording::{two_digits, without_a_capital};
 
+use super::plan::Plan;
+use super::values::Judged;
 use super::{GenesIn, Judgement, LogStep, Missing, Normalise, Scale, TopBy};
 use crate::matrix::Duplicates;
+
+/// Under `--keep-markers`, a gene passes the expression filter with this multiple of the cut-off in a single sample.
+pub(super) const MARKER_MULTIPLE: f64 = 10.0;
 
 /// The steps in the order in which they run. A step that changed nothing leaves no note.
 #[derive(Clone, Debug)]
 pub(crate) struct Record {
     /// The entries of `--samples`.
     pub sample_choice: Vec<String>,
+    /// The entries of `--levels`.
+    pub chosen_levels: Vec<String>,
     /// The samples that a test, a batch or a control had no place for.
     pub samples_left_out: Vec<String>,
     pub values: Judgement,
@@ -186,6 +193,7 @@ impl Record {
     pub(super) fn new(values: Judgement) -> Self {
         Self {
             sample_choice: Vec::new(),
+            chosen_levels: Vec::new(),
             samples_left_out: Vec::new(),
             values,
             replaced: None,
@@ -212,6 +220,33 @@ impl Record {
             top: None,
             measuring: Measuring::default(),
         }
+    }
+
+    /// The record once the samples are chosen and the values are judged, with what the plan says of the columns.
+    pub(super) fn at_the_start(
+        plan: &Plan,
+        judged: &Judged,
+        samples_left_out: Vec<String>,
+        list: Option<ListCut>,
+    ) -> Self {
+        Self {
+            sample_choice: plan.samples.choice.clone(),
+            chosen_levels: plan.levels.clone(),
+            samples_left_out,
+            replaced: judged.replaced,
+            log: judged.log,
+            are_cells: judged.are_cells,
+            library_sizes: plan.values.library_sizes.clone(),
+            averaged_by: plan.samples.averaged_by().to_vec(),
+            sorted_by: plan.samples.sort_by.clone(),
+            binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
+            list,
+            ..Self::new(judged.values)
+        }
+    }
+
+    pub(super) fn is_logged_by_pooling(&self) -> bool {
+        self.pooling == Some(Pooling::Means)
     }
 
     /// Whether the genes still differ mostly in how much there is of them, which says nothing of their pattern.

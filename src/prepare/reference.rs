@@ -8,10 +8,15 @@ use crate::matrix::{Matrix, none_named};
 use crate::statistics::mean;
 use crate::words::excerpt;
 
-/// Subtracts the mean of the reference genes from each sample, after the log step.
-pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status], record: &mut Record) -> Result<()> {
+/// Subtracts the mean of the reference genes from each sample, after the log step, and returns their labels.
+pub(super) fn subtract(
+    matrix: &mut Matrix,
+    names: &[String],
+    statuses: &[Status],
+    record: &Record,
+) -> Result<Vec<String>> {
     if names.is_empty() {
-        return Ok(());
+        return Ok(Vec::new());
     }
     let kind = record.values.kind;
     if record.log.applied == Log::None && !matches!(kind, ValueKind::Log | ValueKind::LogRatio | ValueKind::Ct) {
@@ -35,8 +40,7 @@ pub(super) fn subtract(matrix: &mut Matrix, names: &[String], statuses: &[Status
     }
 
     let labels: IndexSet<String> = rows.iter().map(|&row| matrix.labels_or_ids()[row].clone()).collect();
-    record.reference_genes = labels.into_iter().collect();
-    Ok(())
+    Ok(Vec::from_iter(labels))
 }
 
 /// Each name is an id or a label. All must be found, since a lost one would change every value.

@@ -3,7 +3,7 @@
 use super::PreparedMatrix;
 use super::conditions::WORDS_FOR_STEPS;
 use crate::matrix::SampleTimes;
-use crate::setting::Setting;
+
 use crate::statistics::{Divisor, mean, variance};
 
 /// With fewer samples, the eye finds the like ones.
@@ -13,10 +13,9 @@ const USEFUL_ORDER: f64 = 0.8;
 
 impl PreparedMatrix {
     pub(crate) fn has_samples_in_no_useful_order(&self) -> bool {
-        let (matrix, options) = (self.matrix(), &self.options);
+        let matrix = self.matrix();
         let is_arranged = !matrix.sample_annotations.is_empty()
-            || !options.samples.is_empty()
-            || options.is_chosen(Setting::ORDER_SAMPLES)
+            || !self.record.sample_choice.is_empty()
             || self.is_square
             || self.record.is_averaged();
         if is_arranged || matrix.sample_names.len() < FEWEST_SAMPLES {

@@ -10,15 +10,14 @@ use crate::words::{count, excerpt};
 const MOST_BLOCKS: usize = 100;
 
 impl PreparedMatrix {
-    pub(super) fn find_splits(&mut self) -> Result<()> {
-        if let Some(name) =
-            self.options.split_genes.as_ref().or(self.record.markers.as_ref().map(|cut| &cut.annotation))
-        {
+    /// Markers are split by the levels that they mark, unless `of_genes` names another annotation.
+    pub(super) fn find_splits(&mut self, of_genes: Option<&str>, of_samples: Option<&str>) -> Result<()> {
+        if let Some(name) = of_genes.or(self.record.markers.as_ref().map(|cut| cut.annotation.as_str())) {
             let (classes, rows) = (self.matrix().gene_classes(name)?, self.chosen_rows());
             self.gene_split = Some(checked(&classes, &rows, "`--split-genes`")?);
             self.messages.extend(warning_of_several(&classes, &rows, &self.matrix.gene_ids));
         }
-        if let Some(name) = self.options.split_of_samples() {
+        if let Some(name) = of_samples {
             let classes = self.matrix().sample_classes(name)?;
             let columns = Vec::from_iter(0..classes.of_gene.len());
             self.sample_split = Some(checked(&classes, &columns, "`--split-samples`")?);
@@ -35,7 +34,7 @@ impl PreparedMatrix {
     fn put_blocks_on_the_diagonal(&mut self) {
         let (rows, names) = (self.chosen_rows(), &self.matrix.sample_names);
         let Some(split) = &mut self.gene_split else { return };
-        if split.name.as_ref().is_some_and(|name| levels::are_chosen_for(name, &self.options.levels)) {
+        if split.name.as_ref().is_some_and(|name| levels::are_chosen_for(name, &self.record.chosen_levels)) {
             return;
         }
 

@@ -4,6 +4,7 @@ mod wording;
 
 use ndarray::{Array2, ArrayView1, Axis};
 
+use super::cells::CellValues;
 use super::experiment::Experiment;
 use super::record::MarkerCut;
 use super::{PreparedMatrix, Scale, TopBy};
@@ -62,24 +63,45 @@ pub(crate) enum Doubt {
 /// The steps themselves make genes alike, so the noise has to go through them too.
 #[derive(Debug)]
 pub(super) struct SingleSamples {
-    pub values: Array2<f64>,
+    pub values: Logged,
     pub experiment: Experiment,
     /// The samples that were averaged into each column. It is empty if none were.
     pub conditions: Vec<Vec<usize>>,
 }
 
+#[derive(Debug)]
+pub(super) enum Logged {
+    Held(Array2<f64>),
+    /// Cells that are too many to hold, and are read once more for the genes that are judged.
+    Unread(Box<CellValues>),
+}
+
 impl PreparedMatrix {
     /// Measures the structure of these genes, whichever order they come in.
     pub(crate) fn structure_of(&self, rows: &[usize]) -> Structure {
-        let logged = self.single_samples.as_ref().map_or(&self.matrix.values, |single| &single.values);
-        if self.is_square || logged.ncols() < FEWEST_SAMPLES || rows.len() < 2 {
+        let logged = self.single_samples.as_ref().map(|single| &single.values);
+        let samples = match logged {
+            None => self.matrix.values.ncols(),
+            Some(Logged::Held(values)) => values.ncols(),
+            Some(Logged::Unread(cells)) => cells.len(),
+        };
+        if self.is_square || samples < FEWEST_SAMPLES || rows.len() < 2 {
             return Structure::default();
         }
 
         let mut by_id = rows.to_vec();
         by_id.sort_by_key(|&row| (&self.matrix.gene_ids[row], row));
-        let judged = evenly_spread(rows.len(), genes_judged(logged.ncols()));
-        let values = logged.select(Axis(0), &Vec::from_iter(judged.into_iter().map(|at| by_id[at])));
+        let judged = evenly_spread(rows.len(), genes_judged(samples));
+        let judged = Vec::from_iter(judged.into_iter().map(|at| by_id[at]));
+        let values = match logged {
+            None => self.matrix.values.select(Axis(0), &judged),
+            Some(Logged::Held(values)) => values.select(Axis(0), &judged),
+            Some(Logged::Unread(cells)) => match cells.logged(&judged) {
+                Ok(values) => values,
+                // The cells were read before, so their file has gone since. The figure does not need it.
+                Err(_) => return Structure::default(),
+            },
+        };
 
         let mut structure = Structure {
             likeness: self.likeness(&values),

@@ -4,8 +4,9 @@ use ndarray::{Array2, Axis};
 
 use super::lists::{DOWN, UP, direction_of};
 use super::markers::Markers;
-use super::record::{Pooling, TestCut};
-use super::{GenesIn, Log, Normalise, PrepareOptions, Record, Status, TopBy};
+use super::plan::{BestGenes, Plan};
+use super::record::TestCut;
+use super::{GenesIn, Log, Normalise, Record, Status, TopBy};
 use crate::differential::{Contrast, Design, DifferentialTest, Measurements};
 use crate::error::Result;
 use crate::ingest::{USUAL_CUT_OFF, is_below};
@@ -18,24 +19,21 @@ pub(super) struct Testable {
     counts: Option<Array2<f64>>,
 }
 
+/// Those genes with the values that a test takes.
+pub(super) struct Tested<'a> {
+    rows: Vec<usize>,
+    measurements: Measurements<'a>,
+}
+
 impl Testable {
-    /// `statuses` are those after the expression filter. A list of genes has no say, since the other genes' variances
-    /// help to test the listed ones.
-    pub fn of(
-        matrix: &Matrix,
-        statuses: &[Status],
-        options: &PrepareOptions,
-        record: &Record,
-        messages: &mut Messages,
-    ) -> Self {
-        let rows: Vec<usize> = (0..statuses.len()).filter(|&gene| statuses[gene] == Status::Ordered).collect();
+    /// `rows` are the genes that pass the expression filter.
+    pub fn of(matrix: &Matrix, rows: Vec<usize>, plan: &Plan, record: &Record, messages: &mut Messages) -> Self {
         // Voom knows only library sizes, and would undo any other way of making the samples comparable.
-        let is_by_library = options.reference_genes.is_empty() && options.normalise != Some(Normalise::Median);
-        let are_counts = record.values.kind.is_counts() && record.pooling != Some(Pooling::Means);
+        let is_by_library = plan.values.reference_genes.is_empty() && plan.values.normalise != Some(Normalise::Median);
+        let are_counts = record.values.kind.is_counts() && !record.is_logged_by_pooling();
         let counts = (are_counts && is_by_library).then(|| matrix.values.select(Axis(0), &rows));
 
-        let is_unfiltered = options.min_cpm.or(options.min_expression).is_none();
-        if counts.as_ref().is_some_and(has_many_faint_genes) && is_unfiltered {
+        if counts.as_ref().is_some_and(has_many_faint_genes) && plan.filters.expression_cut().is_none() {
             let text =
                 "many genes have hardly any counts, which weakens the test; `--auto` or `--min-cpm` sets them aside";
             messages.push(Message::warning("faint-genes-in-the-test", text));
@@ -44,58 +42,49 @@ impl Testable {
     }
 
     /// The matrix must have had its log step.
-    fn measurements<'a>(&self, matrix: &Matrix, library_sizes: &'a [f64], record: &Record) -> Measurements<'a> {
+    pub fn measured_in<'a>(self, matrix: &Matrix, library_sizes: &'a [f64], record: &Record) -> Tested<'a> {
         let logged = || matrix.values.select(Axis(0), &self.rows);
-        match self.counts.clone() {
+        let measurements = match self.counts {
             Some(counts) => Measurements::Counts { counts, library_sizes },
             None if record.log.applied == Log::Log10 => Measurements::Log2(logged() * std::f64::consts::LOG2_10),
             None => Measurements::Log2(logged()),
-        }
+        };
+        Tested { rows: self.rows, measurements }
+    }
+}
+
+impl Tested<'_> {
+    fn uses_voom(&self) -> bool {
+        matches!(self.measurements, Measurements::Counts { .. })
     }
 
     /// Tests each level of the annotation against all the others.
-    pub fn markers(
-        &self,
-        matrix: &Matrix,
-        name: &str,
-        library_sizes: &[f64],
-        options: &PrepareOptions,
-        record: &Record,
-    ) -> Result<Markers> {
-        let measurements = self.measurements(matrix, library_sizes, record);
+    pub fn markers(&self, matrix: &Matrix, name: &str, adjust_for: &[String]) -> Result<Markers> {
         let test = |design: &Design| {
-            DifferentialTest::of(measurements.clone(), design, Vec::new(), Vec::new()).contrasts.swap_remove(0)
+            DifferentialTest::of(self.measurements.clone(), design, Vec::new(), Vec::new()).contrasts.swap_remove(0)
         };
-        Markers::by_tests(matrix, name, options, (&self.rows, self.counts.is_some()), test)
+        Markers::by_tests(matrix, name, adjust_for, (&self.rows, self.uses_voom()), test)
     }
 
-    /// The record notes the test and its cut-offs.
-    pub fn test(
-        self,
-        matrix: &Matrix,
-        design: &Design,
-        library_sizes: &[f64],
-        options: &PrepareOptions,
-        record: &mut Record,
-    ) -> DifferentialTest {
-        let (uses_voom, measurements) = (self.counts.is_some(), self.measurements(matrix, library_sizes, record));
+    /// The results, and the record's note of the test and its cut-offs.
+    pub fn test(self, matrix: &Matrix, design: &Design, best: BestGenes) -> (DifferentialTest, TestCut) {
+        let uses_voom = self.uses_voom();
         let ids = self.rows.iter().map(|&row| matrix.gene_ids[row].clone()).collect();
-        let test = DifferentialTest::of(measurements, design, self.rows, ids);
+        let test = DifferentialTest::of(self.measurements, design, self.rows, ids);
 
         let mut cut = TestCut {
             annotations: design.tested.names.clone(),
             levels: design.tested.levels.clone(),
             adjustments: design.adjustments.clone(),
             uses_voom,
-            cut_off: options.padj.unwrap_or(USUAL_CUT_OFF),
-            least_change: options.min_fold_change,
-            contrasts: options.genes_in.filter(|_| test.contrasts.len() > 1),
+            cut_off: best.adjusted_p.unwrap_or(USUAL_CUT_OFF),
+            least_change: best.least_change,
+            contrasts: best.genes_in.filter(|_| test.contrasts.len() > 1),
             tested: test.rows.len(),
             passing: 0,
         };
         cut.passing = (0..test.rows.len()).filter(|&gene| passes(&test, gene, &cut)).count();
-        record.test = Some(cut);
-        test
+        (test, cut)
     }
 }
 

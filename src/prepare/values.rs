@@ -3,106 +3,140 @@
 use super::cells::{self, Survey};
 use super::kind::{Clues, Shape};
 use super::normalise::{self, Libraries};
-use super::{Judgement, Log, LogStep, Normalise, PrepareOptions, Record, ValueKind, stand_ins};
+use super::plan::{DesignPlan, ValuePlan};
+use super::record::{Normalisation, Replaced};
+use super::{Judgement, Log, LogStep, Normalise, Record, ValueKind, ValuesAsRead, stand_ins};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::message::Messages;
 
-impl Matrix {
-    /// Judges the values. If the samples are single cells, it also gives their survey.
-    pub(super) fn survey_and_judge(
-        &mut self,
-        options: &PrepareOptions,
-        square: Option<ValueKind>,
-        messages: &mut Messages,
-    ) -> Result<(Record, Option<Survey>)> {
-        if self.sparse.is_none() {
-            let record = self.judge_values(options, square, messages)?;
-            let survey = record.are_cells.then(|| Survey::of(self)).transpose()?;
-            return Ok((record, survey));
-        }
+/// What the values were found to be.
+pub(super) struct Judged {
+    pub values: Judgement,
+    pub replaced: Option<Replaced>,
+    pub log: LogStep,
+    pub are_cells: bool,
+    pub as_read: ValuesAsRead,
+    /// There is a survey if the samples are single cells.
+    pub survey: Option<Survey>,
+}
 
-        let mut survey = Survey::of(self)?;
-        let record = survey.some_cells.judge_values(options, None, messages)?;
-        Ok((Record { are_cells: true, replaced: None, ..record }, Some(survey)))
+/// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
+/// `square` is the kind of a symmetric matrix, if it is one.
+pub(super) fn judge(
+    matrix: &mut Matrix,
+    plan: &ValuePlan,
+    design: &DesignPlan,
+    square: Option<ValueKind>,
+    messages: &mut Messages,
+) -> Result<Judged> {
+    if matrix.sparse.is_some() {
+        let (mut survey, mut of_some_cells) = (Survey::of(matrix)?, Messages::default());
+        let judged = judge_in_memory(&mut survey.some_cells, plan, design, None, &mut of_some_cells)?;
+        if judged.are_cells || !matrix.could_be_held_in_memory() {
+            messages.extend(of_some_cells);
+            let log = LogStep { pseudo_count: 1.0, ..judged.log };
+            return Ok(Judged {
+                are_cells: true,
+                replaced: None,
+                log,
+                as_read: survey.as_read,
+                survey: Some(survey),
+                ..judged
+            });
+        }
+        matrix.hold_in_memory()?;
     }
 
-    /// Decides what the values are and which log step they get, and replaces the cells that stand in for something else.
-    fn judge_values(
-        &mut self,
-        options: &PrepareOptions,
-        square: Option<ValueKind>,
-        messages: &mut Messages,
-    ) -> Result<Record> {
-        let mut shape = Shape::of(&self.values);
-        let clues = Clues::of(self, &shape);
-        let mut record = Record::new(Judgement::of(options, square, &shape, &clues, messages)?);
-        let kind = record.values.kind;
+    let judged = judge_in_memory(matrix, plan, design, square, messages)?;
+    Ok(Judged { survey: judged.are_cells.then(|| Survey::of(matrix)).transpose()?, ..judged })
+}
 
-        record.are_cells = square.is_none() && cells::are_cells(self, kind, &shape, &clues, options);
+fn judge_in_memory(
+    matrix: &mut Matrix,
+    plan: &ValuePlan,
+    design: &DesignPlan,
+    square: Option<ValueKind>,
+    messages: &mut Messages,
+) -> Result<Judged> {
+    let mut shape = Shape::of(&matrix.values);
+    let clues = Clues::of(matrix, &shape);
+    let values = Judgement::of(plan, square, &shape, &clues, messages)?;
+    let are_cells = square.is_none() && cells::are_cells(matrix, values.kind, &shape, &clues, design);
 
-        let stand_in = stand_ins::find(kind, options.log, &shape, &clues)
-            .filter(|_| self.origin.possible_cells.is_none() || !record.are_cells);
-        record.replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut self.values));
-        if let Some(replaced) = record.replaced {
-            messages.extend(stand_ins::warning(replaced, kind, &clues));
-            shape = Shape::of(&self.values);
-        }
-        record.log = LogStep::choose(options.log, record.values, &shape);
-        // Only a pseudo-count of 1 leaves the zeros of a sparse matrix as they are.
-        if record.are_cells && (self.origin.possible_cells.is_some() || !options.test.is_empty()) {
-            record.log.pseudo_count = 1.0;
-        }
-        Ok(record)
+    let comes_as_cells = are_cells && matrix.origin.possible_cells.is_some();
+    let stand_in = stand_ins::find(values.kind, plan.log, &shape, &clues).filter(|_| !comes_as_cells);
+    let replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut matrix.values));
+    if let Some(replaced) = replaced {
+        messages.extend(stand_ins::warning(replaced, values.kind, &clues));
+        shape = Shape::of(&matrix.values);
     }
 
-    /// Corrects counts for their transcripts' lengths, and returns the library sizes if the user has given any.
-    pub(super) fn find_library_sizes(
-        &mut self,
-        options: &PrepareOptions,
-        record: &mut Record,
-    ) -> Result<Option<Libraries>> {
-        let takes_cpm = record.log.is_automatic && record.log.applied == Log::LogCpm;
-        if let Some(lengths) = self.effective_lengths.take().filter(|_| takes_cpm) {
-            record.has_length_correction = normalise::lengths::correct(&mut self.values, &lengths);
-        }
+    let mut log = LogStep::choose(plan.log, values, &shape);
+    // Only a pseudo-count of 1 leaves the zeros of a sparse matrix as they are.
+    if comes_as_cells || (are_cells && design.test().is_some()) {
+        log.pseudo_count = 1.0;
+    }
+    Ok(Judged { values, replaced, log, are_cells, as_read: ValuesAsRead::of(matrix), survey: None })
+}
 
-        let given = options.library_sizes.as_deref().map(|name| Libraries::given(self, name)).transpose()?;
-        if takes_cpm && given.as_ref().is_some_and(Libraries::are_only_factors) {
-            record.log.applied = Log::Log2p1;
-        }
-        Ok(given)
+pub(super) struct LibrarySizes {
+    /// The sizes that the user has given, if any.
+    pub given: Option<Libraries>,
+    /// The log step, which cannot be per million if only size factors are known.
+    pub log: LogStep,
+    pub has_length_correction: bool,
+}
+
+/// Corrects counts for their transcripts' lengths, and reads any library sizes that the user has given.
+pub(super) fn find_library_sizes(matrix: &mut Matrix, plan: &ValuePlan, mut log: LogStep) -> Result<LibrarySizes> {
+    let takes_cpm = log.is_automatic && log.applied == Log::LogCpm;
+    let lengths = matrix.effective_lengths.take().filter(|_| takes_cpm);
+    let has_length_correction =
+        lengths.is_some_and(|lengths| normalise::lengths::correct(&mut matrix.values, &lengths));
+
+    let given = plan.library_sizes.as_deref().map(|name| Libraries::given(matrix, name)).transpose()?;
+    if takes_cpm && given.as_ref().is_some_and(Libraries::are_only_factors) {
+        log.applied = Log::Log2p1;
+    }
+    Ok(LibrarySizes { given, log, has_length_correction })
+}
+
+pub(super) struct Normalised {
+    /// The floor, if any value was below it.
+    pub floor: Option<f64>,
+    pub normalisation: Option<Normalisation>,
+    pub values_out_of_range: usize,
+    /// The size that each sample's library was taken to have.
+    pub library_sizes: Vec<f64>,
+}
+
+pub(super) fn normalise_and_log(
+    matrix: &mut Matrix,
+    plan: &ValuePlan,
+    record: &Record,
+    given_sizes: Option<Libraries>,
+    messages: &mut Messages,
+) -> Result<Normalised> {
+    let floor = plan.floor.filter(|&floor| matrix.values.iter().any(|&value| value < floor));
+    if let Some(floor) = floor {
+        matrix.values.mapv_inplace(|value| if value < floor { floor } else { value });
     }
 
-    /// Returns the size that each sample's library was taken to have.
-    pub(super) fn normalise_and_log(
-        &mut self,
-        options: &PrepareOptions,
-        given_sizes: Option<Libraries>,
-        record: &mut Record,
-        messages: &mut Messages,
-    ) -> Result<Vec<f64>> {
-        record.floor = options.floor.filter(|&floor| self.values.iter().any(|&value| value < floor));
-        if let Some(floor) = record.floor {
-            self.values.mapv_inplace(|value| if value < floor { floor } else { value });
-        }
-
-        // Reference genes make the samples comparable, whatever the table's own totals are.
-        if options.reference_genes.is_empty() {
-            messages.extend(normalise::cautions::warnings(self, record, options.normalise, given_sizes.as_ref()));
-        }
-        let libraries =
-            given_sizes.unwrap_or_else(|| Libraries::of(self, options.normalise.unwrap_or_default(), messages));
-        record.values_out_of_range = record.log.apply(self, &libraries, messages);
-        record.normalisation = libraries.normalisation;
-
-        // Each further cycle means half as much, so the negative of a Ct is a log2 level.
-        if record.values.kind == ValueKind::Ct {
-            self.values.mapv_inplace(|cycles| 0.0 - cycles);
-        }
-        if options.normalise == Some(Normalise::Median) {
-            record.normalisation = Some(normalise::equalise_medians(self, record)?);
-        }
-        Ok(libraries.sizes)
+    // Reference genes make the samples comparable, whatever the table's own totals are.
+    if plan.reference_genes.is_empty() {
+        messages.extend(normalise::cautions::warnings(matrix, record, plan.normalise, given_sizes.as_ref()));
     }
+    let libraries = given_sizes.unwrap_or_else(|| Libraries::of(matrix, plan.normalise.unwrap_or_default(), messages));
+    let values_out_of_range = record.log.apply(matrix, &libraries, messages);
+
+    // Each further cycle means half as much, so the negative of a Ct is a log2 level.
+    if record.values.kind == ValueKind::Ct {
+        matrix.values.mapv_inplace(|cycles| 0.0 - cycles);
+    }
+    let normalisation = match plan.normalise {
+        Some(Normalise::Median) => Some(normalise::equalise_medians(matrix, record)?),
+        _ => libraries.normalisation,
+    };
+    Ok(Normalised { floor, normalisation, values_out_of_range, library_sizes: libraries.sizes })
 }

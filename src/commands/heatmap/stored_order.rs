@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::matrix::repeated_names;
 use crate::message::Message;
 use crate::ordered::{OrderedMatrix, Ordering, SortKey};
+use crate::prepare::Measuring;
 use crate::setting::Setting;
 use crate::words::name_of;
 
@@ -96,7 +97,7 @@ fn stored_ordering(search: &SearchOptions, result: &ResultFolder, has_other_data
     let number = |key: &str| result.report[key].as_u64().unwrap_or_default() as usize;
     Ordering {
         search: search.clone(),
-        measuring: result.job.prepare.measuring(),
+        measuring: Measuring::asked_by(&result.job.prepare),
         is_by_block: false,
         was_stopped: false,
         gap_percent: None,

@@ -10,13 +10,12 @@ use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
 use crate::ordered::SortKey;
-use crate::prepare::{PrepareOptions, PreparedMatrix};
+use crate::prepare::{AutoChoice, PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
 #[cfg(feature = "cli")]
 use crate::setting::declinable::Declinable;
 #[cfg(feature = "cli")]
 use crate::setting::headings::{FILES, ORDERING, SAMPLES};
-use crate::words::name_of;
 
 /// A further file that `order` can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -171,35 +170,41 @@ impl OrderJob {
         self.figure.check()
     }
 
-    /// The job with the kind of values and the choices of `auto` filled in, so that repeating it does not choose again.
-    pub(super) fn settled(&self, prepared: &mut PreparedMatrix) -> Self {
+    /// What `auto` chooses for the job as a whole, beside its choices for the matrix.
+    pub(super) fn completed_choices(&self, prepared: &PreparedMatrix) -> Option<Vec<AutoChoice>> {
+        let layer = prepared.matrix().origin.layer.clone().filter(|_| self.input.layer.is_none());
+        let mut choices = Vec::from_iter(layer.map(AutoChoice::Layer).into_iter().chain(prepared.auto.clone()?));
+
+        let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
+        if is_open && self.search.method == Method::FragLk && self.sort_key().is_none() {
+            choices.push(AutoChoice::Objective(Objective::Multiscale));
+        }
+        let is_open = self.sample_search().is_none() && !self.prepare.is_chosen(Setting::ORDER_SAMPLES);
+        if is_open && self.sort_key() != Some(SortKey::Peak) && prepared.has_samples_in_no_useful_order() {
+            choices.push(AutoChoice::OrderSamples);
+        }
+        Some(choices)
+    }
+
+    /// A copy of the job that states the kind of values and all choices, so that repeating it does not choose again.
+    pub(super) fn settled(&self, prepared: &PreparedMatrix) -> Self {
         let mut job = self.clone();
-        job.prepare.values = prepared.value_kind();
+        (job.prepare.values, job.prepare.auto) = (prepared.value_kind(), false);
         if job.figure.needs_modules() {
             job.output.modules.get_or_insert(Modules::Auto);
         }
         if job.output.sort_genes.is_some() {
             job.search.method = Method::Input;
         }
-        let is_free = self.sample_search().is_none() && self.sort_key() != Some(SortKey::Peak);
-        let orders_samples = prepared.auto.is_some() && is_free && prepared.has_samples_in_no_useful_order();
-        let layer = prepared.matrix().origin.layer.clone();
-        let Some(auto) = &mut prepared.auto else { return job };
 
-        job.prepare = PrepareOptions { auto: false, ..prepared.options.clone() };
-        job.input.label_column = job.input.label_column.or(auto.label_column.clone());
-        if let Some(layer) = layer.filter(|_| self.input.layer.is_none()) {
-            auto.flags.insert(0, format!("`--layer {layer}`"));
-            job.input.layer = Some(layer);
-        }
-        let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
-        if is_open && job.search.method == Method::FragLk {
-            job.search.objective = Objective::Multiscale;
-            auto.flags.push(format!("`--objective {}`", name_of(Objective::Multiscale)));
-        }
-        if orders_samples {
-            job.output.order_samples = true;
-            auto.flags.push(format!("`--{}`", Setting::ORDER_SAMPLES));
+        for choice in prepared.auto.iter().flatten() {
+            match choice {
+                AutoChoice::Layer(layer) => job.input.layer = Some(layer.clone()),
+                AutoChoice::LabelColumn(name) => job.input.label_column = Some(name.clone()),
+                AutoChoice::Objective(objective) => job.search.objective = *objective,
+                AutoChoice::OrderSamples => job.output.order_samples = true,
+                of_the_matrix => of_the_matrix.state_in(&mut job.prepare),
+            }
         }
         job
     }

@@ -7,12 +7,14 @@ use super::{Clues, Shape, ValueKind};
 use crate::error::{Error, Result};
 use crate::matrix::Quantity;
 use crate::message::{Message, Messages, Text};
-use crate::prepare::{Log, Normalise, PrepareOptions};
+use crate::prepare::{Log, Normalise, plan::ValuePlan};
 use crate::words::name_of;
 
 /// A table with fewer genes or samples is a sketch, whose values can show no pattern. It gets no warning of doubt.
 const LEAST_GENES_TO_DOUBT: usize = 5;
 const LEAST_SAMPLES_TO_DOUBT: usize = 2;
+/// An h5ad file with this many samples holds cells, even if they are deep, or scaled and so without zeros.
+pub(in crate::prepare) const SURELY_CELLS: usize = 500;
 
 /// What the values were taken for, and why.
 #[derive(Clone, Copy, Debug)]
@@ -32,26 +34,26 @@ impl Judgement {
 
     /// `square` is the kind of a symmetric matrix, if it is one.
     pub(in crate::prepare) fn of(
-        options: &PrepareOptions,
+        plan: &ValuePlan,
         square: Option<ValueKind>,
         shape: &Shape,
         clues: &Clues,
         messages: &mut Messages,
     ) -> Result<Self> {
-        let mut judgement = if options.values.is_auto() {
+        let mut judgement = if plan.kind.is_auto() {
             let found = match square {
                 Some(kind) => guess(kind, "the table is symmetric"),
-                None => from_the_file(shape, clues),
+                None => as_cells_if_many(from_the_file(shape, clues), clues),
             };
-            let guess = under_the_flags(found, options, shape, clues, messages)?;
+            let guess = under_the_flags(found, plan, shape, clues, messages)?;
             if shape.genes >= LEAST_GENES_TO_DOUBT && shape.samples() >= LEAST_SAMPLES_TO_DOUBT {
                 messages.extend(warning_of_doubt(guess));
             }
             Self { kind: guess.kind, reason: Some(guess.reason), unit: None }
         } else {
-            check_stated(options, shape)?;
-            messages.extend(warning_of_misfit(options.values, shape, clues));
-            Self::stated(options.values)
+            check_stated(plan, shape)?;
+            messages.extend(warning_of_misfit(plan.kind, shape, clues));
+            Self::stated(plan.kind)
         };
 
         let mut agreeing = clues.found.iter().filter(|clue| clue.term.kind == judgement.kind);
@@ -118,16 +120,24 @@ fn draw_alike(one: ValueKind, other: ValueKind) -> bool {
     picture(one) == picture(other)
 }
 
+/// Deep cells have counts like those of whole samples, but a format for cells seldom holds hundreds of those.
+fn as_cells_if_many(found: Guess, clues: &Clues) -> Guess {
+    match found.kind == ValueKind::Counts && clues.possible_cells.is_some_and(|samples| samples >= SURELY_CELLS) {
+        true => guess(ValueKind::CellCounts, "the values are counts of many samples, in a format for single cells"),
+        false => found,
+    }
+}
+
 /// Some flags make sense for only some kinds, and so say what the user takes the values for.
 fn under_the_flags(
     found: Guess,
-    options: &PrepareOptions,
+    plan: &ValuePlan,
     shape: &Shape,
     clues: &Clues,
     messages: &mut Messages,
 ) -> Result<Guess> {
-    let flag_for_counts = flag_for_counts(options);
-    if flag_for_counts.is_some() || options.log == Log::LogCpm {
+    let flag_for_counts = flag_for_counts(plan);
+    if flag_for_counts.is_some() || plan.log == Log::LogCpm {
         if found.kind.is_counts() {
             return Ok(Guess { rival: None, ..found });
         }
@@ -147,7 +157,7 @@ fn under_the_flags(
     }
 
     let is_a_square = matches!(found.kind, ValueKind::Correlation | ValueKind::Distance);
-    Ok(match options.log {
+    Ok(match plan.log {
         Log::Auto => found,
         // The user has settled whether the values are logged, so only doubts about their direction or centre are left.
         Log::None => {
@@ -158,10 +168,10 @@ fn under_the_flags(
     })
 }
 
-fn flag_for_counts(options: &PrepareOptions) -> Option<String> {
-    let normalise = options.normalise.filter(|method| Normalise::is_for_counts(*method));
+fn flag_for_counts(plan: &ValuePlan) -> Option<String> {
+    let normalise = plan.normalise.filter(|method| Normalise::is_for_counts(*method));
     let flag = normalise.map(|method| format!("`--normalise {}`", name_of(method)));
-    flag.or(options.library_sizes.as_ref().map(|_| "`--library-sizes`".to_owned()))
+    flag.or(plan.library_sizes.as_ref().map(|_| "`--library-sizes`".to_owned()))
 }
 
 fn needs_counts(flag: &str, objection: &str) -> Error {
@@ -169,12 +179,12 @@ fn needs_counts(flag: &str, objection: &str) -> Error {
 }
 
 /// Refuses a stated kind that the other flags or the values rule out.
-fn check_stated(options: &PrepareOptions, shape: &Shape) -> Result<()> {
-    let (kind, name) = (options.values, name_of(options.values));
-    if let Some(flag) = flag_for_counts(options).filter(|_| !kind.is_unlogged()) {
+fn check_stated(plan: &ValuePlan, shape: &Shape) -> Result<()> {
+    let (kind, name) = (plan.kind, name_of(plan.kind));
+    if let Some(flag) = flag_for_counts(plan).filter(|_| !kind.is_unlogged()) {
         return Err(needs_counts(&flag, &format!("`--values` is {name}")));
     }
-    if kind == ValueKind::Ct && !matches!(options.log, Log::Auto | Log::None) {
+    if kind == ValueKind::Ct && !matches!(plan.log, Log::Auto | Log::None) {
         return Err(Error::usage(
             "Ct values are on a log scale already, so they take no `--log`",
             "Leave out `--log`.",

@@ -1,6 +1,6 @@
 //! Measures how the values are spread, and names the patterns that tell their kinds apart.
 
-use ndarray::{Array2, ArrayView1, s};
+use ndarray::{Array2, ArrayView1, Axis};
 
 use crate::statistics::{Divisor, Interpolation, correlation, mean, quantile, variance};
 
@@ -53,12 +53,29 @@ pub(in crate::prepare) struct Shape {
     judged: Array2<f64>,
 }
 
+/// The rows that say something of the values. Genes that only pad a table must not change what it is taken for.
+fn telling_rows(values: &Array2<f64>) -> Vec<usize> {
+    /// A few rows of zeros are no padding, but the reference genes of delta Ct values.
+    const MOST_REFERENCE_GENES: usize = 3;
+
+    let rows_where =
+        |test: fn(&f64) -> bool| Vec::from_iter((0..values.nrows()).filter(|&row| values.row(row).iter().any(test)));
+    let (measured, nonzero) = (rows_where(|value| !value.is_nan()), rows_where(|value| value.abs() > 0.0));
+    match nonzero.len() {
+        0 => Vec::from_iter(0..values.nrows()),
+        genes if measured.len() - genes <= MOST_REFERENCE_GENES => measured,
+        _ => nonzero,
+    }
+}
+
 impl Shape {
     pub fn of(values: &Array2<f64>) -> Self {
+        let rows = telling_rows(values);
+        let all_cells = rows.len() * values.ncols();
         let (mut least, mut most, mut least_above_zero) = (f64::NAN, f64::NAN, f64::NAN);
         let (mut measured, mut whole, mut zeros, mut negative) = (0, 0, 0, 0);
         let mut totals = vec![0.0; values.ncols()];
-        for gene in values.outer_iter() {
+        for gene in rows.iter().map(|&row| values.row(row)) {
             for (total, &value) in totals.iter_mut().zip(gene).filter(|(_, value)| !value.is_nan()) {
                 *total += value;
                 (least, most) = (value.min(least), value.max(most));
@@ -72,8 +89,8 @@ impl Shape {
         totals.retain(|&total| total != 0.0);
         let share = |cells: usize| cells as f64 / measured as f64;
 
-        let stride = (values.len() / CELLS_JUDGED).min(values.nrows() / LEAST_ROWS_JUDGED).max(1);
-        let judged = values.slice(s![..;stride, ..]).to_owned();
+        let stride = (all_cells / CELLS_JUDGED).min(rows.len() / LEAST_ROWS_JUDGED).max(1);
+        let judged = values.select(Axis(0), &Vec::from_iter(rows.iter().copied().step_by(stride)));
         let mut cells: Vec<f64> = judged.iter().copied().filter(|value| !value.is_nan()).collect();
         let [percentile_1, percentile_10, median, percentile_90, percentile_99] =
             [0.01, 0.1, 0.5, 0.9, 0.99].map(|share| quantile(&mut cells, share, Interpolation::Nearest));
@@ -88,13 +105,13 @@ impl Shape {
             percentile_99: at(0.99),
         };
         Self {
-            genes: values.nrows(),
+            genes: rows.len(),
             least,
             most,
             whole_share: share(whole),
             zero_share: share(zeros),
             negative_share: share(negative),
-            missing_share: 1.0 - measured as f64 / values.len() as f64,
+            missing_share: 1.0 - measured as f64 / all_cells as f64,
             percentile_1,
             percentile_10,
             median,

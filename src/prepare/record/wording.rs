@@ -1,10 +1,10 @@
 //! The phrases that the key, the caption, `methods.txt` and the summary share, so that they cannot disagree.
 
+use super::MARKER_MULTIPLE;
 use super::{
     Basis, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn, TestCut,
 };
 use crate::message::Text;
-use crate::prepare::genes::MARKER_MULTIPLE;
 use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
 use crate::words::{count, listed, name_of, some_of};
 
