@@ -1,41 +1,17 @@
-//! Turns a matrix as it was read into the profiles that are ordered. The steps are: choose the samples, decide what
-//! the values are, normalise, take the log, test, remove a batch, subtract a control, average, choose the genes, fill the
-//! gaps, and scale.
+//! Turns a matrix as it was read into the profiles that are ordered.
+//!
+//! `plan.rs` says what is to be done, and `steps.rs` lists the steps in their order. The steps themselves are grouped by
+//! what they concern: the `values`, the `samples`, the experiment's `design`, and the `genes`.
 
 mod auto;
-mod bins;
-mod cells;
-mod columns;
-mod conditions;
-mod control;
-mod experiment;
-mod filters;
+mod design;
 mod genes;
-mod kind;
-mod levels;
-mod lists;
-mod log;
-mod markers;
-mod merge;
-mod normalise;
 mod options;
 mod plan;
-mod profile;
 pub(crate) mod record;
-mod reference;
-mod replicates;
-mod sample_order;
 mod samples;
-mod significance;
-mod splits;
-mod stand_ins;
-mod status;
 mod steps;
-mod structure;
-mod study;
-mod testing;
 mod values;
-mod wild_cells;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -44,17 +20,17 @@ use geneorder_solver::distance::{Distance, Profiles};
 use ndarray::Array2;
 
 pub(crate) use auto::AutoChoice;
-pub use kind::ValueKind;
-pub(crate) use kind::{Judgement, KeyRange};
-pub(crate) use log::LogStep;
-pub(crate) use markers::Markers;
+pub(crate) use design::markers::Markers;
+pub(crate) use genes::status::Status;
+pub(crate) use genes::structure::{Doubt, Structure};
 pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use plan::Purpose;
-pub(crate) use profile::{rescale, varies_between_samples};
 pub(crate) use record::{Measuring, Record};
-pub(crate) use status::Status;
-pub(crate) use structure::{Doubt, Structure};
-pub(crate) use study::{MOST_COLOURED_LEVELS, Study};
+pub(crate) use samples::study::{MOST_COLOURED_LEVELS, Study};
+pub use values::kind::ValueKind;
+pub(crate) use values::kind::{Judgement, KeyRange};
+pub(crate) use values::log::LogStep;
+pub(crate) use values::profile::{rescale, varies_between_samples};
 
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
@@ -76,9 +52,9 @@ pub struct PreparedMatrix {
     test: Option<Arc<DifferentialTest>>,
     pub(crate) markers: Option<Arc<Markers>>,
     /// If the matrix has kept only some of the genes of many cells, this tells of the others.
-    thinned: Option<Arc<cells::Thinned>>,
+    thinned: Option<Arc<samples::cells::Thinned>>,
     /// It is None if the matrix still holds the samples as they were logged.
-    single_samples: Option<Arc<structure::SingleSamples>>,
+    single_samples: Option<Arc<genes::structure::SingleSamples>>,
     /// Whether the matrix holds correlations or distances between its own rows, and not profiles.
     pub(crate) is_square: bool,
     pub(crate) as_read: ValuesAsRead,
@@ -246,7 +222,7 @@ impl PreparedMatrix {
         let mut values = Array2::zeros((rows.len(), self.matrix.values.ncols()));
         for (mut row, &gene) in values.outer_iter_mut().zip(rows) {
             row.assign(&self.matrix.values.row(gene));
-            profile::fill_and_scale(row, self.record.measuring);
+            values::profile::fill_and_scale(row, self.record.measuring);
         }
         values
     }

@@ -6,14 +6,14 @@ use ndarray::ArrayView1;
 
 pub(crate) use choices::AutoChoice;
 
-use super::filters;
-use super::genes::Genes;
-use super::kind::Filter;
-use super::normalise::{Libraries, given_or_counted_sizes};
+use super::genes::{Genes, filters};
 use super::plan::{Filters, LEAST_MEASURED, Plan, Purpose};
-use super::profile::varies_between_samples;
 use super::record::{ExpressionCut, Pooling};
-use super::{Log, Normalise, PrepareOptions, Record, Scale, cells, conditions};
+use super::samples::{cells, conditions};
+use super::values::kind::Filter;
+use super::values::normalise::{Libraries, given_or_counted_sizes};
+use super::values::profile::varies_between_samples;
+use super::{Log, Normalise, PrepareOptions, Record, Scale};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::setting::Setting;

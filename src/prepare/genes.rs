@@ -1,19 +1,26 @@
 //! Which genes are still to be ordered. Each step that chooses among them sets the others aside, with its reason.
 
-use super::experiment::Experiment;
-use super::lists::Listed;
-use super::markers::Markers;
-use super::normalise::Libraries;
+pub(super) mod filters;
+pub(super) mod lists;
+pub(super) mod splits;
+pub(super) mod status;
+pub(super) mod structure;
+
+use super::design::Experiment;
+use super::design::markers::Markers;
+use super::design::testing::{self, Testable, Tested};
 use super::plan::{BestGenes, Filters, Plan};
 use super::record::{ExpressionCut, ListCut, MarkerBasis, MarkerCut, TestCut, Top};
-use super::testing::{self, Testable, Tested};
-use super::{Measuring, Record, Status, TopBy, filters, wild_cells};
+use super::values::normalise::Libraries;
+use super::values::wild_cells;
+use super::{Measuring, Record, Status, TopBy};
 use crate::differential::DifferentialTest;
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, some_of};
+use lists::Listed;
 
 /// What has become of each gene, and all that ranks the genes.
 #[derive(Default)]

@@ -392,7 +392,7 @@ impl PrepareOptions {
             ));
         }
         for entry in &self.levels {
-            super::levels::parse(entry)?;
+            super::samples::levels::parse(entry)?;
         }
         Error::unless_within("min-fold-change", self.min_fold_change, 0.0..=1000.0)?;
         Error::unless_within("floor", self.floor, -1e15..=1e15)?;

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::auto::Auto;
-use super::cells::{self, Cells};
-use super::experiment::Experiment;
-use super::genes::Genes;
+use super::design::Experiment;
+use super::genes::{Genes, lists};
 use super::plan::{Plan, Purpose};
+use super::samples::cells::{self, Cells};
+use super::samples::{choice, columns, conditions, levels};
+use super::values::{self, kind, merge, reference};
 use super::{PrepareOptions, PreparedMatrix, Record, Study};
-use super::{columns, conditions, kind, levels, lists, merge, reference, samples, values};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
@@ -102,7 +103,7 @@ fn prepare_in_steps(
     let input_files = [matrix.origin.files(), list.iter().flat_map(|list| list.files.clone()).collect()].concat();
     messages.extend(warnings_of_changed(&input_files, &asked.provenance.recorded_inputs));
     let mut genes = Genes::listed(list, &plan, &mut matrix);
-    samples::choose(&mut matrix, &plan.samples.choice)?;
+    choice::choose(&mut matrix, &plan.samples.choice)?;
     let levels_of_results = levels::choose_orders_before_a_test(&mut matrix, &plan.levels, &plan.design)?;
     let left_out = Experiment::leave_out_strays(&mut matrix, &plan.design, &plan.samples, messages)?;
 

@@ -1,14 +1,23 @@
 //! The steps that bring the values to a log scale on which the samples can be compared.
 
-use super::cells::{self, Survey};
-use super::kind::{Clues, Shape};
-use super::normalise::{self, Libraries};
+pub(super) mod kind;
+pub(super) mod log;
+pub(super) mod merge;
+pub(super) mod normalise;
+pub(super) mod profile;
+pub(super) mod reference;
+pub(super) mod stand_ins;
+pub(super) mod wild_cells;
+
 use super::plan::{DesignPlan, ValuePlan};
 use super::record::{Normalisation, Replaced};
-use super::{Judgement, Log, LogStep, Normalise, Record, ValueKind, ValuesAsRead, stand_ins};
+use super::samples::cells::{self, Survey};
+use super::{Judgement, Log, LogStep, Normalise, Record, ValueKind, ValuesAsRead};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::message::Messages;
+use kind::{Clues, Shape};
+use normalise::Libraries;
 
 /// What the values were found to be.
 pub(super) struct Judged {

@@ -1,0 +1,158 @@
+//! Making the samples comparable.
+
+pub(in crate::prepare) mod cautions;
+pub(in crate::prepare) mod lengths;
+mod median_of_ratios;
+mod tmm;
+
+use ndarray::{Array2, ArrayView1};
+
+use crate::error::{Error, Result};
+use crate::matrix::Matrix;
+use crate::message::Messages;
+use crate::prepare::record::{Basis, Normalisation};
+use crate::prepare::{Log, Normalise, Record};
+use crate::statistics::{mean, median};
+use crate::words::excerpt;
+
+/// What the counts of each sample are measured against.
+pub(in crate::prepare) struct Libraries {
+    /// The sum of each sample's counts, corrected for composition. It is zero for an empty library.
+    pub sizes: Vec<f64>,
+    /// The factors as edgeR or DESeq2 gives them. Without a correction there are none.
+    pub normalisation: Option<Normalisation>,
+}
+
+impl Libraries {
+    pub fn of(matrix: &Matrix, method: Normalise, messages: &mut Messages) -> Self {
+        let (totals, basis) = (library_sizes(&matrix.values), Basis::Computed(method));
+        match method {
+            Normalise::None | Normalise::Median => Self { sizes: totals, normalisation: None },
+            Normalise::Tmm => {
+                let factors = of_filled_libraries(&matrix.values, &totals, tmm::factors);
+                let sizes = totals.iter().zip(&factors).map(|(total, factor)| total * factor).collect();
+                Self { sizes, normalisation: Some(Normalisation { basis, factors }) }
+            }
+            Normalise::MedianOfRatios => {
+                let factors =
+                    of_filled_libraries(&matrix.values, &totals, |counts| median_of_ratios::factors(counts, messages));
+                Self::with_size_factors(&totals, Normalisation { basis, factors })
+            }
+        }
+    }
+
+    /// Size factors have no unit, so they are given the libraries' usual size.
+    fn with_size_factors(totals: &[f64], normalisation: Normalisation) -> Self {
+        let pairs = || totals.iter().zip(&normalisation.factors);
+        let usual = geometric_mean(pairs().map(|(total, factor)| total / factor));
+        let sizes = pairs().map(|(&total, factor)| if total > 0.0 { usual * factor } else { 0.0 }).collect();
+        Self { sizes, normalisation: Some(normalisation) }
+    }
+
+    /// Takes the sizes from a sample annotation. Numbers around 1 are size factors, as DESeq2 stores them.
+    pub fn given(matrix: &Matrix, annotation: &str) -> Result<Self> {
+        const BEYOND_FACTORS: f64 = 20.0;
+        let mut sizes = Vec::new();
+        for (text, sample) in matrix.sample_annotation(annotation)?.iter().zip(&matrix.sample_names) {
+            let Some(size) = text.parse().ok().filter(|size: &f64| size.is_finite() && *size > 0.0) else {
+                let cause = format!("the library size of the sample {} is \"{}\"", excerpt(sample), excerpt(text));
+                return Err(Error::input(cause, "Give a number above zero for each sample."));
+            };
+            sizes.push(size);
+        }
+
+        let usual = geometric_mean(sizes.iter().copied());
+        if usual < BEYOND_FACTORS {
+            let normalisation = Normalisation { basis: Basis::GivenSizeFactors, factors: sizes };
+            return Ok(Self::with_size_factors(&library_sizes(&matrix.values), normalisation));
+        }
+        let factors = sizes.iter().map(|size| size / usual).collect();
+        Ok(Self { sizes, normalisation: Some(Normalisation { basis: Basis::GivenLibrarySizes, factors }) })
+    }
+
+    /// Whether only the ratios of the sizes are known, so that counts cannot be put per million.
+    pub fn are_only_factors(&self) -> bool {
+        self.normalisation.as_ref().is_some_and(|given| given.basis == Basis::GivenSizeFactors)
+    }
+
+    /// Scales the counts of each sample to the libraries' usual size. This is needed before any log step but log-CPM.
+    pub fn equalise(&self, counts: &mut Array2<f64>) {
+        let Some(normalisation) = &self.normalisation else { return };
+        let usual = geometric_mean(self.sizes.iter().copied());
+        for (at, mut sample) in counts.columns_mut().into_iter().enumerate().filter(|&(at, _)| self.sizes[at] > 0.0) {
+            sample *= if self.are_only_factors() { 1.0 / normalisation.factors[at] } else { usual / self.sizes[at] };
+        }
+    }
+}
+
+/// The sum of each sample's counts. A negative count is taken as zero, as the log step will take it.
+pub(in crate::prepare) fn library_sizes(counts: &Array2<f64>) -> Vec<f64> {
+    let mut sizes = vec![0.0; counts.ncols()];
+    for gene in counts.outer_iter() {
+        for (size, count) in sizes.iter_mut().zip(gene) {
+            *size += count.max(0.0);
+        }
+    }
+    sizes
+}
+
+/// The libraries' sizes as the user gave them, or else the samples' own sums.
+pub(in crate::prepare) fn given_or_counted_sizes(given: Option<&Libraries>, counts: &Array2<f64>) -> Vec<f64> {
+    given.map_or_else(|| library_sizes(counts), |given| given.sizes.clone())
+}
+
+/// The geometric mean of the values above zero.
+fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
+    mean(values.filter(|&value| value > 0.0).map(f64::ln)).exp()
+}
+
+/// Calls `factors` on the libraries that have any counts, with a row for each. An empty library gets a factor of 1.
+fn of_filled_libraries(
+    counts: &Array2<f64>,
+    totals: &[f64],
+    factors: impl FnOnce(&Array2<f64>) -> Vec<f64>,
+) -> Vec<f64> {
+    let filled: Vec<usize> = (0..totals.len()).filter(|&sample| totals[sample] > 0.0).collect();
+    let expressed: Vec<usize> =
+        (0..counts.nrows()).filter(|&gene| counts.row(gene).iter().any(|&count| count > 0.0)).collect();
+    let count = |(sample, gene): (usize, usize)| counts[[expressed[gene], filled[sample]]].max(0.0);
+
+    let mut all = vec![1.0; totals.len()];
+    if filled.len() > 1 {
+        for (&sample, factor) in
+            filled.iter().zip(factors(&Array2::from_shape_fn((filled.len(), expressed.len()), count)))
+        {
+            all[sample] = factor;
+        }
+    }
+    all
+}
+
+/// Gives all samples the same median, after the log step. Its factors are those by which the unlogged values differed.
+pub(in crate::prepare) fn equalise_medians(matrix: &mut Matrix, record: &Record) -> Result<Normalisation> {
+    let log = record.log;
+    let is_linear = log.applied == Log::None && record.values.kind.is_unlogged();
+    let median_of =
+        |sample: ArrayView1<f64>| median(&mut Vec::from_iter(sample.iter().copied().filter(|value| !value.is_nan())));
+    let medians: Vec<f64> = matrix.values.columns().into_iter().map(median_of).collect();
+
+    if let Some(sample) = medians.iter().position(|&median| is_linear && median <= 0.0) {
+        let cause = format!("the median of the sample {} is not above zero", excerpt(&matrix.sample_names[sample]));
+        return Err(Error::input(cause, "Take the log first with `--log`, or leave out `--normalise median`."));
+    }
+
+    let usual = if is_linear { geometric_mean(medians.iter().copied()) } else { mean(medians.iter().copied()) };
+    let base: f64 = if log.applied == Log::Log10 { 10.0 } else { 2.0 };
+    let mut factors = Vec::new();
+    for (mut sample, median) in matrix.values.columns_mut().into_iter().zip(medians) {
+        let median = if median.is_nan() { usual } else { median };
+        if is_linear {
+            sample *= usual / median;
+            factors.push(median / usual);
+        } else {
+            sample -= median - usual;
+            factors.push(base.powf(median - usual));
+        }
+    }
+    Ok(Normalisation { basis: Basis::Computed(Normalise::Median), factors })
+}
