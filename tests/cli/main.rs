@@ -28,6 +28,7 @@ mod objectives;
 mod order;
 mod orientation;
 mod output_folder;
+mod padding;
 mod panels;
 mod peers;
 mod pipelines;

@@ -16,7 +16,7 @@ fn said_on_failing(lab: &Lab, arguments: &str) -> String {
 #[test]
 fn a_message_has_all_its_names_and_the_settings_that_answer_it() {
     let lab = Lab::new();
-    let genes = String::from_iter((0..16).map(|row| format!("g{},{row}.5,-{row}\n", row / 2)));
+    let genes = String::from_iter((0..16).map(|row| format!("g{},{row}.5,-{row}.25\n", row / 2)));
     let report = lab.write("m.csv", format!("gene,a,b\n{genes}")).report("inspect m.csv");
 
     let repeats = message(&report, "repeated-ids");
