@@ -2,11 +2,21 @@
 
 import { signal } from "@preact/signals";
 
-import type { Calls, FromWorker, Progress, ToWorker } from "./messages.ts";
+import type { Calls, FromWorker, Progress, ToWorker, Told } from "./messages.ts";
 import { compiledModule } from "./module.ts";
 
 const WORKER_ADDRESS = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 const ALL_IS_KEPT = "Your files and settings are kept.";
+
+/** An error of the library. Its `message` names flags, so the page words it from the parts. */
+export class Refusal extends Error {
+  readonly told: Told;
+
+  constructor(message: string, told: Told = { parts: [message], messages: [] }) {
+    super(message);
+    this.told = told;
+  }
+}
 
 /** Work that ended through no fault of the data or the settings, and so may be tried again. */
 export class Interruption extends Error {}
@@ -66,13 +76,13 @@ export class Engine {
       const caller = this.callers.shift();
       if (this.callers.length === 0) this.progress.value = null;
       if (message.kind === "result") caller?.resolve(message.result);
-      else caller?.reject(new Error(message.message));
+      else caller?.reject(new Refusal(message.message, message.told));
     }
   }
 }
 
 function outOfMemory(): string {
-  const remedy = "Draw fewer genes, choose the default --method, close other tabs, or use the geneorder command.";
+  const remedy = "Draw fewer genes, choose the recommended method, close other tabs, or use the geneorder command.";
   return `The browser has too little memory for this.\n${ALL_IS_KEPT} ${remedy}`;
 }
 

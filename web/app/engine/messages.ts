@@ -1,5 +1,21 @@
 // What the page and its workers tell each other. The reports have the keys of the command's --json.
 
+/** Some words, or an option with the value that it should get. */
+export type Part = string | { setting: string; value?: string };
+
+export interface Message {
+  level: "note" | "warning";
+  code: string;
+  parts: Part[];
+  names: string[];
+}
+
+/** What the library says when it refuses: the error, and all that it had noticed until then. */
+export interface Told {
+  parts: Part[];
+  messages: Message[];
+}
+
 /** A file under the path that the settings give it. Another content has another id. */
 export interface HeldFile {
   path: string;
@@ -20,7 +36,7 @@ export interface NamedContent {
 
 export interface Recognised {
   role: "matrix" | "sample-sheet" | "genes" | "groups" | "gene-table" | "unused";
-  reason: string;
+  reason: Part[];
 }
 
 export interface Column {
@@ -41,11 +57,10 @@ interface InputReport {
   genes_read: number;
   samples_read: number;
   missing_cells: number;
-  reading_notes: string[];
   values: string;
   values_explanation: string;
   log_explanation: string;
-  warnings: string[];
+  messages: Message[];
 }
 
 export interface Inspection extends InputReport {
@@ -67,7 +82,8 @@ export interface Inspection extends InputReport {
 }
 
 export interface FigureReport extends InputReport {
-  auto: string | null;
+  /** What `auto` chose. */
+  auto_parts: Part[] | null;
   samples: number;
   genes_ordered: number;
   test: { control: string; levels: string[]; genes_tested: number; genes_passing: number } | null;
@@ -103,7 +119,7 @@ export interface Comparison {
     results: MethodResult[];
     winners: Record<string, string[] | undefined>;
     group_score_by_chance: number | null;
-    warnings: string[];
+    messages: Message[];
   };
   files: NamedContent[];
 }
@@ -138,5 +154,5 @@ export type ToWorker = { module: WebAssembly.Module } | { call: keyof Calls; req
 export type FromWorker =
   | { kind: "progress"; progress: Progress }
   | { kind: "result"; result: unknown }
-  | { kind: "refusal"; message: string }
+  | { kind: "refusal"; message: string; told?: Told }
   | { kind: "crash"; detail: string; isOutOfMemory: boolean };

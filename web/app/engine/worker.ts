@@ -95,7 +95,10 @@ const calls: Calls = {
 
 /** The library refuses with a plain Error. Anything else has left the module in an unknown state. */
 function failureOf(error: unknown): FromWorker {
-  if (error instanceof Error && error.name === "Error") return { kind: "refusal", message: error.message };
+  if (error instanceof Error && error.name === "Error") {
+    const told = typeof error.cause === "string" ? JSON.parse(error.cause) : undefined;
+    return { kind: "refusal", message: error.message, told };
+  }
 
   // Rust ends the module without a panic only when it is refused memory.
   const detail = panic ?? String(error);

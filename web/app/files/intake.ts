@@ -2,8 +2,9 @@
 
 import { signal } from "@preact/signals";
 
-import { Interruption, reader } from "../engine/engine.ts";
+import { Interruption, Refusal, reader } from "../engine/engine.ts";
 import type { Job, NamedContent } from "../engine/messages.ts";
+import { sentencesIn } from "../parts/words.tsx";
 import { goTo } from "../settings/places.ts";
 import { filesWithoutRoles, isTakingFiles, recognition, requestForRoles, usedFiles } from "../work/jobs.ts";
 import { changeMatrix, replaceFiles, useTheListFiles } from "./changing.ts";
@@ -130,7 +131,8 @@ function explainTheLack(failure: Error): never {
   const lines = [
     "There is no table of values among these files yet.",
     "Add the table of genes by samples, or the other samples' files. A sample sheet, a list or a GMT is recognised then.",
-    `This is why the largest file is not taken for the table: ${failure.message.split("\n")[0]}`,
-  ];
-  throw new Error(lines.join("\n"));
+    "This is why the largest file is not taken for the table: ",
+  ].join("\n");
+  const [cause] = sentencesIn(failure instanceof Refusal ? failure.told.parts : [failure.message]);
+  throw new Refusal(lines + failure.message, { parts: [lines, ...cause], messages: [] });
 }

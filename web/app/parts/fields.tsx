@@ -2,13 +2,14 @@
 
 import type { ComponentChildren, JSX } from "preact";
 
+import type { Part } from "../engine/messages.ts";
 import { type OptionName, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
 import { lastPreview } from "../work/figure.ts";
 import { REPEATED_OPTIONS } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
-import { Words, asASentence } from "./words.tsx";
+import { type Text, Words, asAParagraph } from "./words.tsx";
 
 /** Unlike the command, a browser cannot use the fonts that are installed. */
 const HELP_OF_THE_FONT =
@@ -21,7 +22,7 @@ export function asChoices(names: string[]): Choice[] {
   return names.map((name) => [name, name]);
 }
 
-export function Row(props: { id: string; label: string; help?: string; children: ComponentChildren }): JSX.Element {
+export function Row(props: { id: string; label: string; help?: Text; children: ComponentChildren }): JSX.Element {
   return (
     <div class="field">
       <label for={props.id}>{props.label}</label>
@@ -31,7 +32,7 @@ export function Row(props: { id: string; label: string; help?: string; children:
   );
 }
 
-export function Help({ text }: { text: string }): JSX.Element {
+export function Help({ text }: { text: Text }): JSX.Element {
   return (
     <p class="help">
       <Words text={text} />
@@ -62,7 +63,7 @@ export function Select({ id, value, choices, take }: SelectProps): JSX.Element {
 
 interface FieldProps {
   name: OptionName;
-  help?: string;
+  help?: Text;
 }
 
 export function SelectField({ name, help, choices }: FieldProps & { choices: Choice[] }): JSX.Element {
@@ -97,9 +98,13 @@ export function TextField({ name, help, placeholder, suggestions }: TextProps): 
   );
 }
 
+function isChosenByAuto(name: OptionName): boolean {
+  return (lastPreview.value?.report.auto_parts ?? []).some((part) => typeof part !== "string" && part.setting === name);
+}
+
 /** A switch that `auto` has turned on shows that, and can be turned off. */
 export function SwitchField({ name, help }: FieldProps): JSX.Element {
-  const isOnByItself = setting(name) === "" && (lastPreview.value?.report.auto ?? "").split(" ").includes(`--${name}`);
+  const isOnByItself = setting(name) === "" && isChosenByAuto(name);
   const off = "isDeclinable" in OPTIONS[name] ? "false" : "";
   return (
     <div class="field">
@@ -120,7 +125,7 @@ export function SwitchField({ name, help }: FieldProps): JSX.Element {
 interface TicksProps {
   id?: string;
   legend: string;
-  help?: string;
+  help?: Text;
   choices: Choice[];
   ticked: string[];
   take(ticked: string[]): void;
@@ -179,18 +184,16 @@ export function Pills({ id, legend, value, choices, take }: SelectProps & { lege
 }
 
 /** The command's help for one value of an option. */
-export function helpOfChoice(name: OptionName, value: string): string | undefined {
-  const choices: readonly (readonly [string, string | null])[] = OPTIONS[name].choices;
+export function helpOfChoice(name: OptionName, value: string): Part[] | undefined {
+  const choices: readonly (readonly [string, readonly Part[]])[] = OPTIONS[name].choices;
   const help = choices.find(([one]) => one === value)?.[1];
-  return help ? asASentence(help) : undefined;
+  return help?.length ? asAParagraph(help) : undefined;
 }
 
 /** The field that suits an option, as the command describes it. */
 function AnyField({ name }: FieldProps): JSX.Element {
   const option = OPTIONS[name];
-  const help = asASentence(
-    option.help.replace(/ \[default: (.*)\]/, ". Default: $1").replace("may be repeated", "one on each line"),
-  );
+  const help = asAParagraph(option.help);
   const values = option.choices.map(([value]) => value);
 
   if (option.kind === "switch") return <SwitchField name={name} help={help} />;
@@ -198,7 +201,9 @@ function AnyField({ name }: FieldProps): JSX.Element {
   if (name === "export") return <TicksField name={name} choices={asChoices(values)} />;
   if (values.length === 0) return <TextField name={name} help={help} placeholder={option.default ?? ""} />;
   const choices: Choice[] = [["", "Automatic"], ...asChoices(values.filter((value) => value !== "auto"))];
-  return <SelectField name={name} choices={choices} help={`${help} ${helpOfChoice(name, setting(name)) ?? ""}`} />;
+  return (
+    <SelectField name={name} choices={choices} help={[...help, " ", ...(helpOfChoice(name, setting(name)) ?? [])]} />
+  );
 }
 
 /** Every further option of a step. The fold says which of them are set, so that none acts unseen. */

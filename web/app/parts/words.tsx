@@ -1,48 +1,74 @@
-// The library's messages, as the page shows them. Where they name a flag, the page links to that option's field.
+// The library's messages, as the page shows them. Where they name an option, the page links to its field.
 
 import type { ComponentChildren, JSX } from "preact";
 
 import { counted } from "#explorer/numbers.js";
+import { Refusal } from "../engine/engine.ts";
+import type { Message, Part } from "../engine/messages.ts";
 import { DATA_FOLDER } from "../files/files.ts";
 import { isAnOption } from "../settings/choices.ts";
 import { labelOf, labelOfChoice, showField } from "../settings/places.ts";
 
-/** A flag, with the number or the word after it, which may be its value. */
-const FLAG = /(?<![\w-])(--[a-z][a-z-]*[a-z](?: [a-z][a-z0-9-]*| \d+(?:\.\d+)?(?![\w-]|[.,]\d))?)/;
 const START_OF_A_PATH = new RegExp(String.raw`(?<![\w/.-])${DATA_FOLDER}/`, "g");
 
-export function Words({ text }: { text: string }): JSX.Element {
-  const pieces = text.replace(START_OF_A_PATH, "").split(FLAG);
-  const parts: ComponentChildren[] = [];
-  for (const [at, piece] of pieces.entries()) {
-    const [name, word = ""] = piece.slice(2).split(" ");
-    if (!piece.startsWith("--") || !isAnOption(name)) {
-      parts.push(piece);
-      continue;
-    }
-    const value = /^\d/.test(word) ? word : labelOfChoice(name, word);
-    parts.push(
-      <button class="link" onClick={() => showField(name)}>
-        “{labelOf(name)}
-        {value && `: ${value}`}”
-      </button>,
-    );
-    const isFollowedByAFlag = pieces[at + 1] === " " && at + 2 < pieces.length;
-    if (word && !value) parts.push(` ${word}`);
-    else if (isFollowedByAFlag) parts.push(",");
-  }
-  return <>{parts}</>;
+/** The page's own words, or a text of the library. */
+export type Text = string | readonly Part[];
+
+export function Words({ text }: { text: Text }): JSX.Element {
+  return <>{typeof text === "string" ? shown(text) : text.map(shown)}</>;
+}
+
+function shown(part: Part): ComponentChildren {
+  if (typeof part === "string") return part.replace(START_OF_A_PATH, "");
+  const { setting, value } = part;
+  if (!isAnOption(setting)) return `--${setting}`;
+  return (
+    <button class="link" onClick={() => showField(setting)}>
+      “{labelOf(setting)}
+      {value && `: ${labelOfChoice(setting, value) ?? value}`}”
+    </button>
+  );
 }
 
 /** Only a plain word gets a capital, since a message may start with the name of a file. */
+function withACapital(text: string): string {
+  return text.trimStart().replace(/^[a-z](?=[a-z]*(,? |$))/, (letter) => letter.toUpperCase());
+}
+
+function withAFullStop(text: string): string {
+  return /[.?]$/.test(text.trimEnd()) ? text.trimEnd() : `${text.trimEnd()}.`;
+}
+
 export function asASentence(text: string): string {
-  const sentence = text.trim().replace(/^[a-z](?=[a-z]*(,? |$))/, (letter) => letter.toUpperCase());
-  return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;
+  return withAFullStop(withACapital(text));
+}
+
+/** Each line of the text as a sentence. */
+export function sentencesIn(parts: readonly Part[]): Part[][] {
+  const lines: Part[][] = [[]];
+  for (const part of parts) {
+    const [first, ...others] = typeof part === "string" ? part.split("\n") : [part];
+    lines[lines.length - 1].push(first);
+    lines.push(...others.map((words) => [words]));
+  }
+
+  for (const line of lines.filter((one) => one.length > 0)) {
+    if (typeof line[0] === "string") line[0] = withACapital(line[0]);
+    const last = line[line.length - 1];
+    if (typeof last === "string") line[line.length - 1] = withAFullStop(last);
+    else line.push(".");
+  }
+  return lines;
+}
+
+/** The text as sentences that follow each other in one paragraph. */
+export function asAParagraph(parts: readonly Part[]): Part[] {
+  return sentencesIn(parts).flatMap((sentence, at) => (at === 0 ? sentence : [" ", ...sentence]));
 }
 
 /** The first line of an error is its cause, and the others its remedy. */
 export function Failure({ failure, children }: { failure: Error; children?: ComponentChildren }): JSX.Element {
-  const [cause, ...remedy] = failure.message.split("\n").map(asASentence);
+  const [cause, ...remedy] = sentencesIn(failure instanceof Refusal ? failure.told.parts : [failure.message]);
   return (
     <div class="failure" role="alert">
       <p>
@@ -50,8 +76,8 @@ export function Failure({ failure, children }: { failure: Error; children?: Comp
           <Words text={cause} />
         </strong>
       </p>
-      {remedy.map((line) => (
-        <p key={line}>
+      {remedy.map((line, at) => (
+        <p key={at}>
           <Words text={line} />
         </p>
       ))}
@@ -60,15 +86,16 @@ export function Failure({ failure, children }: { failure: Error; children?: Comp
   );
 }
 
-export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | null {
+export function Warnings({ messages }: { messages: Message[] }): JSX.Element | null {
+  const warnings = messages.filter((message) => message.level === "warning");
   if (warnings.length === 0) return null;
   return (
     <section class="warnings" aria-label="Warnings">
       <strong>{counted(warnings.length, "warning")}</strong>
       <ul>
-        {warnings.map((warning) => (
-          <li key={warning}>
-            <Words text={asASentence(warning)} />
+        {warnings.map((warning, at) => (
+          <li key={at}>
+            <Words text={asAParagraph(warning.parts)} />
           </li>
         ))}
       </ul>

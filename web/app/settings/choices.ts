@@ -23,23 +23,17 @@ export interface Choices {
   editedSheet: EditedSheet | null;
 }
 
+type Heading = (typeof OPTIONS)[OptionName]["heading"];
+
+/** The options that the command's help lists under these headings. */
+function optionsUnder(...headings: Heading[]): OptionName[] {
+  return (Object.keys(OPTIONS) as OptionName[]).filter((name) => headings.includes(OPTIONS[name].heading));
+}
+
 /** These say nothing about one table, and so are carried over to the next. */
-const OF_ANY_TABLE: OptionName[] = ["preset", "width", "height", "dpi", "font-size", "font", "colours", "italic-genes"];
+const OF_ANY_TABLE = optionsUnder("Meeting a journal's style");
 /** These belong to one way of choosing the genes, and would be refused or misleading under another. */
-const OF_A_GENE_CHOICE: OptionName[] = [
-  "top",
-  "top-by",
-  "test",
-  "adjust-for",
-  "markers",
-  "padj",
-  "min-fold-change",
-  "gene-set",
-  "genes-in",
-  "p-column",
-  "fold-column",
-  "stars",
-];
+const OF_A_GENE_CHOICE = optionsUnder("Testing for differences", "Choosing genes");
 
 export const NO_COLUMN_ROLES: Settings = { "id-column": "", "sample-columns": "", "annotation-columns": "" };
 export const NO_MODULES: Settings = { modules: "", "module-profiles": "", "module-terms": "" };

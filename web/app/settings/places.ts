@@ -107,7 +107,7 @@ export function labelOf(name: OptionName): string {
 function stepOf(name: OptionName): Step {
   const inTheOpen = (Object.keys(STEPS) as Step[]).find((one) => name in IN_THE_OPEN[one]);
   if (inTheOpen) return inTheOpen;
-  if (["export", "convergence", "no-heatmap"].includes(name)) return "take";
+  if (OPTIONS[name].heading === "Further files") return "take";
   return ({ reading: "check", analysis: "genes", look: "figure" } as const)[OPTIONS[name].stage];
 }
 

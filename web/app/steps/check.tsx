@@ -8,7 +8,7 @@ import { counted } from "#explorer/numbers.js";
 import type { Inspection } from "../engine/messages.ts";
 import { matrix } from "../files/files.ts";
 import { type Choice, FoldedOptions, Help, Pills, SelectField, asChoices, helpOfChoice } from "../parts/fields.tsx";
-import { Failure, asASentence } from "../parts/words.tsx";
+import { Failure, asAParagraph, asASentence } from "../parts/words.tsx";
 import { NO_COLUMN_ROLES, choose, set, setting } from "../settings/choices.ts";
 import { KINDS_OF_VALUES, idOfField, labelOf } from "../settings/places.ts";
 import { inspection, table } from "../work/jobs.ts";
@@ -74,15 +74,15 @@ function Shape({ read }: { read: Inspection }): JSX.Element {
 
 function Notes({ read }: { read: Inspection }): JSX.Element {
   const MOST_ROWS = 3;
-  const notes = [...read.reading_notes];
+  const notes = read.messages.filter((message) => message.level === "note").map((note) => note.parts);
   for (const row of read.skipped_rows.slice(0, MOST_ROWS)) {
-    notes.push(`line ${row.line} (${row.text}) is not read as a gene: ${row.reason}`);
+    notes.push([`line ${row.line} (${row.text}) is not read as a gene: ${row.reason}`]);
   }
-  if (read.skipped_rows.length > MOST_ROWS) notes.push(`in all, ${read.skipped_rows.length} lines are no genes`);
+  if (read.skipped_rows.length > MOST_ROWS) notes.push([`in all, ${read.skipped_rows.length} lines are no genes`]);
   return (
     <>
-      {notes.map((note) => (
-        <Help key={note} text={asASentence(note)} />
+      {notes.map((note, at) => (
+        <Help key={at} text={asAParagraph(note)} />
       ))}
     </>
   );
@@ -133,7 +133,7 @@ function KindOfValues({ read }: { read: Inspection | null }): JSX.Element {
       />
       {read && (
         <Help
-          text={`${helpOfChoice("values", kind)} The log step is ${withoutTheFlag(read.log_explanation).split(";")[0]}.`}
+          text={[...(helpOfChoice("values", kind) ?? []), ` The log step is ${read.log_explanation.split(";")[0]}.`]}
         />
       )}
     </section>

@@ -11,7 +11,7 @@ import { type Role, type UserFile, files, matrix } from "../files/files.ts";
 import { chosenIn } from "../files/gathering.ts";
 import { intakeFailure, takeFiles } from "../files/intake.ts";
 import type { Choice } from "../parts/fields.tsx";
-import { Failure, Words, asASentence } from "../parts/words.tsx";
+import { Failure, type Text, Words, asAParagraph } from "../parts/words.tsx";
 import { choices } from "../settings/choices.ts";
 import { type FileInUse, editedSheet, filesWithRoles, inspection, table } from "../work/jobs.ts";
 
@@ -153,15 +153,16 @@ function sizeOfTheTable(): string {
   return read ? `It has ${counted(read.genes_read, "gene")} and ${counted(read.samples_read, "sample")}.` : "";
 }
 
-function remarkOn({ file, role, reason }: FileInUse): string {
+function remarkOn({ file, role, reason }: FileInUse): Text {
   if (role === "matrix") return sizeOfTheTable();
   if (role === undefined) return "It is recognised once there is a table of values that can be read.";
   if (file.role === "unused") return "To use it with this table, say what it is.";
   if (role === "sample-sheet" && editedSheet.value) return "Your edited copy of it is used.";
   if (role === "genes" && choices.value.geneChoice !== "list")
     return "It is not used while the genes are chosen in another way.";
-  const withoutItsName = reason.replace(`data/${file.name}: `, "");
-  return reason ? withoutItsName.split("\n").map(asASentence).join(" ") : "";
+  return asAParagraph(
+    reason.map((part) => (typeof part === "string" ? part.replace(`data/${file.name}: `, "") : part)),
+  );
 }
 
 function nameOf(some: UserFile[]): string {
@@ -171,7 +172,7 @@ function nameOf(some: UserFile[]): string {
   return `${some[0].name} and ${counted(some.length - 1, "more file")}`;
 }
 
-function FileEntry({ some, role, remark }: { some: UserFile[]; role: Role | undefined; remark: string }): JSX.Element {
+function FileEntry({ some, role, remark }: { some: UserFile[]; role: Role | undefined; remark: Text }): JSX.Element {
   const name = nameOf(some);
   const roles: Choice[] = Object.entries(ROLES).filter(
     ([one]) => some.length === 1 || one === "part" || one === "unused",

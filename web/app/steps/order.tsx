@@ -39,7 +39,7 @@ function methods(): Choice[] {
 export function GenesAndOrderStep(): JSX.Element {
   const method = setting("method");
   const recommended = "It is fast, and keeps similar genes together at every scale.";
-  const chosen = lastPreview.value?.report.auto;
+  const chosen = lastPreview.value?.report.auto_parts?.map((part) => (part === " " ? ", " : part));
   return (
     <>
       <GeneChoiceFields />
@@ -58,7 +58,7 @@ export function GenesAndOrderStep(): JSX.Element {
       <SwitchField name="sample-tree" />
       <ComparisonFields />
       <FoldedOptions of="genes" title="More about the analysis" />
-      {chosen && <Help text={`Chosen for this table: ${chosen.replaceAll(" --", ", --")}.`} />}
+      {!!chosen?.length && <Help text={["Chosen for this table: ", ...chosen, "."]} />}
     </>
   );
 }

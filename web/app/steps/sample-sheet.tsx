@@ -87,7 +87,7 @@ function originOf(read: Inspection): string {
   const file = filesOfRole("sample-sheet")[0];
   if (editedSheet.value) return "This sheet has your edits.";
   if (file) return `This is what ${file.name} says of the samples. You can edit it.`;
-  if (read.reading_notes.some((note) => note.includes("from the samples' names"))) {
+  if (read.messages.some((message) => message.code === "conditions-from-names")) {
     return "These conditions are proposed from the samples' names. Correct any that are wrong.";
   }
   if (read.sample_annotations.length > 0) return "This is what the table itself says of the samples. You can edit it.";

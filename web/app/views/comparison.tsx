@@ -51,7 +51,7 @@ function Results({ result: { report, files } }: { result: Comparison }): JSX.Ele
 
   return (
     <>
-      <Warnings warnings={report.warnings} />
+      <Warnings messages={report.messages} />
       <table aria-label="Comparison of methods">
         <thead>
           <tr>

@@ -8,7 +8,7 @@ import { Interruption } from "../engine/engine.ts";
 import type { FigureReport } from "../engine/messages.ts";
 import { Failure, Warnings } from "../parts/words.tsx";
 import { goTo, step } from "../settings/places.ts";
-import { figure, lastPreview, lastWorkingChoices, warnings } from "../work/figure.ts";
+import { figure, lastPreview, lastWorkingChoices, messages } from "../work/figure.ts";
 import { inspection, lackOfTheFigure, recognition } from "../work/jobs.ts";
 import { choices } from "../settings/choices.ts";
 import { Picture } from "./picture.tsx";
@@ -48,7 +48,7 @@ export function StateOfTheFigure(): JSX.Element {
           </div>
         </Failure>
       )}
-      <Warnings warnings={warnings.value} />
+      <Warnings messages={messages.value} />
     </div>
   );
 }

@@ -2,8 +2,8 @@
 
 import { computed, effect, signal } from "@preact/signals";
 
-import { drawer } from "../engine/engine.ts";
-import type { Drawing, Job, Preview } from "../engine/messages.ts";
+import { Refusal, drawer } from "../engine/engine.ts";
+import type { Drawing, Job, Message, Preview } from "../engine/messages.ts";
 import { type UserFile, files } from "../files/files.ts";
 import { type Choices, choices, isAnOption } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
@@ -39,12 +39,20 @@ export const figure = new Task(jobOfTheFigure, async (job) => {
 /** The latest picture of this matrix. It stays on the screen, faded, until the next one is drawn. */
 export const lastPreview = computed(() => lastOfThisMatrix(figure));
 
-/** The warnings about the picture on the screen, or about the table while there is no picture of it. */
-export const warnings = computed<string[]>(() => {
-  const preview = figure.failure.value ? null : lastPreview.value;
-  if (!preview) return inspection.result.value?.warnings ?? [];
-  const ofReopening = "the saved order does not fit these files or this version, so the genes were ordered anew";
-  return [...(preview === searchedAnew.value ? [ofReopening] : []), ...preview.report.warnings];
+const ORDERED_ANEW: Message = {
+  level: "warning",
+  code: "ordered-anew",
+  parts: ["the saved order does not fit these files or this version, so the genes were ordered anew"],
+  names: [],
+};
+
+/** The messages about the picture on the screen, or about the table while there is no picture of it. */
+export const messages = computed<Message[]>(() => {
+  const failure = figure.failure.value;
+  if (failure instanceof Refusal && failure.told.messages.length > 0) return failure.told.messages;
+  const preview = failure ? null : lastPreview.value;
+  if (!preview) return inspection.result.value?.messages ?? [];
+  return [...(preview === searchedAnew.value ? [ORDERED_ANEW] : []), ...preview.report.messages];
 });
 
 /** What a worker needs to give the figure that is on the screen. It is null while that figure is out of date. */

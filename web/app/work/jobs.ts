@@ -4,7 +4,7 @@ import { computed, signal } from "@preact/signals";
 
 import { tsvLine } from "#explorer/files.js";
 import { Interruption, reader } from "../engine/engine.ts";
-import type { HeldFile, Job } from "../engine/messages.ts";
+import type { HeldFile, Job, Part } from "../engine/messages.ts";
 import { DATA_FOLDER, type Role, type UserFile, files, heldAlone, matrix } from "../files/files.ts";
 import { type EditedSheet, type OptionName, choices, entriesIn, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
@@ -53,20 +53,20 @@ export interface FileInUse {
   file: UserFile;
   /** It is undefined while the matrix is lacking or unread. */
   role: Role | undefined;
-  reason: string;
+  reason: Part[];
 }
 
 export const filesWithRoles = computed<FileInUse[]>(() => {
   const all = files.value.map((file): FileInUse => {
     const recognised = recognition.result.value?.[filesWithoutRoles.value.indexOf(file)];
-    return { file, role: file.role ?? recognised?.role, reason: recognised?.reason ?? "" };
+    return { file, role: file.role ?? recognised?.role, reason: recognised?.reason ?? [] };
   });
 
   for (const role of SINGLE_ROLES) {
     const rivals = all.filter((one) => one.role === role);
     const winner = rivals.findLast((one) => one.file.role === role) ?? rivals.at(-1);
     for (const rival of rivals.filter((one) => one !== winner)) {
-      Object.assign(rival, { role: "unused", reason: `${winner?.file.name} is used in its place` });
+      Object.assign(rival, { role: "unused", reason: [`${winner?.file.name} is used in its place`] });
     }
   }
   return all;

@@ -4,15 +4,20 @@
 //! what goes back.
 
 mod inspection;
+mod refusal;
 mod stored_order;
 
 use geneorder::serde_json::{self, Value, json};
-use geneorder::{CompareJob, Control, FigureFormat, FileRole, InMemory, InspectJob, Job, Matrix, OrderJob};
+use geneorder::{
+    CompareJob, Control, Error, ErrorKind, FigureFormat, FileRole, InMemory, InspectJob, Job, Matrix, OrderJob,
+};
 use geneorder::{OrderResult, Output, Setting};
 use js_sys::{Map, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-type Result<T> = std::result::Result<T, JsError>;
+use refusal::Refusal;
+
+type Result<T> = std::result::Result<T, Refusal>;
 
 #[wasm_bindgen]
 extern "C" {
@@ -89,8 +94,8 @@ impl Engine {
         }
 
         let described = roles.into_iter().map(|role| match role {
-            Ok((role, reason)) => json!({ "role": role, "reason": reason }),
-            Err(error) => json!({ "role": "unused", "reason": error.to_string() }),
+            Ok((role, reason)) => json!({ "role": role, "reason": [reason] }),
+            Err(error) => json!({ "role": "unused", "reason": error.text() }),
         });
         Ok(Value::from_iter(described).to_string())
     }
@@ -122,7 +127,7 @@ impl Engine {
         let figure = result.ordered().draw(&result.job().figure)?;
 
         let mut report = result.report();
-        report["warnings"] = json!([result.warnings(), figure.warnings()].concat());
+        report["messages"] = json!([result.messages(), figure.messages()].concat());
         report["caption"] = figure.caption().into();
         report["methods"] = result.table("methods.txt").into();
         report["stored_order"] = stored_order::of(result).to_string().into();
@@ -171,6 +176,6 @@ fn watched() -> Control {
     Control::default().on_progress(report_progress)
 }
 
-fn lacking(what: &str) -> JsError {
-    JsError::new(&format!("this result has no {what}"))
+fn lacking(what: &str) -> Refusal {
+    Error::new(ErrorKind::Usage, format!("this result has no {what}"), "Draw the figure again.").into()
 }
