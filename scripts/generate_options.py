@@ -23,6 +23,7 @@ PYTHON_TYPES = {
     "colours": "Any",
     "gene_table": "Table",
     "genes": "Table | Names",
+    "groups": "Table",
     "levels": "Mapping[str, Names] | Names",
     "limits": "float | Iterable[float] | str",
     "modules": 'int | Literal["auto"]',
@@ -132,12 +133,13 @@ def python_verbs(lists: dict[str, list[Option]]) -> str:
 
 
 def python_drawing(lists: dict[str, list[Option]]) -> str:
+    of_a_redraw = lists["look"] + lists["view"]
     save = python_function(
         "save(self, path: str | os.PathLike[str]",
         "None",
-        "Saves the figure, or all the files of the result. The keywords overrule those of `order`.",
-        ["path: A file that ends in .pdf, .svg, .png, .tiff or .html, or else a folder."],
-        lists["look"],
+        "Saves the figure, or all the files of the result. The keywords change only how it is shown.",
+        ["path: A file that ends in .pdf, .svg, .png, .tiff or .html, or in .tsv for the drawn values; or else a folder."],
+        of_a_redraw,
         "self._save(path, given(locals(), 'self', 'path'))",
     )
     plot = python_function(
@@ -145,17 +147,17 @@ def python_drawing(lists: dict[str, list[Option]]) -> str:
         "Any",
         "Draws the figure into a matplotlib axes, as an image, and returns that axes.",
         ["ax: The axes, whose size the figure is laid out for. Without one, a new figure is made."],
-        lists["look"],
+        of_a_redraw,
         "return self._plot(ax, given(locals(), 'self', 'ax'))",
     )
     to_implement = (
-        "@abstractmethod\ndef _save(self, path: str | os.PathLike[str], look: dict[str, Any]) -> None: ...\n"
-        "@abstractmethod\ndef _plot(self, ax: Any, look: dict[str, Any]) -> Any: ...\n"
+        "@abstractmethod\ndef _save(self, path: str | os.PathLike[str], options: dict[str, Any]) -> None: ...\n"
+        "@abstractmethod\ndef _plot(self, ax: Any, options: dict[str, Any]) -> Any: ...\n"
     )
     return (
         f'"""The methods that draw a result, with their keywords.\n\n{NOTICE}\n"""\n\n'
         "import os\nfrom abc import ABC, abstractmethod\nfrom collections.abc import Iterable, Mapping\n"
-        "from typing import Any, Literal\n\nfrom ._keywords import Names, forgiving, given\n\n"
+        "from typing import Any, Literal\n\nfrom ._keywords import Names, Table, forgiving, given\n\n"
         f"class Drawable(ABC):\n{textwrap.indent(save + plot + to_implement, '    ')}"
     )
 
@@ -179,7 +181,7 @@ def r_help(lists: dict[str, list[Option]]) -> str:
     return (
         f"% {NOTICE}\n\\name{{geneorder_options}}\n\\alias{{geneorder_options}}\n\\title{{The options of geneorder}}\n"
         "\\description{\n\\code{\\link{gene_order}} takes these as named arguments. \\code{\\link{save_gene_order}},"
-        " \\code{plot} and\n\\code{\\link{heatmap_grob}} take those of the figure. A list of names is a vector, and a"
+        " \\code{plot} and\n\\code{\\link{heatmap_grob}} take those of the figure and of the view. A list of names is a vector, and a"
         " file may be a data frame.\n}\n"
     ) + "".join(f"\\section{{{heading}}}{{\n\\describe{{\n{items}}}\n}}\n" for heading, items in sections.items())
 

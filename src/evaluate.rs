@@ -17,11 +17,11 @@ pub use enrichment::Enrichment;
 pub(crate) use enrichment::enriched_groups;
 pub(crate) use fit::{Fit, least_fit};
 pub(crate) use group_scores::{chance_score, group_reach, group_score};
-pub use modules::Modules;
+
 pub(crate) use rank_sum::rank_sum_p;
 
 use crate::message::Message;
-use crate::ordered::{Cutting, OrderedMatrix};
+use crate::ordered::{Cutting, MOST_MODULES, Modules, OrderedMatrix};
 use crate::words::count;
 
 /// How good an order is. The scores of groups are `None` if the matrix has no groups, or the genes
@@ -94,7 +94,10 @@ impl OrderedMatrix {
         self.modules = spans;
         self.module_numbers = (1..=self.modules.len()).collect();
         self.record.modules_cut = self.modules.len();
-        self.record.cutting = Some(cutting);
+        (self.record.modules_asked, self.record.cutting) = (Some(modules), Some(cutting));
+        let of_earlier_modules =
+            ["no-modules-in-noise", "only-one-group", "fewer-modules", "more-modules", "modules-torn-apart"];
+        self.prepared.messages.forget(&of_earlier_modules);
 
         if cutting == Cutting::Declined {
             let warning = "made no modules, since these genes may be mostly noise; a number, as in `--modules 4`, cuts them anyway";
@@ -126,7 +129,7 @@ impl OrderedMatrix {
         let by_variance =
             || modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
         let branches = |tree, leaves, count: usize| {
-            (Cutting::ByBranches, modules::branches(tree, leaves, count.min(modules::MOST).max(splits.len() + 1)))
+            (Cutting::ByBranches, modules::branches(tree, leaves, count.min(MOST_MODULES).max(splits.len() + 1)))
         };
         match (modules, self.tree()) {
             (Modules::Auto, _) if self.structure.doubt.is_some() => (Cutting::Declined, Vec::new()),

@@ -25,7 +25,7 @@ pub(crate) use marker_table::markers_tsv;
 pub(crate) use methods_text::methods_text;
 pub(crate) use repeat::{Checksums, PIPELINE_FORMAT_VERSION, PIPELINE_HEADING, repeating_pipeline};
 pub(crate) use report::{REPORT, json_text};
-pub(crate) use tables::{matrix_csv, matrix_tsv, matrix_tsv_under, order_tsv};
+pub(crate) use tables::{drawn_tsv, matrix_csv, matrix_tsv, matrix_tsv_under, order_tsv};
 pub(crate) use test_table::TEST_TABLE;
 pub(crate) use text::{TextTable, markdown_code};
 pub(crate) use tree::tree_tsv;

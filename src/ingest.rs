@@ -141,6 +141,20 @@ pub(crate) fn read_with_side_files(
     Ok(if is_stated { matrix.with_duplicates(options.duplicates) } else { matrix })
 }
 
+/// Joins other side files to a matrix that was read earlier. Each takes the place of the one that the matrix had.
+pub(crate) fn join_anew(matrix: &mut Matrix, options: &InputOptions) -> Result<()> {
+    matrix.origin = with_settings_for_side_files(matrix.origin.clone(), options)?;
+    let sides = SideSources::open(options, &matrix.origin)?;
+    if sides.sample_sheet.is_some() {
+        let earlier = std::mem::take(&mut matrix.origin.of_the_sample_sheet);
+        matrix.sample_annotations.retain(|annotation| !earlier.contains(&annotation.name));
+    }
+    if sides.gene_table.is_some() {
+        matrix.gene_annotations.drain(..matrix.origin.columns_of_the_gene_table);
+    }
+    join_side_files(matrix, &sides, options)
+}
+
 fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOptions) -> Result<()> {
     if let Some(source) = &sides.sample_sheet {
         add_sample_sheet(matrix, source)?;
@@ -199,6 +213,7 @@ fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let annotations = side_files::read_sample_sheet(source, samples, files, &mut matrix.messages)?;
     let names: HashSet<&String> = annotations.iter().map(|annotation| &annotation.name).collect();
     matrix.sample_annotations.retain(|own| !names.contains(&own.name));
+    matrix.origin.of_the_sample_sheet = annotations.iter().map(|annotation| annotation.name.clone()).collect();
     matrix.sample_annotations.splice(..0, annotations);
     matrix.origin.side_files.push(source.record());
     Ok(())
@@ -208,6 +223,7 @@ fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
 fn add_gene_table(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let genes = NameIndex::new(&matrix.gene_ids, "gene");
     let annotations = side_files::read_gene_table(source, &genes, &mut matrix.messages)?;
+    matrix.origin.columns_of_the_gene_table = annotations.len();
     matrix.gene_annotations.splice(..0, annotations);
     matrix.origin.side_files.push(source.record());
     Ok(())

@@ -68,6 +68,7 @@ mod search;
 mod setting;
 mod statistics;
 mod system;
+mod view;
 mod words;
 
 #[cfg(fuzzing)]
@@ -82,7 +83,7 @@ pub use commands::{
 pub use compare::{CompareOptions, Comparison, MethodResult, RankSumTest};
 pub use differential::{Contrast, DifferentialTest};
 pub use error::{Error, ErrorKind, Result};
-pub use evaluate::{Enrichment, Module, Modules, Scores};
+pub use evaluate::{Enrichment, Module, Scores};
 pub use export::OutputFile;
 #[doc(inline)]
 pub use geneorder_solver::{
@@ -94,7 +95,7 @@ pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, P
 pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use message::{Level, Message, Part, Text};
 pub use ndarray;
-pub use ordered::{Correlated, OrderedMatrix};
+pub use ordered::{Correlated, Modules, OrderedMatrix};
 pub use panics::silence_caught_panics;
 pub use pipeline::PipelineRun;
 pub use prepare::{GenesIn, Log, Missing, Normalise, PrepareOptions, PreparedMatrix, Scale, TopBy, ValueKind};

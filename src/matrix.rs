@@ -61,6 +61,8 @@ pub struct Matrix {
     pub(crate) sample_names: Vec<String>,
     /// The place of each sample among those that were read, from 0. Unlike a name, it cannot repeat.
     pub(crate) sample_places: Vec<usize>,
+    /// If each column stands for several samples, the places of those.
+    pub(crate) members: Vec<Vec<usize>>,
     pub(crate) gene_annotations: Vec<Annotation>,
     /// The columns of the table that chose the genes, which only figures use.
     pub(crate) listed_annotations: Vec<Annotation>,
@@ -120,6 +122,7 @@ impl Matrix {
             gene_ids,
             sample_places: Vec::from_iter(0..sample_names.len()),
             sample_names,
+            members: Vec::new(),
             gene_annotations: Vec::new(),
             listed_annotations: Vec::new(),
             sample_annotations: Vec::new(),
@@ -213,9 +216,15 @@ impl Matrix {
         self.expressing = self.expressing.take().map(|shares| shares.select(Axis(1), samples));
         self.sample_names = samples.iter().map(|&sample| self.sample_names[sample].clone()).collect();
         self.sample_places = samples.iter().map(|&sample| self.sample_places[sample]).collect();
+        self.members = samples.iter().filter_map(|&sample| self.members.get(sample).cloned()).collect();
         for annotation in &mut self.sample_annotations {
             *annotation = annotation.select(samples);
         }
+    }
+
+    /// A matrix of these samples with no genes, on which samples can be chosen or a sheet be joined.
+    pub(crate) fn of_samples(names: Vec<String>, annotations: Vec<Annotation>) -> Self {
+        Self { sample_annotations: annotations, ..Self::from_parts(Array2::zeros((0, names.len())), Vec::new(), names) }
     }
 
     /// Keeps these genes of a sparse matrix, in this order.
@@ -323,8 +332,7 @@ impl Matrix {
     ///
     /// Fails if there is no such annotation. The error lists those that there are.
     pub fn sample_annotation(&self, name: &str) -> Result<&[String]> {
-        let found = find_annotation(&self.sample_annotations, name, "sample annotation");
-        Ok(&found.map_err(|error| self.origin.blame(error))?.values)
+        Ok(&self.find_sample_annotation(name)?.values)
     }
 
     /// Each annotation of the genes: its name, and a text for each row.

@@ -136,6 +136,11 @@ impl Messages {
         self.all.iter().filter(|message| message.level == Level::Note)
     }
 
+    /// Drops the messages with these codes, since what they tell of has been done anew.
+    pub fn forget(&mut self, codes: &[&str]) {
+        *self = std::mem::take(self).into_iter().filter(|message| !codes.contains(&message.code.as_str())).collect();
+    }
+
     /// These messages, and then the `later` ones.
     pub fn and(&self, later: &[Message]) -> Self {
         self.iter().chain(later).cloned().collect()

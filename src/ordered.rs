@@ -2,19 +2,31 @@
 //! distances, meet the genes.
 
 mod correlation;
+mod earlier;
+mod fingerprint;
+mod frozen;
 mod given;
+mod module_count;
+mod rearranging;
 mod record;
 mod samples;
 mod sorting;
+mod tree;
+mod turning;
 
+use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::Arc;
 
 use geneorder_solver::Control;
 use geneorder_solver::distance::Costs;
-use geneorder_solver::order::{self, Dendrogram, Method, Parameters, SearchOptions, Solution};
+use geneorder_solver::order::{self, Dendrogram, Parameters, SearchOptions, Solution};
 use ndarray::{Array2, Axis};
 
 pub use correlation::Correlated;
+pub(crate) use fingerprint::{Fingerprint, Found};
+pub(crate) use module_count::MOST_MODULES;
+pub use module_count::Modules;
 pub(crate) use record::{Cutting, OrderRecord, Ordering};
 pub(crate) use sorting::SortKey;
 
@@ -23,6 +35,7 @@ use crate::matrix::{Block, Groups, Split};
 use crate::message::Message;
 use crate::prepare::{Doubt, PreparedMatrix, Structure};
 use crate::search::messages_of_search;
+use tree::Tree;
 
 const SPLIT_BY_GROUPS: &str = "the genes are split by their groups, so S(n), reach and enrichment would say nothing of the order and are left out";
 
@@ -44,36 +57,16 @@ pub struct OrderedMatrix {
     pub(crate) module_numbers: Vec<usize>,
     /// The search that found the order. A given order has none.
     pub(crate) solution: Option<Solution>,
+    /// The search that found the samples' order, if it ran for this result.
+    pub(crate) solution_for_samples: Option<Solution>,
+    /// The same order with all its columns, if this one shows only some of them.
+    pub(crate) whole: Option<Arc<OrderedMatrix>>,
     pub(crate) record: OrderRecord,
     /// How far the ordered genes are from noise.
     pub(crate) structure: Structure,
     /// The leaves of this tree are the chosen rows, counted from 0.
     gene_tree: Option<Tree>,
     sample_tree: Option<Tree>,
-}
-
-#[derive(Clone, Debug)]
-struct Tree {
-    dendrogram: Dendrogram,
-    /// The leaf at each position.
-    leaves: Vec<u32>,
-}
-
-impl Tree {
-    fn of(solution: &Solution) -> Option<Self> {
-        Some(Self { dendrogram: solution.tree.clone()?, leaves: solution.order.to_vec() })
-    }
-
-    /// The search that builds the tree of a tree method, without ordering its leaves.
-    fn clustering(search: &SearchOptions) -> SearchOptions {
-        let mut clustering = search.with_method(Method::Hclust);
-        clustering.time_limit = None;
-        clustering
-    }
-
-    fn parts(&self) -> (&Dendrogram, &[u32]) {
-        (&self.dendrogram, &self.leaves)
-    }
 }
 
 impl PreparedMatrix {
@@ -114,29 +107,46 @@ impl PreparedMatrix {
         let messages = messages_of_search(&solution, search, parameters);
         let route = solution.order.clone();
         let blocks = members_of_blocks(self.gene_split.as_ref(), &self.chosen_rows()).len();
-        let ordering = Ordering::of(search, &solution, self.record.measuring, blocks);
+        let ordering = Ordering::of(search, parameters, &solution, self.record.measuring, blocks);
 
         let mut ordered = OrderedMatrix::along_route(self.clone(), &route, Some(solution));
         ordered.prepared.messages.extend(messages);
         ordered.record.genes = Some(ordering);
+        if self.gathered_columns() != self.unsorted_columns() {
+            ordered.turn_to_the_columns();
+        }
         ordered
     }
 
     fn search_genes(&self, search: &SearchOptions, parameters: &Parameters, control: &Control) -> Result<Solution> {
         let chosen = self.rows_to_order()?;
         let mut blocks = members_of_blocks(self.gene_split.as_ref(), &chosen);
-        let mut values = self.scaled_values(&chosen);
+        let values = self.values_to_search();
         if search.anneals() {
-            // Identical profiles then come in the order of their ids, and the way up goes by the columns as they are drawn.
+            // Identical profiles then come in the order of their ids.
             for block in &mut blocks {
                 block.sort_by_key(|&item| &self.matrix().gene_ids[chosen[item]]);
-            }
-            if self.sample_split.is_some() {
-                values = values.select(Axis(1), &self.gathered_columns());
             }
         }
         order::order_in_blocks(values, self.record.measuring.distance, &blocks, search, parameters, control)
             .map_err(|error| self.matrix().origin.blame(error.into()))
+    }
+
+    /// The chosen genes as a search sees them. It must find the same order however a view sorts the samples.
+    fn values_to_search(&self) -> Array2<f64> {
+        let (values, columns) = (self.scaled_values(&self.chosen_rows()), self.unsorted_columns());
+        if columns.is_sorted() { values } else { values.select(Axis(1), &columns).as_standard_layout().into_owned() }
+    }
+
+    /// The columns in the order that they had before any sorting. Bins are made by their sorting, and so keep it.
+    fn unsorted_columns(&self) -> Vec<usize> {
+        let places = &self.matrix().sample_places;
+        let rank_of: HashMap<&usize, usize> = self.record.places_as_chosen.iter().zip(0..).collect();
+        let mut columns = Vec::from_iter(0..places.len());
+        if self.record.binned_along.is_none() {
+            columns.sort_by_key(|&column| *rank_of.get(&places[column]).unwrap_or(&places[column]));
+        }
+        columns
     }
 
     /// The columns, with those of each block together.
@@ -150,11 +160,6 @@ impl PreparedMatrix {
     }
 }
 
-fn steps_along(prepared: &PreparedMatrix, rows: &[usize]) -> Vec<f64> {
-    let profiles = prepared.profiles(rows);
-    (1..rows.len()).map(|at| profiles.between(at - 1, at)).collect()
-}
-
 /// Without a split, all items form one block.
 fn members_of_blocks(split: Option<&Split>, items: &[usize]) -> Vec<Vec<usize>> {
     split.map_or_else(|| vec![Vec::from_iter(0..items.len())], |split| split.members_among(items))
@@ -162,54 +167,53 @@ fn members_of_blocks(split: Option<&Split>, items: &[usize]) -> Vec<Vec<usize>> 
 
 impl OrderedMatrix {
     /// `rows` holds each chosen row once, and those of a block together.
-    fn new(mut prepared: PreparedMatrix, rows: Vec<usize>) -> Self {
-        let samples = prepared.matrix().sample_names.len();
-        let mut columns = if prepared.stays_symmetric() { rows.clone() } else { Vec::from_iter(0..samples) };
-        if let Some(split) = &prepared.sample_split {
-            split.gather(&mut columns);
-        }
-
-        let groups = prepared.matrix().groups.as_ref().map(|groups| groups.select(&rows));
-        let is_split_by_groups = prepared.is_split_by_groups();
-        if is_split_by_groups {
-            prepared.messages.push(Message::warning("split-by-groups", SPLIT_BY_GROUPS));
-        }
-
+    fn new(prepared: PreparedMatrix, rows: Vec<usize>) -> Self {
         let structure = prepared.structure_of(&rows);
-        prepared.messages.extend(structure.doubt.map(Doubt::warning));
+        Self::with_structure(prepared, rows, structure)
+    }
 
-        Self {
-            structure,
-            steps: steps_along(&prepared, &rows),
+    fn with_structure(prepared: PreparedMatrix, rows: Vec<usize>, structure: Structure) -> Self {
+        let mut ordered = Self {
+            columns: prepared.gathered_columns(),
+            steps: Vec::new(),
+            groups: None,
+            is_split_by_groups: false,
             modules: Vec::new(),
             module_numbers: Vec::new(),
             solution: None,
+            solution_for_samples: None,
+            whole: None,
             record: OrderRecord::default(),
             gene_tree: None,
             sample_tree: None,
-            groups,
-            is_split_by_groups,
+            structure,
             rows,
-            columns,
             prepared,
-        }
-    }
-
-    /// Whether a search on the `other` matrix would get the same genes as this order did: the same values, in the same
-    /// blocks and under the same distance.
-    pub(crate) fn has_the_genes_of(&self, other: &PreparedMatrix) -> bool {
-        let as_searched = |prepared: &PreparedMatrix| {
-            let chosen = prepared.chosen_rows();
-            let ids = Vec::from_iter(chosen.iter().map(|&row| prepared.matrix().gene_ids[row].clone()));
-            // Missing cells are equal only as bits.
-            let values = prepared.scaled_values(&chosen).mapv(f64::to_bits);
-            (ids, members_of_blocks(prepared.gene_split.as_ref(), &chosen), prepared.record.measuring.distance, values)
         };
-        as_searched(&self.prepared) == as_searched(other)
+        ordered.follow_the_rows();
+        ordered.prepared.messages.extend(structure.doubt.map(Doubt::warning));
+        ordered
     }
 
-    pub(crate) fn has_the_sample_blocks_of(&self, other: &PreparedMatrix) -> bool {
-        self.prepared.columns_of_blocks() == other.columns_of_blocks()
+    /// Works out all that follows from the rows, after they or their annotations have changed.
+    fn follow_the_rows(&mut self) {
+        let profiles = self.prepared.profiles(&self.rows);
+        self.steps = (1..self.rows.len()).map(|at| profiles.between(at - 1, at)).collect();
+        self.groups = self.prepared.matrix().groups.as_ref().map(|groups| groups.select(&self.rows));
+        self.is_split_by_groups = self.prepared.is_split_by_groups();
+        match self.is_split_by_groups {
+            true => self.prepared.messages.push(Message::warning("split-by-groups", SPLIT_BY_GROUPS)),
+            false => self.prepared.messages.forget(&["split-by-groups"]),
+        }
+        self.mirror_if_symmetric();
+    }
+
+    /// In a table whose columns are its rows, the columns take the rows' order and their tree.
+    fn mirror_if_symmetric(&mut self) {
+        if self.prepared.stays_symmetric() {
+            self.columns.clone_from(&self.rows);
+            self.sample_tree.clone_from(&self.gene_tree);
+        }
     }
 
     /// The route's items are the chosen rows, and `solution` is the search that found it.
@@ -219,18 +223,6 @@ impl OrderedMatrix {
         let gene_tree = solution.as_ref().and_then(Tree::of);
         let sample_tree = gene_tree.clone().filter(|_| prepared.stays_symmetric());
         Self { solution, gene_tree, sample_tree, ..Self::new(prepared, rows) }
-    }
-
-    /// Builds the genes' tree again, for a stored order that a tree method found under these settings.
-    pub(crate) fn rebuild_gene_tree(&mut self, search: &SearchOptions, parameters: &Parameters) -> Result<()> {
-        let chosen = self.prepared.chosen_rows();
-        let leaves = self.rows.iter().map(|row| chosen.partition_point(|other| other < row) as u32).collect();
-        let clustered = self.prepared.search_genes(&Tree::clustering(search), parameters, &Control::default())?;
-        self.gene_tree = clustered.tree.map(|dendrogram| Tree { dendrogram, leaves });
-        if self.prepared.stays_symmetric() {
-            self.sample_tree.clone_from(&self.gene_tree);
-        }
-        Ok(())
     }
 
     /// The ordered genes as rows of the matrix, counted from 0.
@@ -274,9 +266,14 @@ impl OrderedMatrix {
 
     /// The values in this order, after the log step. Missing cells are still missing.
     pub fn values(&self) -> Array2<f64> {
-        let values = &self.prepared.matrix().values;
-        let shape = (self.rows.len(), self.columns.len());
-        Array2::from_shape_fn(shape, |(gene, sample)| values[[self.rows[gene], self.columns[sample]]])
+        let mut values = Array2::zeros((self.rows.len(), self.columns.len()));
+        for (mut ordered, &row) in values.outer_iter_mut().zip(&self.rows) {
+            let gene = self.prepared.values_of(row);
+            for (cell, &column) in ordered.iter_mut().zip(&self.columns) {
+                *cell = gene[column];
+            }
+        }
+        values
     }
 
     /// A length that no order of these genes can beat, if the method proves such a bound.
@@ -315,15 +312,5 @@ impl OrderedMatrix {
         let mut breaks: Vec<usize> = starts.map(|positions| positions.start).collect();
         breaks.sort_unstable();
         order::tree_of_neighbours(self.prepared.profiles(&self.rows).as_points(), &breaks)
-    }
-
-    /// The genes' tree, with the leaf at each position.
-    pub(crate) fn tree(&self) -> Option<(&Dendrogram, &[u32])> {
-        self.gene_tree.as_ref().map(Tree::parts)
-    }
-
-    /// The samples' tree, with the leaf at each position.
-    pub(crate) fn sample_tree(&self) -> Option<(&Dendrogram, &[u32])> {
-        self.sample_tree.as_ref().map(Tree::parts)
     }
 }

@@ -5,9 +5,11 @@
 
 mod auto;
 mod design;
+mod frozen;
 mod genes;
 mod options;
 mod plan;
+mod rearranging;
 pub(crate) mod record;
 mod samples;
 mod steps;
@@ -17,20 +19,23 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use geneorder_solver::distance::{Distance, Profiles};
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView1, Axis};
+use serde::{Deserialize, Serialize};
 
 pub(crate) use auto::AutoChoice;
 pub(crate) use design::markers::Markers;
+pub(crate) use frozen::FrozenMatrix;
 pub(crate) use genes::status::Status;
 pub(crate) use genes::structure::{Doubt, Structure};
 pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use plan::Purpose;
+pub(crate) use rearranging::{Attempt, Columns, Obstacle};
 pub(crate) use record::{Measuring, Record};
 pub(crate) use samples::study::{MOST_COLOURED_LEVELS, Study};
 pub use values::kind::ValueKind;
 pub(crate) use values::kind::{Judgement, KeyRange};
 pub(crate) use values::log::LogStep;
-pub(crate) use values::profile::{rescale, varies_between_samples};
+pub(crate) use values::profile::rescale;
 
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
@@ -45,6 +50,9 @@ use crate::words::excerpt;
 pub struct PreparedMatrix {
     matrix: Arc<Matrix>,
 
+    /// A frozen result has the values of its drawn genes alone. This gives the row of the values for each gene.
+    rows_of_values: Option<Arc<Vec<usize>>>,
+    pub(crate) extent: Extent,
     /// What was done to the values, which is what every description of them is told from.
     pub(crate) record: Record,
     /// What `auto` chose, if it was asked to.
@@ -70,7 +78,7 @@ pub struct PreparedMatrix {
 }
 
 /// The chosen samples before any change, so that a report can be checked against the file.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct ValuesAsRead {
     pub samples: usize,
     pub missing_cells: usize,
@@ -91,14 +99,34 @@ impl ValuesAsRead {
     }
 }
 
+/// Where the values of all genes lie. A colour key depends on this, and not on which of the genes are drawn.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Extent {
+    /// The lowest value, or zero if none is lower.
+    pub least: f64,
+    /// The highest value, or zero if none is higher.
+    pub most: f64,
+    pub varies_between_samples: bool,
+}
+
+impl Extent {
+    fn of(matrix: &Matrix) -> Self {
+        let (least, most) = matrix.values.fold((0.0, 0.0), |(least, most), &value| (value.min(least), value.max(most)));
+        Self { least, most, varies_between_samples: values::profile::varies_between_samples(matrix.values()) }
+    }
+}
+
 impl PreparedMatrix {
     /// Wraps a table of correlations that was computed here under this `distance`, and that needs no preparing.
     pub(crate) fn of_correlations(square: Matrix, distance: Distance) -> Self {
         let unit = if distance == Distance::Spearman { "Spearman's r" } else { "Pearson's r" };
-        let mut record = Record::new(Judgement { unit: Some(unit), ..Judgement::stated(ValueKind::Correlation) });
+        let mut record =
+            Record::new(Judgement { unit: Some(unit.into()), ..Judgement::stated(ValueKind::Correlation) });
         record.measuring.distance = distance;
         Self {
             record,
+            rows_of_values: None,
+            extent: Extent::of(&square),
             auto: None,
             test: None,
             markers: None,
@@ -217,11 +245,26 @@ impl PreparedMatrix {
         Some(self.matrix.origin.blame(Error::input(cause, remedy)))
     }
 
+    fn row_of_values(&self, gene: usize) -> usize {
+        self.rows_of_values.as_ref().map_or(gene, |rows| rows[gene])
+    }
+
+    /// The values of a chosen gene, after the log step.
+    pub(crate) fn values_of(&self, gene: usize) -> ArrayView1<'_, f64> {
+        self.matrix.values.row(self.row_of_values(gene))
+    }
+
+    /// For these chosen genes, the share of each column's samples that express them.
+    pub(crate) fn shares_expressing(&self, genes: &[usize]) -> Option<Array2<f64>> {
+        let rows = Vec::from_iter(genes.iter().map(|&gene| self.row_of_values(gene)));
+        Some(self.matrix.expressing.as_ref()?.select(Axis(0), &rows))
+    }
+
     /// These rows, filled and scaled.
     pub(crate) fn scaled_values(&self, rows: &[usize]) -> Array2<f64> {
         let mut values = Array2::zeros((rows.len(), self.matrix.values.ncols()));
         for (mut row, &gene) in values.outer_iter_mut().zip(rows) {
-            row.assign(&self.matrix.values.row(gene));
+            row.assign(&self.values_of(gene));
             values::profile::fill_and_scale(row, self.record.measuring);
         }
         values

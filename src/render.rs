@@ -21,6 +21,7 @@ mod numbers;
 mod panels;
 mod pen;
 mod profile;
+mod source_data;
 mod stars;
 mod style;
 #[cfg(test)]
@@ -66,11 +67,20 @@ impl OrderedMatrix {
     pub fn draw(&self, options: &FigureOptions) -> Result<Figure> {
         let style = options.style_for(self.rows.len())?;
         let data = HeatmapData::new(self, options)?;
-        let (drawing, key, remarks) = heatmap::draw_heatmap(&data, options, &style)?;
+        let (drawing, key, remarks) = heatmap::draw_heatmap(&data, &self.with_the_key_of_the_whole(options)?, &style)?;
 
         let caption = caption::caption(self, &data, &key, &remarks.caption);
         let outgrown = Vec::from_iter(options.warning_of_outgrowing(drawing.width, drawing.height));
         Ok(Figure::new(drawing, style, caption, data.messages.and(&remarks.messages).and(&outgrown)))
+    }
+
+    /// A figure of some of the samples takes the limits of the whole figure's key, so that each cell keeps its colour.
+    fn with_the_key_of_the_whole(&self, options: &FigureOptions) -> Result<FigureOptions> {
+        let Some(whole) = self.whole.as_deref().filter(|_| options.limits.is_empty()) else {
+            return Ok(options.clone());
+        };
+        let key = heatmap::key_of(&HeatmapData::new(whole, options)?, options, &options.style_for(whole.rows.len())?);
+        Ok(FigureOptions { limits: vec![key.low, key.high], ..options.clone() })
     }
 
     /// Makes the heatmap as a web page, in which one can zoom, search and select.

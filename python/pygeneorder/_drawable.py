@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
-from ._keywords import Names, forgiving, given
+from ._keywords import Names, Table, forgiving, given
 
 
 class Drawable(ABC):
@@ -46,11 +46,32 @@ class Drawable(ABC):
         module_profiles: bool | None = None,
         module_terms: int | None = None,
         time_column: str | None = None,
+        groups: Table | None = None,
+        group_column: str | int | None = None,
+        label_column: str | None = None,
+        sample_sheet: Table | None = None,
+        gene_table: Table | None = None,
+        side_sheets: Names | None = None,
+        samples: Names | None = None,
+        sort_samples: Names | None = None,
+        average_by: Names | None = None,
+        split_samples: str | None = None,
+        split_genes: str | None = None,
+        levels: Mapping[str, Names] | Names | None = None,
+        genes: Table | Names | None = None,
+        genes_in: Literal["any", "all"] | None = None,
+        gene_set: Names | None = None,
+        modules: int | Literal["auto"] | None = None,
+        sort_genes: str | None = None,
+        reverse: bool | None = None,
+        order_samples: bool | None = None,
+        sample_tree: bool | None = None,
     ) -> None:
-        """Saves the figure, or all the files of the result. The keywords overrule those of `order`.
+        """Saves the figure, or all the files of the result. The keywords change only how it is shown.
 
         Args:
-            path: A file that ends in .pdf, .svg, .png, .tiff or .html, or else a folder.
+            path: A file that ends in .pdf, .svg, .png, .tiff or .html, or in .tsv for the drawn values; or else a
+                folder.
             preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
                 double, plos.
             title: Title above the figure.
@@ -89,6 +110,34 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group.
+            group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
+            label_column: Annotation column to label the genes with.
+            sample_sheet: A table of the samples and their conditions, which become coloured bars.
+            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
+                first that fits.
+            samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
+                (sex=f).
+            sort_samples: Sort the samples by these annotations.
+            average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
+                summed before it.
+            split_samples: Set the samples apart in titled blocks, by this annotation.
+            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
+                block is ordered by itself.
+            levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
+                they appear.
+            genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
+                be repeated.
+            genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
+                choices are any, all. Default: any.
+            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+            modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
+            sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
+                annotation.
+            reverse: Turn the genes' order upside down.
+            order_samples: Order the samples too, under the same objective.
+            sample_tree: Order the samples by optimal leaf ordering, and draw their tree.
         """
         self._save(path, given(locals(), "self", "path"))
 
@@ -126,6 +175,26 @@ class Drawable(ABC):
         module_profiles: bool | None = None,
         module_terms: int | None = None,
         time_column: str | None = None,
+        groups: Table | None = None,
+        group_column: str | int | None = None,
+        label_column: str | None = None,
+        sample_sheet: Table | None = None,
+        gene_table: Table | None = None,
+        side_sheets: Names | None = None,
+        samples: Names | None = None,
+        sort_samples: Names | None = None,
+        average_by: Names | None = None,
+        split_samples: str | None = None,
+        split_genes: str | None = None,
+        levels: Mapping[str, Names] | Names | None = None,
+        genes: Table | Names | None = None,
+        genes_in: Literal["any", "all"] | None = None,
+        gene_set: Names | None = None,
+        modules: int | Literal["auto"] | None = None,
+        sort_genes: str | None = None,
+        reverse: bool | None = None,
+        order_samples: bool | None = None,
+        sample_tree: bool | None = None,
     ) -> Any:
         """Draws the figure into a matplotlib axes, as an image, and returns that axes.
 
@@ -169,10 +238,38 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group.
+            group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
+            label_column: Annotation column to label the genes with.
+            sample_sheet: A table of the samples and their conditions, which become coloured bars.
+            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
+                first that fits.
+            samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
+                (sex=f).
+            sort_samples: Sort the samples by these annotations.
+            average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
+                summed before it.
+            split_samples: Set the samples apart in titled blocks, by this annotation.
+            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
+                block is ordered by itself.
+            levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
+                they appear.
+            genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
+                be repeated.
+            genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
+                choices are any, all. Default: any.
+            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+            modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
+            sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
+                annotation.
+            reverse: Turn the genes' order upside down.
+            order_samples: Order the samples too, under the same objective.
+            sample_tree: Order the samples by optimal leaf ordering, and draw their tree.
         """
         return self._plot(ax, given(locals(), "self", "ax"))
 
     @abstractmethod
-    def _save(self, path: str | os.PathLike[str], look: dict[str, Any]) -> None: ...
+    def _save(self, path: str | os.PathLike[str], options: dict[str, Any]) -> None: ...
     @abstractmethod
-    def _plot(self, ax: Any, look: dict[str, Any]) -> Any: ...
+    def _plot(self, ax: Any, options: dict[str, Any]) -> Any: ...

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._call import Call
 from ._drawable import Drawable
-from ._errors import InputError, OutputError, warn_of
+from ._errors import InputError, OutputError, UsageError, warn_of
 from ._pictures import room_in, shown_in, width_on_screen
 from ._request import Request
 from ._wording import in_keywords, warnings_among
@@ -166,17 +166,16 @@ class Order(Scores, Drawable):
             merges.append((nodes[first], nodes[second], height, sizes[-1]))
         return np.array(merges, dtype=np.float64).reshape(-1, 4)
 
-    def _save(self, path: str | os.PathLike[str], look: dict[str, Any]) -> None:
-        request = self._restyled(look).native()
+    def _save(self, path: str | os.PathLike[str], options: dict[str, Any]) -> None:
         if Path(path).is_dir() or not Path(path).suffix[1:].isalpha():
-            said = self._order.save(request, path)
+            said = self._order.save(self._restyled(options).native(), path)
         else:
-            said = self._order.save_heatmap(request, path)
+            said = self._order.save_heatmap(self._redraw(options), path)
         _warn_of_new(said, self.warnings)
 
-    def _plot(self, ax: Any, look: dict[str, Any]) -> Any:
+    def _plot(self, ax: Any, options: dict[str, Any]) -> Any:
         room = {} if ax is None else room_in(ax)
-        png, _, said = self._order.picture(self._restyled(room | look).native())
+        png, _, said = self._order.picture(self._redraw(room | options))
         _warn_of_new(said, self.warnings)
         return shown_in(ax, png)
 
@@ -185,8 +184,18 @@ class Order(Scores, Drawable):
         """The figure's legend, ready to paste."""
         return self._picture[1]
 
+    def _redraw(self, options: dict[str, Any]) -> _native.Request:
+        """The request for a redraw, which has only the options that are to change."""
+        call = Call(options)
+        return Request(call.settings_of(call.options), call.inputs, self._request.threads).native()
+
     def _restyled(self, look: dict[str, Any]) -> Request:
         """This result's request with another look. Its frames and its matrix are left out, since no look names them."""
+        for keyword in look:
+            if _native.setting_named(keyword) in _native.settings_of("view"):
+                cause = f"`{keyword}` changes the view of one figure, and a folder holds the whole result"
+                raise UsageError(f"{cause}\n  Save a figure, such as figure.pdf, or give `{keyword}` to `order`.")
+
         call = Call(look)
         for name, content in self._request.inputs.files.items():
             if isinstance(content, bytes):
@@ -199,7 +208,7 @@ class Order(Scores, Drawable):
 
     @cached_property
     def _picture(self) -> tuple[bytes, str, str]:
-        return self._order.picture(self._restyled({}).native())
+        return self._order.picture(self._redraw({}))
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         png, _, said = self._picture

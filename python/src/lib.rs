@@ -48,7 +48,7 @@ mod _native {
         keyword.parse().is_ok_and(Setting::takes_a_file)
     }
 
-    /// The names of the settings that a function of the package takes.
+    /// The names of the settings that a function of the package takes, or that change the "view" of a result.
     #[pyfunction]
     fn settings_of(function: &str) -> Vec<&'static str> {
         let settings = match function {
@@ -56,6 +56,7 @@ mod _native {
             "score" => ScoreJob::settings(),
             "compare" => CompareJob::settings(),
             "read" => geneorder::InputOptions::settings(),
+            "view" => geneorder::HeatmapJob::settings_of_the_view(),
             _ => InspectJob::settings(),
         };
         settings.into_iter().map(Setting::name).collect()

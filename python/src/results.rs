@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use geneorder::serde_json::json;
-use geneorder::{CompareResult, FigureFormat, OrderJob, OrderResult, Output};
+use geneorder::{CompareResult, FigureFormat, HeatmapJob, OrderJob, OrderResult, Output};
 use numpy::{IntoPyArray, PyArray2};
 use pyo3::prelude::*;
 
@@ -26,15 +26,10 @@ impl Order {
         Self(Arc::new(result))
     }
 
-    /// Runs `work` on the result with the look that `request` asks for.
-    fn in_the_look_of<T: Send + 'static>(
-        &self,
-        python: Python,
-        request: &Request,
-        work: impl FnOnce(OrderResult) -> geneorder::Result<T> + Send + 'static,
-    ) -> PyResult<T> {
-        let (result, look) = (self.0.clone(), request.job::<OrderJob>()?.figure);
-        in_the_background(python, request.threads, move |_| work(result.with_figure(look)?))
+    /// Draws the result as `request` asks, into the file `out` or else in memory.
+    fn redrawn(&self, python: Python, request: &Request, out: Option<PathBuf>) -> PyResult<Output> {
+        let (result, job) = (self.0.clone(), request.job::<HeatmapJob>()?);
+        in_the_background(python, request.threads, move |_| job.redraw(&result, out.as_deref()))
     }
 }
 
@@ -86,20 +81,20 @@ impl Order {
     }
 
     fn picture(&self, python: Python, request: &Request) -> PyResult<Picture> {
-        self.in_the_look_of(python, request, |result| {
-            let figure = result.ordered().draw(&result.job().figure)?;
-            Ok((figure.encode(FigureFormat::Png)?, figure.caption().to_owned(), json!(figure.messages()).to_string()))
-        })
+        let mut output = self.redrawn(python, request, None)?;
+        let caption = output.report["caption"].as_str().unwrap_or_default().to_owned();
+        Ok((output.files.remove(0).content, caption, messages_of(output)))
     }
 
     /// Returns the messages as JSON.
     fn save_heatmap(&self, python: Python, request: &Request, file: PathBuf) -> PyResult<String> {
-        self.in_the_look_of(python, request, move |result| result.save_figure(file).map(messages_of))
+        self.redrawn(python, request, Some(file)).map(messages_of)
     }
 
     /// Returns the messages as JSON.
     fn save(&self, python: Python, request: &Request, folder: PathBuf) -> PyResult<String> {
-        self.in_the_look_of(python, request, move |result| result.save(folder).map(messages_of))
+        let (result, look) = (self.0.clone(), request.job::<OrderJob>()?.figure);
+        in_the_background(python, request.threads, move |_| result.with_figure(look)?.save(folder).map(messages_of))
     }
 }
 

@@ -4,7 +4,7 @@
 \title{The options of geneorder}
 \description{
 \code{\link{gene_order}} takes these as named arguments. \code{\link{save_gene_order}}, \code{plot} and
-\code{\link{heatmap_grob}} take those of the figure. A list of names is a vector, and a file may be a data frame.
+\code{\link{heatmap_grob}} take those of the figure and of the view. A list of names is a vector, and a file may be a data frame.
 }
 \section{Describing the samples and genes}{
 \describe{

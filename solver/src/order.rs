@@ -18,7 +18,7 @@ mod tree;
 
 use rand::SeedableRng;
 
-pub use blocks::order_in_blocks;
+pub use blocks::{order_in_blocks, turn_blocks_to_meet};
 pub use method::Method;
 pub use objective::Objective;
 pub use objective::is_upside_down;

@@ -3,7 +3,7 @@
 use std::any::TypeId;
 
 use clap::{Arg, ArgAction, Command};
-use geneorder::{FigureOptions, InputOptions, Output, Setting};
+use geneorder::{FigureOptions, HeatmapJob, InputOptions, Output, Setting};
 use serde_json::{Map, Value, json};
 
 pub(super) fn file_options() -> Output {
@@ -11,7 +11,7 @@ pub(super) fn file_options() -> Output {
     Output::new(json!({ "options": names }), names.join("\n") + "\n")
 }
 
-/// The options of each command, and those that only read a table or only change a figure's look.
+/// The options of each command, and those that only read a table, only change a figure's look, or only change the view.
 pub(super) fn all_options(root: &Command) -> Output {
     let mut lists = Map::new();
     for command in root.get_subcommands() {
@@ -19,7 +19,11 @@ pub(super) fn all_options(root: &Command) -> Output {
     }
 
     let of_order = lists["order"].as_array().cloned().unwrap_or_default();
-    for (name, settings) in [("reading", InputOptions::settings()), ("look", FigureOptions::settings())] {
+    for (name, settings) in [
+        ("reading", InputOptions::settings()),
+        ("look", FigureOptions::settings()),
+        ("view", HeatmapJob::settings_of_the_view()),
+    ] {
         let is_listed = |option: &&Value| settings.iter().any(|setting| option["name"] == setting.name());
         lists.insert(name.to_owned(), of_order.iter().filter(is_listed).cloned().collect());
     }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Destination, Output};
 use crate::error::{Error, Result};
-use crate::export::Contents;
+use crate::export::{Contents, drawn_tsv};
 use crate::look::{FigureFormat, FigureOptions};
 use crate::message::Messages;
 use crate::ordered::OrderedMatrix;
@@ -18,12 +18,14 @@ pub(super) const ONLY_THE_FIGURE: &str = "Give --out a folder to get the tables 
 pub(super) enum FileKind {
     Figure(FigureFormat),
     WebPage,
+    /// The values that the figure would show, as a table.
+    Values,
 }
 
 /// The file of a figure, before it is written.
 pub(super) struct Drawn {
     pub content: Vec<u8>,
-    /// A web page has no caption.
+    /// A web page or a table has no caption.
     pub caption: Option<String>,
     /// What the figure could not show as it was asked to.
     pub messages: Messages,
@@ -43,7 +45,9 @@ impl Drawn {
 impl FileKind {
     /// The kind of figure, if the user has named one where a folder was expected. A folder that exists stays a folder.
     pub fn named_by(out: Destination) -> Option<Self> {
-        Self::of(out.path).ok().filter(|_| out.is_named_by_the_user && !HeldFiles::default().is_folder(out.path))
+        Self::of(out.path).ok().filter(|kind| {
+            !matches!(kind, Self::Values) && out.is_named_by_the_user && !HeldFiles::default().is_folder(out.path)
+        })
     }
 
     pub fn of(path: &Path) -> Result<Self> {
@@ -54,21 +58,31 @@ impl FileKind {
             "svg" => Ok(Self::Figure(FigureFormat::Svg)),
             "tif" | "tiff" => Ok(Self::Figure(FigureFormat::Tiff)),
             "html" | "htm" => Ok(Self::WebPage),
+            "tsv" => Ok(Self::Values),
             _ => {
-                let remedy = "End it in .png, .pdf, .svg, .tiff or .html.";
+                let remedy = "End it in .png, .pdf, .svg, .tiff or .html, or in .tsv for the values as they are drawn.";
                 Err(Error::usage("the name does not tell a figure format", remedy).in_file(path.display()))
             }
         }
     }
 
     pub fn draw(self, ordered: &OrderedMatrix, options: &FigureOptions) -> Result<Drawn> {
-        let Self::Figure(format) = self else {
-            let page = ordered.draw_web_page(options)?;
-            return Ok(Drawn { content: page.html.into_bytes(), caption: None, messages: page.messages.into() });
-        };
-        let figure = ordered.draw(options)?;
-        let caption = Some(figure.caption().to_owned());
-        Ok(Drawn { content: figure.encode(format)?, caption, messages: figure.messages().to_vec().into() })
+        Ok(match self {
+            Self::Figure(format) => {
+                let figure = ordered.draw(options)?;
+                let caption = Some(figure.caption().to_owned());
+                Drawn { content: figure.encode(format)?, caption, messages: figure.messages().to_vec().into() }
+            }
+            Self::WebPage => {
+                let page = ordered.draw_web_page(options)?;
+                Drawn { content: page.html.into_bytes(), caption: None, messages: page.messages.into() }
+            }
+            Self::Values => Drawn {
+                content: drawn_tsv(ordered, options)?.into_bytes(),
+                caption: None,
+                messages: Messages::default(),
+            },
+        })
     }
 }
 

@@ -1,35 +1,44 @@
 //! The job that draws an order which exists already.
 
+mod legacy;
+mod overlay;
+mod redraw;
 mod result_folder;
-mod stored_order;
 
 use std::path::{Path, PathBuf};
 
 use geneorder_solver::Control;
-use geneorder_solver::order::{Method, Objective, SearchOptions};
+use geneorder_solver::order::{Objective, SearchOptions};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
 
 use super::destination::Destination;
 use super::figure_file::FileKind;
 use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable, read_and_prepare};
+use super::order::{OrderJob, OrderResult, OutputOptions};
 use super::output::Output;
 use crate::error::Result;
-use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
+use crate::ordered::Modules;
 use crate::ordered::{OrderedMatrix, SortKey};
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 #[cfg(feature = "cli")]
+use crate::setting::declinable::Declinable;
+#[cfg(feature = "cli")]
 use crate::setting::headings::{ORDERING, SAMPLES};
-use result_folder::{ResultFolder, overlaid};
+use crate::view::{Changes, View};
+use redraw::Redraw;
+use result_folder::ResultFolder;
 
 /// The options of `geneorder heatmap`, which draws a matrix in a given order or redraws a result folder.
 ///
 /// If the matrix is a result folder, its stored options hold. An option of this job replaces the stored one only if it
-/// differs from its default or is [chosen](PrepareOptions::chosen). The file of this [`Job`] is the figure.
+/// differs from its default or is [chosen](PrepareOptions::chosen). The [settings of the view](Self::settings_of_the_view)
+/// need nothing but the folder; any other one reads the inputs and repeats the analysis.
+///
+/// The file of this [`Job`] is the figure, or its values if its name ends in `.tsv`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
@@ -60,7 +69,7 @@ pub struct HeatmapJob {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reverse: bool,
     /// Order the samples
-    #[cfg_attr(feature = "cli", arg(long, help_heading = SAMPLES))]
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = SAMPLES))]
     pub order_samples: bool,
     /// Order the samples by optimal leaf ordering, and draw their tree
     #[cfg_attr(feature = "cli", arg(long, help_heading = SAMPLES))]
@@ -75,14 +84,18 @@ impl Job for HeatmapJob {}
 
 impl Runnable for HeatmapJob {
     fn execute(&self, out: Option<Destination>, _: &Control) -> Result<Output> {
-        let file = out.map_or(Path::new(self.file_name()), |out| out.path);
-        let kind = FileKind::of(file)?;
+        let kind = FileKind::of(self.file_at(out))?;
         let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
-            return self.draw(&self.ordered_matrix(None)?, kind, file, out);
+            return self.deliver(&self.matrix_in_its_order()?, &self.as_an_order(), kind, out);
         };
-        let job = self.laid_over(&result)?;
-        result.check_present(&job.inputs())?;
-        job.draw(&job.ordered_matrix(Some(&result))?, kind, file, out)
+
+        let mut redraw = Redraw::new(self, &result.job)?;
+        let (stored, edited_order) = result.ordered(&redraw.job)?;
+        redraw.order_file = redraw.order_file.or(edited_order);
+        let shown = redraw.show(&stored, |job| result.analysed(job))?;
+
+        let spared = [out.map_or(&[][..], |out| out.spared), &[result.order_file(), result.table_of_values()]].concat();
+        self.deliver(&shown, &redraw.job, kind, out.map(|out| Destination { spared: &spared, ..out }))
     }
 
     fn sections(&mut self) -> Sections<'_> {
@@ -102,111 +115,98 @@ impl HeatmapJob {
         self.file.as_deref().unwrap_or("heatmap.png")
     }
 
-    /// The settings that the user chose, and then those whose values show that they were given.
-    fn given_settings(&self) -> Vec<Setting> {
-        let mut given = self.prepare.chosen.clone();
-        given.extend(
-            self.settings_unlike(&json!(Self::default()), |job| {
-                vec![job, &job["input"], &job["prepare"], &job["figure"]]
-            }),
-        );
-        // A list of ids has another key than a file of them, and either one replaces all the stored lists.
-        let lists = [Setting::GENES, Setting::MORE_GENES, Setting::GENE_IDS];
-        if lists.iter().any(|list| given.contains(list)) {
-            given.extend(lists);
+    /// The settings that change only how a result is shown, apart from the [look of its figure](FigureOptions::settings).
+    pub fn settings_of_the_view() -> Vec<Setting> {
+        let of_the_order =
+            [Setting::MODULES, Setting::SORT_GENES, Setting::REVERSE, Setting::ORDER_SAMPLES, Setting::SAMPLE_TREE];
+        [&Changes::SETTINGS[..], &of_the_order].concat()
+    }
+
+    /// Redraws a result that is in memory, just as this job would redraw its folder. The job's own matrix is not read.
+    ///
+    /// The figure is written to the file `out`, or else kept in [`Output::files`].
+    ///
+    /// ```
+    /// use geneorder::{Control, HeatmapJob, OrderJob};
+    ///
+    /// let mut job = OrderJob::new("datasets/cdc15.csv");
+    /// job.prepare.top = Some(30);
+    /// let result = geneorder::order(&job, &Control::default())?;
+    ///
+    /// let mut redraw = HeatmapJob::default();
+    /// redraw.prepare.samples = vec!["1-10".into()];
+    /// let output = redraw.redraw(&result, None)?;
+    /// assert_eq!((&output.report["genes_ordered"], &output.report["samples"]), (&30.into(), &10.into()));
+    /// assert!(output.file("heatmap.png").is_some());
+    /// # Ok::<(), geneorder::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`Job::run_into`] does.
+    pub fn redraw(&self, result: &OrderResult, out: Option<&Path>) -> Result<Output> {
+        let out = out.map(Destination::new);
+        let kind = FileKind::of(self.file_at(out))?;
+        let mut redraw = Redraw::new(self, result.job())?;
+        let shown = redraw.show(result.ordered(), |job| read_and_prepare(&job.input, &job.prepare))?;
+        self.deliver(&shown, &redraw.job, kind, out)
+    }
+
+    fn file_at<'a>(&'a self, out: Option<Destination<'a>>) -> &'a Path {
+        out.map_or(Path::new(self.file_name()), |out| out.path)
+    }
+
+    /// The job of `order` that has the same options.
+    fn as_an_order(&self) -> OrderJob {
+        let objective = if self.prepare.auto { Objective::Multiscale } else { Objective::Path };
+        OrderJob {
+            input: self.input.clone(),
+            prepare: self.prepare.clone(),
+            search: SearchOptions::default().with_objective(objective),
+            output: OutputOptions {
+                order_samples: self.order_samples,
+                sample_tree: self.sample_tree,
+                ..OutputOptions::default()
+            },
+            figure: self.figure.clone(),
+            ..OrderJob::default()
         }
-        given
     }
 
-    /// The settings to which this job gives another value than the `other` job does, in any of these `sections`.
-    fn settings_unlike(&self, other: &Value, sections: fn(&Value) -> Vec<&Value>) -> Vec<Setting> {
-        let ours = json!(self.printable());
-        let pairs: Vec<(&Value, &Value)> = sections(&ours).into_iter().zip(sections(other)).collect();
-        let differs =
-            |setting: &Setting| pairs.iter().any(|(ours, other)| ours[setting.name()] != other[setting.name()]);
-        Self::settings().into_iter().filter(differs).collect()
+    /// The view that this job asks for, of an order that was made by that `job`.
+    fn view_over(&self, job: &OrderJob) -> Result<View> {
+        let sort_genes = self.sort_genes.as_deref().map(SortKey::of);
+        sort_genes.iter().try_for_each(|key| key.check(job.sample_search().is_some()))?;
+        Ok(View { sort_genes, modules: self.modules, reverse: self.reverse, ..job.view() })
     }
 
-    /// The result's own settings, apart from those that this job gives.
-    fn laid_over(&self, result: &ResultFolder) -> Result<Self> {
-        let given = self.given_settings();
-        let mut input = InputOptions {
-            in_memory: self.input.in_memory.clone(),
-            ..overlaid(&result.job.input, &self.input, &given)?
+    fn matrix_in_its_order(&self) -> Result<OrderedMatrix> {
+        self.figure.check()?;
+        let view = self.view_over(&self.as_an_order())?;
+        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+        let ordered = match &self.order {
+            Some(path) => prepared.in_order_of_file(path),
+            None => prepared.in_order_of_rows(&prepared.chosen_rows()),
         };
-        // An orientation that this job states replaces the stored one, whichever of the two flags gave that.
-        input.transpose &= self.input.samples_in.is_none();
-        input.samples_in = input.samples_in.filter(|_| !self.input.transpose);
-        let figure = self.figure_over(&result.job.figure, &given)?;
-        let stored = overlaid(&result.job.prepare, &self.prepare, &given)?;
-        let prepare = PrepareOptions {
-            levels: [&result.job.prepare.levels[..], &self.prepare.levels].concat(),
-            chosen: given,
-            provenance: self.prepare.provenance.clone(),
-            ..stored
-        };
-        Ok(Self { input, figure, prepare, order: self.order.clone().or(Some(result.order_file())), ..self.clone() })
+        ordered.and_then(|ordered| Ok(ordered.seen_in(&view)?)).map_err(|error| error.after(&prepared.messages))
     }
 
-    fn figure_over(&self, stored: &FigureOptions, given: &[Setting]) -> Result<FigureOptions> {
-        let mut figure = overlaid(stored, &self.figure, given)?;
-        figure.held_files = self.figure.held_files.clone();
-        figure.annotation_colours = [&stored.annotation_colours[..], &self.figure.annotation_colours].concat();
-
-        // If this redraw asks for labels or refuses them, that overrules the stored choice.
-        figure.no_gene_labels &= !self.figure.gene_labels;
-        figure.gene_labels &= !self.figure.no_gene_labels;
-        figure.no_sample_labels &= self.figure.no_sample_labels || self.figure.sample_labels.is_none();
-        Ok(figure)
-    }
-
-    fn draw(&self, ordered: &OrderedMatrix, kind: FileKind, file: &Path, out: Option<Destination>) -> Result<Output> {
-        let drawn = kind.draw(ordered, &self.figure)?;
+    /// Draws the order with the figure options of that `job`, whose inputs it must not replace.
+    fn deliver(
+        &self,
+        ordered: &OrderedMatrix,
+        job: &OrderJob,
+        kind: FileKind,
+        out: Option<Destination>,
+    ) -> Result<Output> {
+        let drawn = kind.draw(ordered, &job.figure).map_err(|error| error.after(&ordered.prepared.messages))?;
         let mut output = Output::of_scores(ordered, &ordered.prepared.messages.and(&drawn.messages));
-        if self.order.is_none() && self.sort_genes.is_none() {
+        if ordered.record.genes.is_none() && self.order.is_none() && job.input.matrix == self.input.matrix {
             output.summary += "Order     as in the matrix; `geneorder order` finds a better one for --order\n";
         }
-        let out = out.map(|out| (out, self.protected(out, &ordered.prepared.input_files)));
-        drawn.deliver(output, file, out)
-    }
 
-    fn ordered_matrix(&self, result: Option<&ResultFolder>) -> Result<OrderedMatrix> {
-        self.figure.check()?;
-        let prepared = read_and_prepare(&self.input, &self.prepare)?;
-        if let Some(result) = result {
-            result.check_unchanged(&prepared.input_files)?;
-        }
-
-        let mut ordered = match &self.order {
-            Some(path) => prepared.in_order_of_file(path)?,
-            None => prepared.in_order_of_rows(&prepared.chosen_rows())?,
-        };
-        if let Some(key) = self.sort_genes.as_deref().map(SortKey::of) {
-            let has_stored_samples = result.is_some_and(|result| result.job.sample_search().is_some());
-            key.check(self.order_samples || self.sample_tree || has_stored_samples)?;
-            ordered = ordered.sorted_anew(key)?;
-        }
-        if let Some(result) = result {
-            self.restore(&mut ordered, result)?;
-        }
-
-        let lacks_modules = self.figure.needs_modules() && ordered.modules.is_empty();
-        if let Some(modules) = self.modules.or(lacks_modules.then_some(Modules::Auto)) {
-            ordered.cut_into_modules(modules);
-        }
-        if self.order_samples || self.sample_tree {
-            let of_the_genes = result.map(|result| result.job.search.objective);
-            let objective =
-                of_the_genes.unwrap_or(if self.prepare.auto { Objective::Multiscale } else { Objective::Path });
-            let search = match self.sample_tree {
-                true => SearchOptions::default().with_method(Method::Olo),
-                false => SearchOptions::default().with_objective(objective),
-            };
-            ordered.order_samples(&search, &Control::default())?;
-        }
-        if self.reverse {
-            ordered.reverse();
-        }
-        Ok(ordered)
+        let spared = [out.map_or(&[][..], |out| out.spared), self.order.as_slice()].concat();
+        let protected = |out| job.protected(Destination { spared: &spared, ..out }, &ordered.prepared.input_files);
+        drawn.deliver(output, self.file_at(out), out.map(|out| (out, protected(out))))
     }
 }

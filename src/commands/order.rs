@@ -12,7 +12,7 @@ use geneorder_solver::Control;
 use serde_json::json;
 use web_time::Instant;
 
-pub(super) use files::pipeline_name;
+pub(super) use files::{FROZEN, pipeline_name};
 pub use job::{Export, OrderJob, OutputOptions};
 pub use result::{OrderResult, Outcome};
 
@@ -25,6 +25,7 @@ use crate::error::{Error, Result};
 use crate::export::{self, Contents, TEST_TABLE, report};
 use crate::message::Messages;
 use crate::prepare::PreparedMatrix;
+use crate::view::View;
 
 /// Does all that `geneorder order` does, and keeps the result so that it can be drawn again in another look.
 ///
@@ -101,7 +102,7 @@ impl OrderJob {
     ///
     /// # Errors
     ///
-    /// Fails as [`order()`] does, or if the searches were of another number of genes or samples.
+    /// Fails as [`order()`] does, or if the searches saw other genes or values.
     pub fn restore(&self, searches: &serde_json::Value) -> Result<OrderResult> {
         self.with_fonts_in_memory().find_order(
             None,
@@ -150,32 +151,24 @@ impl OrderJob {
             )?;
         }
 
-        let earlier = match earlier {
-            Earlier::Nothing => Searches::default(),
-            Earlier::Stored(searches) => *searches,
-            Earlier::Result(result) => result.searches_that_hold_for(&job, &prepared),
+        let fingerprint = prepared.fingerprint_of_genes(&job.search, &job.parameters);
+        let (for_genes, found_for_samples) = match earlier {
+            Earlier::Nothing => (None, None),
+            Earlier::Stored(searches) => searches.restored_for(&job, &prepared, &fingerprint)?,
+            Earlier::Result(result) => (result.found_for_genes(), result.found_for_samples()),
         };
-        let mut ordered = match (job.sort_key(), searches::fitting(earlier.genes, genes)?) {
+        let mut ordered = match (job.sort_key(), for_genes.and_then(|found| found.if_it_holds_for(&fingerprint))) {
             (Some(key), _) => prepared.sorted_by(key)?,
             (None, Some(solution)) => prepared.ordered_by(solution, &job.search, &job.parameters),
             (None, None) => prepared.order(&job.search, &job.parameters, control)?,
         };
-        let mut of_samples = None;
-        if let Some((search, parameters)) = job.sample_search() {
-            // Ordering the samples is quick, so it is finished even after Ctrl-C.
-            let earlier = searches::fitting(earlier.samples, ordered.columns.len())?;
-            of_samples = ordered.order_samples_with(&search, &parameters, earlier, &Control::default())?;
+        if let Some(genes) = &mut ordered.record.genes {
+            (genes.fingerprint, genes.parameters) = (Some(fingerprint), job.parameters.clone());
         }
-        if let Some(modules) = job.output.modules {
-            ordered.cut_into_modules(modules);
-        }
-        if job.output.reverse {
-            ordered.reverse();
-            ordered.module_numbers.sort_unstable();
-        }
+        let ordered = ordered.seen_in(&View { found_for_samples, ..job.view() })?;
 
         control.progress("writing", 1.0);
-        Ok(OrderResult::new(Asked::of(self), job, ordered, of_samples, started.elapsed()))
+        Ok(OrderResult::new(Asked::of(self), job, ordered, started.elapsed()))
     }
 
     /// A test that no gene passes leaves nothing to draw, but its results are still wanted. Returns the error to end with.

@@ -10,8 +10,8 @@ use super::file_options::{FileField, Sections};
 use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::error::Result;
-use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
+use crate::ordered::Modules;
 use crate::prepare::PrepareOptions;
 use crate::setting::Setting;
 #[cfg(feature = "cli")]

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use geneorder_solver::order::Dendrogram;
 use ndarray::{Array2, ArrayView1, Axis};
-use serde::{Deserialize, Serialize};
 
 use super::patterns::Patterns;
+use crate::ordered::{MOST_MODULES, Modules};
 use crate::statistics::{Interpolation, quantile};
 
 /// The exact search runs over at most about this many breaks; the chosen ones are then adjusted gene by gene.
@@ -15,7 +15,6 @@ const BREAKS_SEARCHED: usize = 600;
 const MOST_BY_AUTO: usize = 30;
 /// The search for patterns starts from this many stretches of the order.
 const STRETCHES_FOR_PATTERNS: usize = 45;
-pub(super) const MOST: usize = 200;
 /// Under `auto`, each further module must explain this share of the variance, and at least as much as
 /// `WORTH_IN_GENES` average genes have.
 const WORTH_A_MODULE: f64 = 0.015;
@@ -24,62 +23,12 @@ const LEAST_GENES: usize = 2;
 /// This share of the rows is left as it is. The most extreme rows beyond it count as outliers.
 const SHARE_LEFT_ALONE: f64 = 0.97;
 
-/// How many modules to cut an order into.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "Written", into = "Written")]
-#[non_exhaustive]
-pub enum Modules {
-    /// Takes the number of modules from the data.
-    Auto,
-    /// Makes this many modules, or fewer if there are not two genes for each.
-    Count(usize),
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(untagged, expecting = "a number of modules, or \"auto\"")]
-enum Written {
-    Count(usize),
-    Word(String),
-}
-
-impl From<Modules> for Written {
-    fn from(modules: Modules) -> Self {
-        match modules {
-            Modules::Auto => Self::Word("auto".to_owned()),
-            Modules::Count(count) => Self::Count(count),
-        }
-    }
-}
-
-impl TryFrom<Written> for Modules {
-    type Error = String;
-
-    fn try_from(written: Written) -> Result<Self, String> {
-        match written {
-            Written::Count(count) => count.to_string().parse(),
-            Written::Word(word) => word.parse(),
-        }
-    }
-}
-
-impl std::str::FromStr for Modules {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.parse() {
-            Ok(count @ 1..=MOST) => Ok(Self::Count(count)),
-            _ if text.eq_ignore_ascii_case("auto") => Ok(Self::Auto),
-            _ => Err(format!("give a number from 1 to {MOST}, or auto")),
-        }
-    }
-}
-
 /// `rows` are complete profiles, in order. A module must start at each of the `splits`.
 pub(super) fn cut_into_modules(rows: Array2<f64>, splits: &[usize], modules: Modules) -> Vec<Range<usize>> {
     let (genes, fewest) = (rows.nrows(), splits.len() + 1);
     let most = match modules {
         Modules::Auto => (MOST_BY_AUTO + splits.len()).min(genes / WORTH_IN_GENES),
-        Modules::Count(count) => count.min(MOST).min(genes / LEAST_GENES),
+        Modules::Count(count) => count.min(MOST_MODULES).min(genes / LEAST_GENES),
     };
     let fixed: Vec<usize> = [&[0], splits, &[genes]].concat();
     if most <= fewest {

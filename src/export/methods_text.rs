@@ -238,8 +238,7 @@ fn top_genes(record: &Record) -> Option<String> {
 }
 
 fn missing_values(ordered: &OrderedMatrix) -> Option<String> {
-    let values = &ordered.prepared.matrix().values;
-    let has_gaps = ordered.rows.iter().any(|&row| values.row(row).iter().any(|value| value.is_nan()));
+    let has_gaps = ordered.rows.iter().any(|&row| ordered.prepared.values_of(row).iter().any(|value| value.is_nan()));
     let sentence = match ordered.prepared.record.measuring.missing {
         Missing::RowMean => "For distances, missing values were replaced by the gene's mean.",
         Missing::Zero => "For distances, missing values were replaced by zero.",

@@ -122,6 +122,7 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
 pub(crate) fn of_scores(ordered: &OrderedMatrix, scores: &Scores) -> Value {
     let prepared = &ordered.prepared;
     let genes = json!({
+        "samples": ordered.columns.len(),
         "genes_ordered": ordered.rows.len(),
         "sample_order": ordered.sample_numbers(),
         "set_aside": prepared.set_aside(),

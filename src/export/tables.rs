@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::error::Result;
 use crate::evaluate::Fit;
+use crate::look::FigureOptions;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::Status;
 use crate::words::tsv_line;
@@ -94,6 +96,15 @@ pub(crate) fn matrix_tsv_under(heading: &str, ordered: &OrderedMatrix) -> String
     header + &value_lines(ordered, '\t', |row| tsv_line([&ids[row]]))
 }
 
+/// The values that the heatmap's colours show, before the key clips them, under the figure's own labels.
+pub(crate) fn drawn_tsv(ordered: &OrderedMatrix, options: &FigureOptions) -> Result<String> {
+    let drawn = ordered.drawn_values(options)?;
+    let line =
+        |(row, label): (usize, &String)| line_of_values(tsv_line([label]), '\t', drawn.values.row(row).iter().copied());
+    let lines: Vec<String> = drawn.row_labels.par_iter().enumerate().map(line).collect();
+    Ok(tsv_line([drawn.rows_are].into_iter().chain(drawn.column_labels.iter().map(String::as_str))) + &lines.concat())
+}
+
 /// The ordered matrix for a spreadsheet, with the genes' annotation columns.
 pub(crate) fn matrix_csv(ordered: &OrderedMatrix) -> String {
     let matrix = ordered.prepared.matrix();
@@ -111,19 +122,23 @@ pub(crate) fn matrix_csv(ordered: &OrderedMatrix) -> String {
 
 /// One line for each gene: what `start` gives for its row, followed by its values. A missing value is an empty cell.
 pub(super) fn value_lines(ordered: &OrderedMatrix, delimiter: char, start: impl Fn(usize) -> String + Sync) -> String {
-    let values = &ordered.prepared.matrix().values;
     let line = |&row: &usize| {
-        let mut line = start(row);
-        line.pop();
-        for value in ordered.columns.iter().map(|&column| values[[row, column]]) {
-            line.push(delimiter);
-            if !value.is_nan() {
-                push_number(&mut line, value);
-            }
-        }
-        line + "\n"
+        let values = ordered.prepared.values_of(row);
+        line_of_values(start(row), delimiter, ordered.columns.iter().map(|&column| values[column]))
     };
     ordered.rows.par_iter().map(line).collect::<Vec<String>>().concat()
+}
+
+/// Adds the values to a whole line.
+fn line_of_values(mut line: String, delimiter: char, values: impl Iterator<Item = f64>) -> String {
+    line.pop();
+    for value in values {
+        line.push(delimiter);
+        if !value.is_nan() {
+            push_number(&mut line, value);
+        }
+    }
+    line + "\n"
 }
 
 /// Writes the number as `Display` does, but several times faster if it needs no exponent.

@@ -265,7 +265,7 @@ fn each_format_keeps_its_own_rows_and_columns_out_of_the_values() {
     ];
     for (text, format, expected) in cases {
         let (matrix, _) = read(text);
-        assert_eq!((matrix.origin.format, content(&matrix).as_str()), (format, expected));
+        assert_eq!((&*matrix.origin.format, content(&matrix).as_str()), (format, expected));
     }
     assert_eq!(read(CDT).0.gene_annotation("NAME").unwrap(), ["5\" end", "\"open"]);
     assert_eq!(read(counts).0.origin.columns.iter().filter(|column| column.role == ColumnRole::Annotation).count(), 6);

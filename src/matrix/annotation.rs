@@ -1,6 +1,7 @@
 //! Texts about the genes or the samples.
 
 use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
 
 use super::level_order::has_a_meaning;
 use super::{Groups, find_named, natural_key};
@@ -19,7 +20,7 @@ fn as_level(cell: &str) -> &str {
 }
 
 /// A named text for each gene, or for each sample.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Annotation {
     pub name: String,
     pub values: Vec<String>,

@@ -7,9 +7,21 @@ use crate::error::{Error, Result};
 use crate::words::{excerpt, some_of};
 
 impl Matrix {
+    pub(crate) fn find_sample_annotation(&self, name: &str) -> Result<&Annotation> {
+        let found = find_annotation(&self.sample_annotations, name, "sample annotation");
+        found.map_err(|error| self.origin.blame(self.error_of_averaging(name).unwrap_or(error)))
+    }
+
+    /// The error for an annotation that the samples had until they were averaged.
+    fn error_of_averaging(&self, wanted: &str) -> Option<Error> {
+        let lost = excerpt(self.origin.averaged_away.iter().find(|name| name.eq_ignore_ascii_case(wanted))?);
+        let cause =
+            format!("averaging has dropped the sample annotation \"{lost}\", since the averaged samples differ in it");
+        Some(Error::input(cause, "Leave out the option that names it, or add it to `--average-by`."))
+    }
+
     pub(crate) fn sample_classes(&self, name: &str) -> Result<Groups> {
-        let found = find_annotation(&self.sample_annotations, name.trim(), "sample annotation");
-        Ok(Groups::from_labels(found.map_err(|error| self.origin.blame(error))?))
+        Ok(Groups::from_labels(self.find_sample_annotation(name.trim())?))
     }
 
     /// The genes' classes under this name: the groups, or a column of the matrix, the gene table or the table of test
@@ -42,7 +54,8 @@ impl Matrix {
     pub(crate) fn annotation_named(&self, wanted: &str) -> Result<String> {
         let mut names: Vec<&str> = self.sample_annotations.iter().map(|annotation| annotation.name.as_str()).collect();
         names.extend(self.gene_class_names());
-        let at = find_named(&names, wanted, "annotation").map_err(|error| self.origin.blame(error))?;
+        let found = find_named(&names, wanted, "annotation");
+        let at = found.map_err(|error| self.origin.blame(self.error_of_averaging(wanted).unwrap_or(error)))?;
         Ok(names[at].to_owned())
     }
 

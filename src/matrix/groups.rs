@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
 
 use super::level_order::sort_by_meaning;
 use super::{Annotation, Join, is_missing_word, natural_key, none_named, readable_names};
@@ -10,7 +11,7 @@ use crate::error::Result;
 use crate::message::{Level, Message};
 use crate::words::{count, plain};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Groups {
     /// What the groups are, such as "phase".
     pub title: String,

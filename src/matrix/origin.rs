@@ -1,5 +1,7 @@
 //! Where a matrix came from.
 
+use std::borrow::Cow;
+
 use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
@@ -18,9 +20,10 @@ pub enum SamplesIn {
     Columns,
 }
 
-#[derive(Clone, Debug)]
+/// A frozen result keeps all but the fields that only the reading needs.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Origin {
-    pub format: &'static str,
+    pub format: Cow<'static, str>,
     /// The name of the workbook's sheet that was read.
     pub sheet: Option<String>,
     /// The name of the h5ad's layer that was read.
@@ -31,16 +34,21 @@ pub(crate) struct Origin {
     /// Why the samples were taken to be on that side, if the format leaves that open.
     pub reason_for_orientation: Option<String>,
     /// The cells of the first rows under the header, as the file has them.
+    #[serde(skip)]
     pub first_rows: Vec<Vec<String>>,
     /// The file's own columns. Where the samples are in rows, those with the role of a sample are the genes.
     pub columns: Vec<Column>,
     /// The rows that were not read as genes, apart from the row that names the columns.
+    #[serde(skip)]
     pub skipped_rows: Vec<SkippedRow>,
     /// The table's row of each gene, counted from 0, if the genes were rows of one table.
+    #[serde(skip)]
     pub table_rows: Option<Vec<usize>>,
     /// The genes that a search engine has marked as no proteins of the sample.
+    #[serde(skip)]
     pub contaminants: Vec<usize>,
     /// What the file's names suggest that the values are.
+    #[serde(skip)]
     pub quantity: Option<Quantity>,
     /// The measures that the file has of its samples, starting with the one that was read. It is empty if there was no
     /// choice.
@@ -51,17 +59,26 @@ pub(crate) struct Origin {
     pub parts: Vec<InputFile>,
     pub side_files: Vec<InputFile>,
 
+    /// The names of the annotations that a sample sheet gave, or that stand in for one.
+    pub of_the_sample_sheet: Vec<String>,
+    /// How many of the genes' annotations, from the first, came from a gene table.
+    pub columns_of_the_gene_table: usize,
+    /// The annotations of the samples that were lost, since samples that differ in them were averaged.
+    pub averaged_away: Vec<String>,
     /// For a folder, the path of each sample's file within it.
     pub sample_files: Vec<String>,
     /// The encoding that the user named. Side files that are read later may be in it too.
+    #[serde(skip)]
     pub encoding: Option<&'static Encoding>,
     /// Where later side files are looked for first.
+    #[serde(skip)]
     pub held_files: HeldFiles,
     /// The sheets that the user wants from side files which are workbooks.
+    #[serde(skip)]
     pub side_sheets: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct InputFile {
     pub path: String,
     /// The checksum of the file as it is stored, before any unpacking.
@@ -69,14 +86,14 @@ pub(crate) struct InputFile {
 }
 
 /// A column of the file, and what it was taken for.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub name: String,
     pub role: ColumnRole,
     pub reason: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum ColumnRole {
     Id,
@@ -131,7 +148,7 @@ pub(crate) enum Quantity {
 impl Origin {
     pub fn in_memory() -> Self {
         Self {
-            format: "memory",
+            format: "memory".into(),
             sheet: None,
             layer: None,
             possible_cells: None,
@@ -148,6 +165,9 @@ impl Origin {
             parts: Vec::new(),
             side_files: Vec::new(),
 
+            of_the_sample_sheet: Vec::new(),
+            columns_of_the_gene_table: 0,
+            averaged_away: Vec::new(),
             sample_files: Vec::new(),
             encoding: None,
             held_files: HeldFiles::default(),

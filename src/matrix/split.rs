@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
 
 use super::Groups;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Split {
     /// The name of the annotation. It is None if only the levels are known.
     pub name: Option<String>,

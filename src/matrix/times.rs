@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Annotation, Matrix, find_annotation};
+use super::{Annotation, Matrix};
 use crate::error::{Error, Result};
 use crate::words::{excerpt, plain};
 
@@ -57,7 +57,7 @@ impl SampleTimes {
             return Ok(annotated.chain(Self::of_names(&matrix.sample_names)).find(suits));
         };
 
-        let annotation = find_annotation(&matrix.sample_annotations, name, "sample annotation")?;
+        let annotation = matrix.find_sample_annotation(name)?;
         Self::of(annotation, true).map(Some).ok_or_else(|| {
             let cause = format!("`--time-column {}` holds texts that are no times", excerpt(&annotation.name));
             Error::input(cause, "Write them all as numbers, or all with a unit, as in 30 min and 2 h.")

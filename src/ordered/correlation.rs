@@ -74,7 +74,8 @@ impl PreparedMatrix {
         let mut square = Matrix::from_parts(correlations(&Profiles::new(values, distance)), names.clone(), names);
         self.hand_down_annotations(&mut square, of, &rows);
         let mut prepared = PreparedMatrix::of_correlations(square, distance);
-        let ordering = Ordering::of(&search, &solution, prepared.record.measuring, blocks.len());
+        let ordering =
+            Ordering::of(&search, &Parameters::default(), &solution, prepared.record.measuring, blocks.len());
         prepared.split_both_axes(split);
         prepared.study = self.study.clone();
 

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use super::OrderedMatrix;
+use super::{OrderRecord, OrderedMatrix};
 use crate::error::{Error, Result};
 use crate::ingest::{self, ListedOrder, Source};
 use crate::matrix::Split;
 use crate::message::{Message, Messages};
 use crate::prepare::{PreparedMatrix, Status};
+use crate::setting::Setting;
 use crate::words::{count, some_of};
 
 impl PreparedMatrix {
@@ -97,7 +98,15 @@ impl PreparedMatrix {
         some_of(rows.iter().map(|&row| &self.matrix().gene_ids[row]), 3)
     }
 
-    fn into_order(mut self, listed: ListedOrder) -> Result<OrderedMatrix> {
+    pub(super) fn into_order(mut self, listed: ListedOrder) -> Result<OrderedMatrix> {
+        let rows = self.rows_as_listed(&listed)?;
+        let mut ordered = OrderedMatrix::new(self, rows);
+        ordered.take_listed_modules(listed);
+        Ok(ordered)
+    }
+
+    /// The chosen rows in the listed order. Those that it lacks are set aside, and its blocks are taken over.
+    fn rows_as_listed(&mut self, listed: &ListedOrder) -> Result<Vec<usize>> {
         let lacking = self.rows_lacking_from(&listed.rows)?;
         if !lacking.is_empty() {
             let (genes, matrix) = (count(lacking.len(), "gene"), self.matrix());
@@ -118,7 +127,7 @@ impl PreparedMatrix {
         {
             split.follow(titles.iter().map(String::as_str));
         }
-        if let Some(titles) = listed.blocks.filter(|_| self.gene_split.is_none()) {
+        if let Some(titles) = listed.blocks.clone().filter(|_| self.gene_split.is_none()) {
             let split = Split::as_listed(self.statuses.len(), &listed.rows, titles);
             self.sample_split = self.sample_split.clone().or(Some(split.clone()).filter(|_| self.stays_symmetric()));
             self.gene_split = Some(split);
@@ -129,17 +138,43 @@ impl PreparedMatrix {
             split.gather(&mut rows);
         }
 
-        let mut ordered = OrderedMatrix::new(self, rows);
-        if let Some(modules) = listed.modules {
-            ordered.take_modules(&listed.rows.into_iter().zip(modules).collect());
-        }
-        Ok(ordered)
+        Ok(rows)
     }
 }
 
 impl OrderedMatrix {
+    /// Puts the genes in the order of a file, with its modules. The samples keep their order.
+    pub(crate) fn follow_the_file(&mut self, path: &Path) -> Result<()> {
+        let listed = self.prepared.read_order(path)?;
+        let rows = self.prepared.rows_as_listed(&listed)?;
+        self.drop_gene_tree(Setting::ORDER);
+        self.take_another_order(rows);
+        self.take_listed_modules(listed);
+        Ok(())
+    }
+
+    /// Forgets how the genes came by the order that they had, and its tree and modules.
+    pub(super) fn take_another_order(&mut self, rows: Vec<usize>) {
+        (self.rows, self.solution, self.gene_tree) = (rows, None, None);
+        (self.modules, self.module_numbers) = (Vec::new(), Vec::new());
+        self.record =
+            OrderRecord { genes: None, sorted_by: None, modules_cut: 0, cutting: None, ..self.record.clone() };
+        self.follow_the_rows();
+    }
+
+    fn take_listed_modules(&mut self, listed: ListedOrder) {
+        if let Some(modules) = listed.modules {
+            self.record.modules_cut = modules.iter().collect::<HashSet<_>>().len();
+            self.take_modules(&listed.rows.into_iter().zip(modules).collect());
+        }
+    }
+
     /// Takes the modules that are given for each row, unless a new split has torn them apart.
-    fn take_modules(&mut self, module_of: &HashMap<usize, usize>) {
+    pub(super) fn take_modules(&mut self, module_of: &HashMap<usize, usize>) {
+        (self.modules, self.module_numbers) = (Vec::new(), Vec::new());
+        if module_of.is_empty() {
+            return;
+        }
         let split = self.prepared.gene_split.as_ref();
         let is_one_block = |a: usize, b: usize| split.is_none_or(|split| split.title_of(a) == split.title_of(b));
 
@@ -149,7 +184,6 @@ impl OrderedMatrix {
             start += module.len();
             self.module_numbers.push(module_of[&module[0]]);
         }
-        self.record.modules_cut = module_of.values().collect::<HashSet<_>>().len();
 
         if split.is_some() && self.module_numbers.iter().collect::<HashSet<_>>().len() < self.modules.len() {
             self.modules.clear();

@@ -1,11 +1,12 @@
 //! How an order came about. Together with the record of the prepared matrix, it is all that a caption may claim.
 
-use geneorder_solver::order::{SearchOptions, Solution};
+use geneorder_solver::order::{Parameters, SearchOptions, Solution};
+use serde::{Deserialize, Serialize};
 
-use super::{Correlated, SortKey};
+use super::{Correlated, Fingerprint, Modules, SortKey};
 use crate::prepare::{Measuring, PreparedMatrix};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct OrderRecord {
     /// How the genes and the samples came by their order. An order that was made elsewhere has no such note.
     pub genes: Option<Ordering>,
@@ -15,8 +16,14 @@ pub(crate) struct OrderRecord {
     pub is_reversed: bool,
     /// How many modules the order had when it was cut. A figure of some of its genes may show fewer.
     pub modules_cut: usize,
+    pub modules_asked: Option<Modules>,
     pub cutting: Option<Cutting>,
+    /// How many genes were ordered, if a view shows only some of them.
+    pub all_genes: Option<usize>,
+    /// How many samples the genes were chosen and ordered on, if a view has averaged them since.
+    pub single_samples: Option<usize>,
     /// What was correlated, and the matrix that the correlations were computed from.
+    #[serde(skip)]
     pub correlated: Option<(Correlated, Box<PreparedMatrix>)>,
 }
 
@@ -29,7 +36,7 @@ impl OrderRecord {
 }
 
 /// What came of asking for modules. Modules that were read from a file have no such note.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Cutting {
     ByVariance,
     ByBranches,
@@ -38,9 +45,12 @@ pub(crate) enum Cutting {
 }
 
 /// One search for an order.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Ordering {
     pub search: SearchOptions,
+    pub parameters: Parameters,
+    /// The fingerprint of the data for which the order is kept. Only the order of a job has one.
+    pub fingerprint: Option<Fingerprint>,
     /// How the search compared two items. A redraw may score the order in another way.
     pub measuring: Measuring,
     /// Whether each block of a split was ordered by itself.
@@ -52,9 +62,17 @@ pub(crate) struct Ordering {
 }
 
 impl Ordering {
-    pub(super) fn of(search: &SearchOptions, solution: &Solution, measuring: Measuring, blocks: usize) -> Self {
+    pub(super) fn of(
+        search: &SearchOptions,
+        parameters: &Parameters,
+        solution: &Solution,
+        measuring: Measuring,
+        blocks: usize,
+    ) -> Self {
         Self {
             search: search.clone(),
+            parameters: parameters.clone(),
+            fingerprint: None,
             measuring,
             is_by_block: blocks > 1,
             was_stopped: solution.stopped.is_some(),

@@ -1,16 +1,16 @@
-//! Orders that need no search: `--sort-genes` and `--reverse`.
+//! Orders that need no search: `--sort-genes`.
 
 use geneorder_solver::Control;
-use geneorder_solver::order::{self, Method, Parameters, SearchOptions};
-use ndarray::Axis;
+use geneorder_solver::order::{self, Method, Parameters, SearchOptions, Solution};
+use serde::{Deserialize, Serialize};
 
-use super::{OrderedMatrix, members_of_blocks, steps_along};
+use super::{OrderRecord, OrderedMatrix, Ordering, members_of_blocks};
 use crate::error::{Error, Result};
 use crate::prepare::PreparedMatrix;
 use crate::statistics::mean;
 
 /// What the genes are sorted by.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum SortKey {
     List,
     Peak,
@@ -44,13 +44,25 @@ impl SortKey {
     }
 }
 
+fn no_search() -> SearchOptions {
+    SearchOptions::default().with_method(Method::Input)
+}
+
 impl PreparedMatrix {
-    /// Sorts the chosen genes within their blocks. Genes that tie keep the matrix's order.
     pub(crate) fn sorted_by(&self, key: SortKey) -> Result<OrderedMatrix> {
+        let solution = self.sorting(&key, self.gathered_columns())?;
+        let mut ordered = self.ordered_by(solution, &no_search(), &Parameters::default());
+        ordered.record.sorted_by = Some(key);
+        Ok(ordered)
+    }
+
+    /// Sorts the chosen genes within their blocks, with their peaks among these `columns`. Genes that tie keep the
+    /// matrix's order.
+    fn sorting(&self, key: &SortKey, columns: Vec<usize>) -> Result<Solution> {
         let chosen = self.rows_to_order()?;
-        let places = match &key {
+        let places = match key {
             SortKey::List => self.places_in_the_list(&chosen)?,
-            SortKey::Peak => self.places_of_peaks(&chosen),
+            SortKey::Peak => self.places_of_peaks(&chosen, &columns),
             SortKey::Annotation(name) => self.places_by_annotation(name, &chosen)?,
         };
         let mut blocks = members_of_blocks(self.gene_split.as_ref(), &chosen);
@@ -58,13 +70,15 @@ impl PreparedMatrix {
             block.sort_by(|&a, &b| places[a].total_cmp(&places[b]));
         }
 
-        let search = SearchOptions::default().with_method(Method::Input);
         let (values, distance) = (self.scaled_values(&chosen), self.record.measuring.distance);
-        let solution =
-            order::order_in_blocks(values, distance, &blocks, &search, &Parameters::default(), &Control::default())?;
-        let mut ordered = self.ordered_by(solution, &search, &Parameters::default());
-        ordered.record.sorted_by = Some(key);
-        Ok(ordered)
+        Ok(order::order_in_blocks(
+            values,
+            distance,
+            &blocks,
+            &no_search(),
+            &Parameters::default(),
+            &Control::default(),
+        )?)
     }
 
     fn places_in_the_list(&self, rows: &[usize]) -> Result<Vec<f64>> {
@@ -75,10 +89,10 @@ impl PreparedMatrix {
     }
 
     /// The place of each gene's highest column, which leans towards the higher of its two neighbours.
-    fn places_of_peaks(&self, rows: &[usize]) -> Vec<f64> {
-        let values = self.matrix().values.select(Axis(0), rows).select(Axis(1), &self.gathered_columns());
+    fn places_of_peaks(&self, rows: &[usize], columns: &[usize]) -> Vec<f64> {
         let mut places = Vec::new();
-        for gene in values.outer_iter() {
+        for &row in rows {
+            let gene = self.values_of(row).select(ndarray::Axis(0), columns);
             let measured = (0..gene.len()).rev().filter(|&column| !gene[column].is_nan());
             let peak = measured.max_by(|&a, &b| gene[a].total_cmp(&gene[b])).unwrap_or(0);
             let middle = mean(gene.iter().copied());
@@ -103,35 +117,16 @@ impl PreparedMatrix {
 }
 
 impl OrderedMatrix {
-    /// The same genes, sorted by the key and no longer in modules.
-    pub(crate) fn sorted_anew(&self, key: SortKey) -> Result<Self> {
-        let mut sorted = self.prepared.sorted_by(key)?;
-        // The genes are the same, so their warnings have all been given.
-        sorted.prepared.messages.clone_from(&self.prepared.messages);
-        Ok(sorted)
-    }
+    /// Sorts the same genes, which then have no tree and no modules. Their peaks are among the `shown` columns, or all.
+    pub(crate) fn sort(&mut self, key: SortKey, shown: Option<&[usize]>) -> Result<()> {
+        let mut columns = shown.map_or_else(|| self.prepared.gathered_columns(), <[usize]>::to_vec);
+        self.prepared.sample_split.iter().for_each(|split| split.gather(&mut columns));
+        let solution = self.prepared.sorting(&key, columns)?;
 
-    /// Turns the order upside down, with its tree and its modules. The blocks of a split keep their places.
-    pub(crate) fn reverse(&mut self) {
-        let mut blocks = Vec::from_iter(self.gene_blocks().into_iter().map(|block| block.positions));
-        blocks.extend(blocks.is_empty().then_some(0..self.rows.len()));
-        let from = Vec::from_iter(blocks.into_iter().flat_map(Iterator::rev));
-
-        self.rows = from.iter().map(|&position| self.rows[position]).collect();
-        self.groups = self.groups.as_ref().map(|groups| groups.select(&from));
-        self.steps = steps_along(&self.prepared, &self.rows);
-        if let Some(tree) = &mut self.gene_tree {
-            tree.leaves = from.iter().map(|&position| tree.leaves[position]).collect();
-        }
-        if self.prepared.stays_symmetric() {
-            self.columns.clone_from(&self.rows);
-            self.sample_tree.clone_from(&self.gene_tree);
-        }
-
-        let turned = self.modules.iter().map(|module| from[module.end - 1]..from[module.start] + 1);
-        let mut modules = Vec::from_iter(turned.zip(self.module_numbers.iter().copied()));
-        modules.sort_by_key(|(positions, _)| positions.start);
-        (self.modules, self.module_numbers) = modules.into_iter().unzip();
-        self.record.is_reversed ^= true;
+        let (chosen, measuring) = (self.prepared.chosen_rows(), self.prepared.record.measuring);
+        self.take_another_order(solution.order.iter().map(|&item| chosen[item as usize]).collect());
+        let genes = Ordering::of(&no_search(), &Parameters::default(), &solution, measuring, self.gene_blocks().len());
+        self.record = OrderRecord { genes: Some(genes), sorted_by: Some(key), samples: None, ..self.record.clone() };
+        Ok(())
     }
 }

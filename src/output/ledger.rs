@@ -15,8 +15,10 @@ pub(super) const LEDGER: &str = ".geneorder.json";
 /// The file by which a pipeline recognises a finished step in its folder.
 pub(crate) const STEP_RECORD: &str = "step.json";
 
-/// The tables that release cf389bd wrote. It kept no ledger.
-const UNRECORDED_TABLES: [&str; 13] = [
+/// The files that count as geneorder's in a folder without a ledger. Release cf389bd kept none, and the app's zip has none.
+const UNRECORDED_TABLES: [&str; 15] = [
+    "drawn.tsv",
+    "result.geneorder",
     "order.tsv",
     "ordered.tsv",
     "ordered.csv",

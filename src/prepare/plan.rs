@@ -185,7 +185,7 @@ impl SamplePlan {
 }
 
 /// The levels that markers are found for get a block each, unless each is one column.
-pub(crate) fn split_for_markers(markers: Option<&str>, average_by: &[String]) -> Option<String> {
+pub(super) fn split_for_markers(markers: Option<&str>, average_by: &[String]) -> Option<String> {
     let has_one_column_each = |name: &&str| matches!(average_by, [only] if only.trim().eq_ignore_ascii_case(name));
     markers.filter(|name| !has_one_column_each(name)).map(str::to_owned)
 }

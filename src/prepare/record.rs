@@ -4,6 +4,7 @@
 mod wording;
 
 use geneorder_solver::distance::Distance;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use wording::{two_digits, without_a_capital};
 
@@ -16,10 +17,12 @@ use crate::matrix::Duplicates;
 pub(super) const MARKER_MULTIPLE: f64 = 10.0;
 
 /// The steps in the order in which they run. A step that changed nothing leaves no note.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Record {
     /// The entries of `--samples`.
     pub sample_choice: Vec<String>,
+    /// The places of the chosen samples among those that were read. It is empty if they kept the order of the file.
+    pub places_as_chosen: Vec<usize>,
     /// The entries of `--levels`.
     pub chosen_levels: Vec<String>,
     /// The samples that a test, a batch or a control had no place for.
@@ -58,10 +61,12 @@ pub(crate) struct Record {
     pub least_measured: Option<f64>,
     pub top: Option<Top>,
     pub measuring: Measuring,
+    /// The annotations that the analysis used, and to which a later sample sheet gave other levels.
+    pub relabelled: Vec<String>,
 }
 
 /// A cell that does not mean what it says.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum StandIn {
     /// A Ct of 0 or 999.
     FailedWell,
@@ -71,13 +76,13 @@ pub(crate) enum StandIn {
     SignedFold,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Replaced {
     pub stand_in: StandIn,
     pub cells: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Normalisation {
     pub basis: Basis,
     /// The factor of each chosen sample, before any averaging.
@@ -85,7 +90,7 @@ pub(crate) struct Normalisation {
 }
 
 /// Where the factors of a normalisation came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Basis {
     Computed(Normalise),
     GivenLibrarySizes,
@@ -93,7 +98,7 @@ pub(crate) enum Basis {
 }
 
 /// The genes were taken from lists, which may have been tables of test results, or from gene sets.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct ListCut {
     pub lists: usize,
     /// How many of the lists are tables that were cut by their p-values.
@@ -107,7 +112,7 @@ pub(crate) struct ListCut {
 }
 
 /// The genes were tested on these very samples.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct TestCut {
     pub annotations: Vec<String>,
     /// The levels that were compared, starting with the control.
@@ -122,7 +127,7 @@ pub(crate) struct TestCut {
     pub passing: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Pooling {
     /// The counts were summed, and then normalised.
     Sums,
@@ -131,7 +136,7 @@ pub(crate) enum Pooling {
 }
 
 /// The genes are the best markers of each level.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MarkerCut {
     /// What the levels are of.
     pub of: String,
@@ -144,7 +149,7 @@ pub(crate) struct MarkerCut {
     pub vouched_for: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum MarkerBasis {
     Ranks,
     Tests { uses_voom: bool },
@@ -152,7 +157,7 @@ pub(crate) enum MarkerBasis {
 }
 
 /// The values are changes from a control.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Relative {
     /// The annotations of which the control is a level. There are none if the control is named by its samples.
     pub annotations: Vec<String>,
@@ -161,7 +166,7 @@ pub(crate) struct Relative {
     pub within: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct ExpressionCut {
     pub least_value: Option<f64>,
     pub least_cpm: Option<f64>,
@@ -170,7 +175,7 @@ pub(crate) struct ExpressionCut {
 }
 
 /// The best `kept` genes were taken from a pool of `among`, which was larger.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Top {
     pub by: TopBy,
     pub kept: usize,
@@ -178,7 +183,7 @@ pub(crate) struct Top {
 }
 
 /// How two genes are compared.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Measuring {
     pub missing: Missing,
     pub scale: Scale,
@@ -193,6 +198,7 @@ impl Record {
     pub(super) fn new(values: Judgement) -> Self {
         Self {
             sample_choice: Vec::new(),
+            places_as_chosen: Vec::new(),
             chosen_levels: Vec::new(),
             samples_left_out: Vec::new(),
             values,
@@ -219,6 +225,7 @@ impl Record {
             least_measured: None,
             top: None,
             measuring: Measuring::default(),
+            relabelled: Vec::new(),
         }
     }
 
@@ -241,8 +248,16 @@ impl Record {
             sorted_by: plan.samples.sort_by.clone(),
             binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
             list,
-            ..Self::new(judged.values)
+            ..Self::new(judged.values.clone())
         }
+    }
+
+    /// The annotations of the samples on which the choice of the genes or their values depend.
+    pub fn annotations_used(&self) -> Vec<&String> {
+        let of_the_test = self.test.iter().flat_map(|test| test.annotations.iter().chain(&test.adjustments));
+        let of_the_control = self.relative.iter().flat_map(|control| control.annotations.iter().chain(&control.within));
+        let of_the_markers = self.markers.iter().map(|markers| &markers.of);
+        of_the_test.chain(of_the_control).chain(of_the_markers).chain(&self.removed_batch).collect()
     }
 
     pub(super) fn is_logged_by_pooling(&self) -> bool {

@@ -9,7 +9,7 @@ use super::plan::{Plan, Purpose};
 use super::samples::cells::{self, Cells};
 use super::samples::{choice, columns, conditions, levels};
 use super::values::{self, kind, merge, reference};
-use super::{PrepareOptions, PreparedMatrix, Record, Study};
+use super::{Extent, PrepareOptions, PreparedMatrix, Record, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
@@ -110,6 +110,9 @@ fn prepare_in_steps(
     // Decide what the values are. That shows best before merging makes fractions of counts.
     let judged = values::judge(&mut matrix, &plan.values, &plan.design, square, messages)?;
     let mut record = Record::at_the_start(&plan, &judged, left_out, genes.list.clone());
+    if !matrix.sample_places.is_sorted() {
+        record.places_as_chosen.clone_from(&matrix.sample_places);
+    }
     let is_square = square == Some(record.values.kind);
 
     // Single cells give their markers, and are then pooled if their groups are to stand for samples.
@@ -173,7 +176,9 @@ fn prepare_in_steps(
     messages.extend(genes.warnings_of_unusable(&matrix));
 
     let mut prepared = PreparedMatrix {
+        extent: Extent::of(&matrix),
         matrix: Arc::new(matrix),
+        rows_of_values: None,
         record,
         auto: auto.choices(),
         test: genes.test.map(Arc::new),

@@ -81,7 +81,7 @@ fn judge_in_memory(
         shape = Shape::of(&matrix.values);
     }
 
-    let mut log = LogStep::choose(plan.log, values, &shape);
+    let mut log = LogStep::choose(plan.log, &values, &shape);
     // Only a pseudo-count of 1 leaves the zeros of a sparse matrix as they are.
     if comes_as_cells || (are_cells && design.test().is_some()) {
         log.pseudo_count = 1.0;

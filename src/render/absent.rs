@@ -17,6 +17,13 @@ pub(crate) struct WebPage {
     pub messages: Vec<Message>,
 }
 
+pub(crate) struct DrawnValues {
+    pub rows_are: &'static str,
+    pub row_labels: Vec<String>,
+    pub column_labels: Vec<String>,
+    pub values: ndarray::Array2<f64>,
+}
+
 fn cannot_draw<T>() -> Result<T> {
     let remedy = "Build geneorder with the cargo feature `figures`, or ask for no figure by setting no-heatmap.";
     Err(Error::new(ErrorKind::Output, "this build cannot draw figures", remedy))
@@ -54,6 +61,10 @@ impl OrderedMatrix {
     }
 
     pub(crate) fn draw_web_page(&self, _: &FigureOptions) -> Result<WebPage> {
+        cannot_draw()
+    }
+
+    pub(crate) fn drawn_values(&self, _: &FigureOptions) -> Result<DrawnValues> {
         cannot_draw()
     }
 

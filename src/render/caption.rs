@@ -19,15 +19,16 @@ use crate::words::{count, listed, name_of, with_commas};
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
     // A table of correlations is described by the matrix that it was computed from.
     let source = ordered.record.correlated.as_ref().map_or(&ordered.prepared, |(_, source)| source);
+    let shows_some_genes = ordered.record.all_genes.is_some();
     let gene_order = if data.is_square { "Rows and columns" } else { "Genes" };
 
     let sentences = [
         data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
-        origin_of_genes(source, data.is_square),
+        origin_of_genes(source, data.is_square, shows_some_genes),
         doubt(ordered),
-        source.record.test.as_ref().map(|test| choice_by_a_test(test, &source.record)),
-        source.record.markers.as_ref().map(choice_of_markers),
+        source.record.test.as_ref().map(|test| choice_by_a_test(test, ordered, &source.record)),
+        source.record.markers.as_ref().map(|markers| choice_of_markers(markers, shows_some_genes)),
         Some(colours(data, key)),
         data.dots.as_ref().map(Dots::caption),
         ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
@@ -37,10 +38,11 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         ordered.record.sorting_in_words().map(|sorting| format!("{gene_order} are {sorting}.")),
         ordered.record.samples.as_ref().filter(|_| !data.is_square).and_then(|samples| ordering("Samples", samples)),
         provenance_of_the_order(ordered, data),
+        provenance_of_the_view(ordered),
         bars(data),
         data.bars.choice_of_sets.clone(),
         modules(ordered, data),
-        loose_genes(data),
+        loose_genes(ordered, data),
     ];
     sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ")
 }
@@ -59,19 +61,23 @@ fn subject(ordered: &OrderedMatrix, data: &HeatmapData) -> String {
     if data.is_square {
         let items = match &ordered.record.correlated {
             Some((Correlated::Genes, source)) => chosen_genes(source),
-            Some((Correlated::Samples, source)) => columns_of(source, rows, ""),
+            Some((Correlated::Samples, source)) => columns_of(source, rows, source.as_read.samples, ""),
             None => count(rows, "item"),
         };
         return format!("Heatmap of all pairs of {items}.");
     }
     let kind = if data.dots.is_some() { "Dot plot" } else { "Heatmap" };
     let (genes, samples) = if data.is_landscape { (" (columns)", " (rows)") } else { (" (rows)", " (columns)") };
-    format!("{kind} of {}{genes} in {}.", chosen_genes(prepared), columns_of(prepared, columns, samples))
+    format!(
+        "{kind} of {}{genes} in {}.",
+        chosen_genes(prepared),
+        columns_of(prepared, columns, ordered.samples_shown(), samples)
+    )
 }
 
-fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String {
+fn columns_of(prepared: &PreparedMatrix, columns: usize, samples: usize, place: &str) -> String {
     let record = &prepared.record;
-    match record.making_of_columns(prepared.as_read.samples) {
+    match record.making_of_columns(samples) {
         None => format!("{}{place}", count(columns, record.sample_noun())),
         Some(making) => {
             format!(
@@ -82,9 +88,9 @@ fn columns_of(prepared: &PreparedMatrix, columns: usize, place: &str) -> String 
     }
 }
 
-fn choice_of_markers(markers: &MarkerCut) -> String {
+fn choice_of_markers(markers: &MarkerCut, is_a_part: bool) -> String {
     let proof = if markers.basis == MarkerBasis::Table { "" } else { ", chosen on these same data" };
-    format!("The genes are {}{proof}.", markers.in_words())
+    format!("The genes are {}{}{proof}.", if is_a_part { "some of " } else { "" }, markers.in_words())
 }
 
 /// The genes as a noun phrase. It names their merit only if they were ranked against the whole matrix.
@@ -101,17 +107,18 @@ fn is_from_a_shortlist(record: &Record) -> bool {
 }
 
 /// Genes that were chosen for their differences will show them, so the reader must know that the figure is no proof.
-fn choice_by_a_test(test: &TestCut, record: &Record) -> String {
+fn choice_by_a_test(test: &TestCut, ordered: &OrderedMatrix, record: &Record) -> String {
     let has_ranked = record.top.is_some_and(|top| top.by != TopBy::Variance);
     let (comparison, method) = (test.comparison(), test.method());
+    let samples = if ordered.whole.is_some() { "all the samples, including those shown" } else { "these same samples" };
     match test.chooses_genes() || has_ranked {
-        true => format!("The genes were chosen by a test on these same samples, {comparison} ({method})."),
+        true => format!("The genes were chosen by a test on {samples}, {comparison} ({method})."),
         false => format!("A test {comparison} ({method}) set no gene aside."),
     }
 }
 
 /// Says which pool the genes were taken from, unless that is the whole matrix.
-fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String> {
+fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool, shows_some_genes: bool) -> Option<String> {
     let record = &prepared.record;
     let has_lost = |status: Status| prepared.all_statuses().any(|found| found == status);
     let criteria = [
@@ -126,7 +133,7 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool) -> Option<String>
     let that = if criteria.is_empty() { String::new() } else { format!(" that {criteria}") };
 
     // A given order may list only some of the genes that were chosen.
-    let is_a_part = has_lost(Status::NotInOrder);
+    let is_a_part = shows_some_genes || has_lost(Status::NotInOrder);
     let (subject, which) = (if is_square { "The genes" } else { "They" }, if is_a_part { "some of " } else { "" });
     match record.top {
         Some(top) if is_from_a_shortlist(record) || is_a_part => {
@@ -162,7 +169,7 @@ pub(super) fn colours(data: &HeatmapData, key: &ColourKey) -> String {
 fn basis_of_correlations(of: Correlated, source: &PreparedMatrix) -> String {
     let over = match of {
         Correlated::Samples => chosen_genes(source),
-        Correlated::Genes => columns_of(source, source.matrix().sample_names.len(), ""),
+        Correlated::Genes => columns_of(source, source.matrix().sample_names.len(), source.as_read.samples, ""),
     };
     let scaling = match source.record.measuring.scale {
         Scale::None => "",
@@ -255,6 +262,29 @@ fn provenance_of_the_order(ordered: &OrderedMatrix, data: &HeatmapData) -> Optio
     Some(format!("The order was made from the {values}."))
 }
 
+/// Says where the genes, their order and their scaling came from, if the figure is not of all that was analysed.
+fn provenance_of_the_view(ordered: &OrderedMatrix) -> Option<String> {
+    let (record, noun) = (&ordered.prepared.record, ordered.prepared.record.sample_noun());
+    let column = if record.is_averaged() { "column" } else { noun };
+    let sentences = [
+        ordered
+            .record
+            .all_genes
+            .map(|genes| format!("The figure shows a part of an analysis of {}.", count(genes, "gene"))),
+        ordered.record.single_samples.map(|samples| {
+            format!("The genes were chosen and ordered on all {}, before these were averaged.", count(samples, noun))
+        }),
+        ordered.whole.as_ref().map(|whole| {
+            let all = count(whole.columns.len(), column);
+            format!("The genes, their order and their colours are those of the analysis of all {all}.")
+        }),
+        (!record.relabelled.is_empty()).then(|| {
+            format!("The analysis used other levels of {} than the figure shows.", listed(&record.relabelled))
+        }),
+    ];
+    sentences.into_iter().flatten().reduce(|first, next| format!("{first} {next}"))
+}
+
 fn bars(data: &HeatmapData) -> Option<String> {
     let bars = data.bars.of_genes.iter().chain(&data.bars.of_samples);
     let titles: Vec<String> = bars.map(|bar| bar.title().to_owned()).filter(|title| title != LOOSE_GENES).collect();
@@ -262,10 +292,12 @@ fn bars(data: &HeatmapData) -> Option<String> {
     (!titles.is_empty()).then(|| format!("{subject} {}.", listed(&titles)))
 }
 
-fn loose_genes(data: &HeatmapData) -> Option<String> {
+fn loose_genes(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
     let bar = data.bars.of_genes.iter().find(|bar| bar.title() == LOOSE_GENES)?;
-    let (loose, least) =
-        (count(bar.classes.grouped_among(0..data.ids.len()), "loose gene"), least_fit(data.columns.len()));
+    let (loose, least) = (
+        count(bar.classes.grouped_among(0..data.ids.len()), "loose gene"),
+        least_fit(ordered.prepared.matrix().sample_names.len()),
+    );
     Some(format!("Dark grey marks {loose}, whose correlation with the module's mean is below {least:.2}."))
 }
 

@@ -1,10 +1,10 @@
 //! Everything that a heatmap shows, already in order.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use geneorder_solver::order::Dendrogram;
-use ndarray::Array2;
+use ndarray::{Array2, Axis};
 
 use super::FigureOptions;
 use super::bars::{self, Bars};
@@ -22,6 +22,8 @@ use crate::words::some_of;
 pub(super) struct HeatmapData<'a> {
     /// The values after the log step.
     pub values: Array2<f64>,
+    /// The same order with all its columns, if only some are shown.
+    pub whole: Option<&'a OrderedMatrix>,
     pub display: ValueDisplay,
     pub ids: Vec<&'a str>,
     pub labels: Vec<&'a str>,
@@ -91,6 +93,14 @@ impl PreparedMatrix {
 }
 
 impl<'a> HeatmapData<'a> {
+    /// The values as this display shows them. A gene is scaled over all its columns, even if only some are shown.
+    pub fn shown(&self, display: &ValueDisplay) -> Array2<f64> {
+        let Some(whole) = self.whole else { return display.scaled(self.values.clone()) };
+        let position_of: HashMap<usize, usize> = whole.columns.iter().copied().zip(0..).collect();
+        let positions = Vec::from_iter(self.columns.iter().map(|column| position_of[column]));
+        display.scaled(whole.values()).select(Axis(1), &positions).as_standard_layout().into_owned()
+    }
+
     /// Whether each block of the genes is one module, so that its title names that module too.
     pub fn has_a_module_in_each_block(&self) -> bool {
         !self.modules.is_empty() && self.modules.iter().eq(self.gene_blocks.iter().map(|block| &block.positions))
@@ -132,6 +142,7 @@ impl<'a> HeatmapData<'a> {
         let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
         Ok(Self {
             values: ordered.values(),
+            whole: ordered.whole.as_deref(),
             display: ValueDisplay::new(prepared, options),
             samples: select(sample_labels, columns),
             times: SampleTimes::find(matrix, options.time_column.as_deref())?,

@@ -5,7 +5,7 @@ use ndarray::Array2;
 use super::key::{COVERED, ColourKey, Limits};
 use super::{DisplayScale, FigureOptions};
 use crate::prepare::record::without_a_capital;
-use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale, varies_between_samples};
+use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale};
 
 /// Without a correlation below this, a key from -1 would waste half its colours.
 const CLEARLY_OPPOSED: f64 = -0.25;
@@ -21,9 +21,9 @@ pub(super) struct ValueDisplay {
 
 impl ValueDisplay {
     pub fn new(prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
-        let (record, values) = (&prepared.record, prepared.matrix().values());
+        let (record, extent) = (&prepared.record, prepared.extent);
         let scale = match options.display_scale {
-            DisplayScale::Auto if !varies_between_samples(values) => Scale::None,
+            DisplayScale::Auto if !extent.varies_between_samples => Scale::None,
             DisplayScale::Auto if record.measuring.scale == Scale::None && record.holds_levels() => Scale::Centre,
             DisplayScale::Auto => record.measuring.scale,
             DisplayScale::None => Scale::None,
@@ -31,7 +31,7 @@ impl ValueDisplay {
             DisplayScale::Z => Scale::Z,
         };
 
-        let are_percentages = record.values.kind == ValueKind::Proportion && values.iter().any(|&value| value > 1.0);
+        let are_percentages = record.values.kind == ValueKind::Proportion && extent.most > 1.0;
         let unit = match &options.unit {
             Some(unit) => unit.clone(),
             None if are_percentages && record.log.applied == Log::None && record.relative.is_none() => {
@@ -62,19 +62,18 @@ impl ValueDisplay {
         ColourKey::of_cells(shown, self.limits, options)
     }
 
-    pub fn shown(&self, values: &Array2<f64>) -> Array2<f64> {
-        let mut shown = values.clone();
-        for row in shown.outer_iter_mut() {
+    pub fn scaled(&self, mut values: Array2<f64>) -> Array2<f64> {
+        for row in values.outer_iter_mut() {
             rescale(row, self.scale);
         }
-        shown
+        values
     }
 }
 
 /// The limits for values that are shown unscaled.
 fn limits_of(prepared: &PreparedMatrix, are_percentages: bool) -> Limits {
     let record = &prepared.record;
-    let goes_below = |limit: f64| prepared.matrix().values.iter().any(|&value| value < limit);
+    let goes_below = |limit: f64| prepared.extent.least < limit;
     let is_logged_here = record.log.applied != Log::None;
     match record.values.kind.treatment().key {
         _ if record.relative.is_some() => Limits::AroundZero(COVERED),

@@ -27,7 +27,7 @@ pub(super) struct Dots {
 
 impl Dots {
     pub fn new(prepared: &PreparedMatrix, rows: &[usize], columns: &[usize]) -> Result<Self> {
-        let Some(shares) = &prepared.matrix().expressing else {
+        let Some(shares) = prepared.shares_expressing(rows) else {
             return Err(match prepared.record.is_averaged() {
                 true => Error::input(
                     "`--dots` shows which cells are above zero, and these values are scaled or centred",
@@ -39,7 +39,7 @@ impl Dots {
                 ),
             });
         };
-        Ok(Self { shares: shares.select(Axis(0), rows).select(Axis(1), columns), noun: prepared.record.sample_noun() })
+        Ok(Self { shares: shares.select(Axis(1), columns), noun: prepared.record.sample_noun() })
     }
 
     pub fn caption(&self) -> String {

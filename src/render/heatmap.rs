@@ -81,9 +81,17 @@ pub(super) fn draw_heatmap(
     Ok((drawing, key, remarks))
 }
 
+/// The key that the heatmap would have.
+pub(super) fn key_of(data: &HeatmapData, options: &FigureOptions, style: &Style) -> ColourKey {
+    let heatmap = Heatmap::new(data, options, style, true);
+    let key = heatmap.key_of_all_values();
+    let of_averages = heatmap.best_layout(&key).and_then(|layout| heatmap.with_key_of_averages(&layout));
+    of_averages.map_or(key, |(_, key)| key)
+}
+
 impl<'a> Heatmap<'a> {
     fn new(data: &'a HeatmapData, options: &'a FigureOptions, style: &'a Style, stands_alone: bool) -> Self {
-        let shown = data.display.shown(&data.values);
+        let shown = data.shown(&data.display);
         let profiles = (options.module_profiles && !data.modules.is_empty()).then(|| Profiles::new(data, shown.view()));
         let shown = if data.is_landscape { shown.t().as_standard_layout().into_owned() } else { shown };
         Self { data, shown, profiles, options, style, stands_alone }

@@ -62,7 +62,7 @@ pub(super) fn web_page(ordered: &OrderedMatrix, data: &HeatmapData, options: &Fi
             .map_or(String::new(), |doubt| format!("<section id=\"doubt\">{}</section>", escaped(&doubt))),
         // With no "<" in the content, no name can end the script element.
         content = content::of(ordered, data, options, style).to_string().replace('<', "\\u003c"),
-        values = packed(&data.values),
+        values = if ordered.whole.is_some() { packed(&data.shown(&data.display)) } else { packed(&data.values) },
         style = include_str!("html/page.css"),
         modules = import_map(),
     )

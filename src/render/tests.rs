@@ -12,8 +12,8 @@ use resvg::usvg::{Group, Node, Rect};
 use super::charts::{convergence_chart, module_chart, score_chart};
 use super::heatmap::{draw_heatmap, draw_side_by_side};
 use super::*;
-use crate::evaluate::Modules;
 use crate::matrix::Matrix;
+use crate::ordered::Modules;
 use crate::prepare::{Log, PrepareOptions, Scale};
 
 /// What is on a page.
@@ -308,7 +308,7 @@ fn cells_come_out_in_their_exact_colours_with_no_seam_or_blur_as_shapes_and_as_a
         let frame = reader.next_frame(&mut pixels).unwrap();
         assert_eq!((frame.width, reader.info().pixel_dims.unwrap().xppu), (724, 11811));
 
-        let mut expected = Vec::from_iter(data.display.shown(&data.values).column(0).map(|&value| key.colour(value)));
+        let mut expected = Vec::from_iter(data.shown(&data.display).column(0).map(|&value| key.colour(value)));
         expected.dedup();
         let shows_them = |x: usize| {
             let mut down: Vec<[u8; 3]> = pixels.as_chunks().0.iter().skip(x).step_by(724).copied().collect();

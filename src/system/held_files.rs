@@ -23,6 +23,11 @@ impl HeldFiles {
         self.0.insert(path, Arc::new(content));
     }
 
+    /// The `other` files replace those of the same path.
+    pub fn add_all(&mut self, other: &Self) {
+        self.0.extend(other.0.clone());
+    }
+
     /// Whether this file or folder is in memory.
     pub fn holds(&self, path: &Path) -> bool {
         self.0.contains_key(path) || self.files_inside(path).next().is_some()

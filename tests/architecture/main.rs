@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 22] = [
+const STAGES: [&str; 23] = [
     "words",
     "message",
     "error",
@@ -22,6 +22,7 @@ const STAGES: [&str; 22] = [
     "prepare",
     "ordered",
     "evaluate",
+    "view",
     "compare",
     "look",
     "render",

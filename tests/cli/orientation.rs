@@ -92,7 +92,7 @@ fn a_redraw_reads_the_table_the_same_way_round() {
         lab.report(&format!("order p.csv {flags} --no-heatmap --out earlier"));
         let mut report: Value = serde_json::from_str(&lab.read("earlier/report.json")).unwrap();
         assert!(report["settings"]["input"].to_string().contains(stored_flags));
-        report["samples_in"] = Value::Null;
+        (report["samples_in"], report["fingerprint"]) = (Value::Null, Value::Null);
         report["settings"]["input"].as_object_mut().unwrap().retain(|key, _| !key.starts_with("sample"));
         lab.write("earlier/report.json", report.to_string());
         assert_eq!(lab.report("heatmap earlier --out earlier.svg")["genes_ordered"], genes);

@@ -20,7 +20,7 @@ fn a_second_run_replaces_its_own_files_in_silence_and_names_stale_ones() {
 
     assert_warns(
         &lab.report("order m.csv --out o --no-heatmap"),
-        "this order: caption.txt, heatmap.pdf, heatmap.png\"",
+        "this order: caption.txt, drawn.tsv, heatmap.pdf, heatmap.png\"",
     );
     assert_eq!(lab.read("o/notes.txt"), "mine");
     lab.report(&format!("{COMPARE} --out c"));

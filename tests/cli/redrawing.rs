@@ -1,6 +1,6 @@
 //! `heatmap FOLDER`, and the tables of a result.
 
-use crate::common::{Lab, number};
+use crate::common::{Lab, assert_warns, number};
 
 fn lab() -> Lab {
     let lab = Lab::new();
@@ -56,15 +56,62 @@ fn a_pipeline_redraws_a_step_again_when_that_has_changed() {
 }
 
 #[test]
-fn a_changed_or_lost_input_is_never_drawn_in_silence() {
+fn a_view_needs_no_input_and_a_new_analysis_refuses_one_that_has_changed() {
     let lab = lab();
-    lab.report("order study/m.csv --top 20 --no-heatmap --out r");
+    lab.report("order study/m.csv --top 20 --export svg --dpi 40 --out r");
     lab.write("study/m.csv", lab.read("study/m.csv").replacen("0.", "1.", 1));
-    lab.assert_fails("heatmap r --out again.png", 1, "has changed since the result was made");
+    lab.assert_fails("heatmap r --scale z --out again.png", 1, "has changed since the result was made");
 
     std::fs::remove_file(lab.path("study/m.csv")).unwrap();
-    lab.assert_fails("heatmap r --out again.png", 1, "is not there");
+    lab.assert_fails("heatmap r --scale z --out again.png", 1, "is not there");
+    assert_eq!(
+        lab.report("heatmap r --out again.svg")["warnings"],
+        lab.report("heatmap r --out again.tsv")["warnings"]
+    );
+    assert!(lab.read("again.svg") == lab.read("r/heatmap.svg") && lab.read("again.tsv") == lab.read("r/drawn.tsv"));
     lab.write("r/report.json", "{}").assert_fails("heatmap r --out again.png", 1, "no report of an order");
+}
+
+#[test]
+fn a_frozen_file_that_is_damaged_or_of_another_result_is_never_drawn() {
+    let lab = lab();
+    lab.report("order study/m.csv --top 20 --method olo --export svg --dpi 40 --out r");
+    lab.report("order study/m.csv --top 30 --no-heatmap --out other");
+    let bytes = |folder: &str| std::fs::read(lab.path(folder).join("result.geneorder")).unwrap();
+    let mut flipped = bytes("r");
+    let among_the_values = flipped.len() - 500;
+    flipped[among_the_values] ^= 1;
+
+    for content in [bytes("r")[..900].to_vec(), flipped, bytes("other")] {
+        let report = lab.write("r/result.geneorder", content).report("heatmap r --out again.svg");
+        assert_warns(&report, "so the analysis is repeated from its inputs");
+        assert!(lab.read("again.svg") == lab.read("r/heatmap.svg"));
+    }
+}
+
+#[test]
+fn an_order_that_was_edited_by_hand_is_drawn_and_no_longer_credited_to_the_search() {
+    let lab = lab();
+    lab.report("order study/m.csv --top 20 --method olo --no-heatmap --out r");
+    let table = lab.read("r/order.tsv");
+    let mut lines = Vec::from_iter(table.lines());
+    lines.swap(1, 15);
+    let report = lab.write("r/order.tsv", lines.join("\n")).report("heatmap r --out again.svg");
+    lab.report("heatmap r --out again.tsv");
+
+    assert_eq!(lab.column("again.tsv", "gene"), lab.column("r/order.tsv", "gene")[..20]);
+    assert!(!report["caption"].as_str().unwrap().contains("leaf ordering"));
+    assert_warns(&report, "trees are not drawn");
+}
+
+#[test]
+fn the_drawn_values_never_replace_a_table_of_the_result() {
+    let lab = lab();
+    lab.report("order study/m.csv --top 20 --no-heatmap --out r");
+    assert!(!lab.path("r/drawn.tsv").exists());
+    for table in ["r/order.tsv", "r/ordered.tsv"] {
+        lab.assert_fails(&format!("heatmap r --out {table}"), 1, "never overwritten");
+    }
 }
 
 #[test]
@@ -93,7 +140,10 @@ fn a_redraw_follows_samples_of_one_name_by_their_place() {
     assert!(lab.read("again.svg") == lab.read("r/heatmap.svg"));
 
     // Earlier releases did not record the places.
-    lab.write("r/report.json", lab.read("r/report.json").replace("sample_order", "unknown"));
+    lab.write(
+        "r/report.json",
+        lab.read("r/report.json").replace("sample_order", "unknown").replace("fingerprint", "lacking"),
+    );
     lab.report("heatmap r --out earlier.svg");
     assert!(lab.read("earlier.svg") == lab.read("r/heatmap.svg"));
 }

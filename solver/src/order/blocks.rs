@@ -41,7 +41,7 @@ pub fn order_in_blocks(
     }
     let profiles = Profiles::new(values, distance);
     if search.method != Method::Input && routes.len() > 1 {
-        turn_to_meet(&mut routes, &profiles, if search.objective == Objective::Path { 1 } else { ITEMS_OF_AN_END });
+        turn_blocks_to_meet(&mut routes, &profiles, search.objective);
     }
 
     let order = Order::as_it_is(routes.concat());
@@ -58,6 +58,11 @@ pub fn order_in_blocks(
         stopped: parts.iter().rev().find_map(|part| part.stopped),
         seconds: started.elapsed().as_secs_f64(),
     })
+}
+
+/// Reverses some of the blocks' routes, so that the end of each lies close to the start of the next.
+pub fn turn_blocks_to_meet(routes: &mut [Vec<u32>], profiles: &Profiles, objective: Objective) {
+    turn_to_meet(routes, profiles, if objective == Objective::Path { 1 } else { ITEMS_OF_AN_END });
 }
 
 /// The cheapest way to turn the routes so far, for one direction of the last route.

@@ -1,20 +1,23 @@
-//! Reads from a result folder of `order` how that result was made.
+//! Opens a result folder of `order`: the frozen result, and the job that made it.
 
 use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde::Deserialize;
+use serde_json::{Value, json};
 
-use crate::commands::order::pipeline_name;
+use crate::commands::job::read_and_prepare;
+use crate::commands::order::{FROZEN, pipeline_name};
 use crate::commands::{OrderJob, Runnable};
 use crate::error::{Error, Result};
 use crate::export::REPORT;
 use crate::matrix::{InputFile, SamplesIn};
+use crate::message::Message;
+use crate::ordered::OrderedMatrix;
 use crate::output::Writer;
-use crate::setting::Setting;
+use crate::prepare::PreparedMatrix;
 use crate::system::HeldFiles;
+use crate::system::disk::sha256;
 use crate::words::in_a_shell;
 
 /// Where the order's report is kept once another command has written into its folder.
@@ -26,7 +29,7 @@ pub(super) struct ResultFolder {
     pub job: OrderJob,
     pub report: Value,
     checksums: Vec<String>,
-    files: HeldFiles,
+    pub files: HeldFiles,
 }
 
 impl ResultFolder {
@@ -50,39 +53,66 @@ impl ResultFolder {
         let report: Value = serde_json::from_slice(&bytes).map_err(|cause| fault(cause.to_string()))?;
         let mut job: OrderJob =
             serde_json::from_value(report["settings"].clone()).map_err(|cause| fault(cause.to_string()))?;
+        job.input.in_memory.files = files.clone();
         job.figure.held_files = files.clone();
         find_inputs(&mut job, path, files);
-        keep_an_earlier_log_step(&mut job, &report);
-        keep_the_orientation(&mut job, &report, path, files);
 
         let inputs = report["inputs"].as_array().into_iter().flatten();
         let checksums = inputs.filter_map(|input| Some(input["sha256"].as_str()?.to_owned())).collect();
-        Ok(Some(Self { folder: path.to_owned(), job, report, checksums, files: files.clone() }))
+        let mut result = Self { folder: path.to_owned(), job, report, checksums, files: files.clone() };
+        if !result.job.input.transpose {
+            // The table must be read the same way round as it was, whatever a redraw's side files suggest.
+            result.job.input.samples_in = result.recorded_orientation().or(Some(SamplesIn::Columns));
+        }
+        result.keep_earlier_decisions();
+        Ok(Some(result))
     }
 
     pub fn order_file(&self) -> PathBuf {
         self.folder.join("order.tsv")
     }
 
-    /// The names of the samples, in the order that the result's figure had.
-    pub fn sample_names(&self) -> Result<Vec<String>> {
-        let file = self.folder.join("ordered.tsv");
-        let unreadable = |cause: csv::Error| {
-            Error::input(format!("cannot read the samples' order: {cause}"), "Run the order again.")
-                .in_file(file.display())
-        };
-        let table = self.files.open(&file).map_err(|cause| unreadable(cause.into()))?;
-        let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').from_reader(table.content);
-        Ok(reader.headers().map_err(unreadable)?.iter().skip(1).map(str::to_owned).collect())
+    pub fn table_of_values(&self) -> PathBuf {
+        self.folder.join("ordered.tsv")
     }
 
-    /// The place of each of those samples in the input. It is empty for a result that did not record them.
-    pub fn sample_numbers(&self) -> Vec<usize> {
-        serde_json::from_value(self.report["sample_order"].clone()).unwrap_or_default()
+    /// The stored order. With it comes the path of `order.tsv`, if that has been edited since and so takes its place.
+    pub fn ordered(&self, redrawn: &OrderJob) -> Result<(OrderedMatrix, Option<PathBuf>)> {
+        // An earlier release may have written its own result over one that had a frozen file.
+        let fingerprint = &self.report["fingerprint"];
+        if fingerprint.is_null() {
+            return Ok((self.pieced_together(redrawn)?, None));
+        }
+
+        let file = self.folder.join(FROZEN);
+        let frozen = self.files.read(&file).ok().and_then(|content| OrderedMatrix::thawed(&content));
+        let Some((ordered, order_checksum)) =
+            frozen.filter(|(ordered, _)| json!(ordered.fingerprint()) == *fingerprint)
+        else {
+            let text = format!(
+                "{} is missing, damaged or of another result, so the analysis is repeated from its inputs",
+                file.display()
+            );
+            let warning = Message::warning("frozen-result-unusable", text).about([file.display()]);
+            let mut ordered =
+                self.pieced_together(redrawn).map_err(|error| error.after(std::slice::from_ref(&warning)))?;
+            ordered.prepared.messages.push(warning);
+            return Ok((ordered, None));
+        };
+        let is_edited = self.files.read(&self.order_file()).is_ok_and(|content| sha256(&content) != order_checksum);
+        Ok((ordered, is_edited.then(|| self.order_file())))
+    }
+
+    /// Reads and prepares the inputs of this job. Those that the result was made from must be as they were.
+    pub fn analysed(&self, job: &OrderJob) -> Result<PreparedMatrix> {
+        self.check_present(&job.inputs())?;
+        let prepared = read_and_prepare(&job.input, &job.prepare)?;
+        self.check_unchanged(&prepared.input_files)?;
+        Ok(prepared)
     }
 
     /// Fails if one of the run's own `inputs` is gone, or cannot be read twice.
-    pub fn check_present(&self, inputs: &[PathBuf]) -> Result<()> {
+    fn check_present(&self, inputs: &[PathBuf]) -> Result<()> {
         let own = self.job.inputs();
         let can_be_read_again = |path: &Path| self.files.is_file(path) || self.files.is_folder(path);
         let Some(lost) = inputs.iter().find(|path| own.contains(path) && !can_be_read_again(path)) else {
@@ -94,7 +124,7 @@ impl ResultFolder {
     }
 
     /// Fails if one of the run's own inputs has been `read` again and its content has changed.
-    pub fn check_unchanged(&self, read: &[InputFile]) -> Result<()> {
+    fn check_unchanged(&self, read: &[InputFile]) -> Result<()> {
         let own = self.job.inputs();
         let has_changed =
             |file: &&InputFile| own.contains(&PathBuf::from(&file.path)) && !self.checksums.contains(&file.sha256);
@@ -104,32 +134,6 @@ impl ResultFolder {
             in_a_shell(&self.folder.join(pipeline_name(&self.folder, &self.files)).to_string_lossy())
         );
         Err(Error::input("this file has changed since the result was made", remedy).in_file(&changed.path))
-    }
-}
-
-/// A release that did not record the kind of values may have chosen another log step than this one would. The stored
-/// genes and trees belong to that step, so it is stated.
-fn keep_an_earlier_log_step(job: &mut OrderJob, report: &Value) {
-    // Zeros among logged intensities became missing, which a stated step would not do. That rule has not changed.
-    let had_a_band_of_logs = report["log_explanation"].as_str().is_some_and(|text| text.contains("or Ct values"));
-    if report["values"].is_null() && !had_a_band_of_logs {
-        job.prepare.log = serde_json::from_value(report["log"].clone()).unwrap_or(job.prepare.log);
-    }
-}
-
-/// The table must be read the same way round as it was, whatever the redraw's side files suggest.
-fn keep_the_orientation(job: &mut OrderJob, report: &Value, folder: &Path, files: &HeldFiles) {
-    let recorded: Option<SamplesIn> = serde_json::from_value(report["samples_in"].clone()).ok();
-    if !job.input.transpose {
-        job.input.samples_in = recorded.or(Some(SamplesIn::Columns));
-    } else if recorded.is_none() {
-        // Earlier releases took every column of numbers for a gene, even one of ages. The stored order lists them all.
-        let order = files.read(&folder.join("order.tsv")).unwrap_or_default();
-        let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').flexible(true).from_reader(order.as_slice());
-        let genes = reader.records().flatten().filter_map(|line| Some(line.get(1)?.to_owned()));
-        let is_a_free_table =
-            ["csv", "tsv", "text", "xlsx", "xls", "ods"].iter().any(|format| report["format"] == *format);
-        job.input.sample_columns.extend(genes.filter(|gene| is_a_free_table && !gene.starts_with("sample_")));
     }
 }
 
@@ -156,21 +160,4 @@ fn find_inputs(job: &mut OrderJob, folder: &Path, files: &HeldFiles) {
             }
         }
     }
-}
-
-/// The `stored` options, in which each of these `settings` has its value from the `given` options.
-pub(super) fn overlaid<T: Serialize + DeserializeOwned>(stored: &T, given: &T, settings: &[Setting]) -> Result<T> {
-    let fault =
-        |cause: serde_json::Error| Error::usage(format!("cannot apply the flags: {cause}"), "Give paths in UTF-8.");
-    let (mut merged, given) =
-        (serde_json::to_value(stored).map_err(fault)?, serde_json::to_value(given).map_err(fault)?);
-    let fields = merged.as_object_mut().expect("options are a struct");
-    for setting in settings.iter().filter(|&&setting| setting != Setting::MATRIX) {
-        match given.get(setting.name()) {
-            Some(value) => fields.insert(setting.name().to_owned(), value.clone()),
-            // Many options are left out of the JSON while they have their default.
-            None => fields.remove(setting.name()),
-        };
-    }
-    serde_json::from_value(merged).map_err(fault)
 }

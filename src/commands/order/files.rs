@@ -11,6 +11,8 @@ use crate::output::{OutputFolder, Writer};
 use crate::prepare::PreparedMatrix;
 use crate::system::HeldFiles;
 
+/// The file that holds all that a redraw needs.
+pub(in crate::commands) const FROZEN: &str = "result.geneorder";
 const PIPELINE: &str = "pipeline.toml";
 /// The pipeline file gets this name if the folder has a pipeline.toml of the user's own.
 const PIPELINE_BESIDE_ANOTHER: &str = "pipeline.order.toml";
@@ -22,6 +24,9 @@ pub(super) enum Content {
     WebPage,
     /// The caption of the heatmap.
     Caption,
+    /// The values that its colours show.
+    DrawnValues,
+    Frozen,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +59,7 @@ struct PossibleFile {
     is_due: bool,
 }
 
-fn all_files(job: &OrderJob) -> [PossibleFile; 22] {
+fn all_files(job: &OrderJob) -> [PossibleFile; 24] {
     let output = &job.output;
     let exports = |export: Export| output.export.contains(&export);
     let draws_modules = output.modules.is_some() && !output.no_heatmap;
@@ -70,6 +75,11 @@ fn all_files(job: &OrderJob) -> [PossibleFile; 22] {
         figure("heatmap.tiff", FigureKind::Heatmap, FigureFormat::Tiff, exports(Export::Tiff)),
         PossibleFile { name: "heatmap.html", content: Content::WebPage, is_due: exports(Export::Html) },
         PossibleFile { name: "caption.txt", content: Content::Caption, is_due: draws_the_heatmap },
+        PossibleFile {
+            name: "drawn.tsv",
+            content: Content::DrawnValues,
+            is_due: draws_the_heatmap || exports(Export::Html),
+        },
         figure("modules.png", FigureKind::Modules, FigureFormat::Png, draws_modules),
         figure("modules.pdf", FigureKind::Modules, FigureFormat::Pdf, draws_modules),
         figure("convergence.png", FigureKind::Convergence, FigureFormat::Png, output.convergence),
@@ -86,6 +96,7 @@ fn all_files(job: &OrderJob) -> [PossibleFile; 22] {
         text("enrichment.tsv", TextFile::Enrichment, output.modules.is_some() && has_groups),
         text("problem.tsp", TextFile::TsplibProblem, exports(Export::Tsp)),
         text("methods.txt", TextFile::Methods, true),
+        PossibleFile { name: FROZEN, content: Content::Frozen, is_due: true },
     ]
 }
 

@@ -6,9 +6,9 @@ use geneorder_solver::order::{Method, Objective, Parameters, SearchOptions};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
-use crate::evaluate::Modules;
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
+use crate::ordered::Modules;
 use crate::ordered::SortKey;
 use crate::prepare::{AutoChoice, PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
@@ -16,6 +16,7 @@ use crate::setting::Setting;
 use crate::setting::declinable::Declinable;
 #[cfg(feature = "cli")]
 use crate::setting::headings::{FILES, ORDERING, SAMPLES};
+use crate::view::View;
 
 /// A further file that `order` can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -143,7 +144,18 @@ impl OrderJob {
         }
     }
 
-    pub(in crate::commands) fn has_a_sample_tree(&self) -> bool {
+    /// What follows the ordering of the genes.
+    pub(in crate::commands) fn view(&self) -> View {
+        View {
+            sample_search: self.sample_search(),
+            modules: self.output.modules,
+            needs_modules: self.figure.needs_modules(),
+            reverse: self.output.reverse,
+            ..View::default()
+        }
+    }
+
+    pub(super) fn has_a_sample_tree(&self) -> bool {
         self.sample_search().is_some_and(|(search, _)| search.method.builds_a_tree())
     }
 

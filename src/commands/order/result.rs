@@ -21,11 +21,11 @@ use crate::evaluate::Scores;
 use crate::export::{self, Checksums, Contents, report, summary};
 use crate::look::FigureOptions;
 use crate::message::{Message, Messages, Text};
-use crate::ordered::OrderedMatrix;
+use crate::ordered::{Found, OrderedMatrix};
 use crate::output::make_inputs_relative;
-use crate::prepare::{PreparedMatrix, Scale};
+use crate::prepare::Scale;
 use crate::render::{self, Figure};
-use crate::system::disk::name_of_input;
+use crate::system::disk::{name_of_input, sha256};
 use crate::words::{escaped, name_of};
 
 /// The order that [`order()`](crate::order()) found, with its scores. Its tables and figures are made on request.
@@ -37,8 +37,6 @@ pub struct OrderResult {
     /// The ordered genes as rows of the input.
     rows: Vec<usize>,
     scores: Scores,
-    /// What the search for the samples' order found. The genes' search is part of `ordered`.
-    of_samples: Option<Solution>,
     time_taken: Duration,
 }
 
@@ -46,15 +44,9 @@ pub struct OrderResult {
 pub type Outcome = OrderResult;
 
 impl OrderResult {
-    pub(super) fn new(
-        asked: Asked,
-        job: OrderJob,
-        ordered: OrderedMatrix,
-        of_samples: Option<Solution>,
-        time_taken: Duration,
-    ) -> Self {
+    pub(super) fn new(asked: Asked, job: OrderJob, ordered: OrderedMatrix, time_taken: Duration) -> Self {
         let rows = ordered.rows.iter().map(|&row| ordered.prepared.input_row(row)).collect();
-        Self { asked, job, rows, scores: ordered.score(), ordered, of_samples, time_taken }
+        Self { asked, job, rows, scores: ordered.score(), ordered, time_taken }
     }
 
     /// The ids of the ordered genes, in order.
@@ -126,14 +118,21 @@ impl OrderResult {
 
     /// What the searches found, for [`OrderJob::restore`]. Its layout is private, and may change between versions.
     pub fn searches(&self) -> Value {
-        json!(Searches { genes: self.ordered.solution.clone(), samples: self.of_samples.clone() })
+        json!(Searches {
+            genes: self.ordered.solution.clone(),
+            samples: self.ordered.solution_for_samples.clone(),
+            fingerprint: self.ordered.fingerprint().cloned()
+        })
     }
 
     /// The text of one of this job's tables, such as `order.tsv`. It is None if the job makes no such table.
     pub fn table(&self, name: &str) -> Option<String> {
         let plan = files::planned(&self.job, None, &mut Messages::default());
-        let (_, Content::Text(file)) = plan.into_iter().find(|&(planned, _)| planned == name)? else { return None };
-        self.text(file, None, name, &mut Messages::default()).ok()
+        match plan.into_iter().find(|&(planned, _)| planned == name)?.1 {
+            Content::Text(file) => self.text(file, None, name, &mut Messages::default()).ok(),
+            Content::DrawnValues => export::drawn_tsv(&self.ordered, &self.job.figure).ok(),
+            _ => None,
+        }
     }
 
     /// This order with another look. The genes are not searched again.
@@ -182,18 +181,10 @@ impl OrderResult {
     /// Fails if the extension is not .png, .pdf, .svg, .tiff or .html, if the figure cannot be drawn, or if the file
     /// cannot be written or is an input.
     pub fn save_heatmap(&self, file: impl AsRef<Path>) -> Result<Vec<String>> {
-        let messages = self.save_figure(file)?.messages();
+        let messages =
+            self.deliver_the_figure(FileKind::of(file.as_ref())?, Destination::new(file.as_ref()))?.messages();
         let of_the_figure = Messages::from_iter(messages.into_iter().filter(|one| !self.messages().contains(one)));
         Ok(of_the_figure.warnings().to_vec())
-    }
-
-    /// Does the same, and returns the report with the caption and all messages.
-    ///
-    /// # Errors
-    ///
-    /// Fails as [`save_heatmap`](Self::save_heatmap) does.
-    pub fn save_figure(&self, file: impl AsRef<Path>) -> Result<Output> {
-        self.deliver_the_figure(FileKind::of(file.as_ref())?, Destination::new(file.as_ref()))
     }
 
     /// Writes the heatmap and nothing else, for an `out` that is the name of a figure.
@@ -208,19 +199,16 @@ impl OrderResult {
         self.asked == Asked::of(job) && self.solution().stopped != Some(StopReason::Interrupt)
     }
 
-    /// The searches that the settled `job` would do again in just the same way, on its `prepared` matrix.
-    pub(super) fn searches_that_hold_for(&self, job: &OrderJob, prepared: &PreparedMatrix) -> Searches {
-        let is_the_same_search = (&job.search, &job.parameters) == (&self.job.search, &self.job.parameters);
+    /// An order that was sorted or interrupted is not what a search with its fingerprint would find.
+    pub(super) fn found_for_genes(&self) -> Option<Found> {
         let is_complete = self.job.sort_key().is_none() && self.solution().stopped != Some(StopReason::Interrupt);
-        if !(is_the_same_search && is_complete && self.ordered.has_the_genes_of(prepared)) {
-            return Searches::default();
-        }
-        let holds_for_the_samples =
-            job.sample_search() == self.job.sample_search() && self.ordered.has_the_sample_blocks_of(prepared);
-        Searches {
-            genes: self.ordered.solution.clone(),
-            samples: self.of_samples.clone().filter(|_| holds_for_the_samples),
-        }
+        let fingerprint = self.ordered.fingerprint().filter(|_| is_complete)?.clone();
+        Some(Found { fingerprint, solution: self.solution().clone() })
+    }
+
+    pub(super) fn found_for_samples(&self) -> Option<Found> {
+        let fingerprint = self.ordered.record.samples.as_ref()?.fingerprint.clone()?;
+        Some(Found { fingerprint, solution: self.ordered.solution_for_samples.clone()? })
     }
 
     fn solution(&self) -> &Solution {
@@ -231,6 +219,7 @@ impl OrderResult {
         let ending = json!({
             "seconds": time_taken.as_secs_f64(),
             "search_seconds": self.solution().seconds,
+            "fingerprint": self.ordered.fingerprint(),
 
             "settings": self.job.printable(),
         });
@@ -256,12 +245,20 @@ impl OrderResult {
         let plan = files::planned(&self.job, folder.as_ref(), &mut messages);
 
         let mut contents = Contents::default();
-        let drawing_fault = self.add_figures(&plan, &mut contents, &mut messages).err();
+        let (drawn, (order, frozen)) = rayon::join(
+            || self.add_figures(&plan, &mut contents, &mut messages),
+            || self.order_table_and_frozen_file(),
+        );
+        let (drawing_fault, mut frozen) = (drawn.err(), Some(frozen));
         for (name, content) in plan {
-            if let Content::Text(file) = content {
-                contents.add(name, self.text(file, out.map(|out| out.path), name, &mut messages)?);
-            } else if drawing_fault.is_some() {
-                contents.lack(name);
+            match content {
+                Content::Text(TextFile::Order) => contents.add(name, order.as_str()),
+                Content::Text(file) => {
+                    contents.add(name, self.text(file, out.map(|out| out.path), name, &mut messages)?)
+                }
+                Content::Frozen => contents.add(name, frozen.take().unwrap_or_default()),
+                _ if drawing_fault.is_some() => contents.lack(name),
+                _ => {}
             }
         }
 
@@ -271,6 +268,13 @@ impl OrderResult {
             Some(error) => Err(output.without_figures(error, "the order is written")),
             None => Ok(Output { hint: self.hint(), ..output }),
         }
+    }
+
+    /// The frozen file holds the checksum of the table.
+    fn order_table_and_frozen_file(&self) -> (String, Vec<u8>) {
+        let table = export::order_tsv(&self.ordered);
+        let frozen = self.ordered.frozen(sha256(table.as_bytes()));
+        (table, frozen)
     }
 
     fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, messages: &mut Messages) -> Result<String> {
@@ -336,7 +340,8 @@ impl OrderResult {
             Content::Caption => {
                 figure(FigureKind::Heatmap).map(|figure| Ok(format!("{}\n", figure.caption()).into_bytes()))
             }
-            Content::Text(_) => None,
+            Content::DrawnValues => Some(export::drawn_tsv(&self.ordered, &self.job.figure).map(String::into_bytes)),
+            Content::Text(_) | Content::Frozen => None,
         };
         let encoded: Vec<Option<Vec<u8>>> =
             plan.par_iter().map(|file| encode(file).transpose()).collect::<Result<_>>()?;

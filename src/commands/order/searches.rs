@@ -4,28 +4,54 @@ use geneorder_solver::order::Solution;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::OrderJob;
 use crate::error::{Error, Result};
+use crate::ordered::{Fingerprint, Found};
+use crate::prepare::PreparedMatrix;
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Searches {
     pub genes: Option<Solution>,
     pub samples: Option<Solution>,
+    /// Release 0.1 stored none, so its searches are checked only by their numbers of genes and samples.
+    #[serde(default)]
+    pub fingerprint: Option<Fingerprint>,
 }
 
 impl Searches {
     pub fn read(stored: &Value) -> Result<Self> {
         Self::deserialize(stored).map_err(|_| misfit())
     }
-}
 
-/// The stored solution, if there is one. It must be of this many items.
-pub(super) fn fitting(stored: Option<Solution>, items: usize) -> Result<Option<Solution>> {
-    match stored {
-        Some(solution) if !solution.is_of(items) => Err(misfit()),
-        stored => Ok(stored),
+    /// What was found for the genes and for the samples. The `job` that found it has now `prepared` its matrix again, and
+    /// that has this `fingerprint`.
+    pub fn restored_for(
+        self,
+        job: &OrderJob,
+        prepared: &PreparedMatrix,
+        fingerprint: &Fingerprint,
+    ) -> Result<(Option<Found>, Option<Found>)> {
+        let fits = |solution: &Option<Solution>, items| solution.as_ref().is_none_or(|solution| solution.is_of(items));
+        if self.fingerprint.is_some_and(|stored| stored != *fingerprint) {
+            return Err(Error::input("the data of this result has changed since its genes were ordered", REMEDY));
+        }
+        if !fits(&self.genes, prepared.chosen_rows().len())
+            || !fits(&self.samples, prepared.matrix().sample_names.len())
+        {
+            return Err(misfit());
+        }
+
+        let for_genes = self.genes.map(|solution| Found { fingerprint: fingerprint.clone(), solution });
+        let for_samples = self.samples.zip(job.sample_search()).map(|(solution, (search, parameters))| Found {
+            fingerprint: prepared.fingerprint_of_samples(&search, &parameters),
+            solution,
+        });
+        Ok((for_genes, for_samples))
     }
 }
 
+const REMEDY: &str = "Order the genes again.";
+
 fn misfit() -> Error {
-    Error::input("the stored order does not fit this data, or this version of geneorder", "Order the genes again.")
+    Error::input("the stored order does not fit this data, or this version of geneorder", REMEDY)
 }

@@ -65,6 +65,6 @@ fn of_cell_ranger(group: &Node) -> Result<Matrix> {
     let stored = Stored::compressed(group, Lines::Cells, (features.ids.len(), barcodes.len()))?;
 
     let mut matrix = ten_x::matrix_of(stored.into_values(), features, barcodes)?;
-    matrix.origin.format = "10x h5";
+    matrix.origin.format = "10x h5".into();
     Ok(matrix)
 }

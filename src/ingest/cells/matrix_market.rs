@@ -93,7 +93,7 @@ impl Triplet {
         let whole = InputFile { path: options.matrix.display().to_string(), sha256 };
         matrix.origin.file = Some(if is_a_folder { whole } else { parts[0].clone() });
         matrix.origin.parts.extend(parts.into_iter().skip(usize::from(!is_a_folder)));
-        (matrix.origin.format, matrix.messages) = ("10x", messages);
+        (matrix.origin.format, matrix.messages) = ("10x".into(), messages);
         Ok(matrix)
     }
 }

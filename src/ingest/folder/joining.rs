@@ -194,7 +194,7 @@ impl<'a> Joined<'a> {
         if strand_remark.is_some() {
             strand::note_choice(&self.members[0].columns[0].0, &mut matrix.origin);
         }
-        matrix.origin.format = "folder";
+        matrix.origin.format = "folder".into();
         matrix.origin.table_rows = None;
         matrix.origin.sample_files = files;
         matrix.origin.parts = self.members.into_iter().map(|member| member.record).collect();

@@ -125,7 +125,7 @@ impl<'a> Layout<'a> {
         }
         matrix.sample_annotations =
             self.sample_annotations.iter().map(|all| as_numbers(all.select(&samples))).collect();
-        matrix.origin.format = self.format;
+        matrix.origin.format = self.format.into();
         matrix.origin.table_rows = Some(self.body.iter().map(Row::number).collect());
         matrix.origin.first_rows = first_rows(self.body, self.columns.len());
         matrix.origin.columns = self.columns;

@@ -83,7 +83,7 @@ impl<'a> LongTable<'a> {
             messages.push(self.note_of_the_pivot());
         }
         messages.extend(warning_of_absent_rows(&genes, &samples, &matrix.gene_ids));
-        matrix.origin.format = format;
+        matrix.origin.format = format.into();
         matrix.origin.table_rows = Some(genes.first_rows.iter().map(|&row| body[row].number()).collect());
         matrix.origin.quantity =
             ColumnName::new(&self.table.names[self.chosen.value]).measure().and_then(|one| one.quantity);

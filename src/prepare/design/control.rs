@@ -117,9 +117,7 @@ fn by_annotations(matrix: &Matrix, choice: &Choice) -> Result<(Vec<String>, Stri
     let labelled: Vec<usize> = (0..matrix.sample_names.len())
         .filter(|&sample| all.iter().all(|classes| !classes.of_gene[sample].is_empty()))
         .collect();
-    let mut outline =
-        Matrix::from_parts(Array2::zeros((0, matrix.sample_names.len())), Vec::new(), matrix.sample_names.clone());
-    outline.sample_annotations.clone_from(&matrix.sample_annotations);
+    let mut outline = Matrix::of_samples(matrix.sample_names.clone(), matrix.sample_annotations.clone());
     outline.select_samples(&labelled);
 
     let factor = Factor::with_control(&outline, choice)?;

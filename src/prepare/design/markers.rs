@@ -107,8 +107,7 @@ impl Markers {
     ) -> Result<Self> {
         let factor = levels_of(matrix, name)?;
         let mut markers = Self::without_levels(&factor, matrix.gene_ids.len(), MarkerBasis::Tests { uses_voom });
-        let mut outline = Matrix::from_parts(Array2::zeros((0, 0)), Vec::new(), matrix.sample_names.clone());
-        outline.sample_annotations.clone_from(&matrix.sample_annotations);
+        let mut outline = Matrix::of_samples(matrix.sample_names.clone(), matrix.sample_annotations.clone());
 
         for (at, level) in factor.levels.iter().enumerate() {
             let rest = format!("not {level}");

@@ -25,6 +25,10 @@ impl PreparedMatrix {
     }
 
     fn significance_by_test(&self, test: &DifferentialTest, cut: &TestCut) -> Result<Significance> {
+        if cut.annotations.iter().any(|name| self.record.relabelled.contains(name)) {
+            let cause = "the stars are those of the stored test, and the new sample sheet has other levels than it had";
+            return Err(Error::usage(cause, "Leave out `--stars`, or order the genes again with the new sheet."));
+        }
         let matrix = self.matrix();
         let tested: Result<Vec<&[String]>> =
             cut.annotations.iter().map(|name| matrix.sample_annotation(name)).collect();

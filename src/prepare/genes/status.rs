@@ -1,7 +1,9 @@
 //! What becomes of each gene.
 
+use serde::{Deserialize, Serialize};
+
 /// Whether a gene is ordered, or why not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Status {
     Ordered,
     Merged,

@@ -3,6 +3,7 @@
 mod wording;
 
 use ndarray::{Array2, ArrayView1, Axis};
+use serde::{Deserialize, Serialize};
 
 use crate::prepare::design::Experiment;
 use crate::prepare::record::MarkerCut;
@@ -31,7 +32,7 @@ const GENES_JUDGED: std::ops::RangeInclusive<usize> = 200..=4000;
 const GENES_BY_CHANCE: usize = 2000;
 
 /// How far the drawn genes are from noise.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Structure {
     /// The mean squared correlation between the genes, divided by what chance gives.
     pub likeness: Option<f64>,
@@ -40,14 +41,14 @@ pub(crate) struct Structure {
     pub doubt: Option<Doubt>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Share {
     pub found: f64,
     pub by_chance: f64,
 }
 
 /// Why the picture may be mostly noise.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum Doubt {
     UnlikeGenes(f64),
     LikeConditions(Share),
@@ -94,7 +95,9 @@ impl PreparedMatrix {
         let judged = evenly_spread(rows.len(), genes_judged(samples));
         let judged = Vec::from_iter(judged.into_iter().map(|at| by_id[at]));
         let values = match logged {
-            None => self.matrix.values.select(Axis(0), &judged),
+            None => {
+                self.matrix.values.select(Axis(0), &Vec::from_iter(judged.iter().map(|&row| self.row_of_values(row))))
+            }
             Some(Logged::Held(values)) => values.select(Axis(0), &judged),
             Some(Logged::Unread(cells)) => match cells.logged(&judged) {
                 Ok(values) => values,

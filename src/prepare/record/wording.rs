@@ -26,7 +26,7 @@ impl Record {
 
     /// What the values are after the log step, and before any control is subtracted.
     pub fn unit_of_levels(&self) -> String {
-        let (kind, named) = (self.values.kind, self.values.unit);
+        let (kind, named) = (self.values.kind, self.values.unit.as_deref());
         let is_relative = !self.reference_genes.is_empty();
         if kind == ValueKind::Ct {
             return format!("−{}", if is_relative { "ΔCt" } else { named.unwrap_or("Ct") });
@@ -47,11 +47,11 @@ impl Record {
         if is_relative { format!("{unit} relative to reference genes") } else { unit }
     }
 
-    fn noun_in_a_formula(&self) -> &'static str {
+    fn noun_in_a_formula(&self) -> &str {
         match (self.values.kind.is_counts(), &self.normalisation) {
             (true, Some(_)) => "normalised count",
             (true, None) => "count",
-            (false, _) => self.values.unit.unwrap_or("value"),
+            (false, _) => self.values.unit.as_deref().unwrap_or("value"),
         }
     }
 
@@ -80,7 +80,7 @@ impl Record {
             Log::None => "none".to_owned(),
             applied => format!("{}, that is {}", name_of(applied), self.log.formula_of("x")),
         };
-        Text::from(match self.values.reason.filter(|_| self.log.is_automatic) {
+        Text::from(match self.values.reason.as_ref().filter(|_| self.log.is_automatic) {
             Some(_) => format!("{done}; the values look like {} (override with `--log`)", self.values.kind.in_words()),
             None => done,
         })

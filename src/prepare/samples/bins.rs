@@ -47,7 +47,7 @@ fn shares(blocks: &[Vec<usize>], bins: usize) -> Vec<usize> {
 }
 
 /// Each bin gets the mean of a measurement, and otherwise its most common level.
-fn summed_up(annotation: &Annotation, members: &[Vec<usize>]) -> Annotation {
+pub(in crate::prepare) fn summed_up(annotation: &Annotation, members: &[Vec<usize>]) -> Annotation {
     let numbers: Option<Vec<f64>> =
         annotation.values.iter().map(|text| if text.is_empty() { Some(f64::NAN) } else { text.parse().ok() }).collect();
     let are_many = || annotation.values.iter().collect::<std::collections::HashSet<_>>().len() > MOST_NUMBERED_LEVELS;

@@ -5,15 +5,19 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Annotation, Matrix, find_annotation, none_named, short_sample_names};
+use crate::matrix::{Annotation, Matrix, none_named, short_sample_names};
 use crate::words::{count, excerpt, some_of};
 
 /// Keeps the samples that `wanted` names, in that order. If it names none, all are kept.
 pub(in crate::prepare) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
-    if wanted.is_empty() {
-        return Ok(());
+    if !wanted.is_empty() {
+        matrix.select_samples(&named_by(matrix, wanted)?);
     }
+    Ok(())
+}
 
+/// The samples that the entries of `--samples` name, in that order.
+pub(in crate::prepare) fn named_by(matrix: &Matrix, wanted: &[String]) -> Result<Vec<usize>> {
     let names = Texts::new(&matrix.sample_names);
     let short_names = short_sample_names(&matrix.sample_names);
     let as_in_figures = short_names.as_deref().map(Texts::new);
@@ -25,7 +29,7 @@ pub(in crate::prepare) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Resu
             .or_else(|error| as_in_figures.as_ref().map_or(Err(error), |names| matching_samples(names, entry)));
         match (entry.split_once('='), last_condition) {
             (Some((name, level)), _) if by_name.is_err() => {
-                let annotation = find_annotation(&matrix.sample_annotations, name.trim(), "sample annotation")?;
+                let annotation = matrix.find_sample_annotation(name.trim())?;
                 let place = conditions.entry(&annotation.name);
                 last_condition = Some(place.index());
                 place.or_insert_with(|| Condition::on(annotation)).allow(level.trim())?;
@@ -47,8 +51,7 @@ pub(in crate::prepare) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Resu
         return Err(Error::input("no sample fits all the annotations in `--samples`", "Leave out one of them."));
     }
 
-    matrix.select_samples(&Vec::from_iter(chosen));
-    Ok(())
+    Ok(Vec::from_iter(chosen))
 }
 
 /// A text for each sample, indexed so that a long list costs one look-up for each entry.

@@ -72,6 +72,7 @@ pub(in crate::prepare) fn add_from_names(matrix: &mut Matrix) -> Result<Option<M
     let text = format!("took the annotation \"{CONDITION}\" from the samples' names: {levels}");
     let note = Message::note("conditions-from-names", text).about(IndexSet::<&String>::from_iter(&conditions));
     matrix.messages.push(note.clone());
+    matrix.origin.of_the_sample_sheet.push(CONDITION.to_owned());
     matrix.sample_annotations.push(Annotation::new(CONDITION, conditions));
     Ok(Some(note))
 }

@@ -4,11 +4,11 @@ use indexmap::IndexMap;
 use ndarray::{Array2, Axis};
 
 use crate::error::Result;
-use crate::matrix::{Annotation, Matrix, find_annotation};
+use crate::matrix::{Annotation, Matrix};
 use crate::statistics::mean;
 
 fn annotations_named<'a>(matrix: &'a Matrix, names: &[String]) -> Result<Vec<&'a Annotation>> {
-    names.iter().map(|name| find_annotation(&matrix.sample_annotations, name.trim(), "sample annotation")).collect()
+    names.iter().map(|name| matrix.find_sample_annotation(name.trim())).collect()
 }
 
 /// The columns that are to take the samples' place, each with its samples, its name and its annotations.
@@ -37,14 +37,7 @@ impl Grouping {
             conditions.keys().map(|levels| Vec::from_iter(levels.iter().zip(&factors).map(part)).join(" ")).collect();
         let members = Vec::from_iter(conditions.into_values());
 
-        // An annotation is kept only if all replicates of each condition agree in it.
-        let firsts: Vec<usize> = members.iter().map(|samples| samples[0]).collect();
-        let is_shared = |annotation: &&Annotation| {
-            members
-                .iter()
-                .all(|samples| samples.iter().all(|&sample| annotation.values[sample] == annotation.values[samples[0]]))
-        };
-        let annotations = matrix.sample_annotations.iter().filter(is_shared).map(|all| all.select(&firsts)).collect();
+        let annotations = matrix.sample_annotations.iter().filter_map(|all| shared_within(all, &members)).collect();
         Ok(Self { members, names, annotations })
     }
 
@@ -66,8 +59,7 @@ impl Grouping {
             .then(|| Array2::from_shape_fn((values.nrows(), self.members.len()), share))
     }
 
-    /// Gives the matrix these columns. They are sorted by the annotations that were `averaged` if the user or the file has
-    /// chosen an order of their levels.
+    /// Gives the matrix these columns, in the order of any chosen levels of the annotations that were `averaged`.
     pub fn replace_samples(
         self,
         matrix: &mut Matrix,
@@ -76,13 +68,30 @@ impl Grouping {
         averaged: &[String],
     ) -> Result<()> {
         (matrix.values, matrix.expressing, matrix.sparse) = (values, expressing, None);
+        let is_kept = |name: &String| self.annotations.iter().any(|kept| kept.name == *name);
+        let names = matrix.sample_annotations.iter().map(|annotation| annotation.name.clone());
+        matrix.origin.averaged_away = names.filter(|name| !is_kept(name)).collect();
+        let places_of = |samples: &Vec<usize>| samples.iter().map(|&sample| matrix.sample_places[sample]).collect();
+        matrix.members = self.members.iter().map(places_of).collect();
         (matrix.sample_names, matrix.sample_annotations) = (self.names, self.annotations);
         matrix.sample_places.truncate(self.members.len());
         matrix.effective_lengths = None;
 
-        let has_a_chosen_order = annotations_named(matrix, averaged)?.iter().any(|factor| !factor.leading.is_empty());
-        if has_a_chosen_order { sort_by(matrix, averaged) } else { Ok(()) }
+        follow_chosen_levels(matrix, averaged)
     }
+}
+
+/// The annotation of the groups, if the samples of each group agree in it.
+pub(in crate::prepare) fn shared_within(annotation: &Annotation, groups: &[Vec<usize>]) -> Option<Annotation> {
+    let agree =
+        |samples: &Vec<usize>| samples.iter().all(|&one| annotation.values[one] == annotation.values[samples[0]]);
+    groups.iter().all(agree).then(|| annotation.select(&Vec::from_iter(groups.iter().map(|samples| samples[0]))))
+}
+
+/// Sorts the columns by the annotations that were `averaged`, if the user or the file has chosen an order of their levels.
+pub(in crate::prepare) fn follow_chosen_levels(matrix: &mut Matrix, averaged: &[String]) -> Result<()> {
+    let has_a_chosen_order = annotations_named(matrix, averaged)?.iter().any(|factor| !factor.leading.is_empty());
+    if has_a_chosen_order { sort_by(matrix, averaged) } else { Ok(()) }
 }
 
 /// The samples sorted by the first annotation, then by the next, and then as they stand.

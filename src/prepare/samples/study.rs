@@ -1,17 +1,23 @@
 //! What every figure of a study must agree on. It is noted before any sample is left out or averaged.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
 
 use crate::matrix::{Annotation, Matrix, short_sample_names};
 
 /// The levels of an annotation with more than this cannot each have a colour.
 pub(crate) const MOST_COLOURED_LEVELS: usize = 20;
+/// The annotations of more samples than this, which are cells, would outweigh all else in a result.
+const MOST_SAMPLES_KEPT: usize = 5000;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Study {
     /// The annotations that group the samples, each with one value for each of its levels.
     pub factors: Vec<Annotation>,
-    short_names: HashMap<String, String>,
+    short_names: BTreeMap<String, String>,
+    /// The names and the annotations of all the samples that were read, unless they are very many.
+    samples: Option<(Vec<String>, Vec<Annotation>)>,
 }
 
 impl Study {
@@ -27,7 +33,14 @@ impl Study {
         }
 
         let short = short_sample_names(&matrix.sample_names).unwrap_or_default();
-        Self { factors, short_names: matrix.sample_names.iter().cloned().zip(short).collect() }
+        let are_few = matrix.sample_names.len() <= MOST_SAMPLES_KEPT;
+        let samples = are_few.then(|| (matrix.sample_names.clone(), matrix.sample_annotations.clone()));
+        Self { factors, short_names: matrix.sample_names.iter().cloned().zip(short).collect(), samples }
+    }
+
+    /// All the samples that were read, in their places.
+    pub(in crate::prepare) fn samples(&self) -> Option<Matrix> {
+        self.samples.clone().map(|(names, annotations)| Matrix::of_samples(names, annotations))
     }
 
     /// What a figure calls the sample. Any other name stays as it is.

@@ -1,5 +1,7 @@
 //! The log step.
 
+use serde::{Deserialize, Serialize};
+
 use super::kind::{Judgement, Shape};
 use super::normalise::Libraries;
 use crate::matrix::Matrix;
@@ -11,7 +13,7 @@ use crate::words::{count, excerpt, some_of};
 const SIZE_OF_A_CELL: f64 = 1e4;
 const MILLION: f64 = 1e6;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct LogStep {
     /// The step that is applied, which is never `Auto`.
     pub applied: Log,
@@ -31,7 +33,7 @@ impl LogStep {
     }
 
     /// A stated step is taken to the letter. Otherwise the kind sets it, and it is fitted to the scale of the values.
-    pub(in crate::prepare) fn choose(stated: Log, values: Judgement, shape: &Shape) -> Self {
+    pub(in crate::prepare) fn choose(stated: Log, values: &Judgement, shape: &Shape) -> Self {
         if stated != Log::Auto {
             return Self::stated(stated);
         }
@@ -143,7 +145,7 @@ impl LogStep {
 
 /// Adding 1 suits TPM and normalised counts. It would flatten shares of a sample, and leave a gulf between zero and the
 /// lowest of very large values. Those get the power of ten just below their own low values.
-fn pseudo_count(values: Judgement, shape: &Shape) -> f64 {
+fn pseudo_count(values: &Judgement, shape: &Shape) -> f64 {
     /// Percentages sum to 100 at each of up to eight ranks of a taxonomy.
     const BEYOND_SHARES: f64 = 1000.0;
     let power_below = |value: f64| format!("1e{}", value.log10().floor()).parse().unwrap_or(1.0);

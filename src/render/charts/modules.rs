@@ -16,7 +16,7 @@ const BETWEEN_PLOTS: f64 = 1.2;
 
 /// Gives the chart and its caption.
 pub(in crate::render) fn module_chart(data: &HeatmapData, style: &Style) -> (Drawing, String) {
-    let profiles = Profiles::new(data, data.display.shown(&data.values).view());
+    let profiles = Profiles::new(data, data.shown(&data.display).view());
     let size = style.text_size;
     let width = profiles.natural_width(style).max(LEAST_WIDTH * size);
     let pitch = width + profiles.height_axis_width(PLOT_HEIGHT * size, style) + BETWEEN_PLOTS * size;

@@ -67,7 +67,7 @@ pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOp
         "modules": modules(ordered),
         "termsToAModule": options.module_terms.unwrap_or(TERMS_TO_A_MODULE),
         "marks": data.marks,
-        "scales": scales(&ordered.prepared, data, options),
+        "scales": scales(ordered, data, options),
         "design": design(&Design::of(data)),
         "italicGenes": options.italic_genes,
         "cellValues": options.cell_values,
@@ -182,9 +182,15 @@ fn set_aside(prepared: &PreparedMatrix, symbols: Option<&[String]>) -> Vec<Value
 }
 
 /// The scalings that the page offers, starting with that of the figure.
-fn scales(prepared: &PreparedMatrix, data: &HeatmapData, options: &FigureOptions) -> Vec<Value> {
+fn scales(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOptions) -> Vec<Value> {
+    if let Some(whole) = &ordered.whole {
+        // The page lacks the other samples, which the scaling needs, so it gets values that are scaled already.
+        let key = data.display.key(data.display.scaled(whole.values()).into_iter(), options);
+        return vec![json!({ "scale": Scale::None, "title": data.display.title, "ramp": ramp(&key) })];
+    }
+
     let scale = |display: &ValueDisplay, options: &FigureOptions| {
-        let key = display.key(display.shown(&data.values).into_iter(), options);
+        let key = display.key(data.shown(display).into_iter(), options);
         json!({ "scale": display.scale, "title": display.title, "ramp": ramp(&key) })
     };
 
@@ -194,7 +200,7 @@ fn scales(prepared: &PreparedMatrix, data: &HeatmapData, options: &FigureOptions
     for (_, display_scale) in others.into_iter().filter(|(other, _)| *other != data.display.scale && !data.is_square) {
         // The given limits are in the figure's unit.
         let options = FigureOptions { display_scale, limits: Vec::new(), ..options.clone() };
-        scales.push(scale(&ValueDisplay::new(prepared, &options), &options));
+        scales.push(scale(&ValueDisplay::new(&ordered.prepared, &options), &options));
     }
     scales
 }

@@ -46,7 +46,7 @@ pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result
     let mut matrix = Matrix::of_sparse(values, genes.index, cells.index)?;
     (matrix.gene_annotations, matrix.sample_annotations, matrix.messages) = (genes.columns, cells.columns, messages);
 
-    (matrix.origin.format, matrix.origin.layer) = ("h5ad", Some(names[chosen].to_owned()));
+    (matrix.origin.format, matrix.origin.layer) = ("h5ad".into(), Some(names[chosen].to_owned()));
     if names.len() > 1 {
         let text = format!("read the layer {}; `--layer` chooses from {}", names[chosen], some_of(&names, 8));
         matrix.messages.push(Message::note("layer-chosen", text).about(&names));

@@ -2,6 +2,7 @@
 //! that the figure will show are kept. Either way, the result is that of the steps on the whole matrix.
 
 use ndarray::{Array2, Axis};
+use serde::{Deserialize, Serialize};
 
 use super::pooling::Pooled;
 use super::{Cells, FEW_VALUES, genes_in_a_figure};
@@ -23,7 +24,7 @@ use crate::words::count;
 const VALUES_IN_A_SLAB: usize = 32_000_000;
 
 /// What is left to know of a matrix's genes after most were dropped.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Thinned {
     /// The input's row for each gene that is left.
     pub rows: Vec<usize>,

@@ -1,5 +1,9 @@
 //! Weighs the user's flags, the file's words and the values, and settles on one kind.
 
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
 use super::by_values::{Guess, beyond_doubt, by_values, guess, is_of_cells};
 use super::shape::FAR_BEYOND_LOGS;
 use super::words::Term;
@@ -18,14 +22,14 @@ const LEAST_SAMPLES_TO_DOUBT: usize = 2;
 pub(in crate::prepare) const SURELY_CELLS: usize = 500;
 
 /// What the values were taken for, and why.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Judgement {
     /// The kind, which is never `Auto`.
     pub kind: ValueKind,
     /// Why this kind was taken. There is no reason if the user stated it.
-    pub reason: Option<&'static str>,
+    pub reason: Option<Cow<'static, str>>,
     /// The file's own name for the values, such as TPM.
-    pub unit: Option<&'static str>,
+    pub unit: Option<Cow<'static, str>>,
 }
 
 impl Judgement {
@@ -50,7 +54,7 @@ impl Judgement {
             if shape.genes >= LEAST_GENES_TO_DOUBT && shape.samples() >= LEAST_SAMPLES_TO_DOUBT {
                 messages.extend(warning_of_doubt(guess));
             }
-            Self { kind: guess.kind, reason: Some(guess.reason), unit: None }
+            Self { kind: guess.kind, reason: Some(guess.reason.into()), unit: None }
         } else {
             check_stated(plan, shape)?;
             messages.extend(warning_of_misfit(plan.kind, shape, clues));
@@ -58,16 +62,16 @@ impl Judgement {
         };
 
         let mut agreeing = clues.found.iter().filter(|clue| clue.term.kind == judgement.kind);
-        judgement.unit = agreeing.find_map(|clue| clue.term.unit);
+        judgement.unit = agreeing.find_map(|clue| clue.term.unit).map(Cow::from);
         if judgement.kind == ValueKind::Score && shape.holds_z_scores() {
-            judgement.unit = Some("z-score");
+            judgement.unit = Some("z-score".into());
         }
         Ok(judgement)
     }
 
     /// Says what the values were taken for, why, and which flag changes it.
     pub fn explanation(&self) -> Text {
-        match self.reason {
+        match &self.reason {
             Some(reason) => format!("{}, since {reason} (override with `--values`)", name_of(self.kind)).into(),
             None => name_of(self.kind).into(),
         }

@@ -114,7 +114,8 @@ function selectModule(view, step) {
 /** @param {View} view @returns {Action[]} */
 function colouring(view) {
   const [scale, contrast] = [typedById("scale", HTMLSelectElement), typedById("contrast", HTMLInputElement)];
-  for (const one of view.content.scales) add(scale, "option", SCALE_NAMES[one.scale]);
+  const { scales } = view.content;
+  for (const one of scales) add(scale, "option", scales.length > 1 ? SCALE_NAMES[one.scale] : "as in the figure");
   scale.selectedIndex = view.content.scales.indexOf(view.scale);
   contrast.valueAsNumber = view.contrast;
   scale.addEventListener("change", () => view.setScale(scale.selectedIndex));

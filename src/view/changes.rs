@@ -1,0 +1,94 @@
+//! What a redraw may change in a finished analysis, without repeating it.
+
+use crate::ingest::InputOptions;
+use crate::ordered::SortKey;
+use crate::prepare::{Attempt, Columns, Obstacle, PrepareOptions, PreparedMatrix};
+use crate::setting::Setting;
+
+/// The options that a redraw gives. Those that it does not give have their defaults here.
+#[derive(Default)]
+pub(crate) struct Changes {
+    /// The side files, and the columns of labels and groups.
+    pub files: InputOptions,
+    /// The lists of the genes that are shown.
+    pub lists: Option<PrepareOptions>,
+    pub levels: Vec<String>,
+    pub samples: Vec<String>,
+    pub average_by: Vec<String>,
+    pub sort_samples: Vec<String>,
+    pub split_genes: Option<String>,
+    pub split_samples: Option<String>,
+}
+
+/// The rows and the columns that are shown. None stands for all of them.
+#[derive(Default)]
+pub(super) struct Selection {
+    pub rows: Option<Vec<usize>>,
+    pub columns: Option<Vec<usize>>,
+}
+
+impl Changes {
+    /// The settings that these changes stand for. Every other setting of reading or preparing changes the analysis.
+    pub const SETTINGS: [Setting; 17] = [
+        Setting::SAMPLE_SHEET,
+        Setting::GENE_TABLE,
+        Setting::LABEL_COLUMN,
+        Setting::GROUPS,
+        Setting::GROUP_COLUMN,
+        Setting::SIDE_SHEETS,
+        Setting::GENES,
+        Setting::MORE_GENES,
+        Setting::GENE_IDS,
+        Setting::GENE_SET,
+        Setting::GENES_IN,
+        Setting::LEVELS,
+        Setting::SAMPLES,
+        Setting::AVERAGE_BY,
+        Setting::SORT_SAMPLES,
+        Setting::SPLIT_GENES,
+        Setting::SPLIT_SAMPLES,
+    ];
+
+    pub(super) fn are_none(&self) -> bool {
+        !self.moves_or_relabels() && self.lists.is_none() && self.samples.is_empty()
+    }
+
+    fn relabels_genes(&self) -> bool {
+        let InputOptions { gene_table, label_column, groups, group_column, .. } = &self.files;
+        gene_table.is_some() || label_column.is_some() || groups.is_some() || group_column.is_some()
+    }
+
+    fn moves_or_relabels(&self) -> bool {
+        let has_a_split = self.split_genes.is_some() || self.split_samples.is_some();
+        let moves_columns = [&self.levels, &self.average_by, &self.sort_samples].iter().any(|list| !list.is_empty());
+        has_a_split || moves_columns || self.relabels_genes() || self.files.sample_sheet.is_some()
+    }
+
+    pub(super) fn could_move_genes_sorted_by(&self, key: &SortKey, prepared: &PreparedMatrix) -> bool {
+        match key {
+            SortKey::List => false,
+            SortKey::Peak => self.moves_or_relabels(),
+            SortKey::Annotation(name) => self.moves_or_relabels() && prepared.matrix().gene_classes(name).is_ok(),
+        }
+    }
+
+    pub(super) fn make_in(&self, prepared: &mut PreparedMatrix) -> Attempt<Selection> {
+        if prepared.is_square && !self.samples.is_empty() {
+            // The columns of such a table are its rows.
+            return Err(Obstacle::NeedsTheInputs(Setting::SAMPLES));
+        }
+        if self.relabels_genes() {
+            prepared.relabel_genes(&self.files)?;
+        }
+        if self.files.sample_sheet.is_some() {
+            prepared.relabel_samples(&self.files)?;
+        }
+        let rows = self.lists.as_ref().map(|lists| prepared.rows_listed_in(lists, &self.files)).transpose()?;
+
+        prepared.order_levels(&self.levels)?;
+        let columns = Columns { samples: &self.samples, average_by: &self.average_by, sort_by: &self.sort_samples };
+        let columns = prepared.make_columns(columns)?;
+        prepared.split_anew(self.split_genes.as_deref(), self.split_samples.as_deref())?;
+        Ok(Selection { rows, columns })
+    }
+}
