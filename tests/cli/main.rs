@@ -43,6 +43,7 @@ mod stability;
 mod testing;
 mod text;
 mod values;
+mod views;
 mod whole_figures;
 
 /// Genes along a line, out of order, and one without values.

@@ -21,6 +21,7 @@ function maker(name: string): (() => Promise<Blob>) | null {
 function tablesOf(report: FigureReport | undefined): [string, string][] {
   const tables: [string, string][] = [
     ["ordered.tsv", "Values in order"],
+    ["drawn.tsv", "Values as drawn"],
     ["order.tsv", "Order of the genes"],
   ];
   if (report?.test) tables.push(["test.tsv", "Test of all genes"]);
