@@ -1,7 +1,7 @@
 //! An order with all that a figure of it needs, as one file. A redraw reads this file in place of the inputs.
 //!
 //! The file is a zip of `result.json` and `values.f64`. The names of the fields in the first are a file format, so a
-//! field that is added later needs `#[serde(default)]`. `tests/released/` has a file that must keep opening.
+//! field that is added later needs `#[serde(default)]`. `tests/frozen/` has files that must keep opening.
 
 use std::io::{Cursor, Read, Write};
 use std::ops::Range;

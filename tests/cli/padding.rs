@@ -126,6 +126,19 @@ fn a_large_matrix_of_cells_gives_what_it_gives_when_it_is_held_whole() {
 }
 
 #[test]
+fn a_few_logged_genes_of_many_cells_are_not_logged_again() {
+    let mut random = seeded(5);
+    let level =
+        |gene: usize, cell: usize| if gene < 5 && cell.is_multiple_of(2) { 4.0 } else { 0.1 * (1 + gene % 3) as f64 };
+    let values =
+        Array2::from_shape_fn((15, CELLS), |(gene, cell)| level(gene, cell) * (0.5 + 0.6 * random.random::<f64>()));
+    for genes in [15, MANY_GENES] {
+        let report = ordered(sparse(&values, &scattered(5, 15, genes), genes), "top=5").report();
+        assert_eq!((report["values"].as_str(), report["log"].as_str()), (Some("log"), Some("none")));
+    }
+}
+
+#[test]
 fn empty_genes_change_nothing_in_a_table() {
     for (seed, settings) in (1..).zip(["auto", "auto top=20", "auto test=type", "auto markers=type", "top=15 scale=z"])
     {

@@ -19,7 +19,7 @@ type ByReason<'a> = IndexMap<&'a str, Vec<&'a str>>;
 /// `noun` is "column" or "row". `has_chosen` is whether the measure was our choice.
 pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str, has_chosen: bool) -> Vec<Message> {
     let [mut left_out_by_name, mut left_out_by_values, mut doubtful] = [(); 3].map(|()| ByReason::new());
-    let mut samples = Vec::new();
+    let (mut samples, measure) = (Vec::new(), measure_of_all_samples(candidates, choice));
     for (candidate, verdict) in candidates.iter().zip(&choice.verdicts) {
         let name = if candidate.name.text.is_empty() { "an unnamed column" } else { candidate.name.text };
         let holds_anything = candidate.spread.measured() > 0 || candidate.is_mostly_unreadable;
@@ -27,7 +27,11 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str,
             // Most count tables have a column of lengths, and the summary names it already.
             Verdict::LeftOut(_) if candidate.is_named_as_a_length() => {}
             Verdict::LeftOut(reason) if (holds_anything || reason == EMPTY_AND_UNLIKE) && reason != NOT_WANTED => {
-                let is_sure = candidate.is_surely_named_as_no_sample();
+                // Beside columns that all say "LFQ intensity", even an everyday word such as "Score" leaves no doubt.
+                let lacks_their_measure =
+                    measure.as_ref().is_some_and(|measure| *measure != candidate.name.measure_key());
+                let is_sure = candidate.is_surely_named_as_no_sample()
+                    || (lacks_their_measure && candidate.name.hinted_annotation().is_some());
                 let left_out = if is_sure { &mut left_out_by_name } else { &mut left_out_by_values };
                 left_out.entry(reason).or_default().push(name);
             }
@@ -61,6 +65,13 @@ pub(super) fn of_verdicts(candidates: &[Candidate], choice: &Choice, noun: &str,
         remarks.push(Message::warning("doubtful-samples", text).about(doubtful.values().flatten()));
     }
     remarks
+}
+
+/// The measure that the name of every sample states, if there is one.
+fn measure_of_all_samples(candidates: &[Candidate], choice: &Choice) -> Option<String> {
+    let samples = candidates.iter().zip(&choice.verdicts).filter(|(_, verdict)| verdict.is_sample());
+    let mut measures = IndexSet::<String>::from_iter(samples.map(|(sample, _)| sample.name.measure_key()));
+    measures.pop().filter(|measure| measures.is_empty() && !measure.is_empty())
 }
 
 /// How many columns there are, and their names by reason.

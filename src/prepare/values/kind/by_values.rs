@@ -12,6 +12,7 @@ const NEARLY_ALL_BETWEEN_GENES: f64 = 0.87;
 const NEAR_AN_END: f64 = 0.3;
 /// Hardly any table of log ratios has a median as far from zero as this.
 const BEYOND_LOG_RATIOS: f64 = 4.0;
+const LEAST_CELLS: usize = 50;
 
 /// The likeliest kind, and another that would fit too and give a different picture.
 #[derive(Clone, Copy)]
@@ -154,7 +155,6 @@ fn whole_numbers(shape: &Shape, clues: &Clues) -> Guess {
 }
 
 pub(super) fn is_of_cells(shape: &Shape, clues: &Clues) -> bool {
-    const LEAST_CELLS: usize = 50;
     const DEEPEST_CELL: f64 = 1e5;
     let is_shallow = || median(&mut shape.totals.clone()) < DEEPEST_CELL;
     let could_be_cells =
@@ -209,7 +209,12 @@ fn large_fractions(shape: &Shape) -> Guess {
 fn small_fractions(shape: &Shape, clues: &Clues) -> Guess {
     /// Logged levels that stay above this could hardly be anything else.
     const CLEAR_OF_ZERO: f64 = 2.0;
-    if shape.spreads_with_its_level() {
+    /// The log of a cell's counts per 10,000 stays below this, and unlogged values of many cells never do.
+    const HIGHEST_LOG_OF_CELLS: f64 = 10.0;
+    // So many logged cells lie near zero that their genes too vary in proportion to their level.
+    let are_logged_cells =
+        clues.possible_cells.is_some_and(|cells| cells >= LEAST_CELLS) && shape.most < HIGHEST_LOG_OF_CELLS;
+    if shape.spreads_with_its_level() && !are_logged_cells {
         let reason = "the genes vary in proportion to their level, as unlogged values do";
         return guess(Abundance, reason).or_perhaps(Log, true);
     }
