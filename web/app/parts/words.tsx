@@ -15,7 +15,10 @@ const START_OF_A_PATH = new RegExp(String.raw`(?<![\w/.-])${DATA_FOLDER}/`, "g")
 export type Text = string | readonly Part[];
 
 export function Words({ text }: { text: Text }): JSX.Element {
-  return <>{typeof text === "string" ? shown(text) : text.map(shown)}</>;
+  const parts = typeof text === "string" ? [text] : text;
+  // Only a space stands between the options of a command line, but a sentence needs a comma there.
+  const liesBetweenOptions = (at: number) => [at - 1, at + 1].every((place) => typeof parts[place] === "object");
+  return <>{parts.map((part, at) => (part === " " && liesBetweenOptions(at) ? ", " : shown(part)))}</>;
 }
 
 function shown(part: Part): ComponentChildren {
