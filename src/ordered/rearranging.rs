@@ -113,8 +113,16 @@ impl OrderedMatrix {
         if self.sample_tree.is_some() && self.whole.is_some() {
             // The tree of all the samples has branches that would lead nowhere.
             let solution = self.search_samples(&shown, &ordering.search, &ordering.parameters, &Control::default())?;
-            self.columns = solution.order.iter().map(|&item| shown[item as usize]).collect();
+            let among_all =
+                std::mem::replace(&mut self.columns, solution.order.iter().map(|&item| shown[item as usize]).collect());
             self.sample_tree = Tree::of(&solution);
+
+            let position_of = |column: Option<&usize>| among_all.iter().position(|other| Some(other) == column);
+            if self.prepared.sample_split.is_none()
+                && position_of(self.columns.first()) > position_of(self.columns.last())
+            {
+                self.reverse_samples();
+            }
         } else {
             let shown = HashSet::<usize>::from_iter(shown);
             self.columns.retain(|column| shown.contains(column));

@@ -78,9 +78,13 @@ impl OrderedMatrix {
         }
         let profiles = Profiles::new(self.values(), Distance::Euclidean);
         if order::is_upside_down(&Vec::from_iter(0..self.rows.len() as u32), &profiles) {
-            self.columns.reverse();
-            self.sample_tree.iter_mut().for_each(|tree| tree.leaves.reverse());
+            self.reverse_samples();
         }
+    }
+
+    pub(super) fn reverse_samples(&mut self) {
+        self.columns.reverse();
+        self.sample_tree.iter_mut().for_each(|tree| tree.leaves.reverse());
     }
 
     pub(super) fn search_all_samples(

@@ -110,7 +110,9 @@ fn is_from_a_shortlist(record: &Record) -> bool {
 fn choice_by_a_test(test: &TestCut, ordered: &OrderedMatrix, record: &Record) -> String {
     let has_ranked = record.top.is_some_and(|top| top.by != TopBy::Variance);
     let (comparison, method) = (test.comparison(), test.method());
-    let samples = if ordered.whole.is_some() { "all the samples, including those shown" } else { "these same samples" };
+    let lacks_samples =
+        ordered.whole.is_some() || ordered.record.single_samples.is_some_and(|all| ordered.samples_shown() < all);
+    let samples = if lacks_samples { "all the samples, including those shown" } else { "these same samples" };
     match test.chooses_genes() || has_ranked {
         true => format!("The genes were chosen by a test on {samples}, {comparison} ({method})."),
         false => format!("A test {comparison} ({method}) set no gene aside."),
@@ -276,7 +278,13 @@ fn provenance_of_the_view(ordered: &OrderedMatrix) -> Option<String> {
         }),
         ordered.whole.as_ref().map(|whole| {
             let all = count(whole.columns.len(), column);
-            format!("The genes, their order and their colours are those of the analysis of all {all}.")
+            match ordered.record.single_samples {
+                Some(_) => format!("The colours are those of a figure of all {all}."),
+                None if ordered.record.sorted_by.is_some() || ordered.record.genes.is_none() => {
+                    format!("The genes and their colours are those of the analysis of all {all}.")
+                }
+                None => format!("The genes, their order and their colours are those of the analysis of all {all}."),
+            }
         }),
         (!record.relabelled.is_empty()).then(|| {
             format!("The analysis used other levels of {} than the figure shows.", listed(&record.relabelled))

@@ -1,6 +1,7 @@
 //! What a redraw may change in a finished analysis, without repeating it.
 
 use crate::ingest::InputOptions;
+use crate::matrix::split_setting;
 use crate::ordered::SortKey;
 use crate::prepare::{Attempt, Columns, Obstacle, PrepareOptions, PreparedMatrix};
 use crate::setting::Setting;
@@ -72,10 +73,28 @@ impl Changes {
         }
     }
 
+    /// The columns of a square table are its rows, and bins are made within the blocks and along the sorting.
+    fn setting_that_makes_the_columns(&self, prepared: &PreparedMatrix) -> Option<Setting> {
+        let binned_along = prepared.record.binned_along.as_ref();
+        let split = prepared.sample_split.as_ref().and_then(|split| split.name.as_ref());
+        let has_another_split =
+            self.split_samples.as_ref().is_some_and(|name| split.is_none_or(|split| !split.eq_ignore_ascii_case(name)));
+        let sorts_the_bins = |entry: &String| {
+            let named = split_setting(entry).map_or("", |(name, _)| name);
+            binned_along.into_iter().flatten().any(|name| name.trim().eq_ignore_ascii_case(named))
+        };
+        let settings = [
+            (Setting::SAMPLES, prepared.is_square && !self.samples.is_empty()),
+            (Setting::SORT_SAMPLES, binned_along.is_some() && !self.sort_samples.is_empty()),
+            (Setting::SPLIT_SAMPLES, binned_along.is_some() && has_another_split),
+            (Setting::LEVELS, self.levels.iter().any(sorts_the_bins)),
+        ];
+        settings.into_iter().find(|&(_, makes_them)| makes_them).map(|(setting, _)| setting)
+    }
+
     pub(super) fn make_in(&self, prepared: &mut PreparedMatrix) -> Attempt<Selection> {
-        if prepared.is_square && !self.samples.is_empty() {
-            // The columns of such a table are its rows.
-            return Err(Obstacle::NeedsTheInputs(Setting::SAMPLES));
+        if let Some(setting) = self.setting_that_makes_the_columns(prepared) {
+            return Err(Obstacle::NeedsTheInputs(setting));
         }
         if self.relabels_genes() {
             prepared.relabel_genes(&self.files)?;

@@ -268,6 +268,21 @@ fn a_flag_that_changes_the_analysis_says_so() {
 }
 
 #[test]
+fn bins_are_made_anew_if_their_sorting_or_their_blocks_change() {
+    let lab = study(7);
+    lab.report(&format!("order {STUDY} --sort-samples phase --bin-samples 6 --no-heatmap --out r"));
+    for (flags, sorting) in [
+        ("--sort-samples strain", ""),
+        ("--split-samples strain", " --sort-samples phase"),
+        ("--levels phase=noon,dawn", " --sort-samples phase"),
+    ] {
+        assert_warns(&lab.report(&format!("heatmap r {flags} --out redrawn.tsv")), "changes the analysis");
+        lab.report(&format!("heatmap {STUDY} --order r/order.tsv --bin-samples 6 {flags}{sorting} --out at-once.tsv"));
+        assert_eq!(lab.read("redrawn.tsv"), lab.read("at-once.tsv"), "{flags}");
+    }
+}
+
+#[test]
 fn the_drawn_values_are_scaled_and_unclipped_under_the_figures_labels() {
     let lab = study(6);
     let labels = "--gene-table names.csv --label-column nickname --sample-labels label";
