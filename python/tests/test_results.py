@@ -101,3 +101,22 @@ def test_a_test_gives_its_results_and_several_lists_choose_genes():
     lists = [["g1", "g2", "g3"], pd.DataFrame({"gene": ["g2", "g3", "g4"], "padj": [0.01, 0.5, 0.01]})]
     assert sorted(pygeneorder.order(frame, genes=lists).genes) == ["g1", "g2", "g3", "g4"]
     assert pygeneorder.order(frame, genes=lists, genes_in="all").genes == ["g2"]
+
+
+def test_a_view_of_a_result_is_the_commands_redraw(frame, tmp_path, command):
+    halves = pd.DataFrame({"half": np.where(np.arange(frame.shape[1]) < 30, "early", "late")}, frame.columns)
+    frame.to_csv(tmp_path / "m.csv")
+    halves.to_csv(tmp_path / "halves.csv")
+    command("order m.csv --top 30 --scale z --no-heatmap --out r")
+    command("heatmap r --sample-sheet halves.csv --samples half=late --modules 2 --out command.svg")
+
+    result = pygeneorder.order(frame, top=30, scale="z")
+    result.save(tmp_path / "python.svg", sample_sheet=halves, samples="half=late", modules=2)
+    assert (tmp_path / "python.svg").read_text() == (tmp_path / "command.svg").read_text()
+
+    result.save(tmp_path / "all.tsv")
+    result.save(tmp_path / "late.tsv", sample_sheet=halves, samples="half=late")
+    whole, late = (pd.read_csv(tmp_path / name, sep="\t", index_col=0) for name in ("all.tsv", "late.tsv"))
+    assert list(late.index) == result.genes and late.equals(whole[frame.columns[30:]])
+    with pytest.raises(pygeneorder.UsageError, match="a folder holds the whole result"):
+        result.save(tmp_path / "folder", reverse=True)

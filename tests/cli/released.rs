@@ -296,3 +296,19 @@ fn a_program_written_against_a_release_compiles_and_passes() {
     }
     assert!(lab.path("out/heatmap.svg").is_file());
 }
+
+#[test]
+fn a_frozen_result_of_the_first_format_opens_without_its_inputs() {
+    for folder in ["tested", "pooled"] {
+        let (lab, folder) = (Lab::new(), format!("tests/frozen/format-1/{folder}"));
+        let stored =
+            |name: &str| std::fs::read_to_string(format!("{}/{folder}/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let report = lab.report(&format!("heatmap @{folder} --out again.svg"));
+        lab.report(&format!("heatmap @{folder} --out again.tsv"));
+
+        let as_it_was: Value = serde_json::from_str(&stored("report.json")).unwrap();
+        assert_eq!(lab.read("again.tsv"), stored("drawn.tsv"));
+        assert_eq!(report["test"], as_it_was["test"]);
+        assert_same_but_for_rounding(&report["modules"], &as_it_was["modules"]);
+    }
+}

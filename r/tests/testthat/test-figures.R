@@ -51,3 +51,13 @@ test_that("patchwork and cowplot place the figure", {
 test_that("a result prints its scores", {
   expect_output(print(gene_order(logged, waves)), "60 of 60 genes in 6 samples.*S\\(n\\): 57")
 })
+
+test_that("some samples of a result keep its genes and their scaled values", {
+  result <- gene_order(logged, sample_sheet = of_samples, top = 20, scale = "z")
+  drawn <- function(...) {
+    file <- tempfile(fileext = ".tsv")
+    save_gene_order(result, file, ...)
+    as.matrix(read.delim(file, row.names = 1))
+  }
+  expect_identical(drawn(samples = "diet=rich"), drawn()[result$genes, 4:6])
+})

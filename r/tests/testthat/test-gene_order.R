@@ -123,3 +123,11 @@ test_that("FALSE keeps auto from ordering the samples", {
   expect_false(identical(samples_under(), tissues))
   expect_identical(samples_under(order_samples = FALSE), tissues)
 })
+
+test_that("a file is read with its options even if the sheet has a factor", {
+  file <- tempfile(fileext = ".csv")
+  write.csv(replace(counts, 7, "not seen"), file)
+  result <- quietly(gene_order(file, sample_sheet = of_samples, missing_words = "not seen", sort_samples = "diet"))
+  expect_equal(result$report$missing_cells, 1)
+  expect_identical(result$samples[1], "mouse4")
+})
