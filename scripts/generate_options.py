@@ -138,7 +138,7 @@ def python_drawing(lists: dict[str, list[Option]]) -> str:
         "save(self, path: str | os.PathLike[str]",
         "None",
         "Saves the figure, or all the files of the result. The keywords change only how it is shown.",
-        ["path: A file that ends in .pdf, .svg, .png, .tiff or .html, or in .tsv for the drawn values; or else a folder."],
+        ["path: A .pdf, .svg, .png, .tiff or .html file, a .tsv file for the drawn values, or else a folder."],
         of_a_redraw,
         "self._save(path, given(locals(), 'self', 'path'))",
     )
@@ -181,8 +181,8 @@ def r_help(lists: dict[str, list[Option]]) -> str:
     return (
         f"% {NOTICE}\n\\name{{geneorder_options}}\n\\alias{{geneorder_options}}\n\\title{{The options of geneorder}}\n"
         "\\description{\n\\code{\\link{gene_order}} takes these as named arguments. \\code{\\link{save_gene_order}},"
-        " \\code{plot} and\n\\code{\\link{heatmap_grob}} take those of the figure and of the view. A list of names is a vector, and a"
-        " file may be a data frame.\n}\n"
+        " \\code{plot} and\n\\code{\\link{heatmap_grob}} take those of the figure and of the view. A list of names"
+        " is a vector, and a file may be a data frame.\n}\n"
     ) + "".join(f"\\section{{{heading}}}{{\n\\describe{{\n{items}}}\n}}\n" for heading, items in sections.items())
 
 

@@ -70,8 +70,7 @@ class Drawable(ABC):
         """Saves the figure, or all the files of the result. The keywords change only how it is shown.
 
         Args:
-            path: A file that ends in .pdf, .svg, .png, .tiff or .html, or in .tsv for the drawn values; or else a
-                folder.
+            path: A .pdf, .svg, .png, .tiff or .html file, a .tsv file for the drawn values, or else a folder.
             preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
                 double, plos.
             title: Title above the figure.

@@ -104,9 +104,10 @@ pub(super) enum Command {
     /// Draw a matrix, or redraw a result folder with only the changes that the flags ask for
     #[command(after_help = "Examples:
   geneorder heatmap geneorder-out --preset plos --out figure.tiff
+  geneorder heatmap geneorder-out --samples genotype=KO --out knockouts.pdf
   geneorder heatmap matrix.csv --order geneorder-out/order.tsv --out figure.html")]
     Heatmap {
-        /// The figure: .pdf, .svg, .png, .tiff or .html
+        /// The figure: .pdf, .svg, .png, .tiff or .html; or .tsv for the values that it shows
         #[arg(long, short, value_name = "FIGURE")]
         out: PathBuf,
         #[command(flatten)]

@@ -1,0 +1,116 @@
+//! The columns of a view: averaged, sorted and chosen among those of a finished analysis.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Attempt, Obstacle};
+use crate::error::Result;
+use crate::prepare::plan::NamesOfSamples;
+use crate::prepare::samples::replicates::Grouping;
+use crate::prepare::samples::{choice, replicates};
+use crate::prepare::{Extent, Log, PreparedMatrix};
+use crate::setting::Setting;
+
+/// Which columns a view shows, and in what order.
+#[derive(Clone, Copy)]
+pub(crate) struct Columns<'a> {
+    /// The entries of `--samples`.
+    pub samples: &'a [String],
+    pub average_by: &'a [String],
+    pub sort_by: &'a [String],
+}
+
+impl PreparedMatrix {
+    /// Averages and sorts the columns. Returns those that are to be shown, unless all are.
+    pub(crate) fn make_columns(&mut self, wanted: Columns) -> Attempt<Option<Vec<usize>>> {
+        let all_samples = self.study.samples();
+        let names = NamesOfSamples::of(all_samples.as_ref().unwrap_or(&self.matrix));
+        let [samples, average_by, sort_by] =
+            [wanted.samples, wanted.average_by, wanted.sort_by].map(|list| names.rejoined(list));
+        let places = all_samples.as_ref().filter(|_| !samples.is_empty()).map(|all| choice::named_by(all, &samples));
+
+        if !average_by.is_empty() {
+            // The counts of cells must be summed before their log step.
+            if self.record.is_averaged() || (self.record.are_cells && self.record.log.applied == Log::LogCpm) {
+                return Err(Obstacle::NeedsTheInputs(Setting::AVERAGE_BY));
+            }
+            self.average(&average_by, places.as_ref().and_then(|places| places.as_deref().ok()))?;
+        }
+        self.sort_columns(sort_by)?;
+        if samples.is_empty() {
+            return Ok(None);
+        }
+
+        let columns = match places {
+            Some(Ok(places)) => self.columns_made_of(&places),
+            // An average has a name that no sample has.
+            Some(Err(error)) => Some(choice::named_by(&self.matrix, &samples).map_err(|_| error)?),
+            None => choice::named_by(&self.matrix, &samples).ok(),
+        };
+        let Some(mut columns) = columns else { return Err(Obstacle::NeedsTheInputs(Setting::SAMPLES)) };
+        if !self.record.sorted_by.is_empty() || self.record.is_averaged() {
+            columns.sort_unstable();
+        }
+        Ok(Some(columns))
+    }
+
+    /// If the `shown` places are only a part of some group, the other samples are left out of the averages.
+    fn average(&mut self, names: &[String], shown: Option<&[usize]>) -> Result<()> {
+        let mut grouping = Grouping::by(&self.matrix, names)?;
+        if let Some(shown) = shown.map(HashSet::<&usize>::from_iter) {
+            let is_shown = Vec::from_iter(self.matrix.sample_places.iter().map(|place| shown.contains(place)));
+            let is_whole = |group: &Vec<usize>| group.iter().all(|&sample| is_shown[sample] == is_shown[group[0]]);
+            if !grouping.members.iter().all(is_whole) {
+                self.matrix_mut().keep_samples(|sample| is_shown[sample]);
+                grouping = Grouping::by(&self.matrix, names)?;
+            }
+        }
+
+        let (means, expressing) = (grouping.means(&self.matrix.values), grouping.expressing(&self.matrix.values));
+        // Values that have lost a batch or a control no longer tell which samples express a gene.
+        let is_as_read =
+            self.record.removed_batch.is_none() && self.record.relative.is_none() && self.extent.least >= 0.0;
+        grouping.replace_samples(self.matrix_mut(), means, expressing.filter(|_| is_as_read), names)?;
+        self.extent.varies_between_samples = Extent::of(&self.matrix).varies_between_samples;
+        self.record.averaged_by = names.to_vec();
+        self.single_samples = None;
+        Ok(())
+    }
+
+    /// Without `names`, the columns follow any new order of the levels that they were averaged or sorted by.
+    fn sort_columns(&mut self, names: Vec<String>) -> Result<()> {
+        let averaged_by = self.record.averaged_by.clone();
+        replicates::follow_chosen_levels(self.matrix_mut(), &averaged_by)?;
+        if !names.is_empty() {
+            self.record.sorted_by = names;
+        } else if self.record.binned_along.is_some() {
+            return Ok(());
+        } else {
+            self.record.sorted_by.retain(|name| self.matrix.sample_classes(name).is_ok());
+        }
+        let sorted_by = self.record.sorted_by.clone();
+        replicates::sort_by(self.matrix_mut(), &sorted_by)
+    }
+
+    /// The columns that these samples make. It is None if one is not in the result, or if an average has others too.
+    fn columns_made_of(&self, places: &[usize]) -> Option<Vec<usize>> {
+        let (groups, mut column_of) = (self.places_of_columns(), HashMap::new());
+        for (column, group) in groups.iter().enumerate() {
+            column_of.extend(group.iter().map(|&place| (place, column)));
+        }
+
+        let in_the_result = Vec::from_iter(places.iter().filter_map(|place| column_of.get(place).copied()));
+        // The analysis would leave out again those that its design had no place for.
+        let lacks_some = in_the_result.len() < places.len() && !self.record.sample_choice.is_empty();
+        let columns = Vec::from_iter(indexmap::IndexSet::<usize>::from_iter(in_the_result.iter().copied()));
+        let are_whole = columns.iter().map(|&column| groups[column].len()).sum::<usize>() == in_the_result.len();
+        (are_whole && !lacks_some && !columns.is_empty()).then_some(columns)
+    }
+
+    /// For each column, the places of its samples among those that were read.
+    pub(super) fn places_of_columns(&self) -> Vec<Vec<usize>> {
+        match self.record.is_averaged() {
+            true => self.matrix.members.clone(),
+            false => self.matrix.sample_places.iter().map(|&place| vec![place]).collect(),
+        }
+    }
+}
