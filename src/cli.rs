@@ -81,7 +81,8 @@ fn start_threads(threads: Option<usize>) -> Result<()> {
         return Err(Error::new(ErrorKind::Usage, format!("`--threads` is {threads}"), "Give a value from 1 to 1024."));
     }
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(ALL_CORES));
-    let failed = |cause| Error::new(ErrorKind::Usage, format!("cannot start the threads: {cause}"), "Lower --threads.");
+    let failed =
+        |cause| Error::new(ErrorKind::Usage, format!("cannot start the threads: {cause}"), "Lower `--threads`.");
     pool.build_global().map_err(failed)
 }
 

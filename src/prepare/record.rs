@@ -8,8 +8,6 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use wording::{two_digits, without_a_capital};
 
-use super::plan::Plan;
-use super::values::Judged;
 use super::{GenesIn, Judgement, LogStep, Missing, Normalise, Scale, TopBy};
 use crate::matrix::Duplicates;
 
@@ -226,29 +224,6 @@ impl Record {
             top: None,
             measuring: Measuring::default(),
             relabelled: Vec::new(),
-        }
-    }
-
-    /// The record once the samples are chosen and the values are judged, with what the plan says of the columns.
-    pub(super) fn at_the_start(
-        plan: &Plan,
-        judged: &Judged,
-        samples_left_out: Vec<String>,
-        list: Option<ListCut>,
-    ) -> Self {
-        Self {
-            sample_choice: plan.samples.choice.clone(),
-            chosen_levels: plan.levels.clone(),
-            samples_left_out,
-            replaced: judged.replaced,
-            log: judged.log,
-            are_cells: judged.are_cells,
-            library_sizes: plan.values.library_sizes.clone(),
-            averaged_by: plan.samples.averaged_by().to_vec(),
-            sorted_by: plan.samples.sort_by.clone(),
-            binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
-            list,
-            ..Self::new(judged.values.clone())
         }
     }
 

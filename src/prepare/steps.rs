@@ -6,9 +6,10 @@ use super::auto::Auto;
 use super::design::Experiment;
 use super::genes::{Genes, lists};
 use super::plan::{Plan, Purpose};
+use super::record::ListCut;
 use super::samples::cells::{self, Cells};
 use super::samples::{choice, columns, conditions, levels};
-use super::values::{self, kind, merge, reference};
+use super::values::{self, Judged, kind, merge, reference};
 use super::{Extent, PrepareOptions, PreparedMatrix, Record, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
@@ -109,7 +110,7 @@ fn prepare_in_steps(
 
     // Decide what the values are. That shows best before merging makes fractions of counts.
     let judged = values::judge(&mut matrix, &plan.values, &plan.design, square, messages)?;
-    let mut record = Record::at_the_start(&plan, &judged, left_out, genes.list.clone());
+    let mut record = record_at_the_start(&plan, &judged, left_out, genes.list.clone());
     if !matrix.sample_places.is_sorted() {
         record.places_as_chosen.clone_from(&matrix.sample_places);
     }
@@ -197,6 +198,24 @@ fn prepare_in_steps(
     };
     prepared.find_splits(plan.split_genes.as_deref(), plan.samples.split.as_deref())?;
     Ok(prepared)
+}
+
+/// The record once the samples are chosen and the values are judged, with what the plan says of the columns.
+fn record_at_the_start(plan: &Plan, judged: &Judged, samples_left_out: Vec<String>, list: Option<ListCut>) -> Record {
+    Record {
+        sample_choice: plan.samples.choice.clone(),
+        chosen_levels: plan.levels.clone(),
+        samples_left_out,
+        replaced: judged.replaced,
+        log: judged.log,
+        are_cells: judged.are_cells,
+        library_sizes: plan.values.library_sizes.clone(),
+        averaged_by: plan.samples.averaged_by().to_vec(),
+        sorted_by: plan.samples.sort_by.clone(),
+        binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
+        list,
+        ..Record::new(judged.values.clone())
+    }
 }
 
 fn warnings_of_changed(read: &[InputFile], recorded: &[InputFile]) -> Vec<Message> {
