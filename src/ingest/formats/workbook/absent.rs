@@ -3,13 +3,14 @@
 use crate::error::{Error, Result};
 use crate::ingest::table::{Grid, Request};
 use crate::matrix::Matrix;
+use crate::message::Messages;
 
 fn cannot_read<T>() -> Result<T> {
     let remedy = "Save the sheet as CSV, or build geneorder with the cargo feature `workbooks`.";
     Err(Error::input("this build cannot read workbooks", remedy))
 }
 
-pub(super) fn read(_: &[u8], _: &'static str, _: Request, _: &mut Vec<String>) -> Result<Matrix> {
+pub(super) fn read(_: &[u8], _: &'static str, _: Request, _: &mut Messages) -> Result<Matrix> {
     cannot_read()
 }
 
@@ -22,7 +23,7 @@ pub(in crate::ingest) fn side_table(
     _: &str,
     _: &[String],
     _: impl Fn(&Grid) -> bool,
-    _: &mut Vec<String>,
+    _: &mut Messages,
 ) -> Result<Grid> {
     cannot_read()
 }
