@@ -50,8 +50,8 @@ fn files_from_memory_are_those_that_a_run_on_the_disk_writes() {
 
     assert!(output.written.is_empty() && !Path::new("nowhere").exists());
     assert_eq!(output.files.len(), written.len());
-    // These two hold the paths of the inputs.
-    for file in output.files.iter().filter(|file| !["report.json", "pipeline.toml"].contains(&file.name.as_str())) {
+    let with_the_paths_of_inputs = ["report.json", "pipeline.toml", "result.geneorder"];
+    for file in output.files.iter().filter(|file| !with_the_paths_of_inputs.contains(&file.name.as_str())) {
         assert!(file.content == std::fs::read(folder.path().join(&file.name)).unwrap(), "{}", file.name);
     }
     assert_eq!(

@@ -6,7 +6,7 @@ import pandas as pd
 import polars as pl
 import pygeneorder
 import pytest
-from pygeneorder import GeneorderWarning, InputError
+from pygeneorder import InputError
 from scipy import sparse
 
 OPTIONS = [
@@ -63,8 +63,8 @@ def test_other_number_types_and_names_are_taken():
 @pytest.mark.filterwarnings("ignore:these counts have only 80 genes")
 def test_a_frames_other_columns_and_total_are_passed_over_and_its_rows_stay_true(counts):
     table = pd.concat([counts.sum().to_frame("Total").T, counts]).assign(Length=range(1000, 1081), symbol="s")
-    with pytest.warns(GeneorderWarning, match="__no_feature"):
-        result = pygeneorder.order(table.rename(index={"Total": "__no_feature"}))
+    result = pygeneorder.order(table.rename(index={"Total": "__no_feature"}))
+    assert "__no_feature" in repr(result)
     assert result.samples == list(counts.columns) and list(table.index[result.rows]) == result.genes
     assert len(result.genes) == 80
 

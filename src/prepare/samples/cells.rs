@@ -127,7 +127,9 @@ impl Cells {
     pub fn set_aside_undetected(&self, matrix: &Matrix, plan: &Plan, is_auto: bool, genes: &mut Genes) {
         let will_be_thinned = matrix.sparse.is_some() && !plan.samples.groups_the_samples();
         let are_named_otherwise = plan.lists.has_any() || plan.design.markers().is_some();
-        if (is_auto || plan.best.top.is_some() || will_be_thinned) && !are_named_otherwise {
+        let detected = self.survey.nonzero.iter().filter(|&&values| values > 0).count();
+        let could_be_drawn = plan.best.top.map_or(will_be_thinned, |top| top > detected);
+        if (is_auto || could_be_drawn) && !are_named_otherwise {
             for (status, &values) in genes.statuses.iter_mut().zip(&self.survey.nonzero) {
                 status.set_aside_if(values == 0, Status::Unexpressed);
             }
