@@ -36,6 +36,7 @@ pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
+use crate::facts::Species;
 use crate::matrix::{Duplicates, Groups, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::message::Messages;
 use crate::system::HeldFiles;
@@ -134,6 +135,9 @@ pub(crate) fn read_with_side_files(
         MatrixSource::Memory(matrix) => *matrix,
     };
     matrix.origin = with_settings_for_side_files(matrix.origin, options)?;
+    let is_undecided = wanted.seeks_the_species && matrix.origin.species == Species::Auto;
+    let options =
+        &InputOptions { species: options.species.or(is_undecided.then_some(Species::Auto)), ..options.clone() };
     join_side_files(&mut matrix, &sides, options).map_err(|error| error.after(&matrix.messages))?;
 
     // A matrix from memory keeps its own rule for repeated ids, unless the options give another.
@@ -148,6 +152,9 @@ pub(crate) fn join_anew(matrix: &mut Matrix, options: &InputOptions) -> Result<(
     if sides.sample_sheet.is_some() {
         let earlier = std::mem::take(&mut matrix.origin.of_the_sample_sheet);
         matrix.sample_annotations.retain(|annotation| !earlier.contains(&annotation.name));
+    }
+    if matrix.origin.has_built_in_labels && (options.species.is_some() || options.label_column.is_some()) {
+        (matrix.labels, matrix.origin.has_built_in_labels) = (None, false);
     }
     if sides.gene_table.is_some() {
         matrix.gene_annotations.drain(..matrix.origin.columns_of_the_gene_table);
@@ -166,7 +173,11 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
         let texts = matrix.gene_annotation(column)?.to_vec();
         matrix.label_by(&texts);
     }
+    if let Some(species) = options.species {
+        matrix.take_species(species)?;
+    }
     match (&sides.groups, options.group_column.as_deref()) {
+        (None, _) if options.has_built_in_groups() => matrix.group_by_built_in_terms()?,
         (Some(source), column) => add_groups(matrix, source, column)?,
         (None, Some(column)) => matrix.groups = Some(Groups::from_column(column, matrix.gene_annotation(column)?)),
         (None, None) => {}

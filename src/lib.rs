@@ -53,6 +53,7 @@ mod differential;
 mod error;
 mod evaluate;
 mod export;
+mod facts;
 mod ingest;
 mod look;
 mod matrix;
@@ -85,6 +86,7 @@ pub use differential::{Contrast, DifferentialTest};
 pub use error::{Error, ErrorKind, Result};
 pub use evaluate::{Enrichment, Module, Scores};
 pub use export::OutputFile;
+pub use facts::Species;
 #[doc(inline)]
 pub use geneorder_solver::{
     Candidates, Control, Crossover, Distance, InversionRule, Linkage, Method, Mutation, Objective, Parameters,

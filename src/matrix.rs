@@ -5,6 +5,7 @@ mod classes;
 mod commas;
 mod duplicates;
 mod groups;
+mod known;
 mod level_order;
 mod name_index;
 mod names;
@@ -16,6 +17,7 @@ mod sparse;
 mod spellings;
 mod split;
 mod symbols;
+mod terms;
 mod times;
 
 use geneorder_solver::distance::LARGEST_VALUE;

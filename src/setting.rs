@@ -77,6 +77,7 @@ pub(crate) SAMPLES = "samples";
     pub(crate) SIDE_SHEETS = "side-sheets";
 pub(crate) SORT_GENES = "sort-genes";
     pub(crate) SORT_SAMPLES = "sort-samples";
+    pub(crate) SPECIES = "species";
     pub(crate) SPLIT_GENES = "split-genes";
 pub(crate) SPLIT_SAMPLES = "split-samples";
     pub(crate) TIME_COLUMN = "time-column";

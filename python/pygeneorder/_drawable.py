@@ -51,6 +51,7 @@ class Drawable(ABC):
         label_column: str | None = None,
         sample_sheet: Table | None = None,
         gene_table: Table | None = None,
+        species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
         side_sheets: Names | None = None,
         samples: Names | None = None,
         sort_samples: Names | None = None,
@@ -109,11 +110,14 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
-            groups: Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go`
+                for the built-in terms.
             group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
             label_column: Annotation column to label the genes with.
             sample_sheet: A table of the samples and their conditions, which become coloured bars.
             gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+                mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
             side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
                 first that fits.
             samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
@@ -130,7 +134,8 @@ class Drawable(ABC):
                 be repeated.
             genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
                 choices are any, all. Default: any.
-            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
+                the built-in GO terms.
             modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
             sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
                 annotation.
@@ -179,6 +184,7 @@ class Drawable(ABC):
         label_column: str | None = None,
         sample_sheet: Table | None = None,
         gene_table: Table | None = None,
+        species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
         side_sheets: Names | None = None,
         samples: Names | None = None,
         sort_samples: Names | None = None,
@@ -237,11 +243,14 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
-            groups: Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go`
+                for the built-in terms.
             group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
             label_column: Annotation column to label the genes with.
             sample_sheet: A table of the samples and their conditions, which become coloured bars.
             gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+                mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
             side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
                 first that fits.
             samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
@@ -258,7 +267,8 @@ class Drawable(ABC):
                 be repeated.
             genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
                 choices are any, all. Default: any.
-            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+            gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
+                the built-in GO terms.
             modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
             sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
                 annotation.

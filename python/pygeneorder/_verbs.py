@@ -22,6 +22,7 @@ def read(
     label_column: str | None = None,
     sample_sheet: Table | None = None,
     gene_table: Table | None = None,
+    species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
     samples_in: Literal["rows", "columns"] | None = None,
     transpose: bool | None = None,
     id_column: str | int | None = None,
@@ -54,6 +55,8 @@ def read(
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
         gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+            mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
             Default: guessed.
         transpose: Short for `samples_in` rows.
@@ -93,6 +96,7 @@ def order(
     label_column: str | None = None,
     sample_sheet: Table | None = None,
     gene_table: Table | None = None,
+    species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
     samples_in: Literal["rows", "columns"] | None = None,
     transpose: bool | None = None,
     id_column: str | int | None = None,
@@ -256,6 +260,8 @@ def order(
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
         gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+            mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
             Default: guessed.
         transpose: Short for `samples_in` rows.
@@ -323,7 +329,8 @@ def order(
             be repeated.
         genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
             choices are any, all. Default: any.
-        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
+            the built-in GO terms.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,
@@ -431,6 +438,7 @@ def score(
     label_column: str | None = None,
     sample_sheet: Table | None = None,
     gene_table: Table | None = None,
+    species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
     samples_in: Literal["rows", "columns"] | None = None,
     transpose: bool | None = None,
     id_column: str | int | None = None,
@@ -519,6 +527,8 @@ def score(
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
         gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+            mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
             Default: guessed.
         transpose: Short for `samples_in` rows.
@@ -586,7 +596,8 @@ def score(
             be repeated.
         genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
             choices are any, all. Default: any.
-        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
+            the built-in GO terms.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,
@@ -621,6 +632,7 @@ def compare(
     label_column: str | None = None,
     sample_sheet: Table | None = None,
     gene_table: Table | None = None,
+    species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
     samples_in: Literal["rows", "columns"] | None = None,
     transpose: bool | None = None,
     id_column: str | int | None = None,
@@ -765,6 +777,8 @@ def compare(
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
         gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
+            mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
             Default: guessed.
         transpose: Short for `samples_in` rows.
@@ -841,7 +855,8 @@ def compare(
             be repeated.
         genes_in: Of several `genes` lists, or of several contrasts, keep the genes of any or of all. The
             choices are any, all. Default: any.
-        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`.
+        gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
+            the built-in GO terms.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,

@@ -122,3 +122,9 @@ def test_the_kind_of_values_and_reference_genes_are_options():
 
     assert result.report["values"] == "ct"
     assert result.values[list(result.genes).index("IL6")].tolist() == [-12, -6]
+
+
+def test_the_built_in_symbols_and_terms_need_no_file(frame):
+    result = pygeneorder.order(frame, groups="go", species="yeast")
+    assert dict(zip(result.genes, result.labels, strict=True))["YAL022C"] == "FUN26"
+    assert result.group_score > result.group_score_by_chance

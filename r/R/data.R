@@ -114,7 +114,8 @@ without_factors_of_genes <- function(counts, factors) {
 # The options that give the command these groups.
 group_options <- function(groups, data) {
   if (is_one_text(groups)) {
-    is_a_column <- !file.exists(groups) && (groups %in% data$annotations || !grepl("[./]", groups))
+    is_a_word <- !grepl("[./]", groups) && tolower(groups) != "go"
+    is_a_column <- !file.exists(groups) && (groups %in% data$annotations || is_a_word)
     return(if (is_a_column) list(group_column = groups) else list(groups = groups))
   }
   if (is.null(groups) || is_a_table(groups)) {

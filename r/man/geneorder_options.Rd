@@ -12,6 +12,7 @@
   \item{\code{label_column}}{Annotation column to label the genes with.}
   \item{\code{sample_sheet}}{A table of the samples and their conditions, which become coloured bars.}
   \item{\code{gene_table}}{Table of gene ids and their annotations, such as symbols for \code{label_column}.}
+  \item{\code{species}}{The species whose built-in symbols and terms are used. The choices are auto, none, human, mouse, rat, zebrafish, fly, worm, yeast. Default: none; with \code{auto}, auto.}
   \item{\code{side_sheets}}{Sheets to read from the workbooks given as \code{sample_sheet}, \code{genes} and so on. Default: the first that fits.}
 }
 }
@@ -77,7 +78,7 @@
   \item{\code{top}}{Keep the N most variable genes, or the first N by \code{top_by}.}
   \item{\code{genes}}{Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may be repeated.}
   \item{\code{genes_in}}{Of several \code{genes} lists, or of several contrasts, keep the genes of any or of all. The choices are any, all. Default: any.}
-  \item{\code{gene_set}}{Only the genes of these sets, from the GMT that is given as \code{genes} or \code{groups}.}
+  \item{\code{gene_set}}{Only the genes of these sets, from the GMT that is given as \code{genes} or \code{groups}, or else from the built-in GO terms.}
   \item{\code{p_column}}{The column of a \code{genes} table that \code{padj} cuts. Default: the one of adjusted p-values.}
   \item{\code{fold_column}}{The column of a \code{genes} table that holds the fold changes. Default: by its name.}
   \item{\code{top_by}}{What \code{top} ranks the genes by. The choices are variance, p-value, fold-change. Default: variance.}

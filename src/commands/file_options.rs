@@ -13,9 +13,9 @@ pub(crate) enum FileField<'a> {
     Required(&'a mut PathBuf),
     Optional(&'a mut Option<PathBuf>),
     Several(&'a mut Vec<PathBuf>),
-    /// A font, which is a file only if it is not the name of a family.
-    Font {
-        font: &'a mut Option<PathBuf>,
+    /// It is no file if it is a name, such as that of a font's family.
+    FileOrName {
+        text: &'a mut Option<PathBuf>,
         is_a_file: bool,
     },
     /// A list of names. A user may type the path of a file that lists them.
@@ -49,8 +49,12 @@ impl<'a> Sections<'a> {
     pub fn file_fields(self) -> Vec<(Setting, FileField<'a>)> {
         let mut fields = Vec::new();
         if let Some(input) = self.input {
+            let has_a_file_of_groups = !input.has_built_in_groups();
             fields.push((Setting::MATRIX, FileField::Required(&mut input.matrix)));
-            fields.push((Setting::GROUPS, FileField::Optional(&mut input.groups)));
+            fields.push((
+                Setting::GROUPS,
+                FileField::FileOrName { text: &mut input.groups, is_a_file: has_a_file_of_groups },
+            ));
             fields.push((Setting::SAMPLE_SHEET, FileField::Optional(&mut input.sample_sheet)));
             fields.push((Setting::GENE_TABLE, FileField::Optional(&mut input.gene_table)));
         }
@@ -63,7 +67,7 @@ impl<'a> Sections<'a> {
         if let Some(figure) = self.figure {
             let is_a_file = figure.font_file().is_some();
             fields.push((Setting::MARK, FileField::Names(&mut figure.mark)));
-            fields.push((Setting::FONT, FileField::Font { font: &mut figure.font, is_a_file }));
+            fields.push((Setting::FONT, FileField::FileOrName { text: &mut figure.font, is_a_file }));
         }
         fields
     }
@@ -74,9 +78,9 @@ impl<'a> FileField<'a> {
     pub fn paths(self) -> Vec<&'a mut PathBuf> {
         match self {
             Self::Required(path) => vec![path],
-            Self::Optional(path) | Self::Font { font: path, is_a_file: true } => path.iter_mut().collect(),
+            Self::Optional(path) | Self::FileOrName { text: path, is_a_file: true } => path.iter_mut().collect(),
             Self::Several(paths) => paths.iter_mut().collect(),
-            Self::Font { is_a_file: false, .. } | Self::Names(_) => Vec::new(),
+            Self::FileOrName { is_a_file: false, .. } | Self::Names(_) => Vec::new(),
         }
     }
 
@@ -84,7 +88,7 @@ impl<'a> FileField<'a> {
     pub fn take_exactly(self, exact: &OsString) {
         match self {
             Self::Required(path) => *path = exact.into(),
-            Self::Optional(path) | Self::Font { font: path, .. } => *path = Some(exact.into()),
+            Self::Optional(path) | Self::FileOrName { text: path, .. } => *path = Some(exact.into()),
             Self::Several(_) | Self::Names(_) => {}
         }
     }

@@ -55,6 +55,8 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
         group_score(ordered, scores),
         modules(ordered, scores),
         structure(&ordered.structure),
+        built_in_symbols(prepared),
+        built_in_terms(prepared),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") + "\n"
 }
@@ -350,4 +352,15 @@ fn modules(ordered: &OrderedMatrix, scores: &Scores) -> Option<String> {
 
 fn structure(structure: &Structure) -> Option<String> {
     structure.doubt.map(|doubt| format!("The resulting picture {}.", doubt.in_words()))
+}
+
+fn built_in_symbols(prepared: &PreparedMatrix) -> Option<String> {
+    let origin = &prepared.matrix().origin;
+    let (species, source) = (name_of(origin.species), origin.species.source_of_symbols());
+    origin.has_built_in_labels.then(|| format!("The {species} gene symbols were taken from {source}."))
+}
+
+fn built_in_terms(prepared: &PreparedMatrix) -> Option<String> {
+    let source = prepared.matrix().origin.terms_of?.source_of_terms();
+    Some(format!("GO terms were taken from {source}; each term includes the genes of its descendants."))
 }

@@ -58,6 +58,7 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "format": matrix.origin.format,
         "samples_in": matrix.origin.samples_in,
         "layer": matrix.origin.layer,
+        "species": matrix.origin.species.if_known().or(matrix.origin.terms_of),
         "genes_read": prepared.all_statuses().count(),
         "samples_read": prepared.as_read.samples,
         "samples": matrix.sample_names.len(),

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::encoding;
 use super::in_memory::InMemory;
 use crate::error::Result;
+use crate::facts::Species;
 use crate::matrix::{Duplicates, SamplesIn};
 #[cfg(feature = "cli")]
 use crate::setting::headings::{READING, SIDE_FILES};
@@ -82,7 +83,7 @@ pub struct InputOptions {
     /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), a folder with a file for each sample, or cells (h5ad, 10x)
     #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
-    /// Known gene groups, such as pathways, to show and score: a GMT, or a table of id and group
+    /// Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go` for the built-in terms
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     pub groups: Option<PathBuf>,
     /// Column that holds the groups: of the groups file if one is given, else of the matrix
@@ -98,6 +99,10 @@ pub struct InputOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gene_table: Option<PathBuf>,
+    /// The species whose built-in symbols and terms are used [default: none; with --auto, auto]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = SIDE_FILES))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub species: Option<Species>,
     /// Whether the table has its samples in rows or in columns [default: guessed]
     #[cfg_attr(feature = "cli", arg(long, value_name = "rows|columns", hide_possible_values = true))]
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -170,6 +175,13 @@ impl InputOptions {
     /// The default options for the matrix in this file or folder.
     pub fn new(matrix: impl Into<PathBuf>) -> Self {
         Self { matrix: matrix.into(), ..Self::default() }
+    }
+
+    /// Whether the groups are the built-in terms. A file that is named `go` comes first.
+    pub(crate) fn has_built_in_groups(&self) -> bool {
+        self.groups
+            .as_deref()
+            .is_some_and(|path| path.as_os_str().eq_ignore_ascii_case("go") && !self.in_memory.files.is_file(path))
     }
 
     /// The first given flag that has no meaning in a format with a fixed layout, such as GCT.

@@ -21,6 +21,8 @@ pub(crate) struct WantedGenes<'a> {
     pub ids: &'a [String],
     /// The layer that they are to be taken from.
     pub layer: super::LayerWish,
+    /// Whether their species is to be recognised even if the options do not ask for that.
+    pub seeks_the_species: bool,
 }
 
 pub(super) struct SideSources {
@@ -35,7 +37,7 @@ impl SideSources {
         Ok(Self {
             sample_sheet: open(&options.sample_sheet)?,
             gene_table: open(&options.gene_table)?,
-            groups: open(&options.groups)?,
+            groups: if options.has_built_in_groups() { None } else { open(&options.groups)? },
         })
     }
 

@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::known::BIOTYPE;
 use super::{Annotation, Groups, Matrix, find_annotation, find_named, readable_names};
 use crate::error::{Error, Result};
 use crate::words::{excerpt, some_of};
@@ -25,9 +26,14 @@ impl Matrix {
     }
 
     /// The genes' classes under this name: the groups, or a column of the matrix, the gene table or the table of test
-    /// results.
+    /// results. If none has the name `biotype`, the built-in biotypes do.
     pub(crate) fn gene_classes(&self, name: &str) -> Result<Groups> {
         let found = find_named(&self.gene_class_names(), name.trim(), "gene annotation");
+        if let Some(biotypes) =
+            (found.is_err() && name.trim().eq_ignore_ascii_case(BIOTYPE)).then(|| self.biotypes()).flatten()
+        {
+            return Ok(Groups::from_labels(&biotypes));
+        }
         let at = found.map_err(|error| self.origin.blame(error))?;
 
         let Some(annotation) = self.all_gene_annotations().nth(at) else {

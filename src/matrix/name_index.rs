@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
+use super::known::KnownRows;
 use super::spellings::{Allowance, Spellings, without_version};
 use super::{is_missing_word, rejoined, short_sample_names};
 use crate::error::{Error, Result};
@@ -21,6 +22,8 @@ pub(crate) struct NameIndex<'a> {
     spellings: OnceLock<Spellings>,
     /// The indexes of other names for the same items, such as symbols. They are asked if the names themselves fail.
     aliases: Vec<NameIndex<'a>>,
+    /// The built-in names of genes, which are asked last.
+    known: Option<KnownRows<'a>>,
 }
 
 /// For each name of a list, the places where the matrix has it.
@@ -46,7 +49,7 @@ impl<'a> NameIndex<'a> {
 
         // If a name as typed equals another name without its prefix, the name as typed wins.
         places.extend(as_typed);
-        Self { names, noun, places, spellings: OnceLock::new(), aliases: Vec::new() }
+        Self { names, noun, places, spellings: OnceLock::new(), aliases: Vec::new(), known: None }
     }
 
     /// Adds another name for each item. An item may lack one.
@@ -55,6 +58,10 @@ impl<'a> NameIndex<'a> {
         aliases.places.retain(|name, _| !is_missing_word(name) && *name != "-");
         self.aliases.push(aliases);
         self
+    }
+
+    pub(super) fn with_known_names(self, known: KnownRows<'a>) -> Self {
+        Self { known: Some(known), ..self }
     }
 
     /// How surely the name is one of ours. It is 0 if it is none, and highest for one of the names as it is typed.
@@ -83,7 +90,9 @@ impl<'a> NameIndex<'a> {
     /// All the places of a name, since ids may repeat.
     pub fn places(&self, name: &str) -> &[usize] {
         let ours = if self.has_as_typed(name) { Some(name) } else { self.meaning_of(name).map(|(ours, _)| ours) };
-        ours.and_then(|ours| self.places_as_typed(ours)).unwrap_or_default()
+        ours.and_then(|ours| self.places_as_typed(ours))
+            .or_else(|| self.known.as_ref()?.places(name))
+            .unwrap_or_default()
     }
 
     /// The entries of a list, with those of our names put together again that were cut at a comma.
@@ -170,10 +179,12 @@ impl<'a> NameIndex<'a> {
 
     /// A remark for each way in which listed names are matched although they differ from ours.
     pub fn remarks_on_spellings<'n>(&self, listed: impl Iterator<Item = &'n str>, source: &str) -> Vec<Message> {
-        let mut pairs: BTreeMap<Allowance, Vec<(&str, &str)>> = BTreeMap::new();
+        let (mut pairs, mut built_in) = (BTreeMap::<Allowance, Vec<(&str, &str)>>::new(), Vec::new());
         for name in listed.filter(|name| !self.has_as_typed(name)) {
             if let Some((ours, allowance)) = self.meaning_of(name) {
                 pairs.entry(allowance).or_default().push((name, ours));
+            } else if let Some(&row) = self.places(name).first() {
+                built_in.push((name, &self.names[row]));
             }
         }
 
@@ -187,7 +198,16 @@ impl<'a> NameIndex<'a> {
             );
             Message::warning("names-matched-loosely", text).about(pairs.iter().map(|(theirs, _)| theirs))
         };
-        pairs.into_iter().map(remark).collect()
+        let of_built_in_names = built_in.first().map(|(theirs, ours)| {
+            let genes = count(built_in.len(), self.noun);
+            let text = format!(
+                "matched {genes} of {source} through the built-in names, as {} to {}",
+                excerpt(theirs),
+                excerpt(ours)
+            );
+            Message::note("built-in-names-matched", text).about(built_in.iter().map(|(theirs, _)| theirs))
+        });
+        pairs.into_iter().map(remark).chain(of_built_in_names).collect()
     }
 
     /// A remark on the names that resemble ours but were not matched, because they differ too much or resemble several.

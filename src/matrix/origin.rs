@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
+use crate::facts::Species;
 use crate::system::HeldFiles;
 
 /// Which side of a table the samples are on.
@@ -30,6 +31,16 @@ pub(crate) struct Origin {
     pub layer: Option<String>,
     /// How many samples were read, if the values came sparse or in a format that is made for single cells.
     pub possible_cells: Option<usize>,
+    /// The species whose built-in facts are used. It is `Auto` as long as nobody has asked for one.
+    #[serde(default)]
+    pub species: Species,
+    #[serde(default)]
+    pub is_species_recognised: bool,
+    #[serde(default)]
+    pub has_built_in_labels: bool,
+    /// The species whose built-in terms are the groups or have chosen the genes.
+    #[serde(default)]
+    pub terms_of: Option<Species>,
     pub samples_in: SamplesIn,
     /// Why the samples were taken to be on that side, if the format leaves that open.
     pub reason_for_orientation: Option<String>,
@@ -152,6 +163,10 @@ impl Origin {
             sheet: None,
             layer: None,
             possible_cells: None,
+            species: Species::Auto,
+            is_species_recognised: false,
+            has_built_in_labels: false,
+            terms_of: None,
             samples_in: SamplesIn::Columns,
             reason_for_orientation: None,
             first_rows: Vec::new(),

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::known::KnownRows;
 use super::{Annotation, Matrix, NameIndex, is_missing_word};
 use crate::words::plain;
 
@@ -12,6 +13,7 @@ const LONGEST_SYMBOL: usize = 15;
 
 impl Matrix {
     /// Finds the genes by their ids, and also by their labels and their symbols, whichever of them the figure shows.
+    /// The built-in names of their species come last.
     pub(crate) fn gene_index(&self) -> NameIndex<'_> {
         let symbols =
             symbol_column(self).map(|column| &column.values).filter(|&symbols| Some(symbols) != self.labels.as_ref());
@@ -19,6 +21,7 @@ impl Matrix {
             .iter()
             .chain(symbols)
             .fold(NameIndex::new(&self.gene_ids, "gene"), |index, names| index.with_aliases(names))
+            .with_known_names(KnownRows::of(self))
     }
 }
 

@@ -176,6 +176,8 @@ impl<'a> Auto<'a> {
     }
 
     pub fn label_by_symbols(&mut self, matrix: &mut Matrix, is_square: bool) {
+        let recognised = matrix.origin.species.if_known().filter(|_| matrix.origin.is_species_recognised);
+        self.choices.extend(recognised.map(AutoChoice::Species));
         if self.is_on() && !is_square && matrix.labels.is_none() {
             self.choices.extend(matrix.label_by_symbols().map(AutoChoice::LabelColumn));
         }

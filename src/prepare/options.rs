@@ -247,7 +247,7 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub genes_in: Option<GenesIn>,
 
-    /// Only the genes of these sets, from the GMT that is given as --genes or --groups
+    /// Only the genes of these sets, from the GMT that is given as --genes or --groups, or else from the built-in GO terms
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = GENES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_set: Vec<String>,
@@ -355,7 +355,12 @@ impl PrepareOptions {
 
     pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {
         let layer = LayerWish::of(self.auto, !self.test.is_empty());
-        WantedGenes { file: self.gene_files().next().map(PathBuf::as_path), ids: &self.gene_ids, layer }
+        WantedGenes {
+            file: self.gene_files().next().map(PathBuf::as_path),
+            ids: &self.gene_ids,
+            layer,
+            seeks_the_species: self.auto,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<()> {

@@ -13,6 +13,7 @@ use super::values::{self, Judged, kind, merge, reference};
 use super::{Extent, PrepareOptions, PreparedMatrix, Record, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
+use crate::facts::Species;
 use crate::matrix::{InputFile, Matrix};
 use crate::message::{Message, Messages};
 
@@ -91,6 +92,11 @@ fn prepare_in_steps(
     messages: &mut Messages,
 ) -> Result<PreparedMatrix> {
     let mut auto = Auto::of(asked, purpose);
+    if auto.is_on() && matrix.origin.species == Species::Auto {
+        // A job has done this while it read the side files.
+        matrix.take_species(Species::Auto)?;
+        messages.extend(matrix.messages.clone());
+    }
     cells::hold_in_memory_if_small(&mut matrix)?;
     let square = kind::kind_of_square(&matrix.values);
     if auto.takes_conditions_from_the_names(&matrix) || conditions::are_asked_for(asked, &matrix) {
@@ -103,6 +109,7 @@ fn prepare_in_steps(
     let list = lists::read(&matrix, &plan.lists, plan.best, &plan.design.question, messages)?;
     let input_files = [matrix.origin.files(), list.iter().flat_map(|list| list.files.clone()).collect()].concat();
     messages.extend(warnings_of_changed(&input_files, &asked.provenance.recorded_inputs));
+    matrix.origin.terms_of = matrix.origin.terms_of.or(list.as_ref().and_then(|list| list.terms_of));
     let mut genes = Genes::listed(list, &plan, &mut matrix);
     choice::choose(&mut matrix, &plan.samples.choice)?;
     let levels_of_results = levels::choose_orders_before_a_test(&mut matrix, &plan.levels, &plan.design)?;

@@ -122,7 +122,7 @@ impl<'a> HeatmapData<'a> {
             None if is_square => matrix.labels_or_ids(),
             None => &matrix.sample_names,
         };
-        let labels = select(if is_square { sample_labels } else { matrix.labels_or_ids() }, rows);
+        let mut labels = select(if is_square { sample_labels } else { matrix.labels_or_ids() }, rows);
 
         let mut bars = Bars::new(prepared, rows, columns, &ordered.modules, options)?;
         if !is_square && options.annotate_genes != bars::NONE {
@@ -130,6 +130,7 @@ impl<'a> HeatmapData<'a> {
         }
         let mut messages = Messages::default();
         let marks = marked_positions(matrix, rows, &options.mark, &mut messages);
+        name_by_symbols(&mut labels, &marks, &options.mark, matrix);
         let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut messages)).transpose()?;
         let mut dots = options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?;
         let is_landscape = options.landscape && !is_square;
@@ -181,6 +182,26 @@ impl<'a> HeatmapData<'a> {
 
 fn select<'a>(names: &'a [String], places: &[usize]) -> Vec<&'a str> {
     places.iter().map(|&at| names[at].as_str()).collect()
+}
+
+/// A gene that was marked by its built-in symbol is shown under that, even if the other genes have no labels.
+fn name_by_symbols(labels: &mut [&str], marks: &[usize], wanted: &[String], matrix: &Matrix) {
+    let is_marked_by_its_label = |&position: &usize| wanted.iter().any(|name| name.trim() == labels[position]);
+    if matrix.labels.is_some() || marks.iter().all(is_marked_by_its_label) {
+        return;
+    }
+    let Some(genome) = matrix.genome() else { return };
+    let named = HashSet::<usize>::from_iter(
+        wanted
+            .iter()
+            .filter(|name| genome.with_id(name.trim()).is_none())
+            .filter_map(|name| Some(genome.named(name.trim())?.line)),
+    );
+    for &position in marks {
+        if let Some(gene) = genome.with_id(labels[position]).filter(|gene| named.contains(&gene.line)) {
+            labels[position] = gene.symbol;
+        }
+    }
 }
 
 fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], messages: &mut Messages) -> Vec<usize> {

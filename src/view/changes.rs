@@ -30,10 +30,11 @@ pub(super) struct Selection {
 
 impl Changes {
     /// The settings that these changes stand for. Every other setting of reading or preparing changes the analysis.
-    pub const SETTINGS: [Setting; 17] = [
+    pub const SETTINGS: [Setting; 18] = [
         Setting::SAMPLE_SHEET,
         Setting::GENE_TABLE,
         Setting::LABEL_COLUMN,
+        Setting::SPECIES,
         Setting::GROUPS,
         Setting::GROUP_COLUMN,
         Setting::SIDE_SHEETS,
@@ -55,8 +56,9 @@ impl Changes {
     }
 
     fn relabels_genes(&self) -> bool {
-        let InputOptions { gene_table, label_column, groups, group_column, .. } = &self.files;
-        gene_table.is_some() || label_column.is_some() || groups.is_some() || group_column.is_some()
+        let InputOptions { gene_table, label_column, groups, group_column, species, .. } = &self.files;
+        let has_other_names = species.is_some() || gene_table.is_some();
+        has_other_names || label_column.is_some() || groups.is_some() || group_column.is_some()
     }
 
     fn moves_or_relabels(&self) -> bool {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use imports::{code_of, files_in_circles, imported_files, source_files};
 
 /// Each module uses only those before it.
-const STAGES: [&str; 23] = [
+const STAGES: [&str; 24] = [
     "words",
     "message",
     "error",
@@ -15,6 +15,7 @@ const STAGES: [&str; 23] = [
     "system",
     "setting",
     "statistics",
+    "facts",
     "matrix",
     "ingest",
     "differential",

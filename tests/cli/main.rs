@@ -38,6 +38,7 @@ mod reference;
 mod released;
 mod retouching;
 mod solver;
+mod species;
 mod splitting;
 mod stability;
 mod testing;

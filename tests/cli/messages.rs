@@ -93,7 +93,7 @@ fn a_test_without_hits_says_that_it_moved_the_earlier_result_aside() {
 #[cfg(unix)]
 fn the_printed_flags_can_be_pasted_into_a_shell() {
     let lab = Lab::new();
-    let genes = String::from_iter((0..30).map(|row| format!("ENSG{row:011},ABC{row},{row}.5,-1,0.25\n")));
+    let genes = String::from_iter((0..30).map(|row| format!("GENE{row:011},ABC{row},{row}.5,-1,0.25\n")));
     let report =
         lab.write("m.csv", format!("id,Gene Symbol $HOME `x` it's,a,b,c\n{genes}")).report("inspect m.csv --auto");
 
@@ -102,7 +102,7 @@ fn the_printed_flags_can_be_pasted_into_a_shell() {
     assert_eq!(String::from_utf8(pasted.stdout).unwrap(), "--label-column\nGene Symbol $HOME `x` it's\n");
 
     lab.write("my steps.toml", "version = 1\n[score.a]\ninput.matrix = \"m.csv\"\norder = \"o.txt\"\n");
-    lab.write("o.txt", "ENSG00000000001\nENSG00000000002\n");
+    lab.write("o.txt", "ENSG00000000001\nGENE00000000002\n");
     lab.command("run").args(["my steps.toml", "--out", "my out"]).assert().success();
     assert!(lab.read("my out/report.md").contains("geneorder run 'my steps.toml' --out 'my out'"));
 }

@@ -28,3 +28,11 @@ test_that("messages name arguments and rows, and no temporary file", {
   expect_error(gene_order(logged, sample_sheet = data.frame(id = "nobody", sex = "f")), "`sample_sheet`")
   expect_error(gene_order(logged, min_samples = 2), "`min_expression`")
 })
+
+test_that("the built-in symbols and terms need no file", {
+  yeast <- logged[1:3, ]
+  rownames(yeast) <- c("YMR199W", "YPL256C", "YBR010W")
+  result <- quietly(gene_order(yeast, "go", species = "yeast"))
+  expect_setequal(result$table$label, c("CLN1", "CLN2", "HHT1"))
+  expect_gte(result$group_score, 1)
+})

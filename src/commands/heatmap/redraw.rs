@@ -96,6 +96,7 @@ impl<'a> Redraw<'a> {
         let files = InputOptions {
             sample_sheet: given.sample_sheet.clone(),
             gene_table: given.gene_table.clone(),
+            species: input.species.filter(|_| given.species.is_some() || given.gene_table.is_some()),
             label_column: input
                 .label_column
                 .clone()

@@ -212,6 +212,7 @@ impl OrderJob {
         for choice in prepared.auto.iter().flatten() {
             match choice {
                 AutoChoice::Layer(layer) => job.input.layer = Some(layer.clone()),
+                AutoChoice::Species(species) => job.input.species = Some(*species),
                 AutoChoice::LabelColumn(name) => job.input.label_column = Some(name.clone()),
                 AutoChoice::Objective(objective) => job.search.objective = *objective,
                 AutoChoice::OrderSamples => job.output.order_samples = true,

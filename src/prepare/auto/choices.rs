@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::facts::Species;
 use crate::message::{Text, flag};
 use crate::prepare::{Normalise, PrepareOptions, Scale};
 use crate::words::name_of;
@@ -20,6 +21,7 @@ pub(crate) enum AutoChoice {
     MinMeasured(f64),
     Top(usize),
     Scale(Scale),
+    Species(Species),
     LabelColumn(String),
     Objective(Objective),
     OrderSamples,
@@ -44,6 +46,7 @@ impl AutoChoice {
             Self::MinMeasured(share) => flag("min-measured", share),
             Self::Top(genes) => flag("top", genes),
             Self::Scale(scale) => flag("scale", name_of(scale)),
+            Self::Species(species) => flag("species", name_of(species)),
             Self::LabelColumn(name) => flag("label-column", name),
             Self::Objective(objective) => flag("objective", name_of(objective)),
             Self::OrderSamples => "`--order-samples`".to_owned(),
@@ -63,7 +66,7 @@ impl AutoChoice {
             Self::MinMeasured(share) => options.min_measured = Some(share),
             Self::Top(genes) => options.top = Some(genes),
             Self::Scale(scale) => options.scale = scale,
-            Self::Layer(_) | Self::LabelColumn(_) | Self::Objective(_) | Self::OrderSamples => {}
+            Self::Layer(_) | Self::Species(_) | Self::LabelColumn(_) | Self::Objective(_) | Self::OrderSamples => {}
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::facts::Species;
 use crate::ingest::{Cut, GeneList, MarkerTable, Source, read_gene_lists, read_gene_sets};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix};
 use crate::message::{Message, Messages};
@@ -33,6 +34,8 @@ pub(in crate::prepare) struct Listed {
     /// The markers of each cluster, if the only list is a table of them.
     markers: Option<MarkerTable>,
     pub files: Vec<InputFile>,
+    /// The species whose built-in terms gave the gene sets.
+    pub terms_of: Option<Species>,
 }
 
 impl Listed {
@@ -85,14 +88,15 @@ pub(in crate::prepare) fn read(
             None => lists.extend(named_after(path, read_gene_lists(&source, &index, cut, messages)?)),
         }
     }
+    let mut terms_of = None;
     if sets.is_none() && !plan.sets.is_empty() {
-        sets = Some(chosen_groups(matrix, &plan.sets)?);
+        (sets, terms_of) = chosen_groups(matrix, &plan.sets).map(|(groups, species)| (Some(groups), species))?;
     }
     if lists.iter().all(|list| !list.has_statistics) && !seeks_markers {
         cut.refuse_if_asked("the genes are given as a plain list")?;
     }
     let listed = combined(lists, sets, matrix.gene_ids.len(), best.genes_in.unwrap_or(GenesIn::Any), cut)?;
-    Ok(Some(Listed { files, ..listed }))
+    Ok(Some(Listed { files, terms_of, ..listed }))
 }
 
 /// A list that is no contrast of a larger table is called by its file's name.
@@ -105,14 +109,14 @@ fn named_after(file: &Path, mut lists: Vec<GeneList>) -> Vec<GeneList> {
     lists
 }
 
-fn chosen_groups(matrix: &Matrix, wanted: &[String]) -> Result<Groups> {
-    let Some(groups) = &matrix.groups else {
-        return Err(Error::usage(
-            "`--gene-set` names sets, and no file has any",
-            "Give a GMT file as `--genes` or as `--groups`.",
-        ));
-    };
-    groups.only(wanted)
+/// The user's own groups come first. If the built-in terms are taken, their species is returned too.
+fn chosen_groups(matrix: &Matrix, wanted: &[String]) -> Result<(Groups, Option<Species>)> {
+    let built_in = || matrix.built_in_sets(wanted).map(|(sets, species)| (sets, Some(species)));
+    match matrix.groups.as_ref().filter(|_| !matrix.has_built_in_groups()).map(|own| own.only(wanted)) {
+        Some(Ok(sets)) => Ok((sets, None)),
+        Some(Err(error)) => built_in().map_err(|_| error),
+        None => built_in(),
+    }
 }
 
 /// The gene sets narrow down whatever the lists let pass.
@@ -154,7 +158,14 @@ fn combined(
         least_change: cut.least_change,
         sets: sets.iter().flat_map(|sets| sets.names.clone()).collect(),
     };
-    Ok(Listed { ranks, annotations: annotations_of(lists, sets, genes), note, markers, files: Vec::new() })
+    Ok(Listed {
+        ranks,
+        annotations: annotations_of(lists, sets, genes),
+        note,
+        markers,
+        files: Vec::new(),
+        terms_of: None,
+    })
 }
 
 fn none_left(lists: &[GeneList], has_sets: bool, genes_in: GenesIn) -> Error {

@@ -41,8 +41,14 @@ impl PreparedMatrix {
         };
         samples.origin = matrix.origin.clone();
         let before = samples.sample_annotations.clone();
-        let only_the_sheet =
-            InputOptions { gene_table: None, groups: None, group_column: None, label_column: None, ..files.clone() };
+        let only_the_sheet = InputOptions {
+            gene_table: None,
+            species: None,
+            groups: None,
+            group_column: None,
+            label_column: None,
+            ..files.clone()
+        };
         ingest::join_anew(&mut samples, &only_the_sheet)?;
 
         let has_changed = |name: &&String| {

@@ -14,13 +14,16 @@ use crate::words::{count, some_of};
 impl PreparedMatrix {
     /// The rows of the chosen genes that these lists name. The columns of a table among them become annotations.
     pub(crate) fn rows_listed_in(&mut self, asked: &PrepareOptions, files: &InputOptions) -> Attempt<Vec<usize>> {
-        if self.matrix.groups.is_none() && !asked.gene_set.is_empty() && asked.gene_files().next().is_none() {
+        let had_sets = self.record.list.as_ref().is_some_and(|list| !list.sets.is_empty());
+        if had_sets && self.matrix.groups.is_none() && !asked.gene_set.is_empty() && asked.gene_files().next().is_none()
+        {
             return Err(Obstacle::NeedsTheInputs(Setting::GENE_SET));
         }
         // This gives the matrix the settings with which it opens files.
         let no_files = InputOptions {
             sample_sheet: None,
             gene_table: None,
+            species: None,
             groups: None,
             group_column: None,
             label_column: None,

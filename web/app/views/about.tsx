@@ -6,6 +6,7 @@ import { useRef } from "preact/hooks";
 import ours from "../../../LICENSE";
 import aboutTheExample from "../../../datasets/README.md";
 import dejaVu from "../../../licenses/DejaVu.txt";
+import facts from "../../../licenses/Facts.txt";
 import gpl from "../../../licenses/GPL-2.0.txt";
 import liberation from "../../../licenses/Liberation.txt";
 import signals from "../../../node_modules/@preact/signals/LICENSE";
@@ -15,6 +16,7 @@ import preact from "../../../node_modules/preact/LICENSE";
 const TERMS = {
   geneorder: ours,
   "The example data": `${aboutTheExample}\n${gpl}`,
+  "The facts about genes": facts,
   "The DejaVu fonts": dejaVu,
   "The Liberation fonts": liberation,
   Preact: `${preact}\n${signals}`,
