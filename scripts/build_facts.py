@@ -7,6 +7,7 @@ import csv
 import gzip
 import io
 import lzma
+import os
 import re
 import sqlite3
 import subprocess
@@ -53,11 +54,30 @@ class Gene:
     terms: set[str] = field(default_factory=set)
 
 
+def as_text(lines: Iterable[Iterable[object]]) -> bytes:
+    return "".join("\t".join(map(str, cells)) + "\n" for cells in lines).encode()
+
+
+def write_for_speed(name: str, lines: Iterable[Iterable[object]]) -> None:
+    """Most runs unpack such a table, and gzip is several times as quick as xz."""
+    (FACTS / f"{name}.tsv.gz").write_bytes(gzip.compress(as_text(lines), mtime=0))
+
+
+def write_genes(species: str, genes: list[Gene]) -> None:
+    biotypes = [biotype for biotype, _ in Counter(gene.biotype for gene in genes).most_common()]
+    lines: list[list[object]] = [list(biotypes)]
+    previous = ""
+    for gene in genes:
+        shared = len(os.path.commonprefix([previous, gene.id]))
+        lines.append([shared, gene.id[shared:], biotypes.index(gene.biotype), gene.symbol])
+        previous = gene.id
+    write_for_speed(f"{species}.genes", lines)
+
+
 def write(name: str, lines: Iterable[Iterable[object]]) -> None:
-    text = "".join("\t".join(map(str, cells)) + "\n" for cells in lines)
     # The dictionary's size is what a reader has to allocate.
     filters = [{"id": lzma.FILTER_LZMA2, "preset": 9 | lzma.PRESET_EXTREME, "dict_size": 1 << 22, "pb": 0}]
-    (FACTS / f"{name}.tsv.xz").write_bytes(lzma.compress(text.encode(), filters=filters))
+    (FACTS / f"{name}.tsv.xz").write_bytes(lzma.compress(as_text(lines), filters=filters))
 
 
 def database_in(package: Path, scratch: Path) -> sqlite3.Connection:
@@ -163,7 +183,7 @@ def write_other_names(species: str, genes: list[Gene]) -> None:
     def could_be_typed(alias: str) -> bool:
         return len(alias) >= SHORTEST_ALIAS and " " not in alias and re.search("[A-Za-z]", alias) is not None
 
-    write(
+    write_for_speed(
         f"{species}.names", ([sure(gene.other_ids), sure(set(filter(could_be_typed, gene.aliases)))] for gene in genes)
     )
 
@@ -206,7 +226,7 @@ def main() -> None:
     }
 
     for species, own in genes.items():
-        write(f"{species}.genes", ([gene.id, gene.symbol, gene.biotype] for gene in own))
+        write_genes(species, own)
     for species in ("human", "yeast"):
         write_other_names(species, genes[species])
         write_terms(species, genes[species], line_of)

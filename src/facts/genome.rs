@@ -6,6 +6,8 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::{Species, packed};
 
+/// A name with this many digits is seldom a symbol, and one with fewer seldom an id.
+const DIGITS_OF_AN_ID: usize = 5;
 const PROTEIN_CODING: &str = "protein_coding";
 
 pub(crate) struct Gene {
@@ -19,7 +21,8 @@ pub(crate) struct Gene {
 pub(crate) struct Genome {
     species: Species,
     genes: Vec<Gene>,
-    by_id: HashMap<&'static str, usize>,
+    /// The ids of the genes that have one, which come first and in their alphabetical order.
+    ids: Vec<&'static str>,
     by_symbol: OnceLock<HashMap<&'static str, usize>>,
     by_capitals: OnceLock<HashMap<String, Option<usize>>>,
     other_names: OnceLock<OtherNames>,
@@ -43,17 +46,21 @@ impl Genome {
     }
 
     fn read(species: Species, table: &'static str) -> Self {
-        let (mut genes, mut by_id) = (Vec::new(), HashMap::with_capacity(table.len() / 32));
-        for (line, text) in table.lines().enumerate() {
+        let mut lines = table.lines();
+        let biotypes = Vec::from_iter(lines.next().unwrap_or_default().split('\t'));
+        let (mut genes, mut id, mut all_ids) = (Vec::new(), String::new(), String::new());
+        for (line, text) in lines.enumerate() {
             let mut cells = text.split('\t');
-            let [id, symbol, biotype] = [(); 3].map(|()| cells.next().unwrap_or_default());
-            genes.push(Gene { line, symbol, biotype });
-            by_id.insert(id, line);
+            let [shared, rest, biotype, symbol] = [(); 4].map(|()| cells.next().unwrap_or_default());
+            genes.push(Gene { line, symbol, biotype: biotypes[biotype.parse().unwrap_or(0)] });
+            id.truncate(shared.parse().unwrap_or(0));
+            id.push_str(rest);
+            all_ids.extend([id.as_str(), " "]);
         }
-        // The genes that only NCBI knows have no id in this table.
-        by_id.remove("");
+
+        let ids = all_ids.leak().split_ascii_whitespace().collect();
         let (by_symbol, by_capitals, other_names, own_terms) = Default::default();
-        Self { species, genes, by_id, by_symbol, by_capitals, other_names, own_terms }
+        Self { species, genes, ids, by_symbol, by_capitals, other_names, own_terms }
     }
 
     pub fn species(&self) -> Species {
@@ -67,15 +74,25 @@ impl Genome {
     /// The gene that has this id of a database, with or without its version.
     pub fn with_id(&self, text: &str) -> Option<&Gene> {
         let line = bare_ids(text).find_map(|id| {
-            let other = || is_of_entrez_or_uniprot(id).then(|| self.other_names().ids.get(id)).flatten();
-            self.by_id.get(id).or_else(other)
+            let other = || is_of_entrez_or_uniprot(id).then(|| self.other_names().ids.get(id).copied()).flatten();
+            self.ids.binary_search(&id).ok().or_else(other)
         });
-        line.map(|&line| &self.genes[line])
+        line.map(|line| &self.genes[line])
     }
 
     /// The gene that has this symbol today, in this very spelling.
     pub fn with_symbol(&self, symbol: &str) -> Option<&Gene> {
         self.symbols().get(symbol).map(|&line| &self.genes[line])
+    }
+
+    /// The gene that has this symbol or id today. Unlike [`named`](Self::named), this unpacks no aliases.
+    pub fn as_named_today(&self, name: &str) -> Option<&Gene> {
+        let is_an_id = name.bytes().filter(u8::is_ascii_digit).count() >= DIGITS_OF_AN_ID;
+        if is_an_id {
+            self.with_id(name).or_else(|| self.with_symbol(name))
+        } else {
+            self.with_symbol(name).or_else(|| self.with_id(name))
+        }
     }
 
     /// The one gene that an id, a symbol or an old alias means.
@@ -87,8 +104,7 @@ impl Genome {
                 .then(|| *self.capitals().get(&name.to_uppercase())?)
                 .flatten()
         };
-        let exactly = self.with_id(name).or_else(|| self.with_symbol(name));
-        exactly.or_else(|| Some(&self.genes[by_alias().or_else(in_another_case)?]))
+        self.as_named_today(name).or_else(|| Some(&self.genes[by_alias().or_else(in_another_case)?]))
     }
 
     /// Of several genes with one symbol, such as those on both X and Y, this gives the same one for all.
@@ -217,6 +233,11 @@ mod tests {
         ] {
             assert_eq!(symbol(species, id), Some(expected));
         }
+    }
+
+    #[test]
+    fn the_ids_are_sorted_for_their_search() {
+        assert!(Species::KNOWN.iter().all(|&species| Genome::of(species).unwrap().ids.is_sorted()));
     }
 
     #[test]

@@ -8,25 +8,25 @@ use crate::words::name_of;
 #[cfg(feature = "facts")]
 macro_rules! tables {
     ($($name:literal),* $(,)?) => {
-        &[$(($name, include_bytes!(concat!("../../facts/", $name, ".tsv.xz")))),*]
+        &[$(($name, include_bytes!(concat!("../../facts/", $name)))),*]
     };
 }
 
 #[cfg(feature = "facts")]
 const TABLES: &[(&str, &[u8])] = tables![
-    "fly.genes",
-    "human.genes",
-    "human.names",
-    "human.terms",
-    "mouse.genes",
-    "mouse.orthologues",
-    "ontology",
-    "rat.genes",
-    "worm.genes",
-    "yeast.genes",
-    "yeast.names",
-    "yeast.terms",
-    "zebrafish.genes",
+    "fly.genes.tsv.gz",
+    "human.genes.tsv.gz",
+    "human.names.tsv.gz",
+    "human.terms.tsv.xz",
+    "mouse.genes.tsv.gz",
+    "mouse.orthologues.tsv.xz",
+    "ontology.tsv.xz",
+    "rat.genes.tsv.gz",
+    "worm.genes.tsv.gz",
+    "yeast.genes.tsv.gz",
+    "yeast.names.tsv.gz",
+    "yeast.terms.tsv.xz",
+    "zebrafish.genes.tsv.gz",
 ];
 #[cfg(not(feature = "facts"))]
 const TABLES: &[(&str, &[u8])] = &[];
@@ -35,9 +35,13 @@ const SOURCES: &str = include_str!("../../facts/sources.tsv");
 
 /// The text of a table, which stays in memory from now on. Callers keep what they make of it, and so ask only once.
 pub(super) fn unpacked(name: &str) -> Option<&'static str> {
-    let &(_, packed) = TABLES.iter().find(|(known, _)| *known == name)?;
+    let &(file, packed) = TABLES.iter().find(|(file, _)| file.split(".tsv").next() == Some(name))?;
     let mut text = String::new();
-    lzma_rust2::XzReader::new(packed, false).read_to_string(&mut text).expect("the built-in tables are sound");
+    let read = match file.ends_with(".gz") {
+        true => flate2::bufread::GzDecoder::new(packed).read_to_string(&mut text),
+        false => lzma_rust2::XzReader::new(packed, false).read_to_string(&mut text),
+    };
+    read.expect("the built-in tables are sound");
     Some(text.leak())
 }
 

@@ -96,7 +96,12 @@ fn species_that_spell_like(names: &[&str]) -> &'static [Species] {
     } else if hold_for_most(names, |name| name.starts_with("CG") && is_a_number(&name[2..])) {
         &[Species::Fly]
     } else if hold_for_most(names, |name| !name.contains(char::is_lowercase)) {
-        &[Species::Human, Species::Yeast, Species::Worm, Species::Fly]
+        // The worm's unnamed genes go by such names as F47B10.3.
+        if hold_for_most(names, |name| name.contains('.')) {
+            &[Species::Human, Species::Worm]
+        } else {
+            &[Species::Human, Species::Yeast]
+        }
     } else if hold_for_most(names, |name| name.starts_with(char::is_lowercase)) {
         &[Species::Zebrafish, Species::Worm, Species::Fly]
     } else {

@@ -7,10 +7,12 @@ use super::{Annotation, Matrix, symbol_column};
 use crate::error::{Error, Result};
 use crate::facts::{Evidence, Gene, Genome, Species, species_of_ids, weigh};
 use crate::message::{Message, flag};
+use crate::statistics::evenly_spread;
 use crate::words::{listed, name_of, some_of};
 
 /// The annotation that every gene of a known species has.
 pub(super) const BIOTYPE: &str = "biotype";
+const ROWS_JUDGED: usize = 200;
 
 impl Matrix {
     /// Takes this species, or recognises one. Genes that have no labels or symbols of their own get the built-in symbols.
@@ -30,16 +32,22 @@ impl Matrix {
         }
         (self.origin.species, self.origin.is_species_recognised) = (species, asked == Species::Auto);
 
-        if self.labels.is_none() && symbol_column(self).is_none() {
+        if self.labels.is_none() && symbol_column(self).is_none() && !self.has_symbols_as_ids(genome) {
             let symbol_of = |id: &String| genome.with_id(id).map_or("", |gene| gene.symbol).to_owned();
             let symbols = Vec::from_iter(self.gene_ids.iter().map(symbol_of));
-            // A few symbols, such as H2BC21, look like ids.
-            if 10 * symbols.iter().filter(|symbol| !symbol.is_empty()).count() > symbols.len() {
+            if symbols.iter().any(|symbol| !symbol.is_empty()) {
                 self.label_by(&symbols);
                 self.origin.has_built_in_labels = true;
             }
         }
         Ok(())
+    }
+
+    /// A table of symbols may have an id wherever a gene has no symbol, so half of them are enough.
+    fn has_symbols_as_ids(&self, genome: &Genome) -> bool {
+        let rows = evenly_spread(self.gene_ids.len(), ROWS_JUDGED);
+        let is_a_symbol = |&&row: &&usize| genome.with_symbol(&self.gene_ids[row]).is_some();
+        species_of_ids(&self.gene_ids).is_none() && 2 * rows.iter().filter(is_a_symbol).count() >= rows.len()
     }
 
     /// Weak evidence gives a note, and no species.
@@ -68,7 +76,12 @@ impl Matrix {
 
     /// A few names of any table are those of genes by chance, as numbers and made-up ids are.
     fn could_be_of(&self, genome: &'static Genome) -> bool {
-        4 * self.known_genes(genome).iter().flatten().count() >= self.gene_ids.len()
+        let (rows, symbols) = (evenly_spread(self.gene_ids.len(), ROWS_JUDGED), self.own_symbols());
+        let is_known = |&&row: &&usize| {
+            let by_symbol = || symbols.is_some_and(|symbols| genome.with_symbol(&symbols[row]).is_some());
+            by_symbol() || genome.as_named_today(&self.gene_ids[row]).is_some()
+        };
+        4 * rows.iter().filter(is_known).count() >= rows.len()
     }
 
     fn own_symbols(&self) -> Option<&[String]> {
@@ -125,15 +138,14 @@ fn no_facts() -> Error {
 /// Finds the rows of a matrix by the built-in names of their genes. Nothing is unpacked until a name is looked up.
 pub(super) struct KnownRows<'a> {
     matrix: &'a Matrix,
-    rows_of_genes: OnceLock<Option<RowsOfGenes>>,
+    genome: OnceLock<Option<&'static Genome>>,
+    /// The rows of each gene, by its line in the genome.
+    rows_of_genes: OnceLock<HashMap<usize, Vec<usize>>>,
 }
-
-/// The rows of each gene, by its line in the genome.
-type RowsOfGenes = (&'static Genome, HashMap<usize, Vec<usize>>);
 
 impl<'a> KnownRows<'a> {
     pub fn of(matrix: &'a Matrix) -> Self {
-        Self { matrix, rows_of_genes: OnceLock::new() }
+        Self { matrix, genome: OnceLock::new(), rows_of_genes: OnceLock::new() }
     }
 
     pub fn places(&self, name: &str) -> Option<&[usize]> {
@@ -141,17 +153,18 @@ impl<'a> KnownRows<'a> {
         if name.parse::<f64>().is_ok() {
             return None;
         }
-        let (genome, rows_of) = self.rows_of_genes.get_or_init(|| self.indexed()).as_ref()?;
-        rows_of.get(&genome.namesake_of(genome.named(name)?).line).map(Vec::as_slice)
+        let genome = (*self.genome.get_or_init(|| self.matrix.genome()))?;
+        let gene = genome.namesake_of(genome.named(name)?);
+        self.rows_of_genes.get_or_init(|| self.indexed(genome)).get(&gene.line).map(Vec::as_slice)
     }
 
-    fn indexed(&self) -> Option<RowsOfGenes> {
-        let (genome, mut rows_of) = (self.matrix.genome()?, HashMap::<usize, Vec<usize>>::new());
+    fn indexed(&self, genome: &'static Genome) -> HashMap<usize, Vec<usize>> {
+        let mut rows_of = HashMap::<usize, Vec<usize>>::new();
         for (row, gene) in self.matrix.known_genes(genome).into_iter().enumerate() {
             if let Some(gene) = gene {
                 rows_of.entry(genome.namesake_of(gene).line).or_default().push(row);
             }
         }
-        Some((genome, rows_of))
+        rows_of
     }
 }
