@@ -37,7 +37,7 @@ pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
 use crate::facts::Species;
-use crate::matrix::{Duplicates, Groups, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
+use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
@@ -124,7 +124,8 @@ pub(crate) fn read_with_side_files(
     options: &InputOptions,
     wanted: WantedGenes,
 ) -> Result<Matrix> {
-    let beside = with_settings_for_side_files(Origin::in_memory(), options)?;
+    let mut beside = Origin::in_memory();
+    take_settings_for_side_files(&mut beside, options)?;
     let sides = SideSources::open(options, &beside)?;
     let mut matrix = match source {
         MatrixSource::File(source) => read_matrix(&source, options, &sides.names(wanted, &beside))?,
@@ -134,7 +135,7 @@ pub(crate) fn read_with_side_files(
         }
         MatrixSource::Memory(matrix) => *matrix,
     };
-    matrix.origin = with_settings_for_side_files(matrix.origin, options)?;
+    take_settings_for_side_files(&mut matrix.origin, options)?;
     let is_undecided = wanted.seeks_the_species && matrix.origin.species == Species::Auto;
     let options =
         &InputOptions { species: options.species.or(is_undecided.then_some(Species::Auto)), ..options.clone() };
@@ -147,7 +148,7 @@ pub(crate) fn read_with_side_files(
 
 /// Joins other side files to a matrix that was read earlier. Each takes the place of the one that the matrix had.
 pub(crate) fn join_anew(matrix: &mut Matrix, options: &InputOptions) -> Result<()> {
-    matrix.origin = with_settings_for_side_files(matrix.origin.clone(), options)?;
+    take_settings_for_side_files(&mut matrix.origin, options)?;
     let sides = SideSources::open(options, &matrix.origin)?;
     if sides.sample_sheet.is_some() {
         let earlier = std::mem::take(&mut matrix.origin.of_the_sample_sheet);
@@ -170,8 +171,7 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
         add_gene_table(matrix, source)?;
     }
     if let Some(column) = &options.label_column {
-        let texts = matrix.gene_annotation(column)?.to_vec();
-        matrix.label_by(&texts);
+        matrix.label_by_column(column)?;
     }
     if let Some(species) = options.species {
         matrix.take_species(species)?;
@@ -179,16 +179,19 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
     match (&sides.groups, options.group_column.as_deref()) {
         (None, _) if options.has_built_in_groups() => matrix.group_by_built_in_terms()?,
         (Some(source), column) => add_groups(matrix, source, column)?,
-        (None, Some(column)) => matrix.groups = Some(Groups::from_column(column, matrix.gene_annotation(column)?)),
+        (None, Some(column)) => matrix.group_by_column(column)?,
         (None, None) => {}
     }
     warn_of_like_levels(matrix);
     Ok(())
 }
 
-fn with_settings_for_side_files(origin: Origin, options: &InputOptions) -> Result<Origin> {
-    let (held_files, side_sheets) = (options.in_memory.files.clone(), options.side_sheets.clone());
-    Ok(Origin { encoding: options.stated_encoding()?, held_files, side_sheets, ..origin })
+/// Notes how the files beside the matrix are to be opened.
+pub(crate) fn take_settings_for_side_files(origin: &mut Origin, options: &InputOptions) -> Result<()> {
+    origin.encoding = options.stated_encoding()?;
+    origin.held_files = options.in_memory.files.clone();
+    origin.side_sheets.clone_from(&options.side_sheets);
+    Ok(())
 }
 
 fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) -> Result<Matrix> {

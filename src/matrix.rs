@@ -192,9 +192,14 @@ impl Matrix {
     ///
     /// Fails if the genes have no annotation of this name.
     pub fn with_label_column(mut self, annotation: &str) -> Result<Self> {
+        self.label_by_column(annotation)?;
+        Ok(self)
+    }
+
+    pub(crate) fn label_by_column(&mut self, annotation: &str) -> Result<()> {
         let texts = self.gene_annotation(annotation)?.to_vec();
         self.label_by(&texts);
-        Ok(self)
+        Ok(())
     }
 
     /// Labels the genes by the annotation that holds their symbols, if there is one, and returns its name.
@@ -258,8 +263,13 @@ impl Matrix {
     ///
     /// Fails if the genes have no annotation of this name.
     pub fn with_group_column(mut self, annotation: &str) -> Result<Self> {
-        self.groups = Some(Groups::from_column(annotation, self.gene_annotation(annotation)?));
+        self.group_by_column(annotation)?;
         Ok(self)
+    }
+
+    pub(crate) fn group_by_column(&mut self, annotation: &str) -> Result<()> {
+        self.groups = Some(Groups::from_column(annotation, self.gene_annotation(annotation)?));
+        Ok(())
     }
 
     /// Takes the known groups from pairs of a gene's id or label and a group. A gene may be in several.

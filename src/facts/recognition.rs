@@ -39,7 +39,7 @@ pub(crate) fn species_of_ids(ids: &[String]) -> Option<Species> {
         Some(&(_, species)) => Some(species),
         None => is_a_yeast_orf(id).then_some(Species::Yeast),
     };
-    let found = Vec::from_iter(some_of(ids).into_iter().map(|id| bare_ids(id).find_map(species_of)));
+    let found = Vec::from_iter(names_to_judge(ids).into_iter().map(|id| bare_ids(id).find_map(species_of)));
     // A table of two species, as of a graft and its host, has neither.
     let has_most = |&species: &Species| 4 * found.iter().filter(|&&one| one == Some(species)).count() > 3 * found.len();
     Species::KNOWN.into_iter().find(has_most)
@@ -50,7 +50,7 @@ pub(crate) fn weigh(ids: &[String], symbols: Option<&[String]>) -> Evidence {
     if let Some(species) = species_of_ids(ids) {
         return Evidence::For(species);
     }
-    let ids = some_of(ids);
+    let ids = names_to_judge(ids);
     let is_human = |id: &str| Genome::of(Species::Human).is_some_and(|human| human.with_id(id).is_some());
     if hold_for_most(&ids, |id| bare_ids(id).any(is_of_uniprot)) && hold_for_most(&ids, is_human) {
         return Evidence::For(Species::Human);
@@ -59,7 +59,7 @@ pub(crate) fn weigh(ids: &[String], symbols: Option<&[String]>) -> Evidence {
     // Rows that are merely numbered stay below the ids of most genes.
     let is_a_large_number = |id: &str| is_a_number(id) && id.len() >= 4;
     match symbols {
-        Some(symbols) => by_symbols(&some_of(symbols)),
+        Some(symbols) => by_symbols(&names_to_judge(symbols)),
         None if hold_for_most(&ids, is_a_large_number) => Evidence::BareNumbers,
         None => by_symbols(&ids),
     }
@@ -115,7 +115,7 @@ fn is_a_yeast_orf(id: &str) -> bool {
     matches!(stem, [b'Y', b'A'..=b'P', b'L' | b'R', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b'W' | b'C'])
 }
 
-fn some_of(names: &[String]) -> Vec<&str> {
+fn names_to_judge(names: &[String]) -> Vec<&str> {
     let filled = Vec::from_iter(names.iter().filter(|name| !name.is_empty()));
     evenly_spread(filled.len(), NAMES_JUDGED).into_iter().map(|at| filled[at].as_str()).collect()
 }

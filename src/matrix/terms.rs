@@ -37,7 +37,8 @@ impl Matrix {
         let mut terms = Vec::new();
         for name in rejoined(wanted, |name| names.iter().any(|known| known.eq_ignore_ascii_case(name))) {
             let has_the_id = |&term: &usize| ontology.terms[term].id.eq_ignore_ascii_case(name.trim());
-            let by_name = || names.iter().position(|known| plain(known) == plain(&name));
+            let spelling = plain(&name);
+            let by_name = || names.iter().position(|known| plain(known) == spelling);
             let place = in_use.iter().position(has_the_id).or_else(by_name);
             terms.push(in_use[place.ok_or_else(|| no_such_term(&name, &names, |at| sizes[in_use[at]]))?]);
         }

@@ -19,17 +19,7 @@ impl PreparedMatrix {
         {
             return Err(Obstacle::NeedsTheInputs(Setting::GENE_SET));
         }
-        // This gives the matrix the settings with which it opens files.
-        let no_files = InputOptions {
-            sample_sheet: None,
-            gene_table: None,
-            species: None,
-            groups: None,
-            group_column: None,
-            label_column: None,
-            ..files.clone()
-        };
-        ingest::join_anew(self.matrix_mut(), &no_files)?;
+        ingest::take_settings_for_side_files(&mut self.matrix_mut().origin, files)?;
 
         let usual_cut = BestGenes {
             adjusted_p: None,
