@@ -10,7 +10,7 @@ mod recognition;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use genome::{Gene, Genome};
-pub(crate) use ontology::Ontology;
+pub(crate) use ontology::{LARGEST_TELLING_TERM, Ontology, Term};
 pub(crate) use recognition::{Evidence, species_of_ids, weigh};
 
 /// The species whose built-in symbols and terms are used.
@@ -53,7 +53,7 @@ impl Species {
         packed::source(self, 1)
     }
 
-    /// Where its terms come from. It is empty if it has none.
+    /// Where its terms come from. It is empty if it has none. For `None`, the user has brought the annotations.
     pub(crate) fn source_of_terms(self) -> &'static str {
         packed::source(self, 2)
     }

@@ -67,6 +67,7 @@ impl Genome {
         self.species
     }
 
+    #[cfg(all(test, feature = "facts"))]
     pub fn genes(&self) -> &[Gene] {
         &self.genes
     }

@@ -103,23 +103,32 @@ impl Matrix {
         let species = if let Some(Evidence::For(species)) = evidence { species } else { self.origin.species };
         let cause =
             format!("{option} takes the built-in terms of a species, and the species of these genes is not known");
-        let remedy = "Name it with `--species`. Give a GMT file as `--groups` for any other species.";
+        let remedy = "Name it with `--species`. Give a GMT or a GAF file as `--groups` for any other species.";
         match species.if_known() {
             Some(species) => Genome::of(species).ok_or_else(no_facts),
             None => Err(Error::usage(cause, remedy)),
         }
     }
 
-    /// The gene of each row, by its id or else by its symbol.
+    /// The gene of each row.
     pub(crate) fn known_genes(&self, genome: &'static Genome) -> Vec<Option<&'static Gene>> {
+        self.known_genes_in(genome, 0..self.gene_ids.len())
+    }
+
+    /// The gene of each of these rows, by its id or else by its symbol.
+    pub(super) fn known_genes_in(
+        &self,
+        genome: &'static Genome,
+        rows: impl Iterator<Item = usize>,
+    ) -> Vec<Option<&'static Gene>> {
         let symbols = self.own_symbols();
         let by_symbol = |row: usize| genome.named(&symbols?[row]);
         // The table's own symbols are surer than a number, which may be of any database.
-        let gene_of = |(row, id): (usize, &String)| match id.parse::<u64>() {
+        let gene_of = |row: usize| match self.gene_ids[row].parse::<u64>() {
             Ok(_) if symbols.is_some() => by_symbol(row),
-            _ => genome.named(id).or_else(|| by_symbol(row)),
+            _ => genome.named(&self.gene_ids[row]).or_else(|| by_symbol(row)),
         };
-        self.gene_ids.iter().enumerate().map(gene_of).collect()
+        rows.map(gene_of).collect()
     }
 
     pub(super) fn biotypes(&self) -> Option<Annotation> {

@@ -41,6 +41,9 @@ pub(crate) struct Origin {
     /// The species whose built-in terms are the groups or have chosen the genes.
     #[serde(default)]
     pub terms_of: Option<Species>,
+    /// Whether the groups were given as GO ids, and have got their names.
+    #[serde(default)]
+    pub has_groups_of_go: bool,
     pub samples_in: SamplesIn,
     /// Why the samples were taken to be on that side, if the format leaves that open.
     pub reason_for_orientation: Option<String>,
@@ -167,6 +170,7 @@ impl Origin {
             is_species_recognised: false,
             has_built_in_labels: false,
             terms_of: None,
+            has_groups_of_go: false,
             samples_in: SamplesIn::Columns,
             reason_for_orientation: None,
             first_rows: Vec::new(),

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::facts::{Genome, Ontology, Species};
 use crate::words::{excerpt, listed, name_of, plain};
 
-const TITLE: &str = "GO term";
+pub(crate) const GO_TERM: &str = "GO term";
 /// Smaller terms are too many to test, and larger ones too vague to name anything.
 const USUAL_SIZES: RangeInclusive<usize> = 10..=500;
 const NEAR_NAMES_SHOWN: usize = 6;
@@ -16,7 +16,7 @@ impl Matrix {
     /// Takes the processes and components of a usual size as the groups.
     pub(crate) fn group_by_built_in_terms(&mut self) -> Result<()> {
         let (genome, ontology) = self.ontology_for("`--groups go`")?;
-        let sizes = ontology.sizes_in(genome);
+        let sizes = Vec::from_iter(ontology.terms.iter().map(|term| term.size_in(genome)));
         let usual = Vec::from_iter((0..sizes.len()).filter(|&term| USUAL_SIZES.contains(&sizes[term])));
         self.groups = Some(self.groups_of_terms(genome, ontology, &usual));
         self.origin.terms_of = Some(genome.species());
@@ -24,13 +24,15 @@ impl Matrix {
     }
 
     pub(crate) fn has_built_in_groups(&self) -> bool {
-        self.origin.terms_of.is_some() && self.groups.as_ref().is_some_and(|groups| groups.title == TITLE)
+        self.origin.terms_of.is_some()
+            && !self.origin.has_groups_of_go
+            && self.groups.as_ref().is_some_and(|groups| groups.title == GO_TERM)
     }
 
     /// The genes of the terms that have these names or ids, however large they are, and their species.
     pub(crate) fn built_in_sets(&self, wanted: &[String]) -> Result<(Groups, Species)> {
         let (genome, ontology) = self.ontology_for("without a GMT file, `--gene-set`")?;
-        let sizes = ontology.sizes_in(genome);
+        let sizes = Vec::from_iter(ontology.terms.iter().map(|term| term.size_in(genome)));
         let in_use = Vec::from_iter((0..sizes.len()).filter(|&term| sizes[term] > 0));
         let names = Vec::from_iter(in_use.iter().map(|&term| ontology.terms[term].name));
 
@@ -52,11 +54,14 @@ impl Matrix {
         Ok((sets.only(&Vec::from_iter(as_asked.filter(|name| sets.names.contains(name))))?, genome.species()))
     }
 
-    fn ontology_for(&self, option: &str) -> Result<(&'static Genome, &'static Ontology)> {
+    pub(super) fn ontology_for(&self, option: &str) -> Result<(&'static Genome, &'static Ontology)> {
         let genome = self.genome_for(option)?;
         let cause = format!("{option} takes the built-in terms, and the {} has none", name_of(genome.species()));
-        let remedy = "Only the human, the mouse and the yeast have them. Give a GMT file as `--groups`.";
-        Ok((genome, Ontology::of(genome).ok_or_else(|| Error::input(cause, remedy))?))
+        let remedy = "Only the human, the mouse and the yeast have them. Give a GMT or a GAF file as `--groups`.";
+        Ok((
+            genome,
+            Ontology::of_built_in_genes().filter(|_| genome.has_terms()).ok_or_else(|| Error::input(cause, remedy))?,
+        ))
     }
 
     fn groups_of_terms(&self, genome: &'static Genome, ontology: &Ontology, terms: &[usize]) -> Groups {
@@ -68,7 +73,7 @@ impl Matrix {
             let wanted = own.into_iter().filter(|&term| is_wanted[term as usize]);
             memberships.extend(wanted.map(|term| (row, ontology.terms[term as usize].name)));
         }
-        Groups::new(TITLE, self.gene_ids.len(), memberships.into_iter())
+        Groups::new(GO_TERM, self.gene_ids.len(), memberships.into_iter())
     }
 }
 
