@@ -176,12 +176,16 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
     if let Some(species) = options.species {
         matrix.take_species(species)?;
     }
+    if options.groups.is_some() || options.group_column.is_some() {
+        matrix.origin.has_groups_of_go = false;
+    }
     match (&sides.groups, options.group_column.as_deref()) {
         (None, _) if options.has_built_in_groups() => matrix.group_by_built_in_terms()?,
         (Some(source), column) => add_groups(matrix, source, column)?,
         (None, Some(column)) => matrix.group_by_column(column)?,
         (None, None) => {}
     }
+    matrix.name_groups_of_go();
     warn_of_like_levels(matrix);
     Ok(())
 }
@@ -196,6 +200,14 @@ pub(crate) fn take_settings_for_side_files(origin: &mut Origin, options: &InputO
 
 fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) -> Result<Matrix> {
     let in_source = |error: Error| error.in_file(&source.name);
+    if let Some((role, format)) = side_files::role_by_format(source) {
+        let flag = if role == FileRole::Groups { "`--groups`" } else { "`--gene-table`" };
+        let remedy = format!("Give it as {flag}, beside the table of values.");
+        return Err(in_source(Error::input(
+            format!("this is {format}, which describes genes but has no values"),
+            remedy,
+        )));
+    }
     let mut messages = Messages::default();
     let request = Request { purpose: Purpose::Whole, options, side_names };
     let mut matrix = formats::read(source, request, &mut messages).map_err(in_source)?;
@@ -247,7 +259,10 @@ fn warn_of_like_levels(matrix: &mut Matrix) {
     for annotation in &matrix.sample_annotations {
         matrix.messages.extend(warning_of_like_levels(&annotation.name, annotation.values.iter()));
     }
-    if let Some(groups) = &matrix.groups {
+    // Two of the Gene Ontology's names that look alike are no slip of the user's.
+    if let Some(groups) =
+        matrix.groups.as_ref().filter(|_| !matrix.origin.has_groups_of_go && !matrix.has_built_in_groups())
+    {
         matrix.messages.extend(warning_of_like_levels(&groups.title, groups.names.iter()));
     }
 }
@@ -270,7 +285,10 @@ pub(crate) fn checksum(path: &Path) -> Option<String> {
 
 fn add_groups(matrix: &mut Matrix, source: &Source, column: Option<&str>) -> Result<()> {
     let mut messages = Messages::default();
-    let groups = side_files::read_groups(source, column, &matrix.gene_index(), &mut messages)?;
+    let groups = match side_files::read_go_annotations(source, column, matrix, &mut messages)? {
+        Some(groups) => groups,
+        None => side_files::read_groups(source, column, &matrix.gene_index(), &mut messages)?,
+    };
 
     matrix.groups = Some(groups);
     matrix.messages.extend(messages);

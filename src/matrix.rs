@@ -4,8 +4,10 @@ mod annotation;
 mod classes;
 mod commas;
 mod duplicates;
+mod go_ids;
 mod groups;
 mod known;
+mod landmark_terms;
 mod level_order;
 mod name_index;
 mod names;
@@ -27,7 +29,9 @@ pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
 pub(crate) use classes::{find_level, split_setting};
 pub(crate) use commas::rejoined;
 pub use duplicates::Duplicates;
+pub(crate) use go_ids::go_ids_in;
 pub(crate) use groups::{Groups, find_sets, split_groups};
+pub(crate) use landmark_terms::{TermSource, Terms};
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
 pub use origin::SamplesIn;
@@ -40,6 +44,7 @@ pub(crate) use spellings::as_in_r;
 pub(crate) use split::{Block, Split};
 
 pub(crate) use symbols::symbol_column;
+pub(crate) use terms::GO_TERM;
 pub(crate) use times::{SampleTimes, are_in_sequence};
 
 use crate::error::{Error, Result};

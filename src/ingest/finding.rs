@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::cells::Triplet;
+use super::side_files::role_by_format;
 use super::table::{Content, Glance, Grid, guess_delimiter};
 use super::{InMemory, InputOptions, Source, signatures};
 use crate::error::{Error, Result};
@@ -95,6 +96,9 @@ impl InMemory {
         let Ok(source) = Source::open(file, &self.files) else { return false };
         if signatures::is_binary(&source.bytes) {
             return signatures::is_hdf5(&source.bytes);
+        }
+        if role_by_format(&source).is_some() {
+            return false;
         }
         let start = String::from_utf8_lossy(&source.bytes[..source.bytes.len().min(BYTES_GLANCED_AT)]);
         let grid = Grid::parse(&start, guess_delimiter(&start, Content::Numbers)).unwrap_or_default();

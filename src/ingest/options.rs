@@ -83,7 +83,7 @@ pub struct InputOptions {
     /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), a folder with a file for each sample, or cells (h5ad, 10x)
     #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
-    /// Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go` for the built-in terms
+    /// Known gene groups, such as pathways, to show and score: a GMT, a GAF, a table of id and group, or `go` for the built-in terms
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     pub groups: Option<PathBuf>,
     /// Column that holds the groups: of the groups file if one is given, else of the matrix
@@ -95,7 +95,7 @@ pub struct InputOptions {
     /// A table of the samples and their conditions, which become coloured bars
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     pub sample_sheet: Option<PathBuf>,
-    /// Table of gene ids and their annotations, such as symbols for --label-column
+    /// Table of gene ids and their annotations, such as symbols for --label-column; or a GTF or GFF3
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE", help_heading = SIDE_FILES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gene_table: Option<PathBuf>,

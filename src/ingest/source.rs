@@ -65,6 +65,11 @@ impl Source {
         encoding::text_of(&self.bytes, &self.name, self.encoding, messages)
     }
 
+    /// The first lines, which are enough to tell a format. The last of them may be cut short.
+    pub fn head(&self) -> Cow<'_, str> {
+        String::from_utf8_lossy(&self.bytes[..self.bytes.len().min(CHUNK_BYTES as usize)])
+    }
+
     /// What a report keeps of this file.
     pub fn record(&self) -> InputFile {
         InputFile { path: self.name.clone(), sha256: self.sha256.clone() }

@@ -25,7 +25,7 @@ pub(crate) struct Groups {
 
 impl Groups {
     /// A legend lists the groups as they first appear, or by number if all are numbers.
-    pub(super) fn new<'a>(title: &str, genes: usize, memberships: impl Iterator<Item = (usize, &'a str)>) -> Self {
+    pub fn new<'a>(title: &str, genes: usize, memberships: impl Iterator<Item = (usize, &'a str)>) -> Self {
         let mut members: IndexMap<&str, Vec<usize>> = IndexMap::new();
         for (gene, group) in memberships {
             members.entry(group).or_default().push(gene);

@@ -36,7 +36,7 @@ pub(crate) fn symbol_column(matrix: &Matrix) -> Option<&Annotation> {
     let is_no_id = |column: &&Annotation| {
         (!plain(&column.name).ends_with("id") || could_hold_symbols(column)) && column.values != matrix.gene_ids
     };
-    SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(&column.values))
+    SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(column))
 }
 
 /// Whether most of the texts hold a long number, as the ids of a database do.
@@ -46,12 +46,15 @@ fn are_numbered(texts: &[String]) -> bool {
     2 * texts.iter().filter(is_numbered).count() > texts.len()
 }
 
-/// Whether the texts look like gene symbols: short words with letters, which most genes have and few share.
-fn holds_symbols(texts: &[String]) -> bool {
+/// Whether the texts look like gene symbols: short words with letters, which many genes have and few share.
+fn holds_symbols(column: &Annotation) -> bool {
+    let texts = &column.values;
+    // Outside the model organisms few genes have a symbol, and a column that says what it holds is believed.
+    let genes_for_each_symbol = if plain(&column.name).ends_with("symbol") { 20 } else { 3 };
     let filled: Vec<&String> = texts.iter().filter(|text| !is_missing_word(text) && *text != "-").collect();
     let is_a_symbol =
         |text: &&&String| text.len() <= LONGEST_SYMBOL && !text.contains(' ') && text.contains(char::is_alphabetic);
     let symbols = filled.iter().filter(is_a_symbol).count();
     let distinct = filled.iter().collect::<HashSet<_>>().len();
-    3 * filled.len() > texts.len() && 5 * symbols >= 4 * filled.len() && 3 * distinct > filled.len()
+    genes_for_each_symbol * filled.len() > texts.len() && 5 * symbols >= 4 * filled.len() && 3 * distinct > filled.len()
 }

@@ -1,6 +1,7 @@
 //! Annotations of the genes, from a table of their own.
 
 use super::cells::read_grid;
+use super::genome_features;
 use super::keyed_table::KeyedTable;
 use crate::error::{Error, Result};
 use crate::ingest::Source;
@@ -18,7 +19,10 @@ pub(in crate::ingest) fn read_gene_table(
     genes: &NameIndex,
     messages: &mut Messages,
 ) -> Result<Vec<Annotation>> {
-    let grid = read_grid(source, Content::Text, genes, messages)?;
+    let grid = match genome_features::Dialect::of(source) {
+        Some(dialect) => genome_features::read_as_a_table(source, dialect, genes, messages)?,
+        None => read_grid(source, Content::Text, genes, messages)?,
+    };
     let table = KeyedTable::find(grid.rows(), 2, genes);
 
     // Such a table usually covers the genome, so its genes that the matrix lacks need no warning.

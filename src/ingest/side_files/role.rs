@@ -10,6 +10,7 @@ use super::groups::{has_repeating_texts, is_named_gmt, reads_as_gmt};
 use super::keyed_table::KeyedTable;
 use super::plain_list::has_several_genes_on_a_line;
 use super::sample_sheet::read_sample_sheet;
+use super::{genome_features, go_annotations};
 use crate::error::{Error, Result};
 use crate::ingest::Source;
 use crate::ingest::table::{Glance, Grid, vocabulary};
@@ -61,6 +62,9 @@ impl Matrix {
         let source = Source::open_beside(path, &self.origin)?;
         if is_named_gmt(&source) {
             return Ok((FileRole::Groups, "its name ends in .gmt".to_owned()));
+        }
+        if let Some((role, format)) = role_by_format(&source) {
+            return Ok((role, format!("it is {format}")));
         }
         self.role_by_content(&source).map_err(|error| error.in_file(&source.name))
     }
@@ -160,6 +164,12 @@ impl Matrix {
             _ => (FileRole::GeneTable, format!("it describes {} ({names})", count(known, "gene"))),
         })
     }
+}
+
+/// The role and the name of a format in which genomes are annotated.
+pub(in crate::ingest) fn role_by_format(source: &Source) -> Option<(FileRole, &'static str)> {
+    let of_terms = go_annotations::Format::of(source).map(|format| (FileRole::Groups, format.in_words()));
+    of_terms.or_else(|| genome_features::Dialect::of(source).map(|_| (FileRole::GeneTable, "a GTF or a GFF3")))
 }
 
 fn another_matrix() -> Error {

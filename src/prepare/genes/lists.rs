@@ -112,7 +112,12 @@ fn named_after(file: &Path, mut lists: Vec<GeneList>) -> Vec<GeneList> {
 /// The user's own groups come first. If the built-in terms are taken, their species is returned too.
 fn chosen_groups(matrix: &Matrix, wanted: &[String]) -> Result<(Groups, Option<Species>)> {
     let built_in = || matrix.built_in_sets(wanted).map(|(sets, species)| (sets, Some(species)));
-    match matrix.groups.as_ref().filter(|_| !matrix.has_built_in_groups()).map(|own| own.only(wanted)) {
+    match matrix
+        .groups
+        .as_ref()
+        .filter(|_| !matrix.has_built_in_groups())
+        .map(|own| own.only(&matrix.with_go_ids_named(wanted)))
+    {
         Some(Ok(sets)) => Ok((sets, None)),
         Some(Err(error)) => built_in().map_err(|_| error),
         None => built_in(),
