@@ -1,12 +1,15 @@
-//! Scores an order, cuts it into modules, and tests them for enriched groups.
+//! Scores an order, cuts it into modules, tests them for enriched groups, and finds its landmarks.
 
 mod bands;
 mod enrichment;
 mod fit;
 mod group_scores;
+mod hypergeometric;
+mod landmarks;
 mod modules;
 mod patterns;
 mod rank_sum;
+mod scan;
 
 use std::ops::Range;
 
@@ -17,7 +20,7 @@ pub use enrichment::Enrichment;
 pub(crate) use enrichment::enriched_groups;
 pub(crate) use fit::{Fit, least_fit};
 pub(crate) use group_scores::{chance_score, group_reach, group_score};
-
+pub(crate) use landmarks::{Distinct, Landmark, Landmarks};
 pub(crate) use rank_sum::rank_sum_p;
 
 use crate::message::Message;
@@ -70,6 +73,13 @@ pub struct Module {
     pub genes_with_a_group: usize,
     /// The groups that are enriched in the module at a false discovery rate of 5%, with the strongest first.
     pub enriched_groups: Vec<Enrichment>,
+}
+
+impl Module {
+    /// The enriched groups that may name the whole module.
+    pub(crate) fn names(&self) -> Vec<Enrichment> {
+        self.enriched_groups.iter().filter(|group| group.is_spread).cloned().collect()
+    }
 }
 
 impl OrderedMatrix {

@@ -40,6 +40,11 @@ impl Status {
         }
     }
 
+    /// Whether a test, if there was one, had the gene before it. A gene outside a given list could never have been drawn.
+    pub fn could_have_passed_a_test(self) -> bool {
+        !matches!(self, Self::Merged | Self::NotListed | Self::Contaminant | Self::Empty | Self::Unexpressed)
+    }
+
     /// A gene that is set aside already keeps its first reason.
     pub fn set_aside_if(&mut self, condition: bool, reason: Self) {
         if condition && *self == Self::Ordered {

@@ -201,6 +201,11 @@ impl TestCut {
         }
     }
 
+    /// A level as a reader knows it. A bare number, as in "hours 6", needs the name of its annotation.
+    pub fn level_in_words(&self, level: &str) -> String {
+        if level.parse::<f64>().is_ok() { format!("{} {level}", self.annotations.join(" ")) } else { level.to_owned() }
+    }
+
     /// What was compared, as the words that follow "a test".
     pub fn comparison(&self) -> String {
         let compared = match &self.levels[..] {
