@@ -202,6 +202,10 @@ impl PreparedMatrix {
         &self.messages
     }
 
+    pub(crate) fn has_from_auto(&self, choice: &AutoChoice) -> bool {
+        self.auto.as_ref().is_some_and(|choices| choices.contains(choice))
+    }
+
     /// Whether its columns are its rows, and so must take their order.
     pub(crate) fn stays_symmetric(&self) -> bool {
         let Record { sample_choice, sorted_by, .. } = &self.record;

@@ -66,12 +66,13 @@ impl OrderedMatrix {
     /// ```
     pub fn draw(&self, options: &FigureOptions) -> Result<Figure> {
         let style = options.style_for(self.rows.len())?;
-        let data = HeatmapData::new(self, options)?;
+        let data = HeatmapData::with_landmarks(self, options)?;
         let (drawing, key, remarks) = heatmap::draw_heatmap(&data, &self.with_the_key_of_the_whole(options)?, &style)?;
 
         let caption = caption::caption(self, &data, &key, &remarks.caption);
         let outgrown = Vec::from_iter(options.warning_of_outgrowing(drawing.width, drawing.height));
-        Ok(Figure::new(drawing, style, caption, data.messages.and(&remarks.messages).and(&outgrown)))
+        let figure = Figure::new(drawing, style, caption, data.messages.and(&remarks.messages).and(&outgrown));
+        Ok(figure.with_landmarks(data.landmarks, remarks.landmarks))
     }
 
     /// A figure of some of the samples takes the limits of the whole figure's key, so that each cell keeps its colour.
@@ -79,7 +80,11 @@ impl OrderedMatrix {
         let Some(whole) = self.whole.as_deref().filter(|_| options.limits.is_empty()) else {
             return Ok(options.clone());
         };
-        let key = heatmap::key_of(&HeatmapData::new(whole, options)?, options, &options.style_for(whole.rows.len())?);
+        let key = heatmap::key_of(
+            &HeatmapData::with_landmarks(whole, options)?,
+            options,
+            &options.style_for(whole.rows.len())?,
+        );
         Ok(FigureOptions { limits: vec![key.low, key.high], ..options.clone() })
     }
 
@@ -90,7 +95,7 @@ impl OrderedMatrix {
     /// Fails if an option is out of range, or names an annotation, level or font that is not there.
     pub fn draw_web_page(&self, options: &FigureOptions) -> Result<WebPage> {
         let style = options.style()?;
-        let data = HeatmapData::new(self, options)?;
+        let data = HeatmapData::with_landmarks(self, options)?;
         let html = html::web_page(self, &data, options, &style);
         Ok(WebPage { html, warnings: data.messages.warnings().to_vec(), messages: data.messages.into() })
     }

@@ -45,43 +45,44 @@ named_settings! {
     /// The objective. Unless it is chosen, `auto` takes [`Objective::Path`](crate::Objective::Path) for no choice.
     pub OBJECTIVE = "objective";
     pub(crate) ANNOTATE = "annotate";
-pub(crate) ANNOTATE_GENES = "annotate-genes";
-pub(crate) ANNOTATION_COLOURS = "annotation-colours";
+    pub(crate) ANNOTATE_GENES = "annotate-genes";
+    pub(crate) ANNOTATION_COLOURS = "annotation-colours";
     pub(crate) AVERAGE_BY = "average-by";
     pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
     pub(crate) DISTANCE = "distance";
     pub(crate) FONT = "font";
     pub(crate) GENE_IDS = "gene-ids";
     pub(crate) GENE_SET = "gene-set";
-pub(crate) GENE_TABLE = "gene-table";
+    pub(crate) GENE_TABLE = "gene-table";
     pub(crate) GENES = "genes";
     pub(crate) GENES_IN = "genes-in";
-pub(crate) GROUP_COLUMN = "group-column";
+    pub(crate) GROUP_COLUMN = "group-column";
     pub(crate) GROUPS = "groups";
     pub(crate) INSTANCE = "instance";
     pub(crate) KEEP_MARKERS = "keep-markers";
     pub(crate) LABEL_COLUMN = "label-column";
+    pub(crate) LANDMARKS = "landmarks";
     pub(crate) LEVELS = "levels";
     pub(crate) MARK = "mark";
     pub(crate) MATRIX = "matrix";
     pub(crate) MODULES = "modules";
-pub(crate) MORE_GENES = "more-genes";
+    pub(crate) MORE_GENES = "more-genes";
     pub(crate) ORDER = "order";
     pub(crate) ORDER_SAMPLES = "order-samples";
     pub(crate) ORDERS = "orders";
     pub(crate) REVERSE = "reverse";
-pub(crate) SAMPLE_LABELS = "sample-labels";
-pub(crate) SAMPLE_SHEET = "sample-sheet";
+    pub(crate) SAMPLE_LABELS = "sample-labels";
+    pub(crate) SAMPLE_SHEET = "sample-sheet";
     pub(crate) SAMPLE_TREE = "sample-tree";
-pub(crate) SAMPLES = "samples";
+    pub(crate) SAMPLES = "samples";
     pub(crate) SIDE_SHEETS = "side-sheets";
-pub(crate) SORT_GENES = "sort-genes";
+    pub(crate) SORT_GENES = "sort-genes";
     pub(crate) SORT_SAMPLES = "sort-samples";
     pub(crate) SPECIES = "species";
     pub(crate) SPLIT_GENES = "split-genes";
-pub(crate) SPLIT_SAMPLES = "split-samples";
+    pub(crate) SPLIT_SAMPLES = "split-samples";
     pub(crate) TIME_COLUMN = "time-column";
-pub(crate) TOUR = "tour";
+    pub(crate) TOUR = "tour";
 }
 
 impl Setting {

@@ -20,6 +20,7 @@ class Drawable(ABC):
         preset: Literal["nature-single", "nature-double", "plos"] | None = None,
         title: str | None = None,
         mark: Names | None = None,
+        landmarks: bool | None = None,
         width: float | str | None = None,
         height: float | str | None = None,
         landscape: bool | None = None,
@@ -76,6 +77,7 @@ class Drawable(ABC):
                 double, plos.
             title: Title above the figure.
             mark: Genes to point out, by id or label, or a file of them.
+            landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
             width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
             height: Height, such as 120mm. Default: as needed, up to 170 mm.
             landscape: Draw the genes as columns, and the samples as rows.
@@ -93,7 +95,7 @@ class Drawable(ABC):
             annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
             sample_labels: Sample annotation to label the samples with.
             annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
-                `genes`; or `none`.
+                `genes`; `loose`; or `none`.
             annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
                 repeated.
             gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.
@@ -110,12 +112,13 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
-            groups: Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go`
-                for the built-in terms.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, a GAF, a table of id and group,
+                or `go` for the built-in terms.
             group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
             label_column: Annotation column to label the genes with.
             sample_sheet: A table of the samples and their conditions, which become coloured bars.
-            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+                GFF3.
             species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
                 mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
             side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
@@ -153,6 +156,7 @@ class Drawable(ABC):
         preset: Literal["nature-single", "nature-double", "plos"] | None = None,
         title: str | None = None,
         mark: Names | None = None,
+        landmarks: bool | None = None,
         width: float | str | None = None,
         height: float | str | None = None,
         landscape: bool | None = None,
@@ -209,6 +213,7 @@ class Drawable(ABC):
                 double, plos.
             title: Title above the figure.
             mark: Genes to point out, by id or label, or a file of them.
+            landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
             width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
             height: Height, such as 120mm. Default: as needed, up to 170 mm.
             landscape: Draw the genes as columns, and the samples as rows.
@@ -226,7 +231,7 @@ class Drawable(ABC):
             annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
             sample_labels: Sample annotation to label the samples with.
             annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
-                `genes`; or `none`.
+                `genes`; `loose`; or `none`.
             annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
                 repeated.
             gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.
@@ -243,12 +248,13 @@ class Drawable(ABC):
             module_terms: Name up to N enriched groups beside each module.
             time_column: The sample annotation that the modules' profiles take as time. Default: by its name or its
                 units.
-            groups: Known gene groups, such as pathways, to show and score: a GMT, a table of id and group, or `go`
-                for the built-in terms.
+            groups: Known gene groups, such as pathways, to show and score: a GMT, a GAF, a table of id and group,
+                or `go` for the built-in terms.
             group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
             label_column: Annotation column to label the genes with.
             sample_sheet: A table of the samples and their conditions, which become coloured bars.
-            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+            gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+                GFF3.
             species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
                 mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
             side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the

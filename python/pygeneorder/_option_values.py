@@ -14,6 +14,7 @@ SWITCHES = [
     "gene_labels",
     "italic_genes",
     "keep_markers",
+    "landmarks",
     "landscape",
     "module_profiles",
     "no_charts",

@@ -27,10 +27,10 @@ class Columns(dict[str, Any]):
     """A table as a dict of its columns."""
 
     def to_frame(self) -> Any:
-        """The table as a pandas frame, with the genes as its index."""
+        """The table as a pandas frame, with its first column as the index."""
         import pandas
 
-        return pandas.DataFrame(self).set_index("gene")
+        return pandas.DataFrame(self).set_index(next(iter(self)))
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,8 @@ class Enrichment:
     genes_in_group: int
     p_value: float
     adjusted_p_value: float
+    is_spread: bool = True
+    """Whether its genes spread over the module. Only then does a figure name the module after it."""
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,7 @@ class Order(Scores, Drawable):
 
     def __getstate__(self) -> dict[str, Any]:
         """The library's own result cannot be pickled, so all that can be read without drawing is taken from it now."""
-        readable = {name: getattr(self, name) for name in ("values", "test", "_table")}
+        readable = {name: getattr(self, name) for name in ("values", "test", "landmarks", "_table")}
         return {name: value for name, value in vars(self).items() if name not in ("_order", "_picture")} | readable
 
     @cached_property
@@ -132,6 +134,19 @@ class Order(Scores, Drawable):
         return Columns(
             {name: cells if name == "gene" else _numbers(cells) for name, cells in _columns_of(text).items()}
         )
+
+    @cached_property
+    def landmarks(self) -> Columns | None:
+        """The columns of `landmarks.tsv`, whose positions count from 1. It is None without `landmarks`."""
+        text = self._order.table("landmarks.tsv") if self.report["settings"]["figure"].get("landmarks") else None
+        if text is None:
+            return None
+        table = Columns(_columns_of(text))
+        for name in ("first", "last", "in_stretch", "in_figure"):
+            table[name] = [int(cell) for cell in table[name]]
+        table["adjusted_p"] = _numbers(table["adjusted_p"])
+        table["drawn"] = [cell == "true" for cell in table["drawn"]]
+        return table
 
     @cached_property
     def _table(self) -> Columns:

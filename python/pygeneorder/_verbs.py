@@ -54,7 +54,8 @@ def read(
         group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
-        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+            GFF3.
         species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
             mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
@@ -199,6 +200,7 @@ def order(
     preset: Literal["nature-single", "nature-double", "plos"] | None = None,
     title: str | None = None,
     mark: Names | None = None,
+    landmarks: bool | None = None,
     width: float | str | None = None,
     height: float | str | None = None,
     landscape: bool | None = None,
@@ -259,7 +261,8 @@ def order(
         group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
-        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+            GFF3.
         species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
             mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
@@ -366,6 +369,7 @@ def order(
             double, plos.
         title: Title above the figure.
         mark: Genes to point out, by id or label, or a file of them.
+        landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
         width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
         height: Height, such as 120mm. Default: as needed, up to 170 mm.
         landscape: Draw the genes as columns, and the samples as rows.
@@ -383,7 +387,7 @@ def order(
         annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
         sample_labels: Sample annotation to label the samples with.
         annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
-            `genes`; or `none`.
+            `genes`; `loose`; or `none`.
         annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
             repeated.
         gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.
@@ -526,7 +530,8 @@ def score(
         group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
-        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+            GFF3.
         species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
             mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
@@ -715,6 +720,7 @@ def compare(
     preset: Literal["nature-single", "nature-double", "plos"] | None = None,
     title: str | None = None,
     mark: Names | None = None,
+    landmarks: bool | None = None,
     width: float | str | None = None,
     height: float | str | None = None,
     landscape: bool | None = None,
@@ -776,7 +782,8 @@ def compare(
         group_column: Column that holds the groups: of the groups file if one is given, else of the matrix.
         label_column: Annotation column to label the genes with.
         sample_sheet: A table of the samples and their conditions, which become coloured bars.
-        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`.
+        gene_table: Table of gene ids and their annotations, such as symbols for `label_column`; or a GTF or
+            GFF3.
         species: The species whose built-in symbols and terms are used. The choices are auto, none, human,
             mouse, rat, zebrafish, fly, worm, yeast. Default: none; with `auto`, auto.
         samples_in: Whether the table has its samples in rows or in columns. The choices are rows, columns.
@@ -877,6 +884,7 @@ def compare(
             double, plos.
         title: Title above the figure.
         mark: Genes to point out, by id or label, or a file of them.
+        landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
         width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
         height: Height, such as 120mm. Default: as needed, up to 170 mm.
         landscape: Draw the genes as columns, and the samples as rows.
@@ -894,7 +902,7 @@ def compare(
         annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
         sample_labels: Sample annotation to label the samples with.
         annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
-            `genes`; or `none`.
+            `genes`; `loose`; or `none`.
         annotation_colours: The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be
             repeated.
         gene_labels: Label every gene, and make the figure as tall as that needs. Default: if they fit.

@@ -1,5 +1,8 @@
 """Trees, figures, files, scores and comparisons."""
 
+import pickle
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pygeneorder
@@ -120,3 +123,11 @@ def test_a_view_of_a_result_is_the_commands_redraw(frame, tmp_path, command):
     assert list(late.index) == result.genes and late.equals(whole[frame.columns[30:]])
     with pytest.raises(pygeneorder.UsageError, match="a folder holds the whole result"):
         result.save(tmp_path / "folder", reverse=True)
+
+
+def test_landmarks_are_a_table_that_survives_pickling():
+    example = Path(__file__).parents[2] / "datasets" / "cell-cycle.csv"
+    result = pickle.loads(pickle.dumps(pygeneorder.order(example, auto=True)))
+    nucleosome = result.landmarks.to_frame().loc["nucleosome"]
+    assert "HTB2" in result.labels[nucleosome["first"] - 1 : nucleosome["last"]]
+    assert pygeneorder.order(example, auto=True, top=100, landmarks=False).landmarks is None

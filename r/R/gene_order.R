@@ -61,7 +61,8 @@ new_gene_order <- function(report, folder, data) {
     genes = ordered$gene, rows = ordered$row, kept = sort(ordered$row), samples = colnames(values), values = values,
     modules = if (!is.null(ordered$module)) as.integer(ordered$module),
     path_length = report$path_length, group_score = report$group_score, group_reach = report$group_reach,
-    table = table, test = if (!is.null(report$test)) as_test_results(result_file("test.tsv")), report = report
+    table = table, test = if (!is.null(report$test)) as_test_results(result_file("test.tsv")), report = report,
+    landmarks = if (isTRUE(report$settings$figure$landmarks)) as_landmarks(result_file("landmarks.tsv"))
   )
   merges <- lapply(result_file("tree.tsv"), as.numeric)
   structure(result, merges = merges, files = packed_files(folder), class = "gene_order")
@@ -71,6 +72,13 @@ as_test_results <- function(table) {
   table[-1] <- lapply(table[-1], as.numeric)
   table$gene <- unquoted(table$gene)
   table
+}
+
+as_landmarks <- function(table) {
+  numbers <- c("first", "last", "in_stretch", "in_figure", "adjusted_p")
+  table[numbers] <- lapply(table[numbers], as.numeric)
+  # Which of them find room is known only once a figure is drawn.
+  table[names(table) != "drawn"]
 }
 
 print.gene_order <- function(x, ...) {

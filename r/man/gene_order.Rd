@@ -42,6 +42,7 @@ A list of the class \code{gene_order}, which holds all that is needed to draw it
   \item{path_length, group_score, group_reach}{F(n), S(n) and the reach; the last two need groups.}
   \item{table}{A row for every gene that was read, with its position or the reason why it was set aside.}
   \item{test}{The fold changes and P values of all tested genes, if \code{test} was given.}
+  \item{landmarks}{The stretches in which a term's genes gather, if \code{landmarks} was given or chosen by \code{auto}.}
   \item{report}{The command's report.}
 }
 \seealso{\link{geneorder_options}, \code{\link{draw_with}}, \code{\link{save_gene_order}}, \code{\link{geneorder_command}}}

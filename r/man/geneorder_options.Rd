@@ -11,7 +11,7 @@
   \item{\code{group_column}}{Column that holds the groups: of the groups file if one is given, else of the matrix.}
   \item{\code{label_column}}{Annotation column to label the genes with.}
   \item{\code{sample_sheet}}{A table of the samples and their conditions, which become coloured bars.}
-  \item{\code{gene_table}}{Table of gene ids and their annotations, such as symbols for \code{label_column}.}
+  \item{\code{gene_table}}{Table of gene ids and their annotations, such as symbols for \code{label_column}; or a GTF or GFF3.}
   \item{\code{species}}{The species whose built-in symbols and terms are used. The choices are auto, none, human, mouse, rat, zebrafish, fly, worm, yeast. Default: none; with \code{auto}, auto.}
   \item{\code{side_sheets}}{Sheets to read from the workbooks given as \code{sample_sheet}, \code{genes} and so on. Default: the first that fits.}
 }
@@ -130,9 +130,10 @@
 \describe{
   \item{\code{title}}{Title above the figure.}
   \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
+  \item{\code{landmarks = TRUE}}{Name the stretches of the order in which a GO term or one of many \code{groups} gathers.}
   \item{\code{annotate}}{Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.}
   \item{\code{sample_labels}}{Sample annotation to label the samples with.}
-  \item{\code{annotate_genes}}{Gene annotations to draw as bars beside the groups, from the matrix, \code{gene_table} or \code{genes}; or `none`.}
+  \item{\code{annotate_genes}}{Gene annotations to draw as bars beside the groups, from the matrix, \code{gene_table} or \code{genes}; `loose`; or `none`.}
   \item{\code{annotation_colours}}{The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be repeated.}
   \item{\code{gene_labels = TRUE}}{Label every gene, and make the figure as tall as that needs. Default: if they fit.}
   \item{\code{no_gene_labels = TRUE}}{Label no genes but those of \code{mark}.}

@@ -86,7 +86,9 @@ impl Runnable for HeatmapJob {
     fn execute(&self, out: Option<Destination>, _: &Control) -> Result<Output> {
         let kind = FileKind::of(self.file_at(out))?;
         let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
-            return self.deliver(&self.matrix_in_its_order()?, &self.as_an_order(), kind, out);
+            let (ordered, mut job) = (self.matrix_in_its_order()?, self.as_an_order());
+            job.figure.landmarks |= job.auto_draws_landmarks(&ordered.prepared);
+            return self.deliver(&ordered, &job, kind, out);
         };
 
         let mut redraw = Redraw::new(self, &result.job)?;

@@ -23,8 +23,9 @@ use super::job::{Job, Runnable, read_and_prepare};
 use super::output::Output;
 use crate::error::{Error, Result};
 use crate::export::{self, Contents, TEST_TABLE, report};
+use crate::look::FigureOptions;
 use crate::message::Messages;
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{AutoChoice, PreparedMatrix};
 use crate::view::View;
 
 /// Does all that `geneorder order` does, and keeps the result so that it can be drawn again in another look.
@@ -75,7 +76,10 @@ impl OrderResult {
     /// Fails as [`order()`] does.
     pub fn revised(&self, job: &OrderJob, control: &Control) -> Result<Self> {
         match self.differs_only_in_its_look_from(job) {
-            true => self.with_figure(job.figure.clone()),
+            true => {
+                let by_auto = self.ordered().prepared.has_from_auto(&AutoChoice::Landmarks);
+                self.with_figure(FigureOptions { landmarks: job.figure.landmarks || by_auto, ..job.figure.clone() })
+            }
             false => job.with_fonts_in_memory().find_order(None, Earlier::Result(self), control),
         }
     }

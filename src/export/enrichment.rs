@@ -3,7 +3,7 @@
 use crate::evaluate::Module;
 use crate::words::tsv_line;
 
-const COLUMNS: [&str; 10] = [
+const COLUMNS: [&str; 11] = [
     "module",
     "group",
     "genes_in_module",
@@ -14,6 +14,7 @@ const COLUMNS: [&str; 10] = [
     "adjusted_p_value",
     "module_genes_with_a_group",
     "background_genes_with_a_group",
+    "is_spread",
 ];
 
 /// How many genes the modules are compared with.
@@ -39,6 +40,7 @@ pub(crate) fn enrichment_tsv(modules: &[Module]) -> String {
                 format!("{:e}", found.adjusted_p_value),
                 module.genes_with_a_group.to_string(),
                 background.to_string(),
+                found.is_spread.to_string(),
             ]);
         }
     }

@@ -6,14 +6,20 @@ use super::enrichment::background_of;
 use super::report::VERSION;
 use super::summary::gap_remark;
 use crate::evaluate::Scores;
-use crate::matrix::Duplicates;
+use crate::facts::Species;
+use crate::matrix::{Duplicates, TermSource};
 use crate::ordered::{Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{Basis, ListCut, MarkerCut, Pooling, TestCut};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
 use crate::words::{count, listed, name_of, some_of, with_commas};
 
 /// `solution` is the search that found the order.
-pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &Solution) -> String {
+pub(crate) fn methods_text(
+    ordered: &OrderedMatrix,
+    scores: &Scores,
+    solution: &Solution,
+    has_landmarks: bool,
+) -> String {
     let (prepared, record) = (&ordered.prepared, &ordered.prepared.record);
     let genes = ordered.record.genes.as_ref();
     let sentences = [
@@ -55,8 +61,9 @@ pub(crate) fn methods_text(ordered: &OrderedMatrix, scores: &Scores, solution: &
         group_score(ordered, scores),
         modules(ordered, scores),
         structure(&ordered.structure),
+        has_landmarks.then(|| landmarks(ordered)),
         built_in_symbols(prepared),
-        built_in_terms(prepared),
+        built_in_terms(prepared, has_landmarks),
     ];
     sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") + "\n"
 }
@@ -360,7 +367,27 @@ fn built_in_symbols(prepared: &PreparedMatrix) -> Option<String> {
     origin.has_built_in_labels.then(|| format!("The {species} gene symbols were taken from {source}."))
 }
 
-fn built_in_terms(prepared: &PreparedMatrix) -> Option<String> {
-    let source = prepared.matrix().origin.terms_of?.source_of_terms();
+fn landmarks(ordered: &OrderedMatrix) -> String {
+    let terms = ordered.prepared.source_of_landmarks().map(|source| source.in_words()).unwrap_or_default();
+    let mut text = format!(
+        "Stretches of the order in which the genes of one of the {terms} gather were found by a scan statistic \
+         (Kulldorff 1997), among the ordered genes that have any."
+    );
+    if ordered.has_changed_stretches() {
+        text += " The genes that were up and those that were down were also compared with all tested genes, \
+                 by the hypergeometric test.";
+    }
+    text + " The family-wise error rate over all terms and stretches was held at 5% by Bonferroni's method. \
+            The terms were not used for ordering."
+}
+
+fn built_in_terms(prepared: &PreparedMatrix, has_landmarks: bool) -> Option<String> {
+    let of_landmarks = || match has_landmarks.then(|| prepared.source_of_landmarks())? {
+        Ok(TermSource::BuiltIn(genome, _)) => Some(genome.species()),
+        _ => None,
+    };
+    let origin = &prepared.matrix().origin;
+    let source =
+        origin.has_groups_of_go.then_some(Species::None).or(origin.terms_of).or_else(of_landmarks)?.source_of_terms();
     Some(format!("GO terms were taken from {source}; each term includes the genes of its descendants."))
 }

@@ -228,9 +228,10 @@ fn of_module(module: &Module, fits: &[Fit]) -> String {
     if loose > 0 {
         line += &format!(" ({} loose)", with_commas(loose));
     }
-    if !module.enriched_groups.is_empty() {
+    let names = module.names();
+    if !names.is_empty() {
         let with_p_value = |found: &Enrichment| format!("{} (adjusted p {:.0e})", found.group, found.adjusted_p_value);
-        line += &format!(": {}", some_of(module.enriched_groups.iter().map(with_p_value), 3));
+        line += &format!(": {}", some_of(names.iter().map(with_p_value), 3));
     }
     line + "\n"
 }

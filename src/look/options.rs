@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::{Colours, lengths};
 use crate::error::{Error, Result};
 #[cfg(feature = "cli")]
+use crate::setting::declinable::Declinable;
+#[cfg(feature = "cli")]
 use crate::setting::headings::{KEY, LABELS, LAYOUT, STYLE, TESTING};
 use crate::system::HeldFiles;
 
@@ -61,6 +63,10 @@ pub struct FigureOptions {
     /// Genes to point out, by id or label, or a file of them
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     pub mark: Vec<String>,
+    /// Name the stretches of the order in which a GO term or one of many --groups gathers
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = LABELS))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub landmarks: bool,
     /// Width, such as 89mm or 3.5in [default: as needed, up to 183 mm]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MM", value_parser = lengths::millimetres, help_heading = STYLE))]
     #[serde(deserialize_with = "lengths::read_millimetres")]
@@ -106,7 +112,7 @@ pub struct FigureOptions {
     /// Sample annotation to label the samples with
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = LABELS))]
     pub sample_labels: Option<String>,
-    /// Gene annotations to draw as bars beside the groups, from the matrix, --gene-table or --genes; or `none`
+    /// Gene annotations to draw as bars beside the groups, from the matrix, --gene-table or --genes; `loose`; or `none`
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub annotate_genes: Vec<String>,

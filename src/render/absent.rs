@@ -4,6 +4,7 @@ use geneorder_solver::order::{SearchOptions, Solution};
 
 use crate::compare::Comparison;
 use crate::error::{Error, ErrorKind, Result};
+use crate::evaluate::Landmarks;
 use crate::look::{FigureFormat, FigureOptions};
 use crate::message::Message;
 use crate::ordered::OrderedMatrix;
@@ -35,6 +36,10 @@ impl Figure {
     }
 
     pub fn encode(&self, _: FigureFormat) -> Result<Vec<u8>> {
+        match *self {}
+    }
+
+    pub fn landmarks(&self) -> Option<(&Landmarks, &[usize])> {
         match *self {}
     }
 

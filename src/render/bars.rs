@@ -8,7 +8,7 @@ mod palette;
 use std::cmp::Reverse;
 use std::ops::Range;
 
-pub(super) use choice::NONE;
+pub(super) use choice::asks_for_loose_genes;
 pub(super) use chosen_colours::check_spelling;
 
 use super::FigureOptions;

@@ -12,7 +12,7 @@ use super::display::ValueDisplay;
 use super::dots::Dots;
 use super::stars::Stars;
 use crate::error::{Error, Result};
-use crate::evaluate::Enrichment;
+use crate::evaluate::{Enrichment, Landmarks, Module};
 use crate::matrix::{Block, Matrix, SampleTimes};
 use crate::message::{Message, Messages};
 use crate::ordered::{Cutting, OrderedMatrix};
@@ -42,7 +42,7 @@ pub(super) struct HeatmapData<'a> {
     /// The positions of each module. There are none if the order is not cut.
     pub modules: &'a [Range<usize>],
     pub module_numbers: &'a [usize],
-    /// Each module's enriched groups, if they are asked for.
+    /// The enriched groups that name each module, if they are asked for.
     pub terms: Option<Vec<Vec<Enrichment>>>,
     /// The trees of the genes and of the samples, each with the leaf at each position.
     pub tree: Option<(&'a Dendrogram, &'a [u32])>,
@@ -51,6 +51,7 @@ pub(super) struct HeatmapData<'a> {
     pub is_square: bool,
     /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
+    pub landmarks: Option<Landmarks>,
     pub stars: Option<Stars>,
     pub dots: Option<Dots>,
     /// Whether the columns are single cells, which are too many to name.
@@ -74,6 +75,9 @@ impl PreparedMatrix {
         }
         if options.dots {
             Dots::new(self, &[], &[])?;
+        }
+        if options.landmarks {
+            self.source_of_landmarks()?;
         }
         self.check_terms(options)
     }
@@ -106,6 +110,18 @@ impl<'a> HeatmapData<'a> {
         !self.modules.is_empty() && self.modules.iter().eq(self.gene_blocks.iter().map(|block| &block.positions))
     }
 
+    /// The search for landmarks takes time, and only the heatmap and its page need it.
+    pub fn with_landmarks(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
+        let mut data = Self::new(ordered, options)?;
+        data.landmarks = options.landmarks.then(|| ordered.landmarks()).transpose()?;
+        if data.landmarks.as_ref().is_some_and(|landmarks| landmarks.all.is_empty()) {
+            let text =
+                "no term gathers in any stretch of this order more than chance allows, so there are no landmarks";
+            data.messages.push(Message::note("no-landmarks", text));
+        }
+        Ok(data)
+    }
+
     pub fn new(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
         let OrderedMatrix { prepared, rows, columns, .. } = ordered;
         let matrix = prepared.matrix();
@@ -125,7 +141,11 @@ impl<'a> HeatmapData<'a> {
         let mut labels = select(if is_square { sample_labels } else { matrix.labels_or_ids() }, rows);
 
         let mut bars = Bars::new(prepared, rows, columns, &ordered.modules, options)?;
-        if !is_square && options.annotate_genes != bars::NONE {
+        if bars::asks_for_loose_genes(options, matrix) {
+            if ordered.modules.is_empty() && ordered.record.cutting != Some(Cutting::Declined) {
+                let cause = "a gene is loose if it fits its module badly, and this order has no modules";
+                return Err(Error::usage(cause, "Add `--modules auto`, or leave `loose` out of `--annotate-genes`."));
+            }
             bars.of_genes.extend(bars::of_loose_genes(&ordered.fits()));
         }
         let mut messages = Messages::default();
@@ -140,7 +160,7 @@ impl<'a> HeatmapData<'a> {
         }
         messages.extend(bars.messages.clone());
 
-        let terms = || ordered.described_modules().into_iter().map(|module| module.enriched_groups).collect();
+        let terms = || ordered.described_modules().iter().map(Module::names).collect();
         Ok(Self {
             values: ordered.values(),
             whole: ordered.whole.as_deref(),
@@ -174,6 +194,7 @@ impl<'a> HeatmapData<'a> {
             bars,
             is_square,
             marks,
+            landmarks: None,
             stars,
             messages,
         })

@@ -5,6 +5,7 @@ use std::fmt;
 use super::encode::failed;
 use super::{Drawing, FigureFormat, Style};
 use crate::error::Result;
+use crate::evaluate::Landmarks;
 use crate::message::{Message, Messages};
 use crate::panics::guarded;
 
@@ -15,13 +16,23 @@ pub struct Figure {
     style: Style,
     caption: String,
     messages: Messages,
+    /// The landmarks of a heatmap, and the places among them of those that it shows.
+    landmarks: Option<(Landmarks, Vec<usize>)>,
 }
 
 impl Figure {
     pub(super) fn new(drawing: Drawing, style: Style, caption: String, mut messages: Messages) -> Self {
         messages.extend(drawing.font_warnings(&style));
         messages.extend(drawing.warning_of_cut_names());
-        Self { drawing, style, caption: crate::words::escaped(&caption), messages }
+        Self { drawing, style, caption: crate::words::escaped(&caption), messages, landmarks: None }
+    }
+
+    pub(super) fn with_landmarks(self, landmarks: Option<Landmarks>, drawn: Vec<usize>) -> Self {
+        Self { landmarks: landmarks.map(|all| (all, drawn)), ..self }
+    }
+
+    pub(crate) fn landmarks(&self) -> Option<(&Landmarks, &[usize])> {
+        self.landmarks.as_ref().map(|(all, drawn)| (all, &drawn[..]))
     }
 
     /// A legend in words, to print under the figure. It tells of all that the figure averages or leaves out.

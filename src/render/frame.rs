@@ -33,11 +33,13 @@ pub(super) struct Remarks {
     pub caption: Vec<String>,
     /// Warnings for whoever makes the figure.
     pub messages: Messages,
+    /// The landmarks that found room, by their places among all.
+    pub landmarks: Vec<usize>,
 }
 
 impl Remarks {
     pub fn of_caption(sentence: Option<String>) -> Self {
-        Self { caption: Vec::from_iter(sentence), messages: Messages::default() }
+        Self { caption: Vec::from_iter(sentence), ..Self::default() }
     }
 
     pub fn add(&mut self, more: Self) {
@@ -47,6 +49,7 @@ impl Remarks {
             }
         }
         self.messages.extend(more.messages);
+        self.landmarks.extend(more.landmarks);
     }
 }
 

@@ -36,6 +36,7 @@ const SCRIPTS: &[(&str, &str)] = scripts![
     "frame",
     "key",
     "labels",
+    "landmarks",
     "legend",
     "main",
     "numbers",

@@ -3,6 +3,7 @@
 mod bar;
 mod heading;
 mod labels;
+mod landmarks;
 mod legend;
 mod links;
 mod marks;
@@ -16,6 +17,7 @@ mod tree;
 pub(super) use bar::{Bar, TitlePlace};
 pub(super) use heading::Heading;
 pub(super) use labels::Labels;
+pub(super) use landmarks::Brackets;
 pub(super) use legend::{Legend, Legends};
 pub(super) use links::Links;
 pub(super) use marks::Marks;

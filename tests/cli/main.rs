@@ -16,6 +16,7 @@ mod forgiving;
 mod getting_started;
 mod joining;
 #[cfg(target_os = "linux")]
+mod landmarks;
 mod limits_and_signals;
 mod limma;
 mod lists;
@@ -26,6 +27,7 @@ mod noise;
 mod normalising;
 mod objectives;
 mod order;
+mod organisms;
 mod orientation;
 mod output_folder;
 mod padding;

@@ -30,7 +30,7 @@ fn numbers(lab: &Lab, column: &str) -> Vec<usize> {
 fn small_modules_are_found_beside_large_ones_and_loose_genes_are_marked() {
     let sizes = [300, 200, 100, 50, 30, 25, 20, 20, 16, 16, 16, 16];
     let (lab, truth) = planted(&sizes);
-    lab.report(&format!("{ORDER} --modules auto --export svg"));
+    lab.report(&format!("{ORDER} --modules auto --annotate-genes loose --export svg"));
     let (truth, modules) =
         (Vec::from_iter(numbers(&lab, "row").iter().map(|row| truth[row - 1])), numbers(&lab, "module"));
     let in_core = Vec::from_iter(lab.column("o/order.tsv", "in_core").iter().map(|cell| cell == "true"));

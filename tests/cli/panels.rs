@@ -26,7 +26,7 @@ fn notes_go_to_the_caption_and_legends_follow_the_file() {
     lab.report("order @datasets/cell-cycle.csv --groups @datasets/phases.csv --method input --export svg --out o");
     let texts = lab.texts("o/heatmap.svg");
     assert!(has_in_order(&texts, &["G2/M", "G1", "S", "S/G2", "M/G1"]), "{texts:?}");
-    assert!(!texts.concat().contains("too many") && lab.read("o/caption.txt").contains("too many to label"));
+    assert!(!(texts.concat() + &lab.read("o/caption.txt")).contains("too many"));
 }
 
 #[test]

@@ -91,7 +91,7 @@ fn assert_same_but_for_rounding(found: &Value, expected: &Value) {
             }
         }
         Value::Object(fields) => {
-            assert_eq!(found.as_object().unwrap().len(), fields.len());
+            // A later release may add keys.
             for (key, field) in fields {
                 assert_same_but_for_rounding(&found[key], field);
             }

@@ -27,7 +27,7 @@ write("s.tsv", [
 const COMMON = "m.tsv --log none --scale z --group-column wave --sample-sheet s.tsv --export html,svg";
 const report =
   geneorder(`order ${COMMON} --label-column symbol --method olo --modules 3 --sample-tree --split-samples diet
-  --annotate diet,weight --annotation-colours wave=early:#008080 --italic-genes --title Liver --out o`);
+  --annotate diet,weight --annotate-genes loose --annotation-colours wave=early:#008080 --italic-genes --title Liver --out o`);
 geneorder(`order ${COMMON} --split-genes place --cell-values --out split`);
 
 const PAGE = "o/heatmap.html";

@@ -36,3 +36,11 @@ test_that("the built-in symbols and terms need no file", {
   expect_setequal(result$table$label, c("CLN1", "CLN2", "HHT1"))
   expect_gte(result$group_score, 1)
 })
+
+test_that("landmarks come as a table", {
+  values <- cbind(a = seq_len(200) / 7, b = -1.5)
+  rownames(values) <- paste0("g", seq_len(200))
+  groups <- replace(paste("set", seq_len(200) %% 20), 51:62, "planted")
+  result <- gene_order(values, groups = groups, method = "input", landmarks = TRUE)
+  expect_equal(as.list(result$landmarks[c("term", "first", "last")]), list(term = "planted", first = 51, last = 62))
+})

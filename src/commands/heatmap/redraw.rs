@@ -49,7 +49,7 @@ impl<'a> Redraw<'a> {
             None => {
                 let view = View { changes: self.changes(), order_file: self.order_file.clone(), ..view };
                 match stored.clone().seen_in(&view) {
-                    Ok(shown) => return Ok(self.with_lost_annotations_noted(shown, stored)),
+                    Ok(shown) => return Ok(self.with_the_figure_fitted_to(shown, stored)),
                     Err(Obstacle::Fault(error)) => return Err(error.after(&stored.prepared.messages)),
                     Err(Obstacle::NeedsTheInputs(setting)) => {
                         (setting, View { changes: Changes::default(), order_file: None, ..view })
@@ -58,7 +58,17 @@ impl<'a> Redraw<'a> {
             }
         };
         let shown = self.in_the_stored_order(analyse(&self.job)?, stored, cause)?.seen_in(&view)?;
-        Ok(self.with_lost_annotations_noted(shown, stored))
+        Ok(self.with_the_figure_fitted_to(shown, stored))
+    }
+
+    /// A stored wish for landmarks lapses if the genes have lost their terms, or if the redraw names the modules.
+    fn with_the_figure_fitted_to(&mut self, shown: OrderedMatrix, stored: &OrderedMatrix) -> OrderedMatrix {
+        let given = &self.asked.figure;
+        if self.job.figure.landmarks && !given.landmarks {
+            let gives_way = given.module_terms.is_some() && stored.prepared.has_from_auto(&AutoChoice::Landmarks);
+            self.job.figure.landmarks = !gives_way && shown.prepared.source_of_landmarks().is_ok();
+        }
+        self.with_lost_annotations_noted(shown, stored)
     }
 
     /// Of several such settings, the distance comes last, since it alone leaves the values as they are.

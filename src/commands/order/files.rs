@@ -26,6 +26,8 @@ pub(super) enum Content {
     Caption,
     /// The values that its colours show.
     DrawnValues,
+    /// Its landmarks, and which of them it had room for.
+    Landmarks,
     Frozen,
 }
 
@@ -59,7 +61,7 @@ struct PossibleFile {
     is_due: bool,
 }
 
-fn all_files(job: &OrderJob) -> [PossibleFile; 24] {
+fn all_files(job: &OrderJob) -> [PossibleFile; 25] {
     let output = &job.output;
     let exports = |export: Export| output.export.contains(&export);
     let draws_modules = output.modules.is_some() && !output.no_heatmap;
@@ -80,6 +82,7 @@ fn all_files(job: &OrderJob) -> [PossibleFile; 24] {
             content: Content::DrawnValues,
             is_due: draws_the_heatmap || exports(Export::Html),
         },
+        PossibleFile { name: "landmarks.tsv", content: Content::Landmarks, is_due: job.figure.landmarks },
         figure("modules.png", FigureKind::Modules, FigureFormat::Png, draws_modules),
         figure("modules.pdf", FigureKind::Modules, FigureFormat::Pdf, draws_modules),
         figure("convergence.png", FigureKind::Convergence, FigureFormat::Png, output.convergence),

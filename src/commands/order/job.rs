@@ -110,6 +110,7 @@ pub struct OrderJob {
 pub(super) struct Asked {
     job: OrderJob,
     figure_needs_modules: bool,
+    leaves_landmarks_to_auto: bool,
 }
 
 impl Asked {
@@ -117,7 +118,11 @@ impl Asked {
         let of_the_look = FigureOptions::settings();
         let mut plain = OrderJob { figure: FigureOptions::default(), ..job.clone() };
         plain.prepare.chosen.retain(|setting| !of_the_look.contains(setting));
-        Self { job: plain, figure_needs_modules: job.figure.needs_modules() && job.output.modules.is_none() }
+        Self {
+            job: plain,
+            figure_needs_modules: job.figure.needs_modules() && job.output.modules.is_none(),
+            leaves_landmarks_to_auto: job.leaves_landmarks_to_auto(),
+        }
     }
 }
 
@@ -195,7 +200,22 @@ impl OrderJob {
         if is_open && self.sort_key() != Some(SortKey::Peak) && prepared.has_samples_in_no_useful_order() {
             choices.push(AutoChoice::OrderSamples);
         }
+        choices.extend(self.auto_draws_landmarks(prepared).then_some(AutoChoice::Landmarks));
         Some(choices)
+    }
+
+    /// Whoever labels every gene, or names the modules, has said already what the figure is to tell of its genes.
+    fn leaves_landmarks_to_auto(&self) -> bool {
+        let FigureOptions { landmarks, gene_labels, module_terms, .. } = self.figure;
+        let is_open = !landmarks && !self.prepare.is_chosen(Setting::LANDMARKS);
+        self.prepare.auto && is_open && !gene_labels && module_terms.is_none()
+    }
+
+    pub(in crate::commands) fn auto_draws_landmarks(&self, prepared: &PreparedMatrix) -> bool {
+        /// The page has no room for the labels of more genes.
+        const MOST_LABELLED: usize = 80;
+        let are_too_many = !prepared.is_square && prepared.chosen_rows().len() > MOST_LABELLED;
+        self.leaves_landmarks_to_auto() && are_too_many && prepared.source_of_landmarks().is_ok()
     }
 
     /// A copy of the job that states the kind of values and all choices, so that repeating it does not choose again.
@@ -216,6 +236,7 @@ impl OrderJob {
                 AutoChoice::LabelColumn(name) => job.input.label_column = Some(name.clone()),
                 AutoChoice::Objective(objective) => job.search.objective = *objective,
                 AutoChoice::OrderSamples => job.output.order_samples = true,
+                AutoChoice::Landmarks => job.figure.landmarks = true,
                 of_the_matrix => of_the_matrix.state_in(&mut job.prepare),
             }
         }

@@ -128,11 +128,24 @@ impl OrderResult {
     /// The text of one of this job's tables, such as `order.tsv`. It is None if the job makes no such table.
     pub fn table(&self, name: &str) -> Option<String> {
         let plan = files::planned(&self.job, None, &mut Messages::default());
-        match plan.into_iter().find(|&(planned, _)| planned == name)?.1 {
+        match plan.iter().find(|&&(planned, _)| planned == name)?.1 {
             Content::Text(file) => self.text(file, None, name, &mut Messages::default()).ok(),
             Content::DrawnValues => export::drawn_tsv(&self.ordered, &self.job.figure).ok(),
+            Content::Landmarks => {
+                let heatmap = plan.iter().any(|&(_, content)| content == Content::Caption);
+                let heatmap = heatmap.then(|| self.ordered.draw(&self.job.figure)).transpose().ok()?;
+                self.landmarks_table(heatmap.as_ref()).ok()
+            }
             _ => None,
         }
+    }
+
+    /// Without a heatmap, none of the landmarks is drawn.
+    fn landmarks_table(&self, heatmap: Option<&Figure>) -> Result<String> {
+        Ok(match heatmap.and_then(Figure::landmarks) {
+            Some((landmarks, drawn)) => export::landmarks_tsv(&self.ordered, landmarks, drawn),
+            None => export::landmarks_tsv(&self.ordered, &self.ordered.landmarks()?, &[]),
+        })
     }
 
     /// This order with another look. The genes are not searched again.
@@ -294,7 +307,7 @@ impl OrderResult {
                 export::problem_file(&ordered.prepared.profiles(&ordered.prepared.chosen_rows()))
             }
             TextFile::Methods => {
-                let text = export::methods_text(ordered, scores, self.solution());
+                let text = export::methods_text(ordered, scores, self.solution(), self.job.figure.landmarks);
                 text.lines().map(|line| escaped(line) + "\n").collect()
             }
             TextFile::Pipeline => self.repeating_pipeline(folder, name, messages)?,
@@ -341,6 +354,7 @@ impl OrderResult {
                 figure(FigureKind::Heatmap).map(|figure| Ok(format!("{}\n", figure.caption()).into_bytes()))
             }
             Content::DrawnValues => Some(export::drawn_tsv(&self.ordered, &self.job.figure).map(String::into_bytes)),
+            Content::Landmarks => Some(self.landmarks_table(figure(FigureKind::Heatmap)).map(String::into_bytes)),
             Content::Text(_) | Content::Frozen => None,
         };
         let encoded: Vec<Option<Vec<u8>>> =

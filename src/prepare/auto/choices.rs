@@ -25,6 +25,7 @@ pub(crate) enum AutoChoice {
     LabelColumn(String),
     Objective(Objective),
     OrderSamples,
+    Landmarks,
 }
 
 impl AutoChoice {
@@ -50,6 +51,7 @@ impl AutoChoice {
             Self::LabelColumn(name) => flag("label-column", name),
             Self::Objective(objective) => flag("objective", name_of(objective)),
             Self::OrderSamples => "`--order-samples`".to_owned(),
+            Self::Landmarks => "`--landmarks`".to_owned(),
         }
     }
 
@@ -66,7 +68,12 @@ impl AutoChoice {
             Self::MinMeasured(share) => options.min_measured = Some(share),
             Self::Top(genes) => options.top = Some(genes),
             Self::Scale(scale) => options.scale = scale,
-            Self::Layer(_) | Self::Species(_) | Self::LabelColumn(_) | Self::Objective(_) | Self::OrderSamples => {}
+            Self::Layer(_)
+            | Self::Species(_)
+            | Self::LabelColumn(_)
+            | Self::Objective(_)
+            | Self::OrderSamples
+            | Self::Landmarks => {}
         }
     }
 }

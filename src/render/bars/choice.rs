@@ -3,14 +3,14 @@
 use super::MOST_COLOURS;
 use super::chosen_colours::ChosenColours;
 use crate::error::Result;
-use crate::matrix::{Groups, rejoined};
+use crate::matrix::{Groups, Matrix, TermSource, rejoined};
 use crate::message::{Message, Messages};
 use crate::prepare::PreparedMatrix;
 use crate::render::FigureOptions;
 use crate::words::some_of;
 
 const MOST_BARS: usize = 4;
-pub(in crate::render) const NONE: [&str; 1] = ["none"];
+const NONE: [&str; 1] = ["none"];
 
 /// The bars of the genes: the groups, and the annotations that are asked for by name or by their colours.
 pub(super) fn of_genes(
@@ -23,13 +23,27 @@ pub(super) fn of_genes(
         return Ok(Vec::new());
     }
 
-    let mut bars = Vec::from_iter(matrix.groups.clone());
+    // Landmarks name many groups better than a bar of six could.
+    let are_landmarks = options.landmarks
+        && (matrix.has_built_in_groups() || matches!(prepared.source_of_landmarks(), Ok(TermSource::Groups(_))));
+    let mut bars = Vec::from_iter(matrix.groups.as_ref().filter(|_| !are_landmarks).cloned());
     for name in &rejoined(&options.annotate_genes, |name| matrix.gene_classes(name).is_ok()) {
-        bars.push(matrix.gene_classes(name)?);
+        if !means_the_loose_genes(name, matrix) {
+            bars.push(matrix.gene_classes(name)?);
+        }
     }
     let of_genes_alone = chosen.names().filter(|name| matrix.sample_classes(name).is_err());
     bars.extend(of_genes_alone.filter_map(|name| matrix.gene_classes(name).ok()));
     Ok(without_repeats(bars))
+}
+
+pub(in crate::render) fn asks_for_loose_genes(options: &FigureOptions, matrix: &Matrix) -> bool {
+    options.annotate_genes.iter().any(|name| means_the_loose_genes(name, matrix))
+}
+
+/// A column of the user's own with that name comes first.
+fn means_the_loose_genes(name: &str, matrix: &Matrix) -> bool {
+    name.trim().eq_ignore_ascii_case("loose") && matrix.gene_classes(name).is_err()
 }
 
 /// The bars of the samples that are asked for. By default they are the split, those with chosen colours, and the first

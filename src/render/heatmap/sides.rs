@@ -8,13 +8,13 @@ use crate::render::bars::{AnnotationBar, LOOSE_GENES};
 use crate::render::frame::{Frame, Grid, Remarks, Side};
 use crate::render::names::SHORTENED;
 use crate::render::panels::{
-    Bar, BlockTitles, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace, Tree,
+    Bar, BlockTitles, Brackets, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace, Tree,
     lines_of_terms, module_slots,
 };
 use crate::render::style::POINTS_PER_MM;
 
 const MOST_NAMED_CELLS: usize = 100;
-/// Nobody expects more genes than this to be labelled, so only the caption tells of that.
+/// Nobody expects more genes than this to be labelled, so their lack of labels needs no warning.
 const MOST_EXPECTED_LABELS: usize = 300;
 
 /// The cells with all their panels but the legends and the title.
@@ -41,6 +41,7 @@ impl Heatmap<'_> {
         self.fill_the_top(&mut sides);
         self.label_genes(&mut sides);
         self.describe_modules(&mut sides);
+        self.name_stretches(&mut sides.frame);
         self.label_samples(&mut sides);
         sides
     }
@@ -136,8 +137,8 @@ impl Heatmap<'_> {
                 );
             }
             None => {
-                sides.frame.remarks.caption.push(too_many_to_label(side));
-                if genes <= MOST_EXPECTED_LABELS && !data.is_square {
+                let has_landmarks = data.landmarks.as_ref().is_some_and(|landmarks| !landmarks.all.is_empty());
+                if genes <= MOST_EXPECTED_LABELS && !data.is_square && !has_landmarks {
                     let remedy = "`--gene-labels` makes room for all, and `--mark` labels a few";
                     sides.fall_short(
                         "genes-not-labelled",
@@ -146,6 +147,14 @@ impl Heatmap<'_> {
                 }
             }
         }
+    }
+
+    /// Brackets that stood beyond leader lines or wedges would seem to belong to those, so they then take the other side.
+    fn name_stretches<'a>(&'a self, frame: &mut Frame<'a>) {
+        let Some(landmarks) = &self.data.landmarks else { return };
+        let is_taken = !self.data.marks.is_empty() || self.describes_modules();
+        let side = self.side(if is_taken { Side::Left } else { Side::Right });
+        frame.stack(side, Brackets::new(landmarks, &self.data.labels, frame.grid.along(side), side, self.style));
     }
 
     /// Long names of samples lose the words that all the study's samples share.
@@ -233,16 +242,11 @@ impl Heatmap<'_> {
         let page = if side.is_beside_the_rows() { self.style.height } else { self.style.width };
         let size = ((page.most + lacking) / POINTS_PER_MM).ceil();
 
-        sides.frame.remarks.caption.push(too_many_to_label(side));
         let also_the_height = if self.data.is_square { format!(" `--height {size}`") } else { String::new() };
         let larger = flag(if side.is_beside_the_rows() { "height" } else { "width" }, size);
         let text = format!("the samples are too many to label; {larger}{also_the_height} has room for all");
         sides.fall_short("samples-not-labelled", text);
     }
-}
-
-fn too_many_to_label(side: Side) -> String {
-    format!("The {} are too many to label.", if side.is_beside_the_rows() { "rows" } else { "columns" })
 }
 
 impl Surrounded<'_> {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use geneorder_solver::order::Dendrogram;
 use serde_json::{Value, json};
 
+use crate::evaluate::Landmarks;
 use crate::look::colours::{MISSING, OTHER, hex};
 use crate::matrix::symbol_column;
 use crate::matrix::{Block, Groups};
@@ -67,6 +68,7 @@ pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOp
         "modules": modules(ordered),
         "termsToAModule": options.module_terms.unwrap_or(TERMS_TO_A_MODULE),
         "marks": data.marks,
+        "landmarks": data.landmarks.as_ref().map(landmarks).unwrap_or_default(),
         "scales": scales(ordered, data, options),
         "design": design(&Design::of(data)),
         "italicGenes": options.italic_genes,
@@ -161,6 +163,24 @@ fn modules(ordered: &OrderedMatrix) -> Vec<Value> {
         }));
     }
     modules
+}
+
+/// The most telling landmarks come first.
+fn landmarks(landmarks: &Landmarks) -> Vec<Value> {
+    let mut described = Vec::new();
+    for distinct in &landmarks.distinct {
+        let landmark = &landmarks.all[distinct.landmark];
+        described.push(json!({
+            "title": distinct.name,
+            "change": landmark.change,
+            "first": landmark.positions.start,
+            "end": landmark.positions.end,
+            "genes": landmark.genes,
+            "examples": distinct.examples,
+            "adjustedP": landmark.adjusted_p,
+        }));
+    }
+    described
 }
 
 /// Lists the genes that were set aside, so that a search can tell a filtered gene from one that the file lacks.

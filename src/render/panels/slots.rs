@@ -5,21 +5,30 @@ use std::ops::Range;
 use crate::render::frame::Track;
 
 /// Places as near as possible to the ascending `wished` ones, `pitch` apart and within `room`.
-/// They keep their order, so their leader lines cannot cross.
 pub(super) fn spread(wished: &[f64], pitch: f64, room: Range<f64>) -> Vec<f64> {
+    spread_unequal(wished, &vec![pitch; wished.len()], room)
+}
+
+/// The middles of items that have these `sizes`. They keep their order, so their leader lines cannot cross.
+pub(super) fn spread_unequal(wished: &[f64], sizes: &[f64], room: Range<f64>) -> Vec<f64> {
+    let (mut in_a_stack, mut total) = (Vec::new(), 0.0);
+    for size in sizes {
+        in_a_stack.push(total + size / 2.0);
+        total += size;
+    }
+
     // Once each item's place in the stack is subtracted, crowded items pool at their mean.
     let mut pools: Vec<Pool> = Vec::new();
-    for (at, place) in wished.iter().enumerate() {
-        let mut pool = Pool { sum: place - at as f64 * pitch, members: 1 };
+    for (place, own) in wished.iter().zip(&in_a_stack) {
+        let mut pool = Pool { sum: place - own, members: 1 };
         while let Some(above) = pools.pop_if(|above| above.mean() > pool.mean()) {
             pool = Pool { sum: pool.sum + above.sum, members: pool.members + above.members };
         }
         pools.push(pool);
     }
 
-    let (lowest, highest) = (room.start + pitch / 2.0, room.end - (wished.len() as f64 - 0.5) * pitch);
     let bases = pools.iter().flat_map(|pool| std::iter::repeat_n(pool.mean(), pool.members));
-    bases.enumerate().map(|(at, base)| base.min(highest).max(lowest) + at as f64 * pitch).collect()
+    bases.zip(in_a_stack).map(|(base, own)| base.min(room.end - total).max(room.start) + own).collect()
 }
 
 struct Pool {

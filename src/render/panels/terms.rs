@@ -132,7 +132,7 @@ fn p_value_text(p_value: f64) -> (String, String) {
 fn remarks(lines: usize, wanted: usize) -> Remarks {
     let groups = if lines == 1 { "the group".to_owned() } else { format!("up to {lines} groups") };
     let mut remarks = Remarks::of_caption(Some(format!(
-        "Beside each module: {groups} that it is most enriched in, at a false discovery rate of 5% \
+        "Beside each module: {groups} that it is most enriched in and whose genes spread over it, at a false discovery rate of 5% \
          (hypergeometric test among the drawn genes that have a group, with P adjusted by Benjamini and Hochberg's method)."
     )));
     if lines < wanted {

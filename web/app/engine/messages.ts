@@ -90,7 +90,7 @@ export interface FigureReport extends InputReport {
   path_length: number;
   group_score: number | null;
   group_score_by_chance: number | null;
-  settings: { output: { modules: unknown }; prepare: { markers?: string } };
+  settings: { output: { modules: unknown }; prepare: { markers?: string }; figure: { landmarks?: boolean } };
   caption: string;
   methods: string;
   stored_order: string;

@@ -45,6 +45,7 @@ const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
   },
   figure: {
     "split-samples": "Split the samples by",
+    landmarks: "Name stretches of the order by their genes' functions",
     "split-genes": "Split the genes by",
     annotate: "Bars above the samples",
     colours: "Colours",

@@ -61,6 +61,7 @@ export function FigureStep(): JSX.Element {
         <SelectField name="colours" choices={[AUTOMATIC, ...asChoices(COLOUR_MAPS), ...OWN_COLOURS]} />
       </div>
       {setting("colours").includes(",") && <OwnColours />}
+      <SwitchField name="landmarks" />
       <SwitchField name="module-profiles" />
       <div class="pair">
         <SelectField name="label-column" choices={[AUTOMATIC, ...ofGenes]} />

@@ -25,6 +25,7 @@ function tablesOf(report: FigureReport | undefined): [string, string][] {
     ["order.tsv", "Order of the genes"],
   ];
   if (report?.test) tables.push(["test.tsv", "Test of all genes"]);
+  if (report?.settings.figure.landmarks) tables.push(["landmarks.tsv", "Landmarks"]);
   if (report?.settings.prepare.markers) tables.push(["markers.tsv", "Markers"]);
   if (report?.settings.output.modules && report.group_score !== null)
     tables.push(["enrichment.tsv", "Enriched groups"]);

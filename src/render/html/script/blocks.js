@@ -63,7 +63,8 @@ export function titlePanel(view, kind, blocks, name) {
 /** @param {View} view @returns {Panel} */
 export function termPanel(view) {
   const { modules, termsToAModule } = view.content;
-  const shown = modules.flatMap(({ terms = [] }) => terms.slice(0, termsToAModule));
+  const namesOf = (/** @type {Block} */ { terms = [] }) => terms.filter((term) => term.is_spread);
+  const shown = modules.flatMap((module) => namesOf(module).slice(0, termsToAModule));
   const nameWidth = Math.min(widest(["none", ...shown.map(({ group }) => group)]), LONGEST_TERM);
   const thickness = 2 * INSET + nameWidth + widest(shown.map((term) => pValueText(term.adjusted_p_value)));
 
@@ -73,7 +74,7 @@ export function termPanel(view) {
     pick: blockPicker(view, "genes", modules),
     draw(pen, area) {
       for (const { block, middle, length } of ruled(pen, area, modules)) {
-        const terms = (block.terms ?? []).slice(0, Math.min(termsToAModule, Math.max(length / LINE, 1)));
+        const terms = namesOf(block).slice(0, Math.min(termsToAModule, Math.max(length / LINE, 1)));
         const { x, y } = area.pointAt(middle, INSET);
         if (terms.length === 0) write(pen, "none", x, y, { colour: FAINT_INK });
 

@@ -5,7 +5,7 @@ import { fromBase64 } from "./files.js";
 
 /** @typedef {[number, number, number]} Rgb */
 /** @typedef {{ first: number, end: number }} Stretch */
-/** @typedef {{ group: string, genes_in_module: number, genes_in_group: number, adjusted_p_value: number }} Term */
+/** @typedef {{ group: string, genes_in_module: number, genes_in_group: number, adjusted_p_value: number, is_spread?: boolean }} Term */
 /** @typedef {Stretch & { title: string, terms?: Term[] }} Block */
 /** @typedef {{ title: string, names: string[], ofItem: number[][] }} Classes */
 /** @typedef {{ stops: number[], map: Rgb[], missing: Rgb }} Ramp */
@@ -14,6 +14,17 @@ import { fromBase64 } from "./files.js";
 /** @typedef {{ place: number, samples: number[] }} Condition */
 /** @typedef {{ name: string, colour: string | null, conditions: Condition[] }} Curve */
 /** @typedef {{ title: string, low: number, high: number, curves: Curve[] }} Facet */
+
+/**
+ * @typedef {object} Landmark
+ * @property {string} title
+ * @property {string | null} change Such as "Up in treated", if it was found against all the genes of a test.
+ * @property {number} first
+ * @property {number} end
+ * @property {number[]} genes The term's genes in the stretch.
+ * @property {number[]} examples
+ * @property {number} adjustedP
+ */
 
 /**
  * One merge of a tree. With n items, the nodes below n are positions, and node n is the first merge.
@@ -54,6 +65,7 @@ import { fromBase64 } from "./files.js";
  * @property {Block[]} modules
  * @property {number} termsToAModule
  * @property {number[]} marks
+ * @property {Landmark[]} landmarks The most telling come first.
  * @property {Scale[]} scales That of the figure comes first.
  * @property {{ isOverTime: boolean, axisTitle: string, facets: Facet[] }} design What a profile runs over.
  * @property {boolean} italicGenes

@@ -5,6 +5,7 @@ import { barPanel } from "./bar.js";
 import { termPanel, titlePanel } from "./blocks.js";
 import { drawCells } from "./cells.js";
 import { labelPanel } from "./labels.js";
+import { landmarkPanel } from "./landmarks.js";
 import { shortened, widest, write } from "./text.js";
 import { treePanel } from "./tree.js";
 
@@ -25,7 +26,11 @@ export class Frame {
     this.panels = {
       left: annotations(view, "genes"),
       top: annotations(view, "samples"),
-      right: [labelPanel(view, "genes"), ...(hasTerms ? [termPanel(view)] : [])],
+      right: [
+        labelPanel(view, "genes"),
+        ...(view.content.landmarks.length > 0 ? [landmarkPanel(view)] : []),
+        ...(hasTerms ? [termPanel(view)] : []),
+      ],
       bottom: [labelPanel(view, "samples")],
     };
     /** @type {Box} */

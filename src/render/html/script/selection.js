@@ -23,6 +23,9 @@ export function startSelectionPanel(view) {
     for (const button of document.querySelectorAll(".of-genes")) button.toggleAttribute("disabled", !genes);
     showProfile();
 
+    const members = genes?.evidence && genes.items.map((gene) => view.content.genes.labels[gene]).join(", ");
+    byId("members").textContent = members ? `${genes.evidence}. ${members}` : "";
+
     byId("enriched").replaceChildren();
     if (genes) listEnriched(view, genes, byId("enriched"));
   });

@@ -22,7 +22,7 @@ export function ofTheSelection({ selected, content, unscaled, scale, contrast })
 }
 
 /**
- * The tree and the enriched groups are left out, since they were found among all genes and do not hold for a few.
+ * The tree, the landmarks and the enriched groups are left out, since they were found among all genes and do not hold for a few.
  * @param {number[]} genes
  * @param {Content} content
  * @returns {Content}
@@ -63,6 +63,7 @@ function contentOf(genes, content) {
     classes,
     groups: null,
     modules: shrunk(content.modules),
+    landmarks: [],
     marks: content.marks.filter((gene) => isKept.has(gene)).map(placeOf),
   };
 }

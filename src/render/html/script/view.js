@@ -17,6 +17,7 @@ import { Values } from "./values.js";
  * @property {number[]} items Ascending.
  * @property {Term[]} [terms] Those of a module, as the figure gives them.
  * @property {string} [group] The group that the items are.
+ * @property {string} [evidence] That of the landmark whose genes the items are.
  */
 
 const TALLEST_ROW = 28;
