@@ -55,7 +55,7 @@ fn a_combination_that_leaves_no_gene_says_why() {
     );
     lab.assert_fails("inspect m.csv --genes SYM1 --genes cold.csv --genes-in all", 1, "no gene is in all 2 lists");
     lab.assert_fails("inspect m.csv --genes sets.gmt --gene-set shock", 1, "Choose from: HALLMARK_HEAT_SHOCK.");
-    lab.assert_fails("inspect m.csv --gene-set chill", 2, "Give a GMT file");
+    lab.assert_fails("inspect m.csv --gene-set chill", 2, "Give a GMT or a GAF file");
 }
 
 #[test]
