@@ -56,21 +56,29 @@ pub(crate) fn enriched_groups(modules: &[Range<usize>], groups: &Groups) -> Vec<
                 genes_in_group: sizes[test.group],
                 p_value: test.p_value,
                 adjusted_p_value,
-                is_spread: is_spread(&groups.of_gene[modules[test.module].clone()], test.group as u32),
+                is_spread: is_spread(test.group as u32, &modules[test.module], groups, sizes[test.group]),
             });
         }
     }
     found
 }
 
-/// `module` has the groups of each of its genes. A group is not spread if more than half of its genes gather, beyond
-/// chance, in a third of the module or less.
-fn is_spread(module: &[Vec<u32>], group: u32) -> bool {
-    let grouped = Vec::from_iter(module.iter().filter(|own| !own.is_empty()));
-    let genes =
-        Vec::from_iter((0..grouped.len() as u32).filter(|&row| grouped[row as usize].binary_search(&group).is_ok()));
-    let gatherings = Scan::of_rows(grouped.len()).gatherings(&genes, &[], FALSE_DISCOVERY_RATE);
-    gatherings.iter().all(|gathering| 2 * gathering.genes.len() <= genes.len())
+/// A group is not spread if more than half of its genes in the module gather in a part of it, and the rest of the module
+/// has no more of them than chance would give it.
+fn is_spread(group: u32, module: &Range<usize>, groups: &Groups, in_figure: usize) -> bool {
+    let rows = Vec::from_iter(groups.of_gene[module.clone()].iter().filter(|own| !own.is_empty()));
+    let genes = Vec::from_iter((0..rows.len() as u32).filter(|&row| rows[row as usize].binary_search(&group).is_ok()));
+    let gatherings = Scan::of_rows(rows.len()).gatherings(&genes, &[], FALSE_DISCOVERY_RATE);
+    let Some(most) = gatherings.iter().map(|one| &one.genes).find(|gathered| 2 * gathered.len() > genes.len()) else {
+        return true;
+    };
+
+    let taken = (genes[most.end - 1] - genes[most.start] + 1) as usize;
+    let universe = groups.grouped_among(0..groups.of_gene.len());
+    let [found, universe, in_group, draws] =
+        [genes.len() - most.len(), universe - taken, in_figure - most.len(), rows.len() - taken]
+            .map(|count| count as u64);
+    chance_of_at_least(found, universe, in_group, draws) < FALSE_DISCOVERY_RATE
 }
 
 fn hypergeometric_tests(modules: &[Range<usize>], groups: &Groups, sizes: &[usize]) -> Vec<Test> {

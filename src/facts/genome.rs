@@ -8,6 +8,7 @@ use super::{Species, packed};
 
 /// A name with this many digits is seldom a symbol, and one with fewer seldom an id.
 const DIGITS_OF_AN_ID: usize = 5;
+const LONGEST_SYMBOL_LIKE_AN_ID: usize = 12;
 const PROTEIN_CODING: &str = "protein_coding";
 
 pub(crate) struct Gene {
@@ -98,6 +99,10 @@ impl Genome {
 
     /// The one gene that an id, a symbol or an old alias means.
     pub fn named(&self, name: &str) -> Option<&Gene> {
+        // An id that Ensembl has retired is no alias, and the aliases take long to unpack.
+        if name.starts_with("ENS") && name.len() > LONGEST_SYMBOL_LIKE_AN_ID {
+            return self.as_named_today(name);
+        }
         let by_alias = || self.other_names().aliases.get(name).copied();
         // In another case, a symbol without a digit is as likely an everyday word, such as "Set" or "Max".
         let in_another_case = || {

@@ -42,6 +42,14 @@ impl Genome {
     pub fn has_terms(&self) -> bool {
         WITH_TERMS.contains(&self.species())
     }
+
+    /// Unpacks all that its terms need, so that this can be done beside other work.
+    pub fn unpack_terms(&self) {
+        if self.has_terms() && Ontology::of_built_in_genes().is_some() {
+            self.own_terms();
+            self.with_symbol("");
+        }
+    }
 }
 
 impl Ontology {
