@@ -23,7 +23,7 @@ use std::path::Path;
 use geneorder_solver::instance::Instance;
 
 pub(crate) use cells::LayerWish;
-pub use cells::choose_layer;
+pub use cells::{choose_layer, choose_named_layer};
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
@@ -37,7 +37,7 @@ pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
 use crate::facts::Species;
-use crate::matrix::{Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
+use crate::matrix::{Annotation, Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
 use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
@@ -186,6 +186,7 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
         (None, None) => {}
     }
     matrix.name_groups_of_go();
+    matrix.sample_annotations.iter_mut().for_each(Annotation::unify_accents);
     warn_of_like_levels(matrix);
     Ok(())
 }

@@ -92,7 +92,7 @@ pub use geneorder_solver::{
     Candidates, Control, Crossover, Distance, InversionRule, Linkage, Method, Mutation, Objective, Parameters,
     SearchOptions,
 };
-pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer};
+pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer, choose_named_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};
 pub use message::{Level, Message, Part, Text};

@@ -3,6 +3,7 @@
 mod annotation;
 mod classes;
 mod commas;
+mod controls;
 mod duplicates;
 mod go_ids;
 mod groups;
@@ -26,8 +27,9 @@ use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::{Array2, ArrayView2, Axis};
 
 pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
-pub(crate) use classes::{find_level, split_setting};
+pub(crate) use classes::{NO_SPLIT, find_level, split_setting};
 pub(crate) use commas::rejoined;
+pub(crate) use controls::likely_control;
 pub use duplicates::Duplicates;
 pub(crate) use go_ids::go_ids_in;
 pub(crate) use groups::{Groups, find_sets, split_groups};
@@ -35,7 +37,7 @@ pub(crate) use landmark_terms::{TermSource, Terms};
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
 pub use origin::SamplesIn;
-pub(crate) use origin::{Column, ColumnRole, InputFile, Origin, Quantity, RowRole, SkippedRow};
+pub(crate) use origin::{Column, ColumnRole, InputFile, LogBase, Origin, Quantity, RowRole, SkippedRow};
 pub(crate) use review::names_a_total;
 pub(crate) use set_names::readable_names;
 pub(crate) use short_names::{short_sample_names, without_shared_words};
@@ -303,6 +305,14 @@ impl Matrix {
         self.groups = Some(groups);
         self.messages.extend(messages);
         Ok(self)
+    }
+
+    /// Says that the values are logs to this base, so that a test can give its fold changes in log2. The bases 2, e and 10
+    /// are known, and any other is passed over.
+    #[must_use]
+    pub fn with_log_base(mut self, base: f64) -> Self {
+        self.origin.log_base = LogBase::of(base);
+        self
     }
 
     /// Sets what [`Matrix::prepare`] does with rows that have the same id.

@@ -11,6 +11,7 @@ mod rearranging;
 mod record;
 mod samples;
 mod sorting;
+mod time_course;
 mod tree;
 mod turning;
 
@@ -97,8 +98,21 @@ impl PreparedMatrix {
         Ok(self.ordered_by(self.search_genes(search, parameters, control)?, search, parameters))
     }
 
-    /// The genes in the order that this search has found.
+    /// The genes in the order that this search has found, turned the way up that suits the columns.
     pub(crate) fn ordered_by(
+        &self,
+        solution: Solution,
+        search: &SearchOptions,
+        parameters: &Parameters,
+    ) -> OrderedMatrix {
+        let mut ordered = self.just_as_found(solution, search, parameters);
+        if self.gathered_columns() != self.unsorted_columns() || ordered.runs_forward_in_time().is_some() {
+            ordered.turn_to_the_columns();
+        }
+        ordered
+    }
+
+    pub(crate) fn just_as_found(
         &self,
         solution: Solution,
         search: &SearchOptions,
@@ -112,9 +126,6 @@ impl PreparedMatrix {
         let mut ordered = OrderedMatrix::along_route(self.clone(), &route, Some(solution));
         ordered.prepared.messages.extend(messages);
         ordered.record.genes = Some(ordering);
-        if self.gathered_columns() != self.unsorted_columns() {
-            ordered.turn_to_the_columns();
-        }
         ordered
     }
 

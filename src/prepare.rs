@@ -229,17 +229,24 @@ impl PreparedMatrix {
 
     /// The error that tells the user that no gene passed the test, if none did.
     pub(crate) fn lack_of_differences(&self) -> Option<Error> {
-        let (test, cut) = self.test.as_deref().zip(self.record.test.as_ref()).filter(|(_, cut)| cut.passing == 0)?;
+        let (test, cut) = self
+            .test
+            .as_deref()
+            .zip(self.record.test.as_ref())
+            .filter(|(_, cut)| cut.passing == 0 && !cut.draws_absent_genes())?;
         let best = match test.best_gene() {
             Some(gene) => {
                 let label = excerpt(&self.matrix.labels_or_ids()[test.rows[gene]]);
-                format!("the best adjusted P is {}, of {label}", record::two_digits(test.adjusted_p[gene]))
+                format!("the best adjusted P is {}, of {label}", record::two_digits(test.evidence(gene).1))
             }
             None => "no gene has enough values to be tested".to_owned(),
         };
         let cause =
             format!("no gene differs by {} with {}; {best}", excerpt(&cut.annotations.join(" and ")), cut.criteria());
         let remedy = match cut.least_change {
+            _ if cut.absent > 0 => {
+                "Some rows are measured in one level and missing in all of another. `--keep-absent` draws those."
+            }
             Some(_) => "Lower `--min-fold-change`, or raise `--padj`.",
             None => {
                 "If the samples are paired or came in batches, name those with `--adjust-for`. \

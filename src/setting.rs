@@ -49,6 +49,7 @@ named_settings! {
     pub(crate) ANNOTATION_COLOURS = "annotation-colours";
     pub(crate) AVERAGE_BY = "average-by";
     pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
+    pub(crate) CONTRAST = "contrast";
     pub(crate) DISTANCE = "distance";
     pub(crate) FONT = "font";
     pub(crate) GENE_IDS = "gene-ids";
@@ -82,6 +83,7 @@ named_settings! {
     pub(crate) SPLIT_GENES = "split-genes";
     pub(crate) SPLIT_SAMPLES = "split-samples";
     pub(crate) TIME_COLUMN = "time-column";
+    pub(crate) TOP_BY = "top-by";
     pub(crate) TOUR = "tour";
 }
 

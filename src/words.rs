@@ -107,3 +107,11 @@ pub(crate) fn tsv_line<S: AsRef<str>>(cells: impl IntoIterator<Item = S>) -> Str
     };
     cells.into_iter().map(cell).collect::<Vec<_>>().join("\t") + "\n"
 }
+
+/// A level as a reader knows it. A bare number, as in "hours 6", needs the name of its annotation.
+pub(crate) fn level_in_words(annotations: &[String], level: &str) -> String {
+    match annotations {
+        [name] if level.parse::<f64>().is_ok() => format!("{name} {level}"),
+        _ => level.to_owned(),
+    }
+}

@@ -1,5 +1,6 @@
 """Takes the values and the annotations of an AnnData, whose rows are the samples or cells."""
 
+import math
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -33,14 +34,18 @@ def add_anndata(call: Call, data: Any) -> None:
 
     names = (texts_of(genes.index), texts_of(data.obs_names))
     parts = (_Reader.of(layers[name]), *names, of_genes.annotations(), of_samples.annotations())
-    call.inputs.set_matrix(HeldMatrix(partial(_table_of, parts, categories)))
+    # scanpy leaves this note when it takes the log. It has no number for the natural one.
+    base = (data.uns["log1p"].get("base") or math.e) if "log1p" in data.uns and name in ("X", "raw") else None
+    call.inputs.set_matrix(HeldMatrix(partial(_table_of, parts, categories, base)))
 
 
-def _table_of(parts: Any, categories: list[tuple[str, list[str], list[str]]]) -> _native.Table:
+def _table_of(
+    parts: Any, categories: list[tuple[str, list[str], list[str]]], log_base: float | None = None
+) -> _native.Table:
     table = _native.Table.sparse(*parts)
     for annotation, levels, colours in categories:
         table = table.with_categories(annotation, levels, colours)
-    return table
+    return table if log_base is None else table.with_log_base(log_base)
 
 
 def _layers_of(data: Any) -> dict[str, Any]:
@@ -61,7 +66,8 @@ def _suitable_layer(data: Any, options: dict[str, Any]) -> str:
     if not layers:
         raise InputError("the AnnData has no X, raw or layer\n  Give it some values.")
     first_values = [_Reader(values)(0, 100)[2] for values in layers.values()]
-    return list(layers)[_native.choose_layer(first_values, options.get("auto") is True, "test" in options)]
+    wants_counts = "test" in options or options.get("values") in ("counts", "cell-counts")
+    return list(layers)[_native.choose_layer(list(layers), first_values, options.get("auto") is True, wants_counts)]
 
 
 @dataclass

@@ -128,7 +128,8 @@ class Drawable(ABC):
             sort_samples: Sort the samples by these annotations.
             average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
                 summed before it.
-            split_samples: Set the samples apart in titled blocks, by this annotation.
+            split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
+                `none`.
             split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
                 block is ordered by itself.
             levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
@@ -264,7 +265,8 @@ class Drawable(ABC):
             sort_samples: Sort the samples by these annotations.
             average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
                 summed before it.
-            split_samples: Set the samples apart in titled blocks, by this annotation.
+            split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
+                `none`.
             split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
                 block is ordered by itself.
             levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as

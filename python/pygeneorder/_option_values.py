@@ -13,6 +13,7 @@ SWITCHES = [
     "drop_contaminants",
     "gene_labels",
     "italic_genes",
+    "keep_absent",
     "keep_markers",
     "landmarks",
     "landscape",

@@ -133,6 +133,10 @@ def order(
     ]
     | None = None,
     test: Mapping[str, Any] | Names | None = None,
+    interaction: str | None = None,
+    contrast: Names | None = None,
+    period: float | None = None,
+    keep_absent: bool | None = None,
     markers: str | None = None,
     adjust_for: Names | None = None,
     relative_to: Mapping[str, Any] | Names | None = None,
@@ -144,7 +148,7 @@ def order(
     distance: Literal["euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"] | None = None,
     log: Literal["auto", "none", "log2", "log2p1", "log10", "log-cpm"] | None = None,
     floor: float | None = None,
-    normalise: Literal["none", "tmm", "median-of-ratios", "median"] | None = None,
+    normalise: Literal["none", "tmm", "median-of-ratios", "median", "quantile"] | None = None,
     library_sizes: str | None = None,
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
@@ -294,6 +298,12 @@ def order(
             score, correlation, distance. Default: auto.
         test: Keep the genes that differ between the levels of a sample annotation; A,B tests their
             combinations.
+        interaction: Keep the genes whose change under `test` differs between the levels of this annotation,
+            such as the genotype.
+        contrast: Two levels of `test` to compare, as in "B vs A"; may be repeated.
+        period: Keep the genes with a rhythm of this period, in the unit of the times that `test` names.
+        keep_absent: Also keep the proteins that are measured in one level of `test` and missing in all of
+            another.
         markers: Keep the `top` N genes that are highest in each level of a sample annotation, such as the cell
             type [default N: 5.
         adjust_for: The annotations that `test` allows for: pairs, batches, or covariates such as age.
@@ -308,8 +318,8 @@ def order(
             manhattan. Default: euclidean.
         log: The log step. The choices are auto, none, log2, log2p1, log10, log-cpm. Default: auto.
         floor: Raise lower values to this before the log step, as for the noise of an array.
-        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median.
-            Default: none.
+        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median,
+            quantile. Default: none.
         library_sizes: For counts of some genes only: the sample annotation with the whole libraries' sizes, or
             with size factors.
         reference_genes: Subtract the mean of these genes from each sample, after the log step; for Ct values,
@@ -323,7 +333,8 @@ def order(
             pseudotime.
         average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
             summed before it.
-        split_samples: Set the samples apart in titled blocks, by this annotation.
+        split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
+            `none`.
         split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
             block is ordered by itself.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
@@ -478,6 +489,10 @@ def score(
     ]
     | None = None,
     test: Mapping[str, Any] | Names | None = None,
+    interaction: str | None = None,
+    contrast: Names | None = None,
+    period: float | None = None,
+    keep_absent: bool | None = None,
     markers: str | None = None,
     adjust_for: Names | None = None,
     relative_to: Mapping[str, Any] | Names | None = None,
@@ -489,7 +504,7 @@ def score(
     distance: Literal["euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"] | None = None,
     log: Literal["auto", "none", "log2", "log2p1", "log10", "log-cpm"] | None = None,
     floor: float | None = None,
-    normalise: Literal["none", "tmm", "median-of-ratios", "median"] | None = None,
+    normalise: Literal["none", "tmm", "median-of-ratios", "median", "quantile"] | None = None,
     library_sizes: str | None = None,
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
@@ -563,6 +578,12 @@ def score(
             score, correlation, distance. Default: auto.
         test: Keep the genes that differ between the levels of a sample annotation; A,B tests their
             combinations.
+        interaction: Keep the genes whose change under `test` differs between the levels of this annotation,
+            such as the genotype.
+        contrast: Two levels of `test` to compare, as in "B vs A"; may be repeated.
+        period: Keep the genes with a rhythm of this period, in the unit of the times that `test` names.
+        keep_absent: Also keep the proteins that are measured in one level of `test` and missing in all of
+            another.
         markers: Keep the `top` N genes that are highest in each level of a sample annotation, such as the cell
             type [default N: 5.
         adjust_for: The annotations that `test` allows for: pairs, batches, or covariates such as age.
@@ -577,8 +598,8 @@ def score(
             manhattan. Default: euclidean.
         log: The log step. The choices are auto, none, log2, log2p1, log10, log-cpm. Default: auto.
         floor: Raise lower values to this before the log step, as for the noise of an array.
-        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median.
-            Default: none.
+        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median,
+            quantile. Default: none.
         library_sizes: For counts of some genes only: the sample annotation with the whole libraries' sizes, or
             with size factors.
         reference_genes: Subtract the mean of these genes from each sample, after the log step; for Ct values,
@@ -592,7 +613,8 @@ def score(
             pseudotime.
         average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
             summed before it.
-        split_samples: Set the samples apart in titled blocks, by this annotation.
+        split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
+            `none`.
         split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
             block is ordered by itself.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
@@ -681,6 +703,10 @@ def compare(
     ]
     | None = None,
     test: Mapping[str, Any] | Names | None = None,
+    interaction: str | None = None,
+    contrast: Names | None = None,
+    period: float | None = None,
+    keep_absent: bool | None = None,
     markers: str | None = None,
     adjust_for: Names | None = None,
     relative_to: Mapping[str, Any] | Names | None = None,
@@ -692,7 +718,7 @@ def compare(
     distance: Literal["euclidean", "pearson", "abs-pearson", "spearman", "cosine", "manhattan"] | None = None,
     log: Literal["auto", "none", "log2", "log2p1", "log10", "log-cpm"] | None = None,
     floor: float | None = None,
-    normalise: Literal["none", "tmm", "median-of-ratios", "median"] | None = None,
+    normalise: Literal["none", "tmm", "median-of-ratios", "median", "quantile"] | None = None,
     library_sizes: str | None = None,
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
@@ -824,6 +850,12 @@ def compare(
             score, correlation, distance. Default: auto.
         test: Keep the genes that differ between the levels of a sample annotation; A,B tests their
             combinations.
+        interaction: Keep the genes whose change under `test` differs between the levels of this annotation,
+            such as the genotype.
+        contrast: Two levels of `test` to compare, as in "B vs A"; may be repeated.
+        period: Keep the genes with a rhythm of this period, in the unit of the times that `test` names.
+        keep_absent: Also keep the proteins that are measured in one level of `test` and missing in all of
+            another.
         markers: Keep the `top` N genes that are highest in each level of a sample annotation, such as the cell
             type [default N: 5.
         adjust_for: The annotations that `test` allows for: pairs, batches, or covariates such as age.
@@ -838,8 +870,8 @@ def compare(
             manhattan. Default: euclidean.
         log: The log step. The choices are auto, none, log2, log2p1, log10, log-cpm. Default: auto.
         floor: Raise lower values to this before the log step, as for the noise of an array.
-        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median.
-            Default: none.
+        normalise: How the samples are made comparable. The choices are none, tmm, median-of-ratios, median,
+            quantile. Default: none.
         library_sizes: For counts of some genes only: the sample annotation with the whole libraries' sizes, or
             with size factors.
         reference_genes: Subtract the mean of these genes from each sample, after the log step; for Ct values,
@@ -853,7 +885,8 @@ def compare(
             pseudotime.
         average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
             summed before it.
-        split_samples: Set the samples apart in titled blocks, by this annotation.
+        split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
+            `none`.
         split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
             block is ordered by itself.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as

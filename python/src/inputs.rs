@@ -48,6 +48,10 @@ impl Table {
         self.0.clone().with_categories(annotation, &levels, &colours).map(Self).map_err(raised)
     }
 
+    fn with_log_base(&self, base: f64) -> Self {
+        Self(self.0.clone().with_log_base(base))
+    }
+
     fn values<'py>(&self, python: Python<'py>) -> PyResult<Bound<'py, PyArray2<f64>>> {
         let dense = python.detach(|| self.0.clone().into_dense()).map_err(raised)?;
         Ok(dense.values().to_pyarray(python))

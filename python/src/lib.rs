@@ -39,8 +39,8 @@ mod _native {
     }
 
     #[pyfunction]
-    fn choose_layer(first_values: Vec<Vec<f64>>, is_auto: bool, has_a_test: bool) -> usize {
-        geneorder::choose_layer(&first_values, is_auto, has_a_test)
+    fn choose_layer(names: Vec<String>, first_values: Vec<Vec<f64>>, is_auto: bool, wants_counts: bool) -> usize {
+        geneorder::choose_named_layer(&names, &first_values, is_auto, wants_counts)
     }
 
     #[pyfunction]

@@ -45,7 +45,7 @@
   \item{\code{remove_batch}}{Take the differences between these batches out of the values, but spare what \code{test} names.}
   \item{\code{log}}{The log step. The choices are auto, none, log2, log2p1, log10, log-cpm. Default: auto.}
   \item{\code{floor}}{Raise lower values to this before the log step, as for the noise of an array.}
-  \item{\code{normalise}}{How the samples are made comparable. The choices are none, tmm, median-of-ratios, median. Default: none.}
+  \item{\code{normalise}}{How the samples are made comparable. The choices are none, tmm, median-of-ratios, median, quantile. Default: none.}
   \item{\code{library_sizes}}{For counts of some genes only: the sample annotation with the whole libraries' sizes, or with size factors.}
   \item{\code{reference_genes}}{Subtract the mean of these genes from each sample, after the log step; for Ct values, this gives delta Ct.}
 }
@@ -53,6 +53,10 @@
 \section{Testing for differences}{
 \describe{
   \item{\code{test}}{Keep the genes that differ between the levels of a sample annotation; A,B tests their combinations.}
+  \item{\code{interaction}}{Keep the genes whose change under \code{test} differs between the levels of this annotation, such as the genotype.}
+  \item{\code{contrast}}{Two levels of \code{test} to compare, as in "B vs A"; may be repeated.}
+  \item{\code{period}}{Keep the genes with a rhythm of this period, in the unit of the times that \code{test} names.}
+  \item{\code{keep_absent = TRUE}}{Also keep the proteins that are measured in one level of \code{test} and missing in all of another.}
   \item{\code{markers}}{Keep the \code{top} N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5.}
   \item{\code{adjust_for}}{The annotations that \code{test} allows for: pairs, batches, or covariates such as age.}
   \item{\code{padj}}{Of a test or a \code{genes} table, keep the genes with an adjusted p-value below this. Default: 0.05.}
@@ -67,7 +71,7 @@
   \item{\code{sort_samples}}{Sort the samples by these annotations.}
   \item{\code{bin_samples}}{Make N columns, each the mean of neighbours in the order of \code{sort_samples}, as along pseudotime.}
   \item{\code{average_by}}{Average the samples that agree in these annotations, after the log step; counts of cells are summed before it.}
-  \item{\code{split_samples}}{Set the samples apart in titled blocks, by this annotation.}
+  \item{\code{split_samples}}{Set the samples apart in titled blocks, by an annotation, by one within another, or by `none`.}
   \item{\code{levels}}{The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as they appear.}
   \item{\code{order_samples = TRUE}}{Order the samples too, under the same objective.}
   \item{\code{sample_tree = TRUE}}{Order the samples by optimal leaf ordering, and draw their tree.}

@@ -185,7 +185,7 @@ impl HeatmapJob {
     fn matrix_in_its_order(&self) -> Result<OrderedMatrix> {
         self.figure.check()?;
         let view = self.view_over(&self.as_an_order())?;
-        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+        let prepared = read_and_prepare(&self.input, &self.as_an_order().options_to_prepare())?;
         let ordered = match &self.order {
             Some(path) => prepared.in_order_of_file(path),
             None => prepared.in_order_of_rows(&prepared.chosen_rows()),

@@ -19,7 +19,7 @@ pub use result::{OrderResult, Outcome};
 use super::destination::Destination;
 use super::figure_file::FileKind;
 use super::file_options::Sections;
-use super::job::{Job, Runnable, read_and_prepare};
+use super::job::{Job, Runnable, read_for};
 use super::output::Output;
 use crate::error::{Error, Result};
 use crate::export::{self, Contents, TEST_TABLE, report};
@@ -121,7 +121,16 @@ impl OrderJob {
         self.check()?;
 
         control.progress("reading", 0.0);
-        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+        let mut options = self.options_to_prepare();
+        if let Earlier::Stored(searches) = &earlier {
+            options.chosen.extend(searches.settings_that_auto_left_alone(self));
+        }
+        let matrix = read_for(&self.input, &options)?;
+        let genome = self.may_draw_landmarks().then(|| matrix.genome()).flatten();
+        let prepared = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| genome.iter().for_each(|genome| genome.unpack_terms()));
+            matrix.prepare(&options)
+        })?;
         let so_far = prepared.messages.clone();
         self.order_prepared(prepared, started, out, earlier, control).map_err(|error| error.after(&so_far))
     }
@@ -156,6 +165,7 @@ impl OrderJob {
         }
 
         let fingerprint = prepared.fingerprint_of_genes(&job.search, &job.parameters);
+        let keeps_its_way_up = matches!(&earlier, Earlier::Stored(searches) if searches.is_of_release_0_1());
         let (for_genes, found_for_samples) = match earlier {
             Earlier::Nothing => (None, None),
             Earlier::Stored(searches) => searches.restored_for(&job, &prepared, &fingerprint)?,
@@ -163,6 +173,9 @@ impl OrderJob {
         };
         let mut ordered = match (job.sort_key(), for_genes.and_then(|found| found.if_it_holds_for(&fingerprint))) {
             (Some(key), _) => prepared.sorted_by(key)?,
+            (None, Some(solution)) if keeps_its_way_up => {
+                prepared.just_as_found(solution, &job.search, &job.parameters)
+            }
             (None, Some(solution)) => prepared.ordered_by(solution, &job.search, &job.parameters),
             (None, None) => prepared.order(&job.search, &job.parameters, control)?,
         };

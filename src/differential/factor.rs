@@ -4,14 +4,15 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
+use super::linear_model::Term;
 use crate::error::{Error, Result};
 use crate::matrix::{Groups, Matrix, find_level};
-use crate::words::{excerpt, plain, some_of};
+use crate::words::{excerpt, level_in_words, plain, some_of};
 
 /// The annotations that a flag such as `--test` names, each with the level of its control if one is given.
 pub(crate) struct Choice<'a> {
     pub names: Vec<&'a str>,
-    controls: Vec<Option<&'a str>>,
+    pub controls: Vec<Option<&'a str>>,
 }
 
 impl<'a> Choice<'a> {
@@ -115,6 +116,10 @@ impl Factor {
         self.names.join(" and ")
     }
 
+    pub fn in_words(&self, level: usize) -> String {
+        level_in_words(&self.names, &self.levels[level])
+    }
+
     /// The samples of each level.
     pub fn members(&self) -> Vec<Vec<usize>> {
         let mut members = vec![Vec::new(); self.levels.len()];
@@ -124,9 +129,18 @@ impl Factor {
         members
     }
 
-    /// For each level but the first, a column that is 1 in its samples and 0 in the others.
-    pub(super) fn indicators(&self) -> Vec<Vec<f64>> {
-        let indicator = |level: usize| self.of_sample.iter().map(|&own| f64::from(own == level)).collect();
-        (1..self.levels.len()).map(indicator).collect()
+    pub(super) fn as_a_term(&self) -> Term {
+        Term::Levels(self.of_sample.clone())
+    }
+
+    /// The place of the level that `wanted` names. A combination may have commas or underscores between its parts.
+    pub fn find(&self, wanted: &str) -> Result<usize> {
+        let levels = IndexSet::from_iter(self.levels.iter().cloned());
+        let alike = Vec::from_iter((0..self.levels.len()).filter(|&at| plain(&self.levels[at]) == plain(wanted)));
+        match (find_level(&levels, wanted, &self.title()), &alike[..]) {
+            (Ok(level), _) => Ok(self.levels.iter().position(|other| other == level).unwrap_or_default()),
+            (Err(_), &[only]) => Ok(only),
+            (Err(error), _) => Err(error),
+        }
     }
 }

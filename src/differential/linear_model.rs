@@ -1,28 +1,47 @@
 //! Fits one gene's values by weighted least squares.
 //!
-//! The columns are made orthogonal one after another, by modified Gram-Schmidt. Missing cells can make a column depend on
-//! the others in one gene alone, and this way shows exactly which effects are then lost.
+//! The factor with the most levels takes no columns: each of its levels is a block with a mean of its own. So the time
+//! grows only linearly with those levels, whether they are conditions or patients. The other columns are made orthogonal one after
+//! another, by modified Gram-Schmidt. Missing cells can make a column depend on the others in one gene alone, and this
+//! way shows exactly which effects are then lost.
 
 /// A column depends on the earlier ones if less than this share of its length is left.
 const NEGLIGIBLE: f64 = 1e-7;
 
-/// The columns of a design, each with a number for every sample.
+/// One part of a model.
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    /// The level of each sample, from 0.
+    Levels(Vec<usize>),
+    /// A number for each sample.
+    Numbers(Vec<f64>),
+}
+
+/// A weighted sum of a model's coefficients. Each entry has a term, its level (0 for numbers), and the weight. The
+/// weights of one term's levels must sum to zero.
+pub(super) type Comparison = Vec<(usize, usize, f64)>;
+
 #[derive(Clone, Debug)]
 pub(super) struct Model {
-    /// The block of each sample. Each block has a mean of its own, which takes no column however many blocks there are.
     blocks: Vec<usize>,
-    /// The columns that are adjusted for.
-    adjustments: Vec<Vec<f64>>,
-    /// A column for each tested level but the control.
-    levels: Vec<Vec<f64>>,
+    block_count: usize,
+    columns: Vec<Vec<f64>>,
+    places: Vec<Place>,
+    comparisons: Vec<Comparison>,
+}
+
+/// Where a term's coefficients are.
+#[derive(Clone, Copy, Debug)]
+enum Place {
+    Blocks,
+    /// The first level has no column, and the second has this one.
+    Levels(usize),
+    Numbers(usize),
 }
 
 pub(super) struct Fit {
-    /// The difference of each tested level from the control.
+    /// One for each of the model's comparisons.
     pub effects: Vec<Effect>,
-    /// The sum of squares that the levels explain, and its degrees of freedom.
-    pub explained_squares: f64,
-    pub explained_freedom: usize,
     pub residual_squares: f64,
     pub residual_freedom: usize,
     /// Each value less its fitted value, times the root of its weight. It is zero for a missing cell.
@@ -37,16 +56,35 @@ pub(super) struct Effect {
     pub relative_variance: f64,
 }
 
-/// One of the orthogonal directions that the levels add to the adjustments.
-struct Direction {
-    unit: Vec<f64>,
-    /// How much of each level's column goes into it.
-    recipe: Vec<f64>,
+impl Term {
+    fn levels(&self) -> usize {
+        if let Self::Levels(of_sample) = self { of_sample.iter().max().map_or(0, |last| last + 1) } else { 0 }
+    }
 }
 
 impl Model {
-    pub fn new(blocks: Vec<usize>, adjustments: Vec<Vec<f64>>, levels: Vec<Vec<f64>>) -> Self {
-        Self { blocks, adjustments, levels }
+    pub fn new(samples: usize, terms: &[Term], comparisons: Vec<Comparison>) -> Self {
+        let largest = (0..terms.len()).max_by_key(|&at| terms[at].levels());
+        let mut model =
+            Self { blocks: vec![0; samples], block_count: 1, columns: Vec::new(), places: Vec::new(), comparisons };
+        for (at, term) in terms.iter().enumerate() {
+            match term {
+                Term::Levels(of_sample) if largest == Some(at) => {
+                    model.places.push(Place::Blocks);
+                    (model.blocks, model.block_count) = (of_sample.clone(), term.levels());
+                }
+                Term::Levels(of_sample) => {
+                    model.places.push(Place::Levels(model.columns.len()));
+                    let indicator = |level: usize| of_sample.iter().map(|&own| f64::from(own == level)).collect();
+                    model.columns.extend((1..term.levels()).map(indicator));
+                }
+                Term::Numbers(numbers) => {
+                    model.places.push(Place::Numbers(model.columns.len()));
+                    model.columns.push(numbers.clone());
+                }
+            }
+        }
+        model
     }
 
     /// Shows what can be estimated when no cell is missing.
@@ -56,114 +94,175 @@ impl Model {
 
     /// A missing value is NaN, and gets no weight.
     pub fn fit(&self, values: &[f64], weights: &[f64]) -> Fit {
-        let scale_of = |(value, weight): (&f64, &f64)| if value.is_nan() { 0.0 } else { weight.sqrt() };
-        let mut space = Space::of_blocks(&self.blocks, values.iter().zip(weights).map(scale_of).collect());
-        for column in &self.adjustments {
-            let (mut rest, length) = space.rest_of(column);
-            if normalise(&mut rest, length).is_some() {
-                space.units.push(rest);
-            }
-        }
-        let (directions, is_lost) = self.directions_of_levels(&space);
+        let space = Space::of(self, values, weights);
+        let (mut residuals, means) = space.centred(values);
+        let along = Vec::from_iter(space.directions.iter().map(|direction| take_out(&direction.unit, &mut residuals)));
 
-        let (mut residuals, _) = space.rest_of(values);
-        let mut effects = vec![Effect { size: 0.0, relative_variance: 0.0 }; self.levels.len()];
-        let mut explained_squares = 0.0;
-        for Direction { unit, recipe } in &directions {
-            let along = take_out(unit, &mut residuals);
-            explained_squares += along * along;
-            for (effect, share) in effects.iter_mut().zip(recipe) {
-                effect.size += along * share;
-                effect.relative_variance += share * share;
-            }
-        }
-        for (effect, _) in effects.iter_mut().zip(is_lost).filter(|&(_, is_lost)| is_lost) {
-            effect.size = f64::NAN;
-        }
-
+        let effect_of = |comparison: &Comparison| match space.loadings(comparison) {
+            Some(Loadings { of_blocks, of_directions }) => Effect {
+                size: of_blocks.iter().map(|&(block, weight)| weight * means[block]).sum::<f64>()
+                    + dot(&of_directions, &along),
+                relative_variance: space.covariance_of_blocks(&of_blocks, &of_blocks)
+                    + dot(&of_directions, &of_directions),
+            },
+            None => Effect { size: f64::NAN, relative_variance: f64::NAN },
+        };
         let measured = values.iter().filter(|value| !value.is_nan()).count();
+        let dimensions = space.weight_of_block.iter().filter(|&&weight| weight > 0.0).count() + along.len();
         Fit {
-            effects,
-            explained_squares,
-            explained_freedom: directions.len(),
+            effects: self.comparisons.iter().map(effect_of).collect(),
             residual_squares: dot(&residuals, &residuals),
-            residual_freedom: measured.saturating_sub(space.dimensions() + directions.len()),
+            residual_freedom: measured.saturating_sub(dimensions),
             residuals,
         }
     }
 
-    /// The new directions, and for each level whether its effect is lost. It is lost if its column is among any that
-    /// cancel each other out.
-    fn directions_of_levels(&self, space: &Space) -> (Vec<Direction>, Vec<bool>) {
-        let mut directions: Vec<Direction> = Vec::new();
-        let mut is_lost = vec![false; self.levels.len()];
-        for (level, column) in self.levels.iter().enumerate() {
-            let (mut rest, length) = space.rest_of(column);
-            let mut recipe = vec![0.0; self.levels.len()];
-            recipe[level] = 1.0;
-            for earlier in &directions {
-                let along = take_out(&earlier.unit, &mut rest);
-                subtract(along, &earlier.recipe, &mut recipe);
-            }
-
-            match normalise(&mut rest, length) {
-                Some(left) => {
-                    directions.push(Direction { unit: rest, recipe: recipe.iter().map(|share| share / left).collect() })
-                }
-                None => {
-                    for (is_lost, share) in is_lost.iter_mut().zip(recipe) {
-                        *is_lost |= share.abs() > NEGLIGIBLE;
-                    }
-                }
-            }
+    /// The coefficient of each level of the last term, which the samples have as given. It is NaN for a level without
+    /// values. Where missing cells leave several ways to fit the gene, this takes one of them.
+    pub fn coefficients_of_the_last_term(&self, values: &[f64], levels: &[usize]) -> Vec<f64> {
+        let space = Space::of(self, values, &vec![1.0; values.len()]);
+        let (mut rest, mut of_blocks) = space.centred(values);
+        let mut of_columns = vec![0.0; self.columns.len()];
+        for direction in &space.directions {
+            subtract(-take_out(&direction.unit, &mut rest), &direction.recipe, &mut of_columns);
         }
-        (directions, is_lost)
+        for (&coefficient, means) in of_columns.iter().zip(&space.means_of_columns) {
+            subtract(coefficient, means, &mut of_blocks);
+        }
+
+        let all = match self.places.last() {
+            Some(&Place::Levels(second)) => [&[0.0], &of_columns[second..]].concat(),
+            _ => of_blocks,
+        };
+        let mut measured = vec![f64::NAN; all.len()];
+        for (&level, _) in levels.iter().zip(values).filter(|(_, value)| !value.is_nan()) {
+            measured[level] = all[level];
+        }
+        measured
+    }
+
+    /// The correlations between the estimates of these comparisons, row by row, when no cell is missing or weighted. It is
+    /// None if one of them cannot be estimated.
+    pub fn correlations(&self, comparisons: std::ops::Range<usize>) -> Option<Vec<f64>> {
+        let space = Space::of(self, &vec![0.0; self.blocks.len()], &vec![1.0; self.blocks.len()]);
+        let all: Vec<Loadings> =
+            self.comparisons[comparisons].iter().map(|one| space.loadings(one)).collect::<Option<_>>()?;
+        let covariance = |a: &Loadings, b: &Loadings| {
+            space.covariance_of_blocks(&a.of_blocks, &b.of_blocks) + dot(&a.of_directions, &b.of_directions)
+        };
+        let pairs = all.iter().flat_map(|a| all.iter().map(move |b| (a, b)));
+        Some(pairs.map(|(a, b)| covariance(a, b) / (covariance(a, a) * covariance(b, b)).sqrt()).collect())
     }
 }
 
-/// All that the blocks and the adjustments can explain, under one gene's weights.
+/// All that the model can explain, under one gene's weights.
 struct Space<'a> {
-    blocks: &'a [usize],
+    model: &'a Model,
     /// The root of each sample's weight.
     scales: Vec<f64>,
     weight_of_block: Vec<f64>,
-    units: Vec<Vec<f64>>,
+    /// For each column, its mean in each block.
+    means_of_columns: Vec<Vec<f64>>,
+    directions: Vec<Direction>,
+    /// The recipes by which columns cancel each other out.
+    cancellations: Vec<Vec<f64>>,
+}
+
+/// One of the orthogonal directions that the columns add to the blocks.
+struct Direction {
+    unit: Vec<f64>,
+    /// How much of each column goes into it.
+    recipe: Vec<f64>,
+}
+
+/// A comparison in terms of the blocks' means and the directions, whose estimates are all independent.
+struct Loadings {
+    of_blocks: Vec<(usize, f64)>,
+    of_directions: Vec<f64>,
 }
 
 impl<'a> Space<'a> {
-    fn of_blocks(blocks: &'a [usize], scales: Vec<f64>) -> Self {
-        let mut weight_of_block = vec![0.0; blocks.iter().max().map_or(0, |last| last + 1)];
-        for (&block, scale) in blocks.iter().zip(&scales) {
+    fn of(model: &'a Model, values: &[f64], weights: &[f64]) -> Self {
+        let scale_of = |(value, weight): (&f64, &f64)| if value.is_nan() { 0.0 } else { weight.sqrt() };
+        let scales = Vec::from_iter(values.iter().zip(weights).map(scale_of));
+        let mut weight_of_block = vec![0.0; model.block_count];
+        for (&block, scale) in model.blocks.iter().zip(&scales) {
             weight_of_block[block] += scale * scale;
         }
-        Self { blocks, scales, weight_of_block, units: Vec::new() }
+
+        let (means_of_columns, directions, cancellations) = Default::default();
+        let mut space = Self { model, scales, weight_of_block, means_of_columns, directions, cancellations };
+        model.columns.iter().for_each(|column| space.add(column));
+        space
     }
 
-    fn dimensions(&self) -> usize {
-        self.weight_of_block.iter().filter(|&&weight| weight > 0.0).count() + self.units.len()
+    fn add(&mut self, column: &[f64]) {
+        let (mut rest, means) = self.centred(column);
+        let mut recipe = vec![0.0; self.model.columns.len()];
+        recipe[self.means_of_columns.len()] = 1.0;
+        self.means_of_columns.push(means);
+        for earlier in &self.directions {
+            subtract(take_out(&earlier.unit, &mut rest), &earlier.recipe, &mut recipe);
+        }
+
+        let whole_squares: f64 = column.iter().zip(&self.scales).map(|(value, scale)| (value * scale).powi(2)).sum();
+        let left = dot(&rest, &rest).sqrt();
+        if left <= NEGLIGIBLE * whole_squares.sqrt() {
+            return self.cancellations.push(recipe);
+        }
+        rest.iter_mut().chain(&mut recipe).for_each(|value| *value /= left);
+        self.directions.push(Direction { unit: rest, recipe });
     }
 
-    /// The part of the weighted column that this space does not explain, and the length of the whole weighted column.
-    fn rest_of(&self, column: &[f64]) -> (Vec<f64>, f64) {
-        let weighted = |(value, &scale): (&f64, &f64)| if scale > 0.0 { value * scale } else { 0.0 };
-        let mut rest: Vec<f64> = column.iter().zip(&self.scales).map(weighted).collect();
-        let length = dot(&rest, &rest).sqrt();
+    /// The weighted column less the mean of each block, and those means.
+    fn centred(&self, column: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let measured = || self.model.blocks.iter().enumerate().filter(|&(sample, _)| self.scales[sample] > 0.0);
+        let mut means = vec![0.0; self.weight_of_block.len()];
+        for (sample, &block) in measured() {
+            means[block] += column[sample] * self.scales[sample].powi(2) / self.weight_of_block[block];
+        }
+        let mut rest = vec![0.0; column.len()];
+        for (sample, &block) in measured() {
+            rest[sample] = (column[sample] - means[block]) * self.scales[sample];
+        }
+        (rest, means)
+    }
 
-        let mut sums = vec![0.0; self.weight_of_block.len()];
-        for (sample, &block) in self.blocks.iter().enumerate() {
-            sums[block] += rest[sample] * self.scales[sample];
+    /// It is None if the measured samples cannot show the comparison.
+    fn loadings(&self, comparison: &Comparison) -> Option<Loadings> {
+        let (mut of_blocks, mut of_columns) = (Vec::new(), vec![0.0; self.means_of_columns.len()]);
+        for &(term, level, weight) in comparison {
+            match self.model.places[term] {
+                Place::Blocks if self.weight_of_block[level] == 0.0 => return None,
+                Place::Blocks => {
+                    of_blocks.push((level, weight));
+                    // A block's coefficient is its mean, less what the columns explain of that.
+                    for (share, means) in of_columns.iter_mut().zip(&self.means_of_columns) {
+                        *share -= weight * means[level];
+                    }
+                }
+                Place::Levels(_) if level == 0 => {}
+                Place::Levels(second) => of_columns[second + level - 1] += weight,
+                Place::Numbers(column) => of_columns[column] += weight,
+            }
         }
-        for (sample, &block) in self.blocks.iter().enumerate().filter(|&(sample, _)| self.scales[sample] > 0.0) {
-            rest[sample] -= self.scales[sample] * sums[block] / self.weight_of_block[block];
+
+        let is_lost = self.cancellations.iter().any(|recipe| dot(recipe, &of_columns).abs() > NEGLIGIBLE);
+        let of_directions = self.directions.iter().map(|direction| dot(&direction.recipe, &of_columns));
+        (!is_lost).then(|| Loadings { of_blocks, of_directions: of_directions.collect() })
+    }
+
+    fn covariance_of_blocks(&self, one: &[(usize, f64)], other: &[(usize, f64)]) -> f64 {
+        let mut covariance = 0.0;
+        for &(block, weight) in one {
+            let shared = other.iter().filter(|&&(own, _)| own == block);
+            covariance += shared.map(|&(_, own)| own * weight / self.weight_of_block[block]).sum::<f64>();
         }
-        for unit in &self.units {
-            take_out(unit, &mut rest);
-        }
-        (rest, length)
+        covariance
     }
 }
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
@@ -178,18 +277,6 @@ fn take_out(unit: &[f64], column: &mut [f64]) -> f64 {
     let along = dot(unit, column);
     subtract(along, unit, column);
     along
-}
-
-/// Scales what is left of a column to length 1, and returns the length that it had. It is None if nothing is left.
-fn normalise(rest: &mut [f64], whole_length: f64) -> Option<f64> {
-    let left = dot(rest, rest).sqrt();
-    if left <= NEGLIGIBLE * whole_length {
-        return None;
-    }
-    for value in rest {
-        *value /= left;
-    }
-    Some(left)
 }
 
 impl Fit {

@@ -4,7 +4,7 @@
 use statrs::function::beta::checked_beta_reg;
 use statrs::function::gamma::{checked_gamma_ur, digamma};
 
-use super::linear_model::Fit;
+use super::linear_model::{Effect, Fit};
 use crate::statistics::{Divisor, mean, median, variance};
 
 /// A variance of zero has no log, so it is raised to this share of the median, as limma does.
@@ -23,8 +23,8 @@ pub(super) struct Prior {
 
 impl Prior {
     /// Matches the mean and the variance of the logged variances (section 6.2 of the paper).
-    pub fn of(fits: &[Fit]) -> Self {
-        let replicated: Vec<&Fit> = fits.iter().filter(|fit| fit.residual_freedom > 0).collect();
+    pub fn of<'a>(fits: impl Iterator<Item = &'a Fit>) -> Self {
+        let replicated: Vec<&Fit> = fits.filter(|fit| fit.residual_freedom > 0).collect();
         let pooled_freedom = replicated.iter().map(|fit| fit.residual_freedom as f64).sum();
         let mut variances: Vec<f64> = replicated.iter().map(|fit| fit.variance()).collect();
         if variances.len() < 2 {
@@ -55,17 +55,18 @@ impl Prior {
         (self.freedom * self.variance + own_squares) / (self.freedom + fit.residual_freedom as f64)
     }
 
-    /// The two-sided P value of one level against the control.
-    pub fn p_value_of_contrast(&self, fit: &Fit, level: usize) -> f64 {
-        let effect = fit.effects[level];
-        let t_squared = effect.size * effect.size / (effect.relative_variance * self.moderated_variance(fit));
-        upper_tail_of_f(t_squared, 1.0, (self.freedom + fit.residual_freedom as f64).min(self.pooled_freedom))
+    /// The two-sided P value of one comparison.
+    pub fn p_value_of(&self, effect: Effect, fit: &Fit) -> f64 {
+        self.p_value_of_squares(effect.size * effect.size / effect.relative_variance, 1, fit)
     }
 
-    pub fn p_value_over_all_levels(&self, fit: &Fit) -> f64 {
-        let levels = fit.explained_freedom as f64;
-        let f = fit.explained_squares / levels / self.moderated_variance(fit);
-        upper_tail_of_f(f, levels, self.freedom + fit.residual_freedom as f64)
+    /// The P value of a sum of squares that is explained with these degrees of freedom.
+    pub fn p_value_of_squares(&self, squares: f64, freedom: usize, fit: &Fit) -> f64 {
+        let of_the_noise = self.freedom + fit.residual_freedom as f64;
+        // As in limma, only a t test is held to the pooled degrees of freedom.
+        let of_the_noise = if freedom == 1 { of_the_noise.min(self.pooled_freedom) } else { of_the_noise };
+        let f = if freedom == 0 { f64::NAN } else { squares / freedom as f64 / self.moderated_variance(fit) };
+        upper_tail_of_f(f, freedom as f64, of_the_noise)
     }
 }
 

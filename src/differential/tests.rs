@@ -5,7 +5,7 @@ use ndarray::Array2;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::linear_model::Model;
+use super::linear_model::{Model, Term};
 use super::*;
 use crate::matrix::Matrix;
 
@@ -24,14 +24,19 @@ fn a_fit_is_that_of_the_pseudo_inverse_and_loses_just_what_cannot_be_estimated()
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let samples = random.random_range(5..14);
         let mut draw = |levels: usize| Vec::from_iter((0..samples).map(|_| random.random_range(0..levels)));
-        let (blocks, levels) = (draw(3), indicators(&draw(3), 1..3));
+        let (blocks, mut of_sample) = (draw(2 + seed as usize % 3), draw(3));
+        of_sample[0] = 2;
+        let levels = indicators(&of_sample, 1..3);
         let covariate = Vec::from_iter((0..samples).map(|_| bell(random)));
         let values =
             Vec::from_iter((0..samples).map(|_| if random.random_bool(0.2) { f64::NAN } else { bell(random) }));
         let weights = Vec::from_iter((0..samples).map(|_| random.random_range(0.1..5.0)));
-        let fit = Model::new(blocks.clone(), vec![covariate.clone()], levels.clone()).fit(&values, &weights);
+        // Either factor may be the larger one, which takes no columns.
+        let terms = [Term::Levels(of_sample), Term::Levels(blocks.clone()), Term::Numbers(covariate.clone())];
+        let comparisons = (1..3).map(|level| vec![(0, level, 1.0), (0, 0, -1.0)]).collect();
+        let fit = Model::new(samples, &terms, comparisons).fit(&values, &weights);
 
-        let columns = [levels, indicators(&blocks, 0..3), vec![covariate]].concat();
+        let columns = [levels, indicators(&blocks, 0..4), vec![covariate]].concat();
         let scale = |sample: usize| if values[sample].is_nan() { 0.0 } else { f64::sqrt(weights[sample]) };
         let design = DMatrix::from_fn(samples, columns.len(), |sample, column| scale(sample) * columns[column][sample]);
         let scaled = DVector::from_fn(
@@ -91,7 +96,7 @@ fn hardly_more_than_one_in_twenty_studies_of_noise_gives_any_gene() {
             }
             let matrix = Matrix::new(values.clone(), vec![""; GENES], &conditions).unwrap();
             let matrix = matrix.with_sample_annotation("condition", &conditions).unwrap();
-            let design = Design::new(&matrix, &Choice::parse(&["condition".to_owned()]), &[]).unwrap();
+            let design = Design::of_levels(&matrix, "condition", &[]).unwrap();
 
             let library_sizes = &values.sum_axis(ndarray::Axis(0)).to_vec();
             let measurements = if are_counts {

@@ -5,16 +5,15 @@ use ndarray::{Array2, ArrayView2};
 use rayon::prelude::*;
 
 use super::design::Design;
-use super::linear_model::Fit;
+use super::fitting::GeneFit;
 use super::lowess::Curve;
-use super::unweighted_fits;
 use crate::statistics::mean;
 
 /// The trend at each point is fitted to this share of the genes.
 const SPAN: f64 = 0.5;
 const MILLION: f64 = 1e6;
 
-pub(super) fn weighted_fits(counts: ArrayView2<f64>, library_sizes: &[f64], design: &Design) -> Vec<Fit> {
+pub(super) fn weighted_fits(counts: ArrayView2<f64>, library_sizes: &[f64], design: &Design) -> Vec<GeneFit> {
     // Adding this to a sample's log2 CPM gives its log2 count.
     let log_depths: Vec<f64> = library_sizes.iter().map(|size| ((size + 1.0) / MILLION).log2()).collect();
     let log_cpm =
@@ -22,7 +21,9 @@ pub(super) fn weighted_fits(counts: ArrayView2<f64>, library_sizes: &[f64], desi
     let logs = Array2::from_shape_vec(counts.dim(), counts.indexed_iter().map(log_cpm).collect())
         .expect("each count has a log");
 
-    let first_fits = unweighted_fits(logs.view(), design);
+    let equal = vec![1.0; logs.ncols()];
+    let unweighted = |gene: usize| design.model.fit(&logs.row(gene).to_vec(), &equal);
+    let first_fits: Vec<_> = (0..logs.nrows()).into_par_iter().map(unweighted).collect();
     let usual_depth = mean(log_depths.iter().copied());
     let mut points = Vec::new();
     for (gene, fit) in first_fits.iter().enumerate() {
@@ -31,13 +32,13 @@ pub(super) fn weighted_fits(counts: ArrayView2<f64>, library_sizes: &[f64], desi
         }
     }
     // The trend gives the root of the standard deviation. Where it reaches zero, no weight can be taken from it.
-    let Some(trend) = Curve::lowess(points, SPAN).filter(Curve::stays_above_zero) else { return first_fits };
+    let trend = Curve::lowess(points, SPAN).filter(Curve::stays_above_zero);
 
-    let refit = |(gene, first): (usize, Fit)| {
+    let refit = |gene: usize| {
         let values = logs.row(gene).to_vec();
-        let weight_of =
-            |sample: usize| trend.at(values[sample] - first.residuals[sample] + log_depths[sample]).powi(-4);
-        design.model.fit(&values, &Vec::from_iter((0..values.len()).map(weight_of)))
+        let log_count = |sample: usize| values[sample] - first_fits[gene].residuals[sample] + log_depths[sample];
+        let weight_of = |sample: usize| trend.as_ref().map_or(1.0, |trend| trend.at(log_count(sample)).powi(-4));
+        design.fit(&values, &Vec::from_iter((0..values.len()).map(weight_of)))
     };
-    first_fits.into_par_iter().enumerate().map(refit).collect()
+    (0..logs.nrows()).into_par_iter().map(refit).collect()
 }

@@ -7,9 +7,9 @@ use super::report::VERSION;
 use super::summary::gap_remark;
 use crate::evaluate::Scores;
 use crate::facts::Species;
-use crate::matrix::{Duplicates, TermSource};
+use crate::matrix::{Duplicates, LogBase, TermSource};
 use crate::ordered::{Cutting, OrderedMatrix, Ordering};
-use crate::prepare::record::{Basis, ListCut, MarkerCut, Pooling, TestCut};
+use crate::prepare::record::{Basis, CurveKind, ListCut, MarkerBasis, MarkerCut, Pooling, TestCut, with_a_capital};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
 use crate::words::{count, listed, name_of, some_of, with_commas};
 
@@ -27,7 +27,6 @@ pub(crate) fn methods_text(
         samples_left_out(record),
         measure(prepared),
         prepared.matrix().origin.layer.as_ref().map(|layer| format!("The layer {layer} was used.")),
-        Some(format!("The values were taken for {}.", record.values.kind.in_words())),
         record.replaced.map(|replaced| replaced.in_words() + "."),
         averaging(prepared).filter(|_| record.pooling == Some(Pooling::Sums)),
         record.has_length_correction.then(length_correction),
@@ -39,6 +38,7 @@ pub(crate) fn methods_text(
         averaging(prepared).filter(|_| record.pooling == Some(Pooling::Means)),
         record.test.as_ref().map(test),
         record.markers.as_ref().map(markers),
+        base_of_fold_changes(record),
         batch(record),
         record.relative.as_ref().map(|relative| {
             format!(
@@ -55,9 +55,11 @@ pub(crate) fn methods_text(
         genes.and_then(|genes| objective(&genes.search)),
         genes.and_then(|genes| gene_split(prepared, genes)),
         solution.stopped.map(|_| format!("The search was stopped after {:.1} s.", solution.seconds)),
-        Some(path_length(scores, solution)),
+        genes
+            .filter(|genes| genes.search.objective == Objective::Path && genes.search.method != Method::Input)
+            .map(|_| path_length(scores, solution)),
         sample_split(prepared),
-        ordered.record.samples.as_ref().map(|samples| sample_order(&samples.search)),
+        ordered.record.samples.as_ref().map(sample_order),
         group_score(ordered, scores),
         modules(ordered, scores),
         structure(&ordered.structure),
@@ -77,7 +79,11 @@ fn input(prepared: &PreparedMatrix) -> String {
         [] => String::new(),
         entries => format!(" (chosen as {})", some_of(entries, 12)),
     };
-    format!("Values of {genes} in {samples}{chosen} were analysed with geneorder {VERSION}.")
+    let values = match prepared.record.values.kind {
+        ValueKind::Counts | ValueKind::CellCounts => "Read counts".to_owned(),
+        kind => with_a_capital(kind.in_words()),
+    };
+    format!("{values} of {genes} in {samples}{chosen} were analysed with geneorder {VERSION}.")
 }
 
 fn measure(prepared: &PreparedMatrix) -> Option<String> {
@@ -107,6 +113,10 @@ fn normalisation(record: &Record) -> Option<String> {
         Some(Basis::Computed(Normalise::MedianOfRatios)) => {
             "Library sizes were normalised on all genes by the median of ratios (Anders and Huber 2010)."
         }
+        Some(Basis::Computed(Normalise::Median)) => {
+            "The samples were normalised to the same median, over the rows that they share."
+        }
+        Some(Basis::Computed(Normalise::Quantile)) => "The samples were quantile-normalised (Bolstad et al. 2003).",
         Some(basis) => return Some(format!("The samples were normalised {}.", basis.in_words())),
     };
     Some(sentence.to_owned())
@@ -144,7 +154,7 @@ fn samples_left_out(record: &Record) -> Option<String> {
     let samples = &record.samples_left_out;
     (!samples.is_empty()).then(|| {
         format!(
-            "We left out {} that had no level or no control ({}).",
+            "We left out {} that had no values, no level or no control ({}).",
             count(samples.len(), "sample"),
             some_of(samples, 12)
         )
@@ -153,14 +163,41 @@ fn samples_left_out(record: &Record) -> Option<String> {
 
 fn test(test: &TestCut) -> String {
     let weights = if test.uses_voom { " and voom's weights (Law et al. 2014)" } else { "" };
-    let control =
-        if test.levels.len() > 2 { format!(" Fold changes refer to {}.", test.levels[0]) } else { String::new() };
+    let details = match test.curve {
+        Some(CurveKind::Trend) => " The trend was a natural cubic spline with 3 degrees of freedom.".to_owned(),
+        Some(CurveKind::Rhythm { .. }) => " The rhythm was the sum of a cosine and a sine.".to_owned(),
+        None if test.levels.len() > 2 && test.named_contrasts.is_empty() => {
+            format!(" Fold changes refer to {}.", test.control_in_words())
+        }
+        None => String::new(),
+    };
+    let absent = match test.draws_absent_genes() {
+        true => {
+            format!(" We also kept {} measured in one level and missing in all of another.", count(test.absent, "gene"))
+        }
+        false => String::new(),
+    };
     format!(
         "For each of {}, a linear model with moderated variances (Smyth 2004){weights} gave a test {}. \
-         P values were adjusted by the method of Benjamini and Hochberg.{control}",
+         P values were adjusted by the method of Benjamini and Hochberg.{details}{absent}",
         count(test.tested, "gene"),
         test.comparison()
     )
+}
+
+fn base_of_fold_changes(record: &Record) -> Option<String> {
+    let has_fold_changes =
+        record.test.is_some() || record.markers.as_ref().is_some_and(|cut| cut.basis != MarkerBasis::Table);
+    let sentence = match record.values.base {
+        _ if !has_fold_changes || record.log.applied != Log::None => return None,
+        None if record.values.lacks_its_base() => {
+            "Fold changes are differences between the logged values, in the base of those."
+        }
+        Some(LogBase::Natural) => "The values were natural logs, and fold changes were converted to log2.",
+        Some(LogBase::Ten) => "The values were logs to base 10, and fold changes were converted to log2.",
+        _ => return None,
+    };
+    Some(sentence.to_owned())
 }
 
 fn batch(record: &Record) -> Option<String> {
@@ -222,6 +259,8 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
             format!("without {}", record.test.as_ref().map(TestCut::criteria).unwrap_or_default()),
             record.test.as_ref().is_some_and(TestCut::chooses_genes),
         ),
+        (Status::Untested, "with too few values for the test".to_owned(), false),
+        (Status::Absent, "that were measured in one level and missing in all of another".to_owned(), false),
         (Status::TooFewValues, format!("measured in less than a share of {least_share} of the samples"), false),
         (Status::HasMissing, "with a missing value".to_owned(), false),
         (Status::Constant, "with a constant profile".to_owned(), false),
@@ -318,14 +357,13 @@ fn path_length(scores: &Scores, solution: &Solution) -> String {
 }
 
 fn sample_split(prepared: &PreparedMatrix) -> Option<String> {
-    Some(format!("The samples were set apart by {}.", prepared.sample_split.as_ref()?.name.as_ref()?))
+    Some(format!("The samples were set apart by {}.", prepared.sample_split.as_ref()?.in_words()?))
 }
 
-fn sample_order(search: &SearchOptions) -> String {
-    let way = match (search.method, search.objective) {
-        (Method::Olo, _) => "hierarchical clustering with optimal leaf ordering".to_owned(),
-        (Method::Hclust, _) => "hierarchical clustering".to_owned(),
-        (_, objective) => format!("the {} objective", name_of(objective)),
+fn sample_order(samples: &Ordering) -> String {
+    let way = match samples.search.method.builds_a_tree() {
+        true => samples.clustering_in_words(),
+        false => format!("the {} objective", name_of(samples.search.objective)),
     };
     format!("The samples were ordered under the same distance by {way}.")
 }

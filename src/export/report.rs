@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 use super::enrichment::background_of;
 use crate::compare::Comparison;
 use crate::evaluate::Scores;
+use crate::matrix::{LogBase, likely_control};
 use crate::message::{Message, Messages};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::{AutoChoice, PreparedMatrix};
@@ -68,6 +69,7 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "values": prepared.value_kind(),
         "values_explanation": prepared.record.values.explanation().to_string(),
         "log": prepared.log(),
+        "log_base": prepared.record.values.base.map(LogBase::number),
         "log_explanation": prepared.record.log_explanation().to_string(),
         "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
@@ -89,16 +91,22 @@ fn of_test(prepared: &PreparedMatrix) -> Option<Value> {
         "adjusted_for": test.adjustments,
         "genes_tested": test.tested,
         "genes_passing": test.passing,
-        "best_adjusted_p": results.best_gene().map(|gene| results.adjusted_p[gene]),
+        "best_adjusted_p": results.best_gene().map(|gene| results.evidence(gene).1),
+        "interaction": test.interaction,
+        "contrasts": Vec::from_iter(test.named_contrasts.iter().map(|[level, from]| format!("{level} vs {from}"))),
+        "period": test.period(),
+        "genes_absent_in_a_level": test.absent,
     }))
 }
 
 pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
     let matrix = prepared.matrix();
-    let (mut sample_annotations, mut sample_levels) = (Map::new(), Map::new());
+    let (mut sample_annotations, mut sample_levels, mut likely_controls) = (Map::new(), Map::new(), Map::new());
     for annotation in &matrix.sample_annotations {
         sample_annotations.insert(annotation.name.clone(), json!(annotation.values));
-        sample_levels.insert(annotation.name.clone(), json!(annotation.levels_as_they_come()));
+        let levels = Vec::from_iter(annotation.levels_as_they_come());
+        likely_controls.extend(likely_control(&levels).map(|control| (annotation.name.clone(), json!(control))));
+        sample_levels.insert(annotation.name.clone(), json!(levels));
     }
 
     let details = json!({
@@ -113,6 +121,7 @@ pub(crate) fn of_inspection(prepared: &PreparedMatrix) -> Value {
     "sample_names": matrix.sample_names,
     "sample_annotations": sample_annotations,
     "sample_levels": sample_levels,
+    "likely_controls": likely_controls,
     "gene_annotations": Vec::from_iter(matrix.gene_annotations().map(|(name, _)| name)),
     "groups": matrix.groups.as_ref().map(|groups| json!({ "title": groups.title, "names": groups.names })),
     "gene_ids": matrix.gene_ids,

@@ -1,7 +1,7 @@
 //! Makes `test.tsv`.
 
 use super::tables::push_number;
-use crate::differential::{Contrast, DifferentialTest};
+use crate::differential::DifferentialTest;
 use crate::words::tsv_line;
 
 pub(crate) const TEST_TABLE: &str = "test.tsv";
@@ -11,7 +11,7 @@ impl DifferentialTest {
     pub fn to_tsv(&self) -> String {
         let mut columns =
             vec![("p_value".to_owned(), &self.p_values[..]), ("adjusted_p".to_owned(), &self.adjusted_p[..])];
-        columns.extend(self.contrasts.iter().flat_map(Contrast::columns));
+        columns.extend(self.further_columns());
 
         let mut text = tsv_line(["gene"].into_iter().chain(columns.iter().map(|(name, _)| name.as_str())));
         let mut digits = zmij::Buffer::new();

@@ -21,7 +21,7 @@ use checksums::record_of;
 
 pub(super) use faults::no_layers;
 pub(crate) use layers::LayerWish;
-pub use layers::choose_layer;
+pub use layers::{choose_layer, choose_named_layer};
 pub(super) use matrix_market::Triplet;
 
 pub(crate) enum CellFiles {

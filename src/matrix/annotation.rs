@@ -1,7 +1,10 @@
 //! Texts about the genes or the samples.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
 use super::level_order::has_a_meaning;
 use super::{Groups, find_named, natural_key};
@@ -53,6 +56,20 @@ impl Annotation {
         if self.levels.is_empty() {
             let distinct: IndexSet<&str> = texts.map(as_level).filter(|text| !text.is_empty()).collect();
             self.levels = distinct.into_iter().map(str::to_owned).collect();
+        }
+    }
+
+    /// Unicode can write a letter such as ç in two ways that look the same. Each level gets the first way that it has.
+    pub fn unify_accents(&mut self) {
+        let mut first_spellings = HashMap::<String, String>::new();
+        for text in
+            self.values.iter_mut().chain(&mut self.levels).chain(&mut self.leading).filter(|text| !text.is_ascii())
+        {
+            let first = first_spellings.entry(text.nfc().collect()).or_insert_with(|| text.clone());
+            text.clone_from(first);
+        }
+        for list in [&mut self.levels, &mut self.leading] {
+            *list = Vec::from_iter(IndexSet::<String>::from_iter(list.drain(..)));
         }
     }
 

@@ -1,11 +1,14 @@
 //! Annotations by name, as the classes that split and colour a figure.
 
 use indexmap::IndexSet;
+use unicode_normalization::UnicodeNormalization;
 
 use super::known::BIOTYPE;
-use super::{Annotation, Groups, Matrix, find_annotation, find_named, readable_names};
+use super::{Annotation, Groups, Matrix, Split, find_annotation, find_named, readable_names, rejoined};
 use crate::error::{Error, Result};
 use crate::words::{excerpt, some_of};
+
+pub(crate) const NO_SPLIT: &str = "none";
 
 impl Matrix {
     pub(crate) fn find_sample_annotation(&self, name: &str) -> Result<&Annotation> {
@@ -23,6 +26,22 @@ impl Matrix {
 
     pub(crate) fn sample_classes(&self, name: &str) -> Result<Groups> {
         Ok(Groups::from_labels(self.find_sample_annotation(name.trim())?))
+    }
+
+    /// The blocks that a text such as `genotype,treatment` asks for. `none` asks for none.
+    pub(crate) fn sample_split(&self, names: &str) -> Result<Option<Split>> {
+        let is_known = |name: &str| self.sample_annotation(name).is_ok();
+        if names.trim().eq_ignore_ascii_case(NO_SPLIT) && !is_known(names.trim()) {
+            return Ok(None);
+        }
+        let names = if is_known(names.trim()) {
+            vec![names.to_owned()]
+        } else {
+            rejoined(&Vec::from_iter(names.split(',')), is_known)
+        };
+        let splits: Vec<Split> =
+            names.iter().map(|name| Ok(Split::by(&self.sample_classes(name)?))).collect::<Result<_>>()?;
+        Ok(splits.into_iter().reduce(|outer, inner| outer.divided_by(&inner)))
     }
 
     /// The genes' classes under this name: the groups, or a column of the matrix, the gene table or the table of test
@@ -103,7 +122,8 @@ pub(crate) fn find_level<'a>(levels: &'a IndexSet<String>, wanted: &str, annotat
         let shown = readable_names(&Vec::from_iter(levels));
         levels.get_index(shown.iter().position(|name| name.eq_ignore_ascii_case(wanted))?)
     };
-    found.or_else(as_shown).map(String::as_str).ok_or_else(|| {
+    let with_other_accents = || levels.iter().find(|level| level.nfc().eq(wanted.nfc()));
+    found.or_else(as_shown).or_else(with_other_accents).map(String::as_str).ok_or_else(|| {
         let cause = format!("{} has no level \"{}\"", excerpt(annotation), excerpt(wanted));
         Error::input(cause, format!("Choose from: {}.", some_of(levels, 12)))
     })

@@ -21,6 +21,30 @@ pub enum SamplesIn {
     Columns,
 }
 
+/// The base of values that were logged by another program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum LogBase {
+    Two,
+    Natural,
+    Ten,
+}
+
+impl LogBase {
+    pub const ALL: [Self; 3] = [Self::Two, Self::Natural, Self::Ten];
+
+    pub fn of(number: f64) -> Option<Self> {
+        Self::ALL.into_iter().find(|base| (base.number() - number).abs() < 0.01)
+    }
+
+    pub fn number(self) -> f64 {
+        match self {
+            Self::Two => 2.0,
+            Self::Natural => std::f64::consts::E,
+            Self::Ten => 10.0,
+        }
+    }
+}
+
 /// A frozen result keeps all but the fields that only the reading needs.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Origin {
@@ -64,6 +88,9 @@ pub(crate) struct Origin {
     /// What the file's names suggest that the values are.
     #[serde(skip)]
     pub quantity: Option<Quantity>,
+    /// The base of its logs, if the file has recorded that.
+    #[serde(skip)]
+    pub log_base: Option<LogBase>,
     /// The measures that the file has of its samples, starting with the one that was read. It is empty if there was no
     /// choice.
     pub measures: Vec<String>,
@@ -171,6 +198,7 @@ impl Origin {
             has_built_in_labels: false,
             terms_of: None,
             has_groups_of_go: false,
+            log_base: None,
             samples_in: SamplesIn::Columns,
             reason_for_orientation: None,
             first_rows: Vec::new(),

@@ -1,5 +1,6 @@
 //! Genes or samples set apart in blocks, by the levels of an annotation.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use indexmap::IndexSet;
@@ -7,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Groups;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Split {
     /// The name of the annotation. It is None if only the levels are known.
     pub name: Option<String>,
@@ -15,6 +16,12 @@ pub(crate) struct Split {
     levels: Vec<String>,
     /// The block of each gene or sample of the matrix.
     level_of: Vec<usize>,
+    /// If one split lies within another, their annotations, the outer one first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    nested: Vec<String>,
+    /// For each of its blocks, the title of the outer block, with which its own title starts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    outer_levels: Vec<String>,
 }
 
 /// A titled stretch of an order.
@@ -22,6 +29,26 @@ pub(crate) struct Split {
 pub(crate) struct Block {
     pub title: String,
     pub positions: Range<usize>,
+    /// In a nested split, the title of the outer block and the rest of this one's.
+    pub parts: Option<[String; 2]>,
+}
+
+impl Block {
+    /// The blocks under their own titles, and then any outer blocks that hold them.
+    pub fn tiers(blocks: &[Self]) -> Vec<Vec<Self>> {
+        let titled = |block: &Self, part: usize| {
+            Some(Self { title: block.parts.as_ref()?[part].clone(), parts: None, ..block.clone() })
+        };
+        let Some(inner) = blocks.iter().map(|block| titled(block, 1)).collect::<Option<Vec<_>>>() else {
+            return vec![blocks.to_vec()];
+        };
+        let outer = Vec::from_iter(blocks.iter().filter_map(|block| titled(block, 0)));
+        let joined = |run: &[Self]| Self {
+            positions: run[0].positions.start..run[run.len() - 1].positions.end,
+            ..run[0].clone()
+        };
+        vec![inner, outer.chunk_by(|a, b| a.title == b.title).map(joined).collect()]
+    }
 }
 
 impl Split {
@@ -33,7 +60,41 @@ impl Split {
 
         let mut levels: Vec<String> = classes.legend_order.iter().map(|&class| classes.names[class].clone()).collect();
         levels.push(format!("no {}", classes.title));
-        Self { name: Some(classes.title.clone()), levels, level_of }
+        Self { name: Some(classes.title.clone()), levels, level_of, ..Self::default() }
+    }
+
+    /// Cuts each block again by the blocks of the `inner` split.
+    pub fn divided_by(self, inner: &Self) -> Self {
+        let pairs = || self.level_of.iter().copied().zip(inner.level_of.iter().copied());
+        let blocks = IndexSet::<(usize, usize)>::from_iter(BTreeSet::from_iter(pairs()));
+        let nested = Vec::from_iter(self.annotations().into_iter().chain(inner.annotations()).map(str::to_owned));
+        Self {
+            name: Some(nested.join(",")),
+            levels: blocks
+                .iter()
+                .map(|&(outer, own)| format!("{} {}", self.levels[outer], inner.levels[own]))
+                .collect(),
+            level_of: pairs().filter_map(|pair| blocks.get_index_of(&pair)).collect(),
+            outer_levels: blocks
+                .iter()
+                .map(|&(outer, _)| self.outer_levels.get(outer).unwrap_or(&self.levels[outer]).clone())
+                .collect(),
+            nested,
+        }
+    }
+
+    /// The annotations that make the blocks.
+    pub fn annotations(&self) -> Vec<&str> {
+        if self.nested.is_empty() {
+            Vec::from_iter(self.name.as_deref())
+        } else {
+            self.nested.iter().map(String::as_str).collect()
+        }
+    }
+
+    /// Those annotations as a sentence names them. It is None if they are not known.
+    pub fn in_words(&self) -> Option<String> {
+        self.name.as_ref().map(|_| self.annotations().join(" and then by "))
     }
 
     /// Makes the split from the block's title of each `listed` item. The blocks come in the order in which they first
@@ -44,13 +105,13 @@ impl Split {
         for (&item, title) in listed.iter().zip(titles) {
             level_of[item] = levels.insert_full(title).0;
         }
-        Self { name: None, levels: Vec::from_iter(levels), level_of }
+        Self { levels: Vec::from_iter(levels), level_of, ..Self::default() }
     }
 
     /// The split of just these items, in this order.
     pub fn select(&self, items: &[usize]) -> Self {
         let level_of = items.iter().map(|&item| self.level_of[item]).collect();
-        Self { name: self.name.clone(), levels: self.levels.clone(), level_of }
+        Self { level_of, ..self.clone() }
     }
 
     /// Puts the blocks in the order of these titles. Those that are not among them come last.
@@ -61,6 +122,7 @@ impl Split {
 
         let old_places = IndexSet::<usize>::from_iter(old_places);
         self.levels = old_places.iter().map(|&old| self.levels[old].clone()).collect();
+        self.outer_levels = old_places.iter().filter_map(|&old| self.outer_levels.get(old).cloned()).collect();
         for level in &mut self.level_of {
             *level = old_places.get_index_of(level).expect("every block has a place");
         }
@@ -112,7 +174,12 @@ impl Split {
         let mut blocks: Vec<Block> = Vec::new();
         for run in items.chunk_by(|&a, &b| self.level_of[a] == self.level_of[b]) {
             let start = blocks.last().map_or(0, |block| block.positions.end);
-            blocks.push(Block { title: self.title_of(run[0]).to_owned(), positions: start..start + run.len() });
+            let title = self.title_of(run[0]);
+            let parts = self
+                .outer_levels
+                .get(self.level_of[run[0]])
+                .map(|outer| [outer.clone(), title[outer.len() + 1..].to_owned()]);
+            blocks.push(Block { title: title.to_owned(), positions: start..start + run.len(), parts });
         }
         blocks
     }

@@ -64,6 +64,13 @@ impl SampleTimes {
         })
     }
 
+    /// The times in this annotation, if its texts are bare numbers, have a unit, or stand under the name of a time.
+    pub fn plainly_in(matrix: &Matrix, name: &str) -> Option<Self> {
+        let annotation = matrix.find_sample_annotation(name).ok()?;
+        let are_numbers = annotation.values.iter().all(|text| text.parse::<f64>().is_ok());
+        Self::of(annotation, are_numbers || names_a_time(&annotation.name))
+    }
+
     fn of(annotation: &Annotation, is_known_as_time: bool) -> Option<Self> {
         let read = |text: &String| match text.is_empty() {
             true => Some(Reading { number: f64::NAN, unit: None }),

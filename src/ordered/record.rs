@@ -1,10 +1,11 @@
 //! How an order came about. Together with the record of the prepared matrix, it is all that a caption may claim.
 
-use geneorder_solver::order::{Parameters, SearchOptions, Solution};
+use geneorder_solver::order::{Linkage, Method, Parameters, SearchOptions, Solution};
 use serde::{Deserialize, Serialize};
 
 use super::{Correlated, Fingerprint, Modules, SortKey};
 use crate::prepare::{Measuring, PreparedMatrix};
+use crate::words::name_of;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct OrderRecord {
@@ -62,6 +63,16 @@ pub(crate) struct Ordering {
 }
 
 impl Ordering {
+    /// What a tree method did.
+    pub fn clustering_in_words(&self) -> String {
+        let linkage = match self.parameters.linkage {
+            None | Some(Linkage::Ward) => "Ward's".to_owned(),
+            Some(other) => name_of(other),
+        };
+        let leaves = if self.search.method == Method::Olo { " and optimal leaf ordering" } else { "" };
+        format!("hierarchical clustering with {linkage} linkage{leaves}")
+    }
+
     pub(super) fn of(
         search: &SearchOptions,
         parameters: &Parameters,

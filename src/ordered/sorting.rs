@@ -5,6 +5,7 @@ use geneorder_solver::order::{self, Method, Parameters, SearchOptions, Solution}
 use serde::{Deserialize, Serialize};
 
 use super::{OrderRecord, OrderedMatrix, Ordering, members_of_blocks};
+use crate::differential::PHASE;
 use crate::error::{Error, Result};
 use crate::prepare::PreparedMatrix;
 use crate::statistics::mean;
@@ -15,6 +16,8 @@ pub(crate) enum SortKey {
     List,
     Peak,
     Annotation(String),
+    /// The time at which the rhythm that a test has fitted is highest.
+    Phase,
 }
 
 impl SortKey {
@@ -40,7 +43,14 @@ impl SortKey {
             Self::List => "as in the given list".to_owned(),
             Self::Peak => "by the column in which they are highest".to_owned(),
             Self::Annotation(name) => format!("by {name}"),
+            Self::Phase => "by the time at which their fitted rhythm peaks".to_owned(),
         }
+    }
+
+    /// The phases that a test for a rhythm found come before any groups or column of the same name.
+    fn as_meant_for(self, prepared: &PreparedMatrix) -> Self {
+        let has_phases = prepared.test_results().is_some_and(|test| test.phases().is_some());
+        if has_phases && self == Self::Annotation(PHASE.to_owned()) { Self::Phase } else { self }
     }
 }
 
@@ -50,6 +60,7 @@ fn no_search() -> SearchOptions {
 
 impl PreparedMatrix {
     pub(crate) fn sorted_by(&self, key: SortKey) -> Result<OrderedMatrix> {
+        let key = key.as_meant_for(self);
         let solution = self.sorting(&key, self.gathered_columns())?;
         let mut ordered = self.ordered_by(solution, &no_search(), &Parameters::default());
         ordered.record.sorted_by = Some(key);
@@ -63,6 +74,7 @@ impl PreparedMatrix {
         let places = match key {
             SortKey::List => self.places_in_the_list(&chosen)?,
             SortKey::Peak => self.places_of_peaks(&chosen, &columns),
+            SortKey::Phase => self.phases_of(&chosen).unwrap_or_else(|| vec![0.0; chosen.len()]),
             SortKey::Annotation(name) => self.places_by_annotation(name, &chosen)?,
         };
         let mut blocks = members_of_blocks(self.gene_split.as_ref(), &chosen);
@@ -79,6 +91,13 @@ impl PreparedMatrix {
             &Parameters::default(),
             &Control::default(),
         )?)
+    }
+
+    /// A gene that was not tested has no phase, and comes last.
+    fn phases_of(&self, rows: &[usize]) -> Option<Vec<f64>> {
+        let test = self.test_results()?;
+        let phases = test.phases()?;
+        Some(rows.iter().map(|row| test.rows.binary_search(row).map_or(f64::NAN, |gene| phases[gene]).abs()).collect())
     }
 
     fn places_in_the_list(&self, rows: &[usize]) -> Result<Vec<f64>> {
@@ -119,6 +138,7 @@ impl PreparedMatrix {
 impl OrderedMatrix {
     /// Sorts the same genes, which then have no tree and no modules. Their peaks are among the `shown` columns, or all.
     pub(crate) fn sort(&mut self, key: SortKey, shown: Option<&[usize]>) -> Result<()> {
+        let key = key.as_meant_for(&self.prepared);
         let mut columns = shown.map_or_else(|| self.prepared.gathered_columns(), <[usize]>::to_vec);
         self.prepared.sample_split.iter().for_each(|split| split.gather(&mut columns));
         let solution = self.prepared.sorting(&key, columns)?;

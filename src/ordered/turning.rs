@@ -15,15 +15,18 @@ impl OrderedMatrix {
         self.record.is_reversed ^= true;
     }
 
-    /// The multiscale objective has on top the genes that are high in the first columns, as these are drawn. Returns
+    /// The multiscale objective has on top the genes that are high in the first columns, as these are drawn, or those
+    /// that lead in a time course. Returns
     /// whether the order had to be turned for that.
     pub(super) fn turn_to_the_columns(&mut self) -> bool {
         let has_a_way_up = self.record.genes.as_ref().is_some_and(|genes| genes.search.anneals());
         let [route] = &mut self.positions_of_blocks()[..] else { return false };
-        let is_upside_down = has_a_way_up && {
+        let has_late_genes_on_top = || {
             let values = self.prepared.scaled_values(&self.rows).select(Axis(1), &self.prepared.gathered_columns());
             order::is_upside_down(route, &Profiles::new(values, self.prepared.record.measuring.distance))
         };
+        let is_upside_down =
+            has_a_way_up && self.runs_forward_in_time().map_or_else(has_late_genes_on_top, |forward| !forward);
         if is_upside_down {
             route.reverse();
             self.move_genes(route);

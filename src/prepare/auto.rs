@@ -1,5 +1,6 @@
 //! `--auto`: completing the plan from the data, wherever the user left a setting open.
 
+mod arrangement;
 mod choices;
 
 use ndarray::ArrayView1;
@@ -13,7 +14,7 @@ use super::samples::{cells, conditions};
 use super::values::kind::Filter;
 use super::values::normalise::{Libraries, given_or_counted_sizes};
 use super::values::profile::varies_between_samples;
-use super::{Log, Normalise, PrepareOptions, Record, Scale};
+use super::{Log, Normalise, PrepareOptions, Record, Scale, TopBy};
 use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::setting::Setting;
@@ -141,6 +142,10 @@ impl<'a> Auto<'a> {
         if self.is_on() && is_open && genes_left > top {
             plan.best.top = Some(top);
             self.choices.push(AutoChoice::Top(top));
+            if record.test.is_some() && !self.asked.is_chosen(Setting::TOP_BY) {
+                plan.best.top_by = TopBy::PValue;
+                self.choices.push(AutoChoice::TopByPValue);
+            }
         }
         plan
     }

@@ -2,22 +2,24 @@
 //!
 //! All three are checked against the samples' annotations before any value is touched.
 
+pub(super) mod absence;
+mod cautions;
 pub(super) mod control;
 pub(super) mod markers;
 pub(super) mod significance;
 pub(super) mod testing;
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayView1};
 
 use super::ValueKind::{Correlation, Distance};
 use super::plan::{DesignPlan, SamplePlan};
 use super::record::Relative;
 use super::{Log, Record};
-use crate::differential::{Batch, Choice, Design, Factor};
+use crate::differential::{Batch, Design, Factor};
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
-use crate::words::{count, excerpt, listed, some_of};
+use crate::words::{count, excerpt, some_of};
 use control::Baseline;
 
 #[derive(Clone, Debug)]
@@ -35,22 +37,34 @@ impl Experiment {
         samples: &SamplePlan,
         messages: &mut Messages,
     ) -> Result<Vec<String>> {
-        let mut needed = Choice::parse(plan.test().unwrap_or_default()).names;
+        let mut needed = plan.tested_annotations();
         needed.extend(plan.adjust_for.iter().chain(&plan.batch).chain(&plan.within).map(String::as_str));
         needed.extend(plan.markers());
         needed.extend(samples.binned_along().unwrap_or_default().iter().map(String::as_str));
 
         let mut left_out = leave_out_unlabelled(matrix, &needed, messages)?;
+        if plan.asks_anything() {
+            left_out.extend(leave_out_empty(matrix, messages));
+        }
         left_out.extend(Baseline::leave_out_uncontrolled(matrix, plan, messages)?);
         Ok(left_out)
     }
 
     pub fn of(matrix: &Matrix, plan: &DesignPlan, messages: &mut Messages) -> Result<Self> {
-        let design = plan.test().map(|test| Design::new(matrix, &Choice::parse(test), &plan.adjust_for)).transpose()?;
-        let spared = design.as_ref().map(|design| design.tested.clone());
-        let batch = plan.batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, spared)).transpose()?;
+        // An odd cell may be the very reason why the design is refused.
+        let used =
+            plan.tested_annotations().into_iter().chain(plan.adjust_for.iter().chain(&plan.batch).map(String::as_str));
+        messages.extend(used.filter_map(|name| cautions::of_an_odd_cell(matrix, name)));
+
+        let design = plan.test().map(|test| Design::new(matrix, test, &plan.adjust_for)).transpose()?;
+        if let Some((asked, design)) = plan.test().zip(design.as_ref()) {
+            messages.extend(cautions::of_the_control(asked, design, matrix));
+            messages.extend(cautions::of_the_period(design, matrix));
+        }
+        let batch =
+            plan.batch.as_ref().map(|name| Batch::new(Factor::of(matrix, &[name])?, design.as_ref())).transpose()?;
         if let Some(batch) = &batch {
-            messages.extend(cautions_about(&batch.batches, design.as_ref(), matrix));
+            messages.extend(cautions::of_a_batch(&batch.batches, design.as_ref(), matrix));
         }
         Ok(Self { design, batch, baseline: Baseline::of(matrix, plan)? })
     }
@@ -120,40 +134,26 @@ fn leave_out_unlabelled(matrix: &mut Matrix, annotations: &[&str], messages: &mu
     Ok(left_out)
 }
 
-fn cautions_about(batches: &Factor, design: Option<&Design>, matrix: &Matrix) -> Vec<Message> {
-    let (title, members) = (batches.title(), batches.members());
-    let mut messages = Vec::new();
-    if design.is_some_and(|design| !design.adjustments.contains(&title)) {
-        let text = format!(
-            "`--remove-batch` changes only the values that are drawn; to allow for {0} in the test too, add `--adjust-for {0}`",
-            excerpt(&title)
-        );
-        messages.push(Message::warning("batch-not-in-the-test", text).about([&title]));
+/// A library without reads would make every gene differ. Values with a sign, or small ones, may well be zero throughout.
+fn leave_out_empty(matrix: &mut Matrix, messages: &mut Messages) -> Vec<String> {
+    const LEAST_ROWS: usize = 10;
+    const BEYOND_LOGS_AND_CODES: f64 = 30.0;
+    let is_blank = |sample: ArrayView1<f64>| !sample.iter().any(|value| value.abs() > 0.0);
+    let blank = Vec::from_iter(matrix.values.columns().into_iter().map(is_blank));
+    let are_levels = || {
+        !matrix.values.iter().any(|&value| value < 0.0)
+            && matrix.values.iter().any(|&value| value > BEYOND_LOGS_AND_CODES)
+    };
+    if matrix.values.nrows() < LEAST_ROWS
+        || matrix.origin.possible_cells.is_some()
+        || !blank.contains(&true)
+        || !are_levels()
+    {
+        return Vec::new();
     }
 
-    let lone: Vec<&String> =
-        members.iter().filter(|samples| samples.len() == 1).map(|samples| &matrix.sample_names[samples[0]]).collect();
-    if !lone.is_empty() {
-        let (samples, title) = (count(lone.len(), "sample"), excerpt(&title));
-        let text = format!(
-            "{samples} alone in a {title} ({}), so `--remove-batch` leaves nothing of their own values",
-            some_of(&lone, 4)
-        );
-        messages.push(Message::warning("samples-alone-in-a-batch", text).about(&lone));
-    }
-
-    let mut erased = Vec::new();
-    for annotation in matrix.sample_annotations.iter().filter(|annotation| annotation.name != title) {
-        let is_alike = |samples: &[usize]| {
-            samples.iter().all(|&sample| annotation.values[sample] == annotation.values[samples[0]])
-        };
-        let varies = !is_alike(&Vec::from_iter(0..batches.of_sample.len()));
-        erased.extend((varies && members.iter().all(|samples| is_alike(samples))).then(|| excerpt(&annotation.name)));
-    }
-    if !erased.is_empty() {
-        let (title, shown) = (excerpt(&title), listed(&erased));
-        let text = format!("each {title} has a single {shown}, so `--remove-batch` takes those differences out too");
-        messages.push(Message::warning("batch-takes-an-annotation", text).about(erased));
-    }
-    messages
+    let empty = matrix.keep_samples(|sample| !blank[sample]);
+    let text = format!("left out {} with no value above zero ({})", count(empty.len(), "sample"), some_of(&empty, 12));
+    messages.push(Message::warning("empty-samples-not-tested", text).about(&empty));
+    empty
 }

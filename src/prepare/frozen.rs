@@ -51,11 +51,19 @@ struct FrozenTest {
     p_values: Numbers,
     adjusted_p: Numbers,
     contrasts: Vec<FrozenContrast>,
+    #[serde(default)]
+    measures: Vec<(String, Numbers)>,
+    #[serde(default)]
+    named_contrasts: usize,
+    #[serde(default)]
+    changes: Numbers,
 }
 
 #[derive(Serialize, Deserialize)]
 struct FrozenContrast {
     level: String,
+    #[serde(default)]
+    title: Option<String>,
     log2_fold_changes: Numbers,
     p_values: Numbers,
     adjusted_p: Numbers,
@@ -69,9 +77,12 @@ impl FrozenTest {
         let best = test.best_gene();
         let is_kept = |&gene: &usize| statuses[test.rows[gene]] == Status::Ordered || Some(gene) == best;
         let kept = Vec::from_iter((0..test.rows.len()).filter(is_kept));
-        let numbers = |all: &[f64]| kept.iter().map(|&gene| Some(all[gene]).filter(|one| one.is_finite())).collect();
+        let numbers = |all: &[f64]| {
+            kept.iter().filter_map(|&gene| all.get(gene)).map(|&one| one.is_finite().then_some(one)).collect()
+        };
         let frozen = |contrast: &Contrast| FrozenContrast {
             level: contrast.level.clone(),
+            title: Some(contrast.title.clone()),
             log2_fold_changes: numbers(&contrast.log2_fold_changes),
             p_values: numbers(&contrast.p_values),
             adjusted_p: numbers(&contrast.adjusted_p),
@@ -82,12 +93,16 @@ impl FrozenTest {
             p_values: numbers(&test.p_values),
             adjusted_p: numbers(&test.adjusted_p),
             contrasts: test.contrasts.iter().map(frozen).collect(),
+            measures: test.measures.iter().map(|(name, values)| (name.clone(), numbers(values))).collect(),
+            named_contrasts: test.named_contrasts,
+            changes: numbers(&test.changes),
         }
     }
 
     fn thawed(self, gene_ids: &[String]) -> Option<DifferentialTest> {
         let values = |numbers: Numbers| numbers.into_iter().map(|number| number.unwrap_or(f64::NAN)).collect();
         let thawed = |contrast: FrozenContrast| Contrast {
+            title: contrast.title.unwrap_or_else(|| contrast.level.clone()),
             level: contrast.level,
             log2_fold_changes: values(contrast.log2_fold_changes),
             p_values: values(contrast.p_values),
@@ -100,6 +115,9 @@ impl FrozenTest {
             p_values: values(self.p_values),
             adjusted_p: values(self.adjusted_p),
             contrasts: self.contrasts.into_iter().map(thawed).collect(),
+            measures: self.measures.into_iter().map(|(name, numbers)| (name, values(numbers))).collect(),
+            named_contrasts: self.named_contrasts,
+            changes: values(self.changes),
         })
     }
 }

@@ -7,6 +7,7 @@ pub(super) mod status;
 pub(super) mod structure;
 
 use super::design::Experiment;
+use super::design::absence::Absent;
 use super::design::markers::Markers;
 use super::design::testing::{self, Testable, Tested};
 use super::plan::{BestGenes, Filters, Plan};
@@ -31,6 +32,8 @@ pub(super) struct Genes {
     pub places_in_list: Option<Vec<Option<usize>>>,
     pub markers: Option<Markers>,
     pub test: Option<DifferentialTest>,
+    /// The genes that a tested level lacks, if they are kept. No later cut takes them.
+    pub absent: Absent,
 }
 
 impl Genes {
@@ -43,7 +46,7 @@ impl Genes {
         matrix.listed_annotations = list.annotations;
         let status_of = |rank: &Option<usize>| if rank.is_some() { Status::Ordered } else { Status::NotListed };
         let statuses = list.ranks.iter().map(status_of).collect();
-        Self { statuses, list: Some(list.note), places_in_list: Some(list.ranks), markers, test: None }
+        Self { statuses, list: Some(list.note), places_in_list: Some(list.ranks), markers, ..Self::default() }
     }
 
     pub fn rows_left(&self) -> Vec<usize> {
@@ -116,8 +119,21 @@ impl Genes {
         messages: &mut Messages,
     ) -> Result<(Option<TestCut>, Option<MarkerCut>)> {
         if let Some(design) = &experiment.design {
-            let (test, cut) = tested.test(matrix, design, plan.best);
+            let (test, mut cut) = tested.test(matrix, design, plan.best);
             testing::choose_significant(&test, &cut, &mut self.statuses);
+            messages.extend(testing::warning_of_several_contrasts(&test, &cut));
+
+            let absent = Absent::among_the_failed(matrix, design, &self.statuses);
+            // Whoever names such a gene wants to see it.
+            (cut.absent, cut.keeps_absent) =
+                (absent.rows().len(), plan.best.keeps_absent || !plan.lists.ids.is_empty());
+            messages.extend(absent.note(matrix, cut.keeps_absent));
+            absent
+                .rows()
+                .for_each(|row| self.statuses[row] = if cut.keeps_absent { Status::Ordered } else { Status::Absent });
+            if cut.keeps_absent {
+                self.absent = absent;
+            }
             self.test = Some(test);
             return Ok((Some(cut), None));
         }
@@ -128,7 +144,13 @@ impl Genes {
 
     /// Returns the share of its values that a gene had to have, if that cost any gene.
     pub fn choose_by_profiles(&mut self, matrix: &Matrix, plan: Filters, measuring: Measuring) -> Option<f64> {
-        filters::choose_by_profiles(matrix, plan, measuring, &mut self.statuses)
+        let least_measured = filters::choose_by_profiles(matrix, plan, measuring, &mut self.statuses);
+        for row in self.absent.rows() {
+            if self.statuses[row] == Status::TooFewValues {
+                self.statuses[row] = Status::Ordered;
+            }
+        }
+        least_measured
     }
 
     /// Markers have had their top already, level by level.
@@ -144,7 +166,8 @@ impl Genes {
 
     /// Keeps the `top` genes with the highest merit. It gives None if that costs no gene.
     pub fn keep_the_best(&mut self, top: usize, by: TopBy, merit: impl Fn(usize) -> f64) -> Option<Top> {
-        let mut by_merit = Vec::from_iter(self.rows_left().into_iter().map(|gene| (gene, merit(gene))));
+        let ranked = self.rows_left().into_iter().filter(|&gene| self.absent.title_of(gene).is_none());
+        let mut by_merit = Vec::from_iter(ranked.map(|gene| (gene, merit(gene))));
         by_merit.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         for &(gene, _) in by_merit.iter().skip(top) {
             self.statuses[gene] = Status::NotInTop;
@@ -155,7 +178,7 @@ impl Genes {
     /// The results of the chosen genes become annotations, for bars and splits.
     pub fn annotate_with_the_test(&self, matrix: &mut Matrix) {
         if let Some(test) = &self.test {
-            matrix.listed_annotations.splice(..0, testing::annotations(test, &self.statuses));
+            matrix.listed_annotations.splice(..0, testing::annotations(test, &self.statuses, &self.absent));
         }
     }
 

@@ -51,13 +51,19 @@ pub enum Normalise {
     Tmm,
     /// For counts: the median of ratios, as in DESeq2
     MedianOfRatios,
-    /// For intensities: the same median in every sample
+    /// For intensities: the same median in every sample, over the rows that they all have
     Median,
+    /// For intensities: the same distribution in every sample, as limma's normalizeQuantiles gives it
+    Quantile,
 }
 
 impl Normalise {
     pub(crate) fn is_for_counts(self) -> bool {
         matches!(self, Self::Tmm | Self::MedianOfRatios)
+    }
+
+    pub(crate) fn follows_the_log_step(self) -> bool {
+        matches!(self, Self::Median | Self::Quantile)
     }
 }
 
@@ -145,6 +151,26 @@ pub struct PrepareOptions {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub test: Vec<String>,
 
+    /// Keep the genes whose change under --test differs between the levels of this annotation, such as the genotype
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = TESTING))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interaction: Option<String>,
+
+    /// Two levels of --test to compare, as in "B vs A"; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "B vs A", help_heading = TESTING))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub contrast: Vec<String>,
+
+    /// Keep the genes with a rhythm of this period, in the unit of the times that --test names
+    #[cfg_attr(feature = "cli", arg(long, value_name = "T", help_heading = TESTING))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<f64>,
+
+    /// Also keep the proteins that are measured in one level of --test and missing in all of another
+    #[cfg_attr(feature = "cli", arg(long, help_heading = TESTING))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub keep_absent: bool,
+
     /// Keep the --top N genes that are highest in each level of a sample annotation, such as the cell type [default N: 5]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = TESTING))]
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -221,8 +247,8 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub average_by: Vec<String>,
-    /// Set the samples apart in titled blocks, by this annotation
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = SAMPLES))]
+    /// Set the samples apart in titled blocks, by an annotation, by one within another, or by `none`
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME[,NAME]", help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
     /// Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself
@@ -354,7 +380,7 @@ impl PrepareOptions {
     }
 
     pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {
-        let layer = LayerWish::of(self.auto, !self.test.is_empty());
+        let layer = LayerWish::of(self.auto, !self.test.is_empty() || self.values.is_counts());
         WantedGenes {
             file: self.gene_files().next().map(PathBuf::as_path),
             ids: &self.gene_ids,
@@ -380,6 +406,7 @@ impl PrepareOptions {
                 "Name the annotation to test with `--test`. To take a batch out of the figure, give `--remove-batch`.";
             return Err(Error::usage("`--adjust-for` is given without `--test`", remedy));
         }
+        self.check_the_design()?;
         if !self.within.is_empty() && self.relative_to.is_empty() {
             let remedy = "Name the control with `--relative-to`. To pair the samples of a test, give `--adjust-for`.";
             return Err(Error::usage("`--within` is given without `--relative-to`", remedy));
@@ -406,6 +433,33 @@ impl PrepareOptions {
         Error::unless_within("padj", self.padj, 0.0..=1.0)?;
         Error::unless_within("min-expression", self.min_expression, -1e15..=1e15)?;
         Error::unless_within("min-measured", self.min_measured, 0.0..=1.0)
+    }
+
+    fn check_the_design(&self) -> Result<()> {
+        let flags = [
+            ("`--contrast`", !self.contrast.is_empty()),
+            ("`--interaction`", self.interaction.is_some()),
+            ("`--period`", self.period.is_some()),
+            ("`--keep-absent`", self.keep_absent),
+        ];
+        let mut given = flags.into_iter().filter(|&(_, is_given)| is_given).map(|(flag, _)| flag);
+        match (given.next(), given.next()) {
+            (Some(flag), _) if self.test.is_empty() => Err(Error::usage(
+                format!("{flag} is given without `--test`"),
+                "Name the annotation to test with `--test`.",
+            )),
+            (Some(first @ "`--contrast`"), Some(second @ ("`--interaction`" | "`--period`"))) => {
+                Err(Error::usage(format!("both {first} and {second} say what is to be tested"), "Give one of them."))
+            }
+            _ if self.genes_in.is_some()
+                && self.more_genes.is_empty()
+                && self.genes.is_none()
+                && (self.interaction.is_some() || self.period.is_some()) =>
+            {
+                Err(Error::usage("`--genes-in` chooses among contrasts, and this test makes only one", "Leave it out."))
+            }
+            _ => Error::unless_within("period", self.period, 1e-9..=1e15),
+        }
     }
 }
 

@@ -13,6 +13,7 @@ pub(super) use commas::NamesOfSamples;
 
 use super::record::{ExpressionCut, Measuring};
 use super::{GenesIn, Log, Normalise, PrepareOptions, TopBy, ValueKind};
+use crate::differential::{Asked, Choice};
 use crate::ingest::{Cut, Evidence};
 use crate::matrix::Matrix;
 
@@ -78,8 +79,8 @@ pub(super) struct DesignPlan {
 /// What is asked of each gene.
 pub(super) enum Question {
     Nothing,
-    /// Whether it differs between the levels of these annotations, which may name their control.
-    Differs(Vec<String>),
+    /// Whether it differs between levels, follows a curve, or does so differently between groups.
+    Differs(Asked),
     /// Whether it marks a level of this annotation.
     Marks(String),
 }
@@ -112,6 +113,7 @@ pub(super) struct BestGenes {
     pub genes_in: Option<GenesIn>,
     pub top: Option<usize>,
     pub top_by: TopBy,
+    pub keeps_absent: bool,
 }
 
 impl Plan {
@@ -196,7 +198,12 @@ impl DesignPlan {
             question: match &asked.markers {
                 Some(name) => Question::Marks(name.clone()),
                 None if asked.test.is_empty() => Question::Nothing,
-                None => Question::Differs(names.rejoined(&asked.test)),
+                None => Question::Differs(Asked {
+                    test: names.rejoined(&asked.test),
+                    interaction: asked.interaction.clone(),
+                    contrasts: asked.contrast.clone(),
+                    period: asked.period,
+                }),
             },
             adjust_for: names.rejoined(&asked.adjust_for),
             batch: asked.remove_batch.clone(),
@@ -205,8 +212,14 @@ impl DesignPlan {
         }
     }
 
-    pub fn test(&self) -> Option<&[String]> {
-        if let Question::Differs(entries) = &self.question { Some(entries) } else { None }
+    pub fn test(&self) -> Option<&Asked> {
+        if let Question::Differs(asked) = &self.question { Some(asked) } else { None }
+    }
+
+    /// The annotations whose combinations a test tells apart. That of an interaction comes first.
+    pub fn tested_annotations(&self) -> Vec<&str> {
+        let Some(Asked { test, interaction, .. }) = self.test() else { return Vec::new() };
+        [Choice::parse(interaction.as_slice()).names, Choice::parse(test).names].concat()
     }
 
     pub fn markers(&self) -> Option<&str> {
@@ -250,7 +263,9 @@ impl ListPlan {
         };
         match question {
             Question::Differs(_) => Cut { below: None, least_change: None, ranking: None, ..cut },
-            Question::Nothing | Question::Marks(_) => cut,
+            // The cut-offs are those of the markers, unless the list is a table of them.
+            Question::Marks(_) => Cut { is_one_of_several: true, ..cut },
+            Question::Nothing => cut,
         }
     }
 }
@@ -280,6 +295,7 @@ impl BestGenes {
             genes_in: asked.genes_in,
             top: asked.top,
             top_by: asked.top_by,
+            keeps_absent: asked.keep_absent,
         }
     }
 }

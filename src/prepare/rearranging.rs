@@ -84,7 +84,7 @@ impl PreparedMatrix {
         }
 
         let lost_of_genes = name_of_genes.filter(|name| self.matrix.gene_classes(name).is_err());
-        let lost_of_samples = name_of_samples.as_deref().filter(|name| self.matrix.sample_classes(name).is_err());
+        let lost_of_samples = name_of_samples.as_deref().filter(|name| self.matrix.sample_split(name).is_err());
         let is_symmetric = self.stays_symmetric();
         for (lost, setting, is_replaced) in [
             (lost_of_genes, Setting::SPLIT_GENES, of_genes.is_some()),

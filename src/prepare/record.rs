@@ -6,10 +6,10 @@ mod wording;
 use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use wording::{two_digits, without_a_capital};
+pub(crate) use wording::{two_digits, with_a_capital, without_a_capital};
 
-use super::{GenesIn, Judgement, LogStep, Missing, Normalise, Scale, TopBy};
-use crate::matrix::Duplicates;
+use super::{GenesIn, Judgement, Log, LogStep, Missing, Normalise, Scale, TopBy};
+use crate::matrix::{Duplicates, LogBase};
 
 /// Under `--keep-markers`, a gene passes the expression filter with this multiple of the cut-off in a single sample.
 pub(super) const MARKER_MULTIPLE: f64 = 10.0;
@@ -121,8 +121,28 @@ pub(crate) struct TestCut {
     pub least_change: Option<f64>,
     /// In which of the contrasts a gene had to pass. If this is None, the test over all levels decided.
     pub contrasts: Option<GenesIn>,
+    /// How many genes had values enough for a P value.
     pub tested: usize,
     pub passing: usize,
+    /// The annotation between whose levels the changes were compared.
+    #[serde(default)]
+    pub interaction: Option<String>,
+    /// The pairs of levels that were compared on request.
+    #[serde(default)]
+    pub named_contrasts: Vec<[String; 2]>,
+    #[serde(default)]
+    pub curve: Option<CurveKind>,
+    /// How many genes did not pass, but are measured in one level and missing in all of another.
+    #[serde(default)]
+    pub absent: usize,
+    #[serde(default)]
+    pub keeps_absent: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum CurveKind {
+    Trend,
+    Rhythm { period: f64 },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -145,6 +165,11 @@ pub(crate) struct MarkerCut {
     pub genes: usize,
     /// How many of the genes are significant, by a loose cut-off.
     pub vouched_for: usize,
+    /// The cut-offs that a marker had to pass, if any were set.
+    #[serde(default)]
+    pub cut_off: Option<f64>,
+    #[serde(default)]
+    pub least_change: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -229,10 +254,20 @@ impl Record {
 
     /// The annotations of the samples on which the choice of the genes or their values depend.
     pub fn annotations_used(&self) -> Vec<&String> {
-        let of_the_test = self.test.iter().flat_map(|test| test.annotations.iter().chain(&test.adjustments));
+        let of_the_test =
+            self.test.iter().flat_map(|test| test.annotations.iter().chain(&test.adjustments).chain(&test.interaction));
         let of_the_control = self.relative.iter().flat_map(|control| control.annotations.iter().chain(&control.within));
         let of_the_markers = self.markers.iter().map(|markers| &markers.of);
         of_the_test.chain(of_the_control).chain(of_the_markers).chain(&self.removed_batch).collect()
+    }
+
+    /// The log2 fold change that a difference of 1 between the logged values stands for.
+    pub(super) fn log2_of_a_step(&self) -> f64 {
+        match self.log.applied {
+            Log::Log10 => LogBase::Ten.number().log2(),
+            Log::None => self.values.base.map_or(1.0, |base| base.number().log2()),
+            _ => 1.0,
+        }
     }
 
     pub(super) fn is_logged_by_pooling(&self) -> bool {

@@ -9,3 +9,4 @@ pub(super) mod levels;
 pub(super) mod replicates;
 pub(super) mod sample_order;
 pub(super) mod study;
+pub(super) mod units;

@@ -8,7 +8,7 @@ use super::genes::{Genes, lists};
 use super::plan::{Plan, Purpose};
 use super::record::ListCut;
 use super::samples::cells::{self, Cells};
-use super::samples::{choice, columns, conditions, levels};
+use super::samples::{choice, columns, conditions, levels, units};
 use super::values::{self, Judged, kind, merge, reference};
 use super::{Extent, PrepareOptions, PreparedMatrix, Record, Study};
 use crate::differential::DifferentialTest;
@@ -114,9 +114,10 @@ fn prepare_in_steps(
     choice::choose(&mut matrix, &plan.samples.choice)?;
     let levels_of_results = levels::choose_orders_before_a_test(&mut matrix, &plan.levels, &plan.design)?;
     let left_out = Experiment::leave_out_strays(&mut matrix, &plan.design, &plan.samples, messages)?;
+    let plan = auto.with_the_control_first(plan, &mut matrix)?;
 
     // Decide what the values are. That shows best before merging makes fractions of counts.
-    let judged = values::judge(&mut matrix, &plan.values, &plan.design, square, messages)?;
+    let judged = values::judge(&mut matrix, &plan, square, messages)?;
     let mut record = record_at_the_start(&plan, &judged, left_out, genes.list.clone());
     if !matrix.sample_places.is_sorted() {
         record.places_as_chosen.clone_from(&matrix.sample_places);
@@ -124,7 +125,7 @@ fn prepare_in_steps(
     let is_square = square == Some(record.values.kind);
 
     // Single cells give their markers, and are then pooled if their groups are to stand for samples.
-    let cells = judged.survey.map(|survey| Cells::new(survey, record.log));
+    let cells = judged.survey.map(|survey| Cells::new(survey, &record));
     if let Some(cells) = &cells {
         cells.check_and_hold(&mut matrix, &plan, record.values.kind)?;
         cells.set_aside_undetected(&matrix, &plan, auto.is_on(), &mut genes);
@@ -134,6 +135,7 @@ fn prepare_in_steps(
     let many_cells = cells.filter(|_| matrix.sparse.is_some());
     let experiment = Experiment::of(&matrix, &plan.design, messages)?;
     experiment.check_scale(&record)?;
+    messages.extend(units::warning_of_repeated_donors(&matrix, &plan).filter(|_| record.pooling.is_none()));
 
     // Set aside the genes that are barely seen, judging by the values as they were read.
     let sizes = values::find_library_sizes(&mut matrix, &plan.values, record.log)?;
@@ -171,6 +173,8 @@ fn prepare_in_steps(
         true => shrunk.single_cells,
         false => columns::adjust_and_average(&mut matrix, &plan.samples, &experiment, &record)?,
     };
+    let plan = auto.with_the_design_drawn(plan, &matrix, experiment.design.as_ref(), &genes)?;
+    record.sorted_by.clone_from(&plan.samples.sort_by);
     columns::finish(&mut matrix, &plan.samples, &record)?;
 
     // Choose among the finished profiles.
@@ -218,7 +222,6 @@ fn record_at_the_start(plan: &Plan, judged: &Judged, samples_left_out: Vec<Strin
         are_cells: judged.are_cells,
         library_sizes: plan.values.library_sizes.clone(),
         averaged_by: plan.samples.averaged_by().to_vec(),
-        sorted_by: plan.samples.sort_by.clone(),
         binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
         list,
         ..Record::new(judged.values.clone())

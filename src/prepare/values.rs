@@ -9,13 +9,14 @@ pub(super) mod reference;
 pub(super) mod stand_ins;
 pub(super) mod wild_cells;
 
-use super::plan::{DesignPlan, ValuePlan};
+use super::plan::{Plan, ValuePlan};
 use super::record::{Normalisation, Replaced};
 use super::samples::cells::{self, Survey};
+use super::samples::units::Nature;
 use super::{Judgement, Log, LogStep, Normalise, Record, ValueKind, ValuesAsRead};
 use crate::error::Result;
 use crate::matrix::Matrix;
-use crate::message::Messages;
+use crate::message::{Level, Message, Messages};
 use kind::{Clues, Shape};
 use normalise::Libraries;
 
@@ -34,14 +35,14 @@ pub(super) struct Judged {
 /// `square` is the kind of a symmetric matrix, if it is one.
 pub(super) fn judge(
     matrix: &mut Matrix,
-    plan: &ValuePlan,
-    design: &DesignPlan,
+    plan: &Plan,
     square: Option<ValueKind>,
     messages: &mut Messages,
 ) -> Result<Judged> {
+    let nature = Nature::of(matrix);
     if matrix.sparse.is_some() {
         let (mut survey, mut of_some_cells) = (Survey::of(matrix)?, Messages::default());
-        let judged = judge_in_memory(&mut survey.some_cells, plan, design, None, &mut of_some_cells)?;
+        let judged = judge_in_memory(&mut survey.some_cells, plan, nature, None, &mut of_some_cells)?;
         if judged.are_cells || !matrix.could_be_held_in_memory() {
             messages.extend(of_some_cells);
             let log = LogStep { pseudo_count: 1.0, ..judged.log };
@@ -57,36 +58,51 @@ pub(super) fn judge(
         matrix.hold_in_memory()?;
     }
 
-    let judged = judge_in_memory(matrix, plan, design, square, messages)?;
+    let judged = judge_in_memory(matrix, plan, nature, square, messages)?;
     Ok(Judged { survey: judged.are_cells.then(|| Survey::of(matrix)).transpose()?, ..judged })
 }
 
 fn judge_in_memory(
     matrix: &mut Matrix,
-    plan: &ValuePlan,
-    design: &DesignPlan,
+    plan: &Plan,
+    nature: Nature,
     square: Option<ValueKind>,
     messages: &mut Messages,
 ) -> Result<Judged> {
     let mut shape = Shape::of(&matrix.values);
-    let clues = Clues::of(matrix, &shape);
-    let values = Judgement::of(plan, square, &shape, &clues, messages)?;
-    let are_cells = square.is_none() && cells::are_cells(matrix, values.kind, &shape, &clues, design);
+    let mut clues = Clues::of(matrix, &shape);
+    // A table's counts have always been drawn as those of samples, and only a test is harmed by that.
+    let heeds_cells = matrix.origin.possible_cells.is_some() || plan.design.test().is_some();
+    clues.nature = if nature == Nature::Cells && !heeds_cells { Nature::Unknown } else { nature };
+    let mut values = Judgement::of(&plan.values, square, &shape, &clues, messages)?;
+    let are_cells = square.is_none() && cells::are_cells(matrix, values.kind, &shape, &clues, plan, messages);
+    if plan.design.asks_anything() || !plan.design.control.is_empty() {
+        values.base = kind::base_of_logs(values.kind, matrix, &clues);
+        messages.extend(remark_on_an_unknown_base(&values, are_cells, plan));
+    }
 
     let comes_as_cells = are_cells && matrix.origin.possible_cells.is_some();
-    let stand_in = stand_ins::find(values.kind, plan.log, &shape, &clues).filter(|_| !comes_as_cells);
+    let stand_in = stand_ins::find(values.kind, plan.values.log, &shape, &clues).filter(|_| !comes_as_cells);
     let replaced = stand_in.and_then(|stand_in| stand_ins::replace(stand_in, &mut matrix.values));
     if let Some(replaced) = replaced {
         messages.extend(stand_ins::warning(replaced, values.kind, &clues));
         shape = Shape::of(&matrix.values);
     }
 
-    let mut log = LogStep::choose(plan.log, &values, &shape);
+    let mut log = LogStep::choose(plan.values.log, &values, &shape);
     // Only a pseudo-count of 1 leaves the zeros of a sparse matrix as they are.
-    if comes_as_cells || (are_cells && design.test().is_some()) {
+    if comes_as_cells || (are_cells && plan.design.test().is_some()) {
         log.pseudo_count = 1.0;
     }
     Ok(Judged { values, replaced, log, are_cells, as_read: ValuesAsRead::of(matrix), survey: None })
+}
+
+/// The logs of arrays and proteins are nearly always to base 2, but those of cells are usually natural ones.
+fn remark_on_an_unknown_base(values: &Judgement, are_cells: bool, plan: &Plan) -> Option<Message> {
+    let text = "the base of these logged values is not known, so the fold changes are plain differences, which are log2 \
+                only if the values are; if they are natural logs, the log2 fold changes are 1.44 times as large";
+    let level = if are_cells && plan.best.least_change.is_some() { Level::Warning } else { Level::Note };
+    (plan.design.asks_anything() && values.lacks_its_base()).then(|| Message::new(level, "log-base-unknown", text))
 }
 
 pub(super) struct LibrarySizes {
@@ -144,7 +160,8 @@ pub(super) fn normalise_and_log(
         matrix.values.mapv_inplace(|cycles| 0.0 - cycles);
     }
     let normalisation = match plan.normalise {
-        Some(Normalise::Median) => Some(normalise::equalise_medians(matrix, record)?),
+        Some(Normalise::Median) => Some(normalise::medians::equalise(matrix, record)?),
+        Some(Normalise::Quantile) => Some(normalise::quantiles::equalise(matrix, record, messages)),
         _ => libraries.normalisation,
     };
     Ok(Normalised { floor, normalisation, values_out_of_range, library_sizes: libraries.sizes })

@@ -114,7 +114,7 @@ impl Wanted {
         let annotation =
             prepared.matrix().sample_annotations.iter().find(|annotation| annotation.name == classes.title);
         let is_the_split =
-            prepared.sample_split.as_ref().is_some_and(|split| split.name.as_ref() == Some(&classes.title));
+            prepared.sample_split.as_ref().is_some_and(|split| split.annotations().contains(&classes.title.as_str()));
         let is_sorted_by = prepared.record.is_sorted_by(&classes.title);
         Self {
             is_of_genes: false,

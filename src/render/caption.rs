@@ -128,12 +128,20 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool, shows_some_genes:
     let criteria = [
         record.list.as_ref().map(ListCut::in_words),
         record.expression_cut.filter(|_| has_lost(Status::Unexpressed)).map(|cut| format!("reach {}", cut.in_words())),
-        record.test.as_ref().filter(|test| test.chooses_genes()).map(|test| format!("have {}", test.criteria())),
+        record.test.as_ref().filter(|test| test.chooses_genes()).map(|test| {
+            let or_absent = if test.draws_absent_genes() {
+                ", or were measured in one level and missing in all of another,"
+            } else {
+                ""
+            };
+            format!("have {}{or_absent}", test.criteria())
+        }),
         record.least_measured.map(|share| format!("were measured in at least {:.0}% of the samples", 100.0 * share)),
         has_lost(Status::Contaminant).then(|| "are not marked as contaminants".to_owned()),
         has_lost(Status::HasMissing).then(|| "have no missing value".to_owned()),
     ];
     let criteria = listed(&Vec::from_iter(criteria.into_iter().flatten()));
+    let criteria = criteria.trim_end_matches(',');
     let that = if criteria.is_empty() { String::new() } else { format!(" that {criteria}") };
 
     // A given order may list only some of the genes that were chosen.
@@ -214,7 +222,7 @@ fn treatment(record: &Record) -> Option<String> {
 fn splits(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
     let by = |blocks: &[Block], name: Option<&str>| name.filter(|_| !blocks.is_empty()).map(str::to_owned);
     let of_genes = by(&data.gene_blocks, ordered.prepared.gene_split.as_ref().and_then(|split| split.name.as_deref()));
-    match (of_genes, by(&data.sample_blocks, data.sample_split)) {
+    match (of_genes, by(&data.sample_blocks, data.sample_split.as_deref())) {
         (None, None) => None,
         (Some(name), _) if data.is_square => Some(format!("Rows and columns are split by {name}.")),
         (Some(genes), None) => Some(format!("Genes are split by {genes}.")),
@@ -228,8 +236,7 @@ fn ordering(items: &str, ordering: &Ordering) -> Option<String> {
     let is_near_the_shortest = !ordering.was_stopped && ordering.gap_percent.is_none_or(|gap| gap <= WIDE_GAP_PERCENT);
     let mut way = match (method, objective) {
         (Method::Input, _) => return None,
-        (Method::Olo, _) => "by hierarchical clustering with optimal leaf ordering".to_owned(),
-        (Method::Hclust, _) => "by hierarchical clustering".to_owned(),
+        (Method::Olo | Method::Hclust, _) => format!("by {}", ordering.clustering_in_words()),
         (Method::FragLk, Objective::Path) if is_near_the_shortest => "along a near-shortest path".to_owned(),
         (Method::FragLk, Objective::Path) => "along the shortest path that was found".to_owned(),
         (Method::FragLk, _) => format!("by geneorder's {} objective", name_of(objective)),

@@ -13,7 +13,7 @@ use super::dots::Dots;
 use super::stars::Stars;
 use crate::error::{Error, Result};
 use crate::evaluate::{Enrichment, Landmarks, Module};
-use crate::matrix::{Block, Matrix, SampleTimes};
+use crate::matrix::{Block, Matrix, SampleTimes, Split};
 use crate::message::{Message, Messages};
 use crate::ordered::{Cutting, OrderedMatrix};
 use crate::prepare::{PreparedMatrix, Study};
@@ -38,7 +38,7 @@ pub(super) struct HeatmapData<'a> {
     /// The blocks of the genes and of the samples. There are none on a side that is not split.
     pub gene_blocks: Vec<Block>,
     pub sample_blocks: Vec<Block>,
-    pub sample_split: Option<&'a str>,
+    pub sample_split: Option<String>,
     /// The positions of each module. There are none if the order is not cut.
     pub modules: &'a [Range<usize>],
     pub module_numbers: &'a [usize],
@@ -169,7 +169,7 @@ impl<'a> HeatmapData<'a> {
             times: SampleTimes::find(matrix, options.time_column.as_deref())?,
             gene_blocks: ordered.gene_blocks(),
             sample_blocks: ordered.sample_blocks(),
-            sample_split: prepared.sample_split.as_ref().and_then(|split| split.name.as_deref()),
+            sample_split: prepared.sample_split.as_ref().and_then(Split::in_words),
             modules: &ordered.modules,
             module_numbers: &ordered.module_numbers,
             terms: options.module_terms.filter(|_| !ordered.modules.is_empty()).map(|_| terms()),

@@ -69,7 +69,7 @@ impl Changes {
 
     pub(super) fn could_move_genes_sorted_by(&self, key: &SortKey, prepared: &PreparedMatrix) -> bool {
         match key {
-            SortKey::List => false,
+            SortKey::List | SortKey::Phase => false,
             SortKey::Peak => self.moves_or_relabels(),
             SortKey::Annotation(name) => self.moves_or_relabels() && prepared.matrix().gene_classes(name).is_ok(),
         }

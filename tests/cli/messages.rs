@@ -125,6 +125,10 @@ fn the_long_help_has_the_statistics_under_a_heading_of_their_own() {
     let (_, rest) = help.split_once("\nTesting for differences:\n").unwrap();
     let section = rest.split("\n\n").next().unwrap();
     let flags = Vec::from_iter(section.lines().filter_map(crate::common::flag_starting_at));
-    assert_eq!(flags, ["--markers", "--adjust-for", "--padj", "--min-fold-change", "--stars"]);
+    let of_designs = ["--interaction", "--contrast", "--period", "--keep-absent"];
+    assert_eq!(
+        flags,
+        [&of_designs[..], &["--markers", "--adjust-for", "--padj", "--min-fold-change", "--stars"]].concat()
+    );
     assert!(!help.contains("--json-errors"));
 }

@@ -210,7 +210,7 @@ fn another_sample_sheet_changes_the_bars_and_neither_the_genes_nor_their_tree() 
     let cases = "@tests/cases/redraw";
     let order =
         format!("order {cases}/arms.csv --auto --sample-sheet {cases}/arms-samples.csv --test arm --method olo");
-    let stored = lab.report(&format!("{order} --annotate none --export svg --dpi 40 --out r"));
+    let stored = lab.report(&format!("{order} --split-samples none --annotate none --export svg --dpi 40 --out r"));
     let redraw = format!("heatmap r --sample-sheet {cases}/arms-merged.csv");
 
     lab.report(&format!("{redraw} --out no-bars.svg"));

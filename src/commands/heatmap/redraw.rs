@@ -9,7 +9,7 @@ use super::overlay::changed_settings;
 use crate::commands::OrderJob;
 use crate::error::Result;
 use crate::ingest::InputOptions;
-use crate::matrix::{rejoined, split_setting};
+use crate::matrix::{NO_SPLIT, rejoined, split_setting};
 use crate::message::{Level, Message};
 use crate::ordered::{OrderedMatrix, SortKey};
 use crate::prepare::{AutoChoice, Obstacle, PrepareOptions, PreparedMatrix};
@@ -25,6 +25,8 @@ pub(super) struct Redraw<'a> {
     changed: Vec<Setting>,
     /// A file whose order takes the place of the stored one.
     pub order_file: Option<PathBuf>,
+    /// Whether the blocks that `auto` chose for the samples give way to another arrangement.
+    drops_the_split: bool,
 }
 
 impl<'a> Redraw<'a> {
@@ -32,7 +34,13 @@ impl<'a> Redraw<'a> {
         let job = asked.laid_over(stored)?;
         job.figure.check()?;
         job.prepare.check()?;
-        Ok(Self { asked, changed: changed_settings(&job, stored), job, order_file: asked.order.clone() })
+        Ok(Self {
+            asked,
+            changed: changed_settings(&job, stored),
+            job,
+            order_file: asked.order.clone(),
+            drops_the_split: false,
+        })
     }
 
     /// `analyse` reads and prepares the inputs of a job. It is called only if the analysis has to change.
@@ -90,6 +98,19 @@ impl<'a> Redraw<'a> {
             (self.job.output.order_samples, self.job.output.sample_tree) =
                 (self.asked.order_samples, self.asked.sample_tree);
         }
+        if let Some(AutoChoice::SplitSamples(names)) =
+            by_auto.iter().find(|one| matches!(one, AutoChoice::SplitSamples(_)))
+        {
+            let averaged = &self.asked.prepare.average_by;
+            let is_averaged_by = |name: &str| averaged.iter().any(|other| other.trim().eq_ignore_ascii_case(name));
+            let keeps_blocks = averaged.is_empty()
+                || (names.split(',').all(is_averaged_by) && averaged.len() > names.split(',').count());
+            let is_rearranged = is_sorted || self.asked.order_samples || self.asked.sample_tree || !keeps_blocks;
+            if is_rearranged && self.asked.prepare.split_samples.is_none() {
+                self.drops_the_split = true;
+                self.job.prepare.split_samples = None;
+            }
+        }
         if key.is_some() && by_auto.contains(&AutoChoice::Objective(self.job.search.objective)) {
             self.job.search.objective = Objective::Path;
         }
@@ -125,7 +146,7 @@ impl<'a> Redraw<'a> {
             average_by: if_changed(Setting::AVERAGE_BY, &prepare.average_by),
             sort_samples: if_changed(Setting::SORT_SAMPLES, &prepare.sort_samples),
             split_genes: prepare.split_genes.clone(),
-            split_samples: prepare.split_samples.clone(),
+            split_samples: prepare.split_samples.clone().or(self.drops_the_split.then(|| NO_SPLIT.to_owned())),
         }
     }
 

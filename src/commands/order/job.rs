@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use geneorder_solver::order::{Method, Objective, Parameters, SearchOptions};
 use serde::{Deserialize, Serialize};
 
+use crate::differential::PHASE;
 use crate::error::{Error, Result};
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
@@ -194,7 +195,12 @@ impl OrderJob {
 
         let is_open = self.search.objective == Objective::Path && !self.prepare.is_chosen(Setting::OBJECTIVE);
         if is_open && self.search.method == Method::FragLk && self.sort_key().is_none() {
-            choices.push(AutoChoice::Objective(Objective::Multiscale));
+            let has_phases = prepared.test_results().is_some_and(|test| test.phases().is_some());
+            choices.push(if has_phases {
+                AutoChoice::SortByPhase
+            } else {
+                AutoChoice::Objective(Objective::Multiscale)
+            });
         }
         let is_open = self.sample_search().is_none() && !self.prepare.is_chosen(Setting::ORDER_SAMPLES);
         if is_open && self.sort_key() != Some(SortKey::Peak) && prepared.has_samples_in_no_useful_order() {
@@ -211,6 +217,19 @@ impl OrderJob {
         self.prepare.auto && is_open && !gene_labels && module_terms.is_none()
     }
 
+    pub(super) fn may_draw_landmarks(&self) -> bool {
+        self.figure.landmarks || self.leaves_landmarks_to_auto()
+    }
+
+    /// Whoever has the samples ordered has said how they are to be arranged, and so `auto` must not arrange them.
+    pub(in crate::commands) fn options_to_prepare(&self) -> PrepareOptions {
+        let mut options = self.prepare.clone();
+        if self.sample_search().is_some() {
+            options.chosen.extend([Setting::SPLIT_SAMPLES, Setting::SORT_SAMPLES]);
+        }
+        options
+    }
+
     pub(in crate::commands) fn auto_draws_landmarks(&self, prepared: &PreparedMatrix) -> bool {
         /// The page has no room for the labels of more genes.
         const MOST_LABELLED: usize = 80;
@@ -225,9 +244,6 @@ impl OrderJob {
         if job.figure.needs_modules() {
             job.output.modules.get_or_insert(Modules::Auto);
         }
-        if job.output.sort_genes.is_some() {
-            job.search.method = Method::Input;
-        }
 
         for choice in prepared.auto.iter().flatten() {
             match choice {
@@ -237,8 +253,12 @@ impl OrderJob {
                 AutoChoice::Objective(objective) => job.search.objective = *objective,
                 AutoChoice::OrderSamples => job.output.order_samples = true,
                 AutoChoice::Landmarks => job.figure.landmarks = true,
+                AutoChoice::SortByPhase => job.output.sort_genes = Some(PHASE.to_owned()),
                 of_the_matrix => of_the_matrix.state_in(&mut job.prepare),
             }
+        }
+        if job.output.sort_genes.is_some() {
+            job.search.method = Method::Input;
         }
         job
     }

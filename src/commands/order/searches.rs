@@ -8,6 +8,7 @@ use super::OrderJob;
 use crate::error::{Error, Result};
 use crate::ordered::{Fingerprint, Found};
 use crate::prepare::PreparedMatrix;
+use crate::setting::Setting;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(super) struct Searches {
@@ -21,6 +22,23 @@ pub(super) struct Searches {
 impl Searches {
     pub fn read(stored: &Value) -> Result<Self> {
         Self::deserialize(stored).map_err(|_| misfit())
+    }
+
+    pub fn is_of_release_0_1(&self) -> bool {
+        self.fingerprint.is_none()
+    }
+
+    /// `auto` has learned to set these since release 0.1, and must not do so for a result of that release.
+    pub fn settings_that_auto_left_alone(&self, job: &OrderJob) -> Vec<Setting> {
+        if !self.is_of_release_0_1() {
+            return Vec::new();
+        }
+        let mut settings = vec![Setting::SPLIT_SAMPLES, Setting::SORT_SAMPLES, Setting::TOP_BY];
+        // It ordered the samples only if it found no conditions in their names.
+        settings.extend(
+            (self.samples.is_some() && job.sample_search().is_none()).then_some(Setting::CONDITIONS_FROM_NAMES),
+        );
+        settings
     }
 
     /// What was found for the genes and for the samples. The `job` that found it has now `prepared` its matrix again, and

@@ -47,7 +47,7 @@ pub(super) fn changed_stretches(ordered: &OrderedMatrix) -> Vec<Changed> {
     blocks.extend(blocks.is_empty().then_some(0..ordered.rows.len()));
 
     let mut stretches = Vec::new();
-    for contrast in &test.contrasts {
+    for contrast in test.deciding_contrasts() {
         for (word, sign) in [("Up", 1.0), ("Down", -1.0)] {
             let has_changed = |&position: &usize| {
                 place_in_the_test.get(&ordered.rows[position]).is_some_and(|&gene| {
@@ -57,7 +57,7 @@ pub(super) fn changed_stretches(ordered: &OrderedMatrix) -> Vec<Changed> {
             for block in &blocks {
                 let positions = richest_stretch(block.clone(), has_changed);
                 let genes = Vec::from_iter(positions.clone().filter(has_changed));
-                let title = format!("{word} in {}", cut.level_in_words(&contrast.level));
+                let title = format!("{word} in {}", contrast.title);
                 stretches.extend((genes.len() >= LEAST_GENES).then_some(Changed { title, positions, genes }));
             }
         }

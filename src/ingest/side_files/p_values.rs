@@ -30,6 +30,10 @@ pub(super) fn column_to_cut(
     let shown = |columns: &[usize]| some_of(columns.iter().map(|&at| texts[at]), COLUMNS_SHOWN);
 
     let adjusted: Vec<usize> = others().filter(is_adjusted).collect();
+    // In our own test.tsv, the test over all levels is followed by each comparison.
+    if let Some(&overall) = adjusted.iter().find(|&&at| texts[at] == "adjusted_p") {
+        return Ok(Some(overall));
+    }
     if let Some((&first, rest)) = adjusted.split_first() {
         if rest.iter().any(|&at| names[at].contrast() != names[first].contrast()) {
             let cause = format!("the table has adjusted p-values for several contrasts: {}", shown(&adjusted));

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::differential::PHASE;
 use crate::facts::Species;
 use crate::message::{Text, flag};
-use crate::prepare::{Normalise, PrepareOptions, Scale};
+use crate::prepare::{Normalise, PrepareOptions, Scale, TopBy};
 use crate::words::name_of;
 use geneorder_solver::Objective;
 
@@ -26,6 +27,12 @@ pub(crate) enum AutoChoice {
     Objective(Objective),
     OrderSamples,
     Landmarks,
+    Levels(String),
+    SplitSamples(String),
+    SortSamples(Vec<String>),
+    TopByPValue,
+    SplitGenes(String),
+    SortByPhase,
 }
 
 impl AutoChoice {
@@ -52,6 +59,12 @@ impl AutoChoice {
             Self::Objective(objective) => flag("objective", name_of(objective)),
             Self::OrderSamples => "`--order-samples`".to_owned(),
             Self::Landmarks => "`--landmarks`".to_owned(),
+            Self::Levels(entry) => flag("levels", entry),
+            Self::SplitSamples(names) => flag("split-samples", names),
+            Self::SortSamples(names) => flag("sort-samples", names.join(",")),
+            Self::TopByPValue => flag("top-by", name_of(TopBy::PValue)),
+            Self::SplitGenes(name) => flag("split-genes", name),
+            Self::SortByPhase => flag("sort-genes", PHASE),
         }
     }
 
@@ -68,12 +81,18 @@ impl AutoChoice {
             Self::MinMeasured(share) => options.min_measured = Some(share),
             Self::Top(genes) => options.top = Some(genes),
             Self::Scale(scale) => options.scale = scale,
+            Self::Levels(ref entry) => options.levels.push(entry.clone()),
+            Self::SplitSamples(ref names) => options.split_samples = Some(names.clone()),
+            Self::SortSamples(ref names) => options.sort_samples.clone_from(names),
+            Self::TopByPValue => options.top_by = TopBy::PValue,
+            Self::SplitGenes(ref name) => options.split_genes = Some(name.clone()),
             Self::Layer(_)
             | Self::Species(_)
             | Self::LabelColumn(_)
             | Self::Objective(_)
             | Self::OrderSamples
-            | Self::Landmarks => {}
+            | Self::Landmarks
+            | Self::SortByPhase => {}
         }
     }
 }

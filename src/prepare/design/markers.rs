@@ -5,10 +5,10 @@ use geneorder_solver::distance::{Distance, Profiles};
 use geneorder_solver::order::{Method, Parameters, SearchOptions, order_profiles};
 use ndarray::Array2;
 
-use crate::differential::{Choice, Contrast, Design, Factor, RankSum, rank_sums};
+use crate::differential::{Contrast, Design, Factor, RankSum, rank_sums};
 use crate::error::{Error, Result};
 use crate::ingest::{MarkerTable, USUAL_CUT_OFF, is_below};
-use crate::matrix::{Annotation, Matrix};
+use crate::matrix::{Annotation, LogBase, Matrix};
 use crate::message::{Message, Messages};
 use crate::prepare::genes::structure::LOOSE_CUT_OFF;
 use crate::prepare::plan::{BestGenes, Plan};
@@ -61,6 +61,18 @@ fn levels_of(matrix: &Matrix, name: &str) -> Result<Factor> {
     Ok(factor)
 }
 
+/// The largest changes are often those of genes that are hardly seen, so they must be significant too.
+fn cut_off_for(best: BestGenes) -> Option<f64> {
+    best.adjusted_p.or((best.top_by == TopBy::FoldChange).then_some(USUAL_CUT_OFF))
+}
+
+/// The log2 ratio of the two means, each brought back from its log. It stays finite if no other cell has the gene.
+fn change_as_in_scanpy(sum: RankSum, base: LogBase) -> f64 {
+    const NEXT_TO_NOTHING: f64 = 1e-9;
+    let unlogged = |mean: f64| (mean.max(0.0) * base.number().ln()).exp_m1() + NEXT_TO_NOTHING;
+    (unlogged(sum.mean_inside) / unlogged(sum.mean_outside)).log2()
+}
+
 impl Markers {
     /// Ranks the cells. The matrix has not had its `log` step yet, and `totals` are its library sizes.
     pub(in crate::prepare) fn by_ranks(
@@ -69,6 +81,7 @@ impl Markers {
         nonzero: &[usize],
         totals: &[f64],
         log: LogStep,
+        base: Option<LogBase>,
     ) -> Result<Self> {
         let factor = levels_of(matrix, name)?;
         // The log changes no rank, but the depth of a cell does.
@@ -87,12 +100,18 @@ impl Markers {
             let p_values = Vec::from_iter(own().zip(nonzero).map(p_of));
             let contrast = Contrast {
                 level: level.clone(),
+                title: level.clone(),
                 log2_fold_changes: own().map(|sum| logged(sum.mean_inside) - logged(sum.mean_outside)).collect(),
                 adjusted_p: benjamini_hochberg(&p_values),
                 p_values,
             };
             // With many cells, the best P values are all too small to tell apart.
             markers.add_level(&contrast, &rows, &Vec::from_iter(own().map(|sum| sum.score)), matrix);
+            if let Some(base) = base.filter(|_| log.applied == Log::None) {
+                for candidate in &mut markers.of_level[at].1 {
+                    candidate.log_fold_change = change_as_in_scanpy(sums[candidate.row][at], base);
+                }
+            }
         }
         Ok(markers)
     }
@@ -118,7 +137,7 @@ impl Markers {
             sides.leading = vec![rest];
             sides.replace_or_add_to(&mut outline.sample_annotations);
 
-            let contrast = test(&Design::new(&outline, &Choice::of(name), adjust_for)?);
+            let contrast = test(&Design::of_levels(&outline, name, adjust_for)?);
             let evidence =
                 contrast.p_values.iter().zip(&contrast.log2_fold_changes).map(|(p, change)| -p.ln() * change.signum());
             markers.add_level(&contrast, rows, &Vec::from_iter(evidence), matrix);
@@ -201,7 +220,11 @@ impl Markers {
             messages.push(Message::warning("levels-without-markers", text).about(&unmarked));
         }
 
-        let name = if self.basis == MarkerBasis::Table { self.title.as_str() } else { MARKER };
+        let name = &match self.basis {
+            MarkerBasis::Table => self.title.clone(),
+            _ if matrix.gene_annotation(MARKER).is_ok() => format!("{MARKER} of {}", self.title),
+            _ => MARKER.to_owned(),
+        };
         let level_of = |home: &Option<usize>| home.map(|at| self.of_level[at].0.clone()).unwrap_or_default();
         let mut annotation = Annotation::new(name, homes.iter().map(level_of).collect());
         annotation.keep_order_of(self.of_level.iter().map(|(level, _)| level.as_str()));
@@ -220,14 +243,15 @@ impl Markers {
             basis: self.basis,
             genes: chosen.len(),
             vouched_for,
+            cut_off: cut_off_for(plan.best).filter(|&cut_off| cut_off < 1.0 && self.basis != MarkerBasis::Table),
+            least_change: plan.best.least_change.filter(|_| self.basis != MarkerBasis::Table),
         })
     }
 
     /// A table has been cut and ranked already.
     fn keep_eligible(&mut self, best: BestGenes, statuses: &[Status]) {
         let is_by_change = best.top_by == TopBy::FoldChange;
-        // The largest changes are often those of genes that are hardly seen, so they must be significant too.
-        let cut_off = best.adjusted_p.or(is_by_change.then_some(USUAL_CUT_OFF));
+        let cut_off = cut_off_for(best);
         for (_, candidates) in &mut self.of_level {
             candidates.retain(|candidate| statuses[candidate.row] == Status::Ordered);
             if self.basis == MarkerBasis::Table {

@@ -1,5 +1,7 @@
 //! `--stars`: the P value of each cell, where a column is a contrast.
 
+use indexmap::IndexSet;
+
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::ingest::{p_value_in, p_value_of_each_sample};
@@ -30,13 +32,20 @@ impl PreparedMatrix {
             return Err(Error::usage(cause, "Leave out `--stars`, or order the genes again with the new sheet."));
         }
         let matrix = self.matrix();
-        let tested: Result<Vec<&[String]>> =
-            cut.annotations.iter().map(|name| matrix.sample_annotation(name)).collect();
+        if cut.curve.is_some() {
+            return Err(Error::usage("a trend or a rhythm has no P value for each column", "Leave out `--stars`."));
+        }
+        let contrast_of = |column: usize| {
+            let level_of = |name: &String| Some(matrix.sample_annotation(name).ok()?[column].as_str());
+            let level = cut.annotations.iter().map(level_of).collect::<Option<Vec<_>>>()?.join(" ");
+            cut.interaction.as_ref().map_or(Some(level.clone()), |name| Some(format!("{level}_in_{}", level_of(name)?)))
+        };
+        let contrasts: Option<IndexSet<String>> = (0..matrix.sample_names.len()).map(contrast_of).collect();
         let has_a_column_for_each =
-            !self.record.averaged_by.is_empty() && matrix.sample_names.len() == cut.levels.len();
-        let (Ok(tested), true) = (tested, has_a_column_for_each) else {
-            let remedy =
-                format!("Add `--average-by {}`, and average by nothing else.", excerpt(&cut.annotations.join(",")));
+            |all: &IndexSet<String>| !self.record.averaged_by.is_empty() && all.len() == matrix.sample_names.len();
+        let Some(contrasts) = contrasts.filter(has_a_column_for_each) else {
+            let names = Vec::from_iter(cut.interaction.iter().chain(&cut.annotations).cloned()).join(",");
+            let remedy = format!("Add `--average-by {}`, and average by nothing else.", excerpt(&names));
             return Err(Error::usage("`--stars` needs one column for each level of the test", remedy));
         };
         // With another zero, a star would stand in a cell that shows no change.
@@ -48,8 +57,7 @@ impl PreparedMatrix {
         }
 
         let mut of_column = Vec::new();
-        for column in 0..matrix.sample_names.len() {
-            let level = Vec::from_iter(tested.iter().map(|texts| texts[column].as_str())).join(" ");
+        for level in contrasts {
             of_column.push(test.contrasts.iter().find(|contrast| contrast.level == level).map(|contrast| {
                 let mut p_values = vec![f64::NAN; matrix.gene_ids.len()];
                 for (&row, &p) in test.rows.iter().zip(&contrast.adjusted_p) {
@@ -58,7 +66,8 @@ impl PreparedMatrix {
                 p_values
             }));
         }
-        Ok(Significance { of_column, is_adjusted: true, source: format!("against {}", test.control) })
+        let within = cut.interaction.as_ref().map(|name| format!(" of the same {name}")).unwrap_or_default();
+        Ok(Significance { of_column, is_adjusted: true, source: format!("against {}{within}", cut.control_in_words()) })
     }
 
     fn significance_by_table(&self) -> Result<Significance> {

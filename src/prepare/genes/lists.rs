@@ -60,6 +60,11 @@ pub(in crate::prepare) fn read(
         if seeks_markers {
             return Ok(None);
         }
+        if let (Question::Differs(_), Some(_)) = (question, cut.column.or(cut.fold_column)) {
+            let cause =
+                "`--p-column` and `--fold-column` name the columns of a `--genes` table, and not those of `--test`";
+            return Err(Error::usage(cause, "To cut by one comparison, name it with `--contrast`, as in \"B vs A\"."));
+        }
         Cut { below: None, ..cut }.refuse_if_asked("neither `--test` nor a table as `--genes` is given")?;
         if cut.below.is_some() {
             let text = "`--padj` cuts the results of `--test` or of a `--genes` table; without them, no gene is cut";

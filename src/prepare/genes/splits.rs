@@ -15,13 +15,12 @@ impl PreparedMatrix {
     pub(in crate::prepare) fn find_splits(&mut self, of_genes: Option<&str>, of_samples: Option<&str>) -> Result<()> {
         if let Some(name) = of_genes.or(self.record.markers.as_ref().map(|cut| cut.annotation.as_str())) {
             let (classes, rows) = (self.matrix().gene_classes(name)?, self.chosen_rows());
-            self.gene_split = Some(checked(&classes, &rows, "`--split-genes`")?);
+            self.gene_split = Some(checked(Split::by(&classes), &rows, "split-genes")?);
             self.messages.extend(warning_of_several(&classes, &rows, &self.matrix.gene_ids));
         }
-        if let Some(name) = of_samples {
-            let classes = self.matrix().sample_classes(name)?;
-            let columns = Vec::from_iter(0..classes.of_gene.len());
-            self.sample_split = Some(checked(&classes, &columns, "`--split-samples`")?);
+        if let Some(split) = of_samples.map(|names| self.matrix().sample_split(names)).transpose()?.flatten() {
+            self.sample_split =
+                Some(checked(split, &Vec::from_iter(0..self.matrix.sample_names.len()), "split-samples")?);
         }
 
         self.put_blocks_on_the_diagonal();
@@ -67,11 +66,14 @@ impl PreparedMatrix {
     }
 }
 
-fn checked(classes: &Groups, items: &[usize], flag: &str) -> Result<Split> {
-    let split = Split::by(classes);
+fn checked(split: Split, items: &[usize], setting: &str) -> Result<Split> {
     let blocks = split.members_among(items).len();
     if blocks > MOST_BLOCKS {
-        let cause = format!("{flag} {} would make {}", excerpt(&classes.title), count(blocks, "block"));
+        let cause = format!(
+            "`--{setting}` {} would make {}",
+            excerpt(split.name.as_deref().unwrap_or_default()),
+            count(blocks, "block")
+        );
         return Err(Error::input(cause, format!("Split by an annotation with at most {MOST_BLOCKS} levels.")));
     }
     Ok(split)

@@ -12,6 +12,10 @@ pub(crate) enum Status {
     Empty,
     Unexpressed,
     NotSignificant,
+    /// It has too few values for a P value.
+    Untested,
+    /// One tested level has it, and another lacks it.
+    Absent,
     NotAMarker,
     TooFewValues,
     HasMissing,
@@ -31,6 +35,8 @@ impl Status {
             Self::Empty => "no-values",
             Self::Unexpressed => "unexpressed",
             Self::NotSignificant => "not-significant",
+            Self::Untested => "untested",
+            Self::Absent => "absent-in-a-level",
             Self::NotAMarker => "not-a-marker",
             Self::TooFewValues => "too-few-values",
             Self::HasMissing => "has-missing-values",
@@ -42,7 +48,16 @@ impl Status {
 
     /// Whether a test, if there was one, had the gene before it. A gene outside a given list could never have been drawn.
     pub fn could_have_passed_a_test(self) -> bool {
-        !matches!(self, Self::Merged | Self::NotListed | Self::Contaminant | Self::Empty | Self::Unexpressed)
+        !matches!(
+            self,
+            Self::Merged
+                | Self::NotListed
+                | Self::Contaminant
+                | Self::Empty
+                | Self::Unexpressed
+                | Self::Untested
+                | Self::Absent
+        )
     }
 
     /// A gene that is set aside already keeps its first reason.

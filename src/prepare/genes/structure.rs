@@ -158,8 +158,11 @@ impl PreparedMatrix {
         }
         if let Some((test, cut)) = self.test.as_deref().zip(self.record.test.as_ref()) {
             let is_vouched_for = |gene: usize| {
-                let of_contrasts = test.contrasts.iter().filter(|_| cut.contrasts.is_some()).map(|one| &one.adjusted_p);
-                of_contrasts.chain([&test.adjusted_p]).any(|p_values| p_values[gene] < LOOSE_CUT_OFF)
+                let of_contrasts =
+                    test.deciding_contrasts().iter().filter(|_| cut.contrasts.is_some()).map(|one| &one.adjusted_p);
+                let is_kept_untested = cut.keeps_absent && test.adjusted_p[gene].is_nan();
+                is_kept_untested
+                    || of_contrasts.chain([&test.adjusted_p]).any(|p_values| p_values[gene] < LOOSE_CUT_OFF)
             };
             let vouched_for = rows.iter().filter(|row| test.rows.binary_search(row).is_ok_and(is_vouched_for)).count();
             if 2 * vouched_for >= rows.len() {

@@ -27,6 +27,7 @@ impl PreparedMatrix {
             genes_in: asked.genes_in,
             top: None,
             top_by: TopBy::Variance,
+            keeps_absent: false,
         };
         let plan = ListPlan { p_column: None, fold_column: None, ..ListPlan::of(asked) };
         let mut of_reading = Messages::default();

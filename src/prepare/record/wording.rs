@@ -2,26 +2,32 @@
 
 use super::MARKER_MULTIPLE;
 use super::{
-    Basis, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn, TestCut,
+    Basis, CurveKind, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn,
+    TestCut,
 };
+use crate::matrix::LogBase;
 use crate::message::Text;
 use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
-use crate::words::{count, listed, name_of, some_of};
+use crate::words::{count, level_in_words, listed, name_of, some_of};
 
 impl Record {
     /// What the values are in the end, as a title for the colour key.
     pub fn unit(&self) -> String {
-        let Some(Relative { control, .. }) = &self.relative else { return self.unit_of_levels() };
+        let Some(Relative { control, annotations, .. }) = &self.relative else { return self.unit_of_levels() };
         let change = match (self.values.kind, self.log.applied) {
             (ValueKind::Ct, _) if self.reference_genes.is_empty() => "−ΔCt",
             (ValueKind::Ct, _) => "−ΔΔCt",
             (_, Log::Log10) => "log10 fold change",
-            // The base of a log that was taken elsewhere is not known.
-            (ValueKind::Log | ValueKind::LogRatio, Log::None) => "Log fold change",
+            (ValueKind::Log | ValueKind::LogRatio, Log::None) => match self.values.base {
+                Some(LogBase::Two) => "log2 fold change",
+                Some(LogBase::Natural) => "Natural-log fold change",
+                Some(LogBase::Ten) => "log10 fold change",
+                None => "Log fold change",
+            },
             (_, Log::None) => "Difference",
             _ => "log2 fold change",
         };
-        format!("{change} from {control}")
+        format!("{change} from {}", level_in_words(annotations, control))
     }
 
     /// What the values are after the log step, and before any control is subtracted.
@@ -87,7 +93,7 @@ impl Record {
     }
 }
 
-fn with_a_capital(text: &str) -> String {
+pub(crate) fn with_a_capital(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
@@ -107,6 +113,7 @@ impl Basis {
         match self {
             Self::Computed(Normalise::Tmm) => "by TMM",
             Self::Computed(Normalise::MedianOfRatios) => "by the median of ratios",
+            Self::Computed(Normalise::Quantile) => "to the same quantiles",
             Self::Computed(Normalise::Median | Normalise::None) => "to the same median",
             Self::GivenLibrarySizes => "by their given library sizes",
             Self::GivenSizeFactors => "by their given size factors",
@@ -136,6 +143,10 @@ pub(crate) fn two_digits(p_value: f64) -> String {
         .ok()
         .filter(|&rounded| rounded >= 1e-3)
         .map_or(with_an_exponent, |rounded| rounded.to_string())
+}
+
+fn criterion_of_p(cut_off: f64) -> String {
+    format!("an adjusted P below {cut_off}")
 }
 
 fn criterion_of_change(least: f64) -> String {
@@ -189,28 +200,64 @@ impl TestCut {
         self.cut_off < 1.0 || self.least_change.is_some()
     }
 
+    pub fn draws_absent_genes(&self) -> bool {
+        self.keeps_absent && self.absent > 0
+    }
+
+    pub fn period(&self) -> Option<f64> {
+        if let Some(CurveKind::Rhythm { period }) = self.curve { Some(period) } else { None }
+    }
+
     /// The cut-offs, as in "an adjusted P below 0.05".
     pub fn criteria(&self) -> String {
-        let by_p_value = (self.cut_off < 1.0 || self.least_change.is_none())
-            .then(|| format!("an adjusted P below {}", self.cut_off));
-        let criteria =
-            Vec::from_iter(by_p_value.into_iter().chain(self.least_change.map(criterion_of_change))).join(" and ");
-        match self.contrasts {
-            Some(genes_in) => format!("{criteria} in {} comparison with {}", genes_in.in_words(), self.levels[0]),
-            None => criteria,
+        let by_p_value = (self.cut_off < 1.0 || self.least_change.is_none()).then(|| criterion_of_p(self.cut_off));
+        let by_change = self.least_change.map(|least| match (&self.interaction, self.curve) {
+            (Some(_), _) => format!("log2 fold changes that differ by at least {least}"),
+            (None, Some(CurveKind::Rhythm { .. })) => {
+                format!("a log2 fold change from trough to peak of at least {least}")
+            }
+            _ => criterion_of_change(least),
+        });
+        let criteria = Vec::from_iter(by_p_value.into_iter().chain(by_change)).join(" and ");
+        match (self.contrasts, self.named_contrasts.len()) {
+            (None, _) | (_, 1) => criteria,
+            (Some(genes_in), 0) => {
+                format!("{criteria} in {} comparison with {}", genes_in.in_words(), self.control_in_words())
+            }
+            (Some(genes_in), _) => format!("{criteria} in {} comparison", genes_in.in_words()),
         }
     }
 
-    /// A level as a reader knows it. A bare number, as in "hours 6", needs the name of its annotation.
-    pub fn level_in_words(&self, level: &str) -> String {
-        if level.parse::<f64>().is_ok() { format!("{} {level}", self.annotations.join(" ")) } else { level.to_owned() }
+    pub fn control_in_words(&self) -> String {
+        level_in_words(&self.annotations, &self.levels[0])
     }
 
     /// What was compared, as the words that follow "a test".
     pub fn comparison(&self) -> String {
-        let compared = match &self.levels[..] {
-            [control, other] => format!("of {other} against {control}"),
-            levels => format!("between the {} levels of {}", levels.len(), self.annotations.join(" and ")),
+        let title = self.annotations.join(" and ");
+        let pair = |level: &str, from: &str| {
+            let [level, from] = [level, from].map(|level| level_in_words(&self.annotations, level));
+            format!("{level} against {from}")
+        };
+        let curve = self.curve.map(|curve| match curve {
+            CurveKind::Trend => format!("smooth trend over {title}"),
+            CurveKind::Rhythm { period } => format!("rhythm over {title} with a period of {period}"),
+        });
+        let compared = match (&self.interaction, curve, &self.levels[..]) {
+            (Some(groups), Some(curve), _) => format!("of whether the {curve} differs by {groups}"),
+            (Some(groups), None, [control, other]) => {
+                format!("of whether the change in {} differs by {groups}", pair(other, control))
+            }
+            (Some(groups), None, _) => format!("of the interaction of {title} with {groups}"),
+            (None, Some(curve), _) => format!("for a {curve}"),
+            _ if !self.named_contrasts.is_empty() => {
+                format!(
+                    "of {}",
+                    listed(&Vec::from_iter(self.named_contrasts.iter().map(|[level, from]| pair(level, from))))
+                )
+            }
+            (None, None, [control, other]) => format!("of {}", pair(other, control)),
+            (None, None, levels) => format!("between the {} levels of {title}", levels.len()),
         };
         match &self.adjustments[..] {
             [] => compared,
@@ -220,9 +267,15 @@ impl TestCut {
 
     /// The name of the method, such as "voom and a moderated t test".
     pub fn method(&self) -> String {
-        let is_pairwise = self.levels.len() == 2 || self.contrasts.is_some();
+        let is_pairwise =
+            (self.levels.len() == 2 || self.contrasts.is_some()) && self.interaction.is_none() && self.curve.is_none();
+        let basis = match self.curve {
+            Some(CurveKind::Trend) => " of a natural cubic spline with 3 degrees of freedom",
+            Some(CurveKind::Rhythm { .. }) => " of a cosine and a sine",
+            None => "",
+        };
         format!(
-            "{}a moderated {} test",
+            "{}a moderated {} test{basis}",
             if self.uses_voom { "voom and " } else { "" },
             if is_pairwise { "t" } else { "F" }
         )
@@ -238,7 +291,11 @@ impl MarkerCut {
             MarkerBasis::Tests { uses_voom: false } => "against the rest (a moderated t test)",
             MarkerBasis::Table => "in the given table",
         };
-        format!("the best {} of each level of {} {basis}", count(self.top, "marker"), self.of)
+        let by_change = self.least_change.map(|least| format!("a log2 fold change of at least {least}"));
+        let criteria = Vec::from_iter(self.cut_off.map(criterion_of_p).into_iter().chain(by_change));
+        let among =
+            if criteria.is_empty() { String::new() } else { format!(", among those with {}", criteria.join(" and ")) };
+        format!("the best {} of each level of {} {basis}{among}", count(self.top, "marker"), self.of)
     }
 }
 

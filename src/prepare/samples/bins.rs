@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::replicates::{Grouping, sorted_samples};
 use crate::error::Result;
-use crate::matrix::{Annotation, Matrix, Split, find_annotation};
+use crate::matrix::{Annotation, Matrix, find_annotation};
 use crate::prepare::plan::SamplePlan;
 use crate::statistics::mean;
 
@@ -14,8 +14,8 @@ const MOST_NUMBERED_LEVELS: usize = 12;
 /// The bins have equally many samples, as far as the blocks of a split allow. No bin crosses a block.
 pub(in crate::prepare) fn grouping(matrix: &Matrix, bins: usize, plan: &SamplePlan) -> Result<Grouping> {
     let sorted = sorted_samples(matrix, &plan.sort_by)?;
-    let blocks = match &plan.split {
-        Some(name) => Split::by(&matrix.sample_classes(name)?).members_among(&sorted),
+    let blocks = match plan.split.as_deref().map(|names| matrix.sample_split(names)).transpose()?.flatten() {
+        Some(split) => split.members_among(&sorted),
         None => vec![Vec::from_iter(0..sorted.len())],
     };
 

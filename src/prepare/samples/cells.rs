@@ -9,23 +9,23 @@ mod survey;
 
 pub(in crate::prepare) use shrinking::CellValues;
 pub(crate) use shrinking::Thinned;
-pub(in crate::prepare) use survey::Survey;
+pub(in crate::prepare) use survey::{CELLS_JUDGED, Survey};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Duplicates, Matrix};
-use crate::message::Messages;
+use crate::matrix::{Duplicates, LogBase, Matrix};
+use crate::message::{Message, Messages};
 use crate::prepare::design::markers::Markers;
 use crate::prepare::genes::{Genes, filters};
-use crate::prepare::plan::{DesignPlan, Plan};
+use crate::prepare::plan::Plan;
 use crate::prepare::record::{ExpressionCut, MarkerCut};
+use crate::prepare::samples::units::{FEWEST_CELLS, Nature};
 use crate::prepare::values::kind::{Clues, SURELY_CELLS, Shape};
 use crate::prepare::values::normalise::Libraries;
-use crate::prepare::{Log, LogStep, Status, ValueKind};
+use crate::prepare::{Log, LogStep, Record, Status, ValueKind};
 use crate::words::name_of;
 
 /// A sparse matrix of up to this many values is simply held in memory.
 const FEW_VALUES: usize = 4_000_000;
-const FEWEST_CELLS: usize = 50;
 /// A printed page has about this many rows of pixels.
 pub(in crate::prepare) const GENES_IN_A_FIGURE: usize = 2000;
 
@@ -46,34 +46,48 @@ pub(in crate::prepare) fn genes_in_a_figure(cells: usize) -> usize {
     (USUAL_VALUES / cells).clamp(FEWEST_GENES, GENES_IN_A_FIGURE)
 }
 
-/// Whether the samples are single cells.
+/// Whether the samples are single cells. This is decided here alone, from the values and the annotations together.
 pub(in crate::prepare) fn are_cells(
     matrix: &Matrix,
     kind: ValueKind,
     shape: &Shape,
     clues: &Clues,
-    design: &DesignPlan,
+    plan: &Plan,
+    messages: &mut Messages,
 ) -> bool {
     let samples = matrix.origin.possible_cells.unwrap_or(shape.samples());
     let are_sparse = |zeros: f64| samples >= FEWEST_CELLS && shape.zero_share > zeros;
-    match kind {
-        ValueKind::CellCounts => true,
-        ValueKind::Counts => false,
+    let comes_as_cells = matrix.origin.possible_cells.is_some();
+    let is_tested_unpooled = plan.design.test().is_some() && plan.samples.averaged_by().is_empty();
+    match (kind, clues.nature) {
+        (ValueKind::CellCounts, _) => true,
+        (ValueKind::Counts, _) => false,
         _ if clues.has_cell_barcodes => true,
-        _ if matrix.origin.possible_cells.is_some() => are_sparse(0.3) || samples >= SURELY_CELLS,
+        (_, Nature::Samples) => false,
+        (_, Nature::Cells) if comes_as_cells || (plan.design.test().is_some() && are_sparse(0.2)) => true,
+        _ if comes_as_cells && (are_sparse(0.5) || samples >= SURELY_CELLS) => true,
+        _ if comes_as_cells && are_sparse(0.3) && is_tested_unpooled => {
+            let text = "these samples have many zeros, and may be single cells. If so, they are no replicates, and the test \
+                        needs `--average-by` with their donors";
+            messages.push(Message::warning("perhaps-cells", text));
+            false
+        }
+        _ if comes_as_cells => are_sparse(0.3),
         // A table of taxa looks the same. Ranks suit that too, but it must not be denied a test.
-        kind => kind == ValueKind::Log && design.markers().is_some() && are_sparse(0.5),
+        (kind, _) => kind == ValueKind::Log && plan.design.markers().is_some() && are_sparse(0.5),
     }
 }
 
 pub(in crate::prepare) struct Cells {
     survey: Survey,
     log: LogStep,
+    /// The base of values that came logged, if it is known.
+    base: Option<LogBase>,
 }
 
 impl Cells {
-    pub fn new(survey: Survey, log: LogStep) -> Self {
-        Self { survey, log }
+    pub fn new(survey: Survey, record: &Record) -> Self {
+        Self { survey, log: record.log, base: record.values.base }
     }
 
     /// The totals of all genes, which stay the cells' sizes when most genes are dropped.
@@ -148,7 +162,7 @@ impl Cells {
         let cut = plan.filters.expression_cut();
         filters::choose_expressed(matrix, cut, Some(&self.libraries()), &mut genes.statuses)?;
 
-        let found = Markers::by_ranks(matrix, name, &self.survey.nonzero, &self.survey.totals, self.log)?;
+        let found = Markers::by_ranks(matrix, name, &self.survey.nonzero, &self.survey.totals, self.log, self.base)?;
         Ok((cut, Some(genes.markers.insert(found).choose(matrix, plan, &mut genes.statuses, messages)?)))
     }
 }

@@ -78,15 +78,23 @@ pub(in crate::prepare) fn add_from_names(matrix: &mut Matrix) -> Result<Option<M
 }
 
 fn conditions_in(names: &[String]) -> Option<Vec<String>> {
-    static PATTERN: LazyLock<Regex> = LazyLock::new(|| Regex::new(REPLICATE).expect("the pattern is valid"));
-
     let file_names: Vec<&str> = names
         .iter()
         .map(|name| if name.contains('.') { name.rsplit(['/', '\\']).next().unwrap_or(name) } else { name })
         .collect();
+    let names = without_shared_words(file_names);
+    before_numbers_of_replicates(&names).or_else(|| {
+        let names = without_shared_words(without_numbers_of_runs(&names)?);
+        before_numbers_of_replicates(&names).or_else(|| as_repeated(&names))
+    })
+}
+
+fn before_numbers_of_replicates(names: &[&str]) -> Option<Vec<String>> {
+    static PATTERN: LazyLock<Regex> = LazyLock::new(|| Regex::new(REPLICATE).expect("the pattern is valid"));
+
     let mut conditions = Vec::new();
     let mut replicates: IndexMap<&str, Vec<usize>> = IndexMap::new();
-    for name in without_shared_words(file_names) {
+    for name in names {
         let parts = PATTERN.captures(name)?;
         let of_a_letter = || Some(usize::from(parts.get(3)?.as_str().as_bytes()[0].to_ascii_lowercase() - b'a') + 1);
         let number = parts.get(2).and_then(|digits| digits.as_str().parse().ok()).or_else(of_a_letter)?;
@@ -95,10 +103,42 @@ fn conditions_in(names: &[String]) -> Option<Vec<String>> {
         conditions.push(condition.to_owned());
     }
 
-    let names_a_step =
-        |condition: &&str| WORDS_FOR_STEPS.contains(&plain(condition.rsplit(SEPARATORS).next().unwrap_or("")).as_str());
     let are_replicates = replicates.values().all(|numbers| could_number_replicates(numbers, names.len()));
-    (replicates.len() > 1 && are_replicates && !replicates.keys().all(names_a_step)).then_some(conditions)
+    let are_steps = replicates.keys().all(|condition| names_a_step(condition));
+    (are_replicates && !are_steps && are_mostly_replicated(replicates.values().map(Vec::len))).then_some(conditions)
+}
+
+fn names_a_step(text: &str) -> bool {
+    WORDS_FOR_STEPS.contains(&plain(text.rsplit(SEPARATORS).next().unwrap_or("")).as_str())
+}
+
+/// A condition may have lost all its replicates but one, though not many conditions may.
+fn are_mostly_replicated(sizes: impl ExactSizeIterator<Item = usize>) -> bool {
+    let conditions = sizes.len();
+    conditions > 1 && sizes.filter(|&size| size == 1).count() <= (conditions / 4).max(1)
+}
+
+/// The names as they are, if they repeat.
+fn as_repeated(names: &[&str]) -> Option<Vec<String>> {
+    let mut sizes: IndexMap<&str, usize> = IndexMap::new();
+    names.iter().for_each(|name| *sizes.entry(name).or_default() += 1);
+    are_mostly_replicated(sizes.into_values()).then(|| names.iter().map(|&name| name.to_owned()).collect())
+}
+
+/// Drops a number that each name starts with and no other shares, as in 01_WT_1 or S12_WT_1. Illumina puts it at the end.
+fn without_numbers_of_runs<'a>(names: &[&'a str]) -> Option<Vec<&'a str>> {
+    let rests_of = |parts: Option<Vec<(&str, &'a str)>>| {
+        let (runs, rests): (IndexSet<&str>, Vec<&str>) = parts?.into_iter().unzip();
+        let stems = IndexSet::<&str>::from_iter(
+            runs.iter().map(|run| run.trim_end_matches(|letter: char| letter.is_ascii_digit())),
+        );
+        let are_numbered = stems.len() == 1 && runs.iter().all(|run| *run != stems[0]) && !names_a_step(stems[0]);
+        (runs.len() == names.len() && are_numbered).then_some(rests)
+    };
+    let of_illumina =
+        |name: &&'a str| name.rsplit_once('_').filter(|(_, run)| run.starts_with('S')).map(|(rest, run)| (run, rest));
+    rests_of(names.iter().map(|name| name.split_once(SEPARATORS)).collect())
+        .or_else(|| rests_of(names.iter().map(of_illumina).collect()))
 }
 
 /// Replicates are counted from 1 within their condition, or through the whole study. Times and doses take larger steps.
@@ -106,7 +146,7 @@ fn could_number_replicates(numbers: &[usize], samples: usize) -> bool {
     let distinct: IndexSet<usize> = numbers.iter().copied().collect();
     let (Some(&least), Some(&most)) = (distinct.iter().min(), distinct.iter().max()) else { return false };
     let are_close = most - least < numbers.len() + MOST_LOST_REPLICATES && most <= samples + MOST_LOST_REPLICATES;
-    numbers.len() > 1 && distinct.len() == numbers.len() && least > 0 && are_close
+    distinct.len() == numbers.len() && least > 0 && are_close
 }
 
 /// Drops the whole words with which all the names start or end, such as "LFQ intensity" or ".bam".
@@ -141,12 +181,16 @@ mod tests {
             "WT1,WT2,KO3,KO4",
             "WT.rep1,WT.rep3,KO.Rep1,KO.Rep2",
             "WT-a,WT-b,KO-a,KO-b",
+            "01_WT_1,02_WT_2,03_KO_1,04_KO_2",
+            "S7_WT,S9_WT,S10_KO,S11_KO",
+            "WT_1_S1,WT_2_S2,KO_1_S3,KO_2_S4",
             "LFQ intensity WT_R1,LFQ intensity WT_R2,LFQ intensity KO_R1,LFQ intensity KO_R2",
             "/a/WT_1.sorted.bam,/b/WT_2.sorted.bam,/c/KO_1.sorted.bam,/d/KO_2.sorted.bam",
         ];
         for names in cases {
             assert_eq!(conditions(names).as_deref(), Some("WT,WT,KO,KO"), "{names}");
         }
+        assert_eq!(conditions("WT_1,WT_2,WT_3,KO_2").as_deref(), Some("WT,WT,WT,KO"));
         assert_eq!(conditions("d0_1,d0_2,d7_1,d7_2").as_deref(), Some("d0,d0,d7,d7"));
     }
 
@@ -157,7 +201,8 @@ mod tests {
             "heat_10,heat_20,cold_10,cold_20",
             "WT_0,WT_1,KO_0,KO_1",
             "WT_day1,WT_day2,KO_day1,KO_day2",
-            "WT_1,WT_2,KO_1",
+            "WT_1,KO_1,HET_1,OE_1,OE_2",
+            "day1_WT,day2_WT,day3_KO,day4_KO",
             "liver,brain,heart,lung",
         ];
         for names in cases {

@@ -1,5 +1,6 @@
 //! What the values are. This is decided once, and [`Treatment`] is the one table of all that follows from it.
 
+mod base;
 mod by_values;
 mod clues;
 mod judgement;
@@ -11,6 +12,7 @@ mod words;
 
 use serde::{Deserialize, Serialize};
 
+pub(in crate::prepare) use base::base_of_logs;
 pub(in crate::prepare) use clues::Clues;
 pub(crate) use judgement::Judgement;
 pub(in crate::prepare) use judgement::SURELY_CELLS;

@@ -143,18 +143,22 @@ impl LogStep {
     }
 }
 
-/// Adding 1 suits TPM and normalised counts. It would flatten shares of a sample, and leave a gulf between zero and the
+/// Adding 1 suits TPM and normalised counts. It would flatten shares of a sample and other tiny values, and leave a gulf between zero and the
 /// lowest of very large values. Those get the power of ten just below their own low values.
 fn pseudo_count(values: &Judgement, shape: &Shape) -> f64 {
     /// Percentages sum to 100 at each of up to eight ranks of a taxonomy.
     const BEYOND_SHARES: f64 = 1000.0;
+    /// A genome's TPM may have as low a median as this, but then reaches far higher.
+    const TINY_MEDIAN: f64 = 0.3;
+    const TINY_TOP: f64 = 10.0;
     let power_below = |value: f64| format!("1e{}", value.log10().floor()).parse().unwrap_or(1.0);
 
     let is_per_million = values.kind == ValueKind::Abundance && values.unit.is_some();
     let are_shares = shape.totals.iter().all(|&total| total <= BEYOND_SHARES);
-    if is_per_million || shape.least < 0.0 {
+    let are_tiny = shape.above_zero.median < TINY_MEDIAN && shape.above_zero.percentile_99 < TINY_TOP;
+    if (is_per_million && !are_tiny) || shape.least < 0.0 {
         1.0
-    } else if are_shares {
+    } else if are_shares || are_tiny {
         f64::min(power_below(shape.above_zero.percentile_10), 1.0)
     } else if shape.least == 0.0 {
         f64::max(power_below(shape.above_zero.least), 1.0)

@@ -3,16 +3,18 @@
 pub(in crate::prepare) mod cautions;
 pub(in crate::prepare) mod lengths;
 mod median_of_ratios;
+pub(in crate::prepare) mod medians;
+pub(in crate::prepare) mod quantiles;
 mod tmm;
 
-use ndarray::{Array2, ArrayView1};
+use ndarray::Array2;
 
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::message::Messages;
 use crate::prepare::record::{Basis, Normalisation};
 use crate::prepare::{Log, Normalise, Record};
-use crate::statistics::{mean, median};
+use crate::statistics::mean;
 use crate::words::excerpt;
 
 /// What the counts of each sample are measured against.
@@ -27,7 +29,7 @@ impl Libraries {
     pub fn of(matrix: &Matrix, method: Normalise, messages: &mut Messages) -> Self {
         let (totals, basis) = (library_sizes(&matrix.values), Basis::Computed(method));
         match method {
-            Normalise::None | Normalise::Median => Self { sizes: totals, normalisation: None },
+            Normalise::None | Normalise::Median | Normalise::Quantile => Self { sizes: totals, normalisation: None },
             Normalise::Tmm => {
                 let factors = of_filled_libraries(&matrix.values, &totals, tmm::factors);
                 let sizes = totals.iter().zip(&factors).map(|(total, factor)| total * factor).collect();
@@ -128,31 +130,18 @@ fn of_filled_libraries(
     all
 }
 
-/// Gives all samples the same median, after the log step. Its factors are those by which the unlogged values differed.
-pub(in crate::prepare) fn equalise_medians(matrix: &mut Matrix, record: &Record) -> Result<Normalisation> {
-    let log = record.log;
-    let is_linear = log.applied == Log::None && record.values.kind.is_unlogged();
-    let median_of =
-        |sample: ArrayView1<f64>| median(&mut Vec::from_iter(sample.iter().copied().filter(|value| !value.is_nan())));
-    let medians: Vec<f64> = matrix.values.columns().into_iter().map(median_of).collect();
+/// The factors by which the unlogged values of the samples differed, if these are their levels after the log step.
+fn factors_between(levels: &[f64], record: &Record) -> Vec<f64> {
+    let is_linear = is_linear(record);
+    let usual = if is_linear { geometric_mean(levels.iter().copied()) } else { mean(levels.iter().copied()) };
+    let factor_of = |&level: &f64| match level {
+        _ if level.is_nan() => 1.0,
+        _ if is_linear => level / usual,
+        _ => (record.log2_of_a_step() * (level - usual)).exp2(),
+    };
+    levels.iter().map(factor_of).collect()
+}
 
-    if let Some(sample) = medians.iter().position(|&median| is_linear && median <= 0.0) {
-        let cause = format!("the median of the sample {} is not above zero", excerpt(&matrix.sample_names[sample]));
-        return Err(Error::input(cause, "Take the log first with `--log`, or leave out `--normalise median`."));
-    }
-
-    let usual = if is_linear { geometric_mean(medians.iter().copied()) } else { mean(medians.iter().copied()) };
-    let base: f64 = if log.applied == Log::Log10 { 10.0 } else { 2.0 };
-    let mut factors = Vec::new();
-    for (mut sample, median) in matrix.values.columns_mut().into_iter().zip(medians) {
-        let median = if median.is_nan() { usual } else { median };
-        if is_linear {
-            sample *= usual / median;
-            factors.push(median / usual);
-        } else {
-            sample -= median - usual;
-            factors.push(base.powf(median - usual));
-        }
-    }
-    Ok(Normalisation { basis: Basis::Computed(Normalise::Median), factors })
+fn is_linear(record: &Record) -> bool {
+    record.log.applied == Log::None && record.values.kind.is_unlogged()
 }

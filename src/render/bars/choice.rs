@@ -3,7 +3,7 @@
 use super::MOST_COLOURS;
 use super::chosen_colours::ChosenColours;
 use crate::error::Result;
-use crate::matrix::{Groups, Matrix, TermSource, rejoined};
+use crate::matrix::{Groups, Matrix, Split, TermSource, rejoined};
 use crate::message::{Message, Messages};
 use crate::prepare::PreparedMatrix;
 use crate::render::FigureOptions;
@@ -63,10 +63,17 @@ pub(super) fn of_samples(
         return names.iter().map(|name| matrix.sample_classes(name)).collect();
     }
 
-    let split = prepared.sample_split.as_ref().and_then(|split| split.name.as_ref());
-    let is_split_by = |classes: &Groups| split == Some(&classes.title);
+    let split = prepared.sample_split.as_ref().map(Split::annotations).unwrap_or_default();
+    let is_split_by = |classes: &Groups| split.contains(&classes.title.as_str());
+    let tested =
+        Vec::from_iter(prepared.record.test.iter().flat_map(|test| test.interaction.iter().chain(&test.annotations)));
     let mut all: Vec<Groups> = matrix.sample_annotations.iter().map(Groups::from_labels).collect();
-    all.sort_by_key(|classes| !is_split_by(classes));
+    // The bars of what was tested must not be among those that find no room.
+    let has_room_for_all = all.iter().filter(|classes| groups_the_samples(classes)).count() <= MOST_BARS;
+    all.sort_by_key(|classes| {
+        let in_the_split = split.iter().position(|&name| name == classes.title);
+        (in_the_split.unwrap_or(usize::MAX), !has_room_for_all && !tested.contains(&&classes.title))
+    });
 
     let record = &prepared.record;
     let shows_cells = record.are_cells
@@ -79,12 +86,13 @@ pub(super) fn of_samples(
         let is_shown_otherwise = [&options.sample_labels, &options.time_column, &along, &record.library_sizes]
             .iter()
             .any(|name| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&classes.title)));
+        let are_tested_numbers = tested.contains(&&classes.title) && holds_varying_numbers(&classes);
 
         if shows_cells {
             // A file of cells has dozens of annotations, and those that do not sort the cells would be confetti.
             let sorts_them = record.is_sorted_by(&classes.title);
             bars.extend((is_chosen || is_split_by(&classes) || sorts_them).then_some(classes));
-        } else if is_chosen || (groups_the_samples(&classes) && bars.len() < MOST_BARS) {
+        } else if is_chosen || ((groups_the_samples(&classes) || are_tested_numbers) && bars.len() < MOST_BARS) {
             bars.push(classes);
         } else if (groups_the_samples(&classes) || holds_varying_numbers(&classes)) && !is_shown_otherwise {
             not_drawn.extend((!is_split_by(&classes)).then_some(classes.title));

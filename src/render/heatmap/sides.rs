@@ -54,7 +54,8 @@ impl Heatmap<'_> {
         self.stack_bars(&mut sides.frame, side, own.chain(mirrored));
 
         if !data.has_a_module_in_each_block() {
-            let numbered = |(positions, number): (_, &usize)| Block { title: number.to_string(), positions };
+            let numbered =
+                |(positions, number): (_, &usize)| Block { title: number.to_string(), positions, parts: None };
             let modules: Vec<Block> = data.modules.iter().cloned().zip(data.module_numbers).map(numbered).collect();
             self.number_modules(&mut sides.frame, side, &modules);
         }
@@ -101,21 +102,24 @@ impl Heatmap<'_> {
     }
 
     fn title_blocks<'a>(&'a self, sides: &mut Surrounded<'a>, side: Side, blocks: &[Block], bars: &'a [AnnotationBar]) {
-        let titles = BlockTitles::new(blocks, sides.frame.grid.along(side), side, self.style.pen().bold(), self.style);
-        let is_explained =
-            |bar: &AnnotationBar| bar.title() == LOOSE_GENES || (titles.is_some() && bar.is_named_by(blocks));
-        sides.bars_to_explain.extend(bars.iter().filter(|bar| !is_explained(bar)));
-
-        match titles {
-            Some(titles) => sides.frame.stack(side, titles),
-            None => {
-                let flag = side.flag_for_length();
-                sides.fall_short(
-                    "titles-do-not-fit",
-                    format!("the titles of {} blocks do not fit; raise {flag}", blocks.len()),
-                );
+        let (tiers, mut titled) = (Block::tiers(blocks), Vec::new());
+        for (at, tier) in tiers.iter().enumerate().filter(|(_, tier)| !tier.is_empty()) {
+            let pen = if at + 1 == tiers.len() { self.style.pen().bold() } else { self.style.pen() };
+            match BlockTitles::new(tier, sides.frame.grid.along(side), side, pen, self.style) {
+                Some(titles) => {
+                    sides.frame.stack(side, if at > 0 { titles.ruled() } else { titles });
+                    titled.push(tier);
+                }
+                None => {
+                    let text =
+                        format!("the titles of {} blocks do not fit; raise {}", tier.len(), side.flag_for_length());
+                    sides.fall_short("titles-do-not-fit", text);
+                }
             }
         }
+        let is_explained =
+            |bar: &AnnotationBar| bar.title() == LOOSE_GENES || titled.iter().any(|tier| bar.is_named_by(tier));
+        sides.bars_to_explain.extend(bars.iter().filter(|bar| !is_explained(bar)));
     }
 
     fn label_genes<'a>(&'a self, sides: &mut Surrounded<'a>) {

@@ -16,6 +16,7 @@ const LINE_LENGTH: f64 = 11.0;
 const MOST_LINES_OUTWARDS: usize = 4;
 /// The length of the leader line of a title that had to leave its block, in points.
 const LEADER: f64 = 6.0;
+const RULE_GAP: f64 = 1.0;
 
 struct Title {
     lines: Vec<String>,
@@ -31,6 +32,9 @@ pub(in crate::render) struct BlockTitles<'a> {
     run_along: bool,
     leader: f64,
     gap: f64,
+    /// The extent of each block, and whether a line runs along it.
+    spans: Vec<Range<f64>>,
+    is_ruled: bool,
 }
 
 impl<'a> BlockTitles<'a> {
@@ -57,7 +61,13 @@ impl<'a> BlockTitles<'a> {
             let middle = span.start.midpoint(span.end);
             titles.push(Title { lines, block: middle, place: middle });
         }
-        Some(Self { titles, pen, run_along: true, leader: 0.0, gap: style.gap() / 2.0 })
+        let spans = blocks.iter().map(|block| track.span_of(&block.positions)).collect();
+        Some(Self { titles, pen, run_along: true, leader: 0.0, gap: style.gap() / 2.0, spans, is_ruled: false })
+    }
+
+    /// The outer blocks of a nested split need a line to show how far they reach.
+    pub fn ruled(self) -> Self {
+        Self { is_ruled: true, gap: self.gap + RULE_GAP, ..self }
     }
 
     fn outwards(blocks: &[Block], track: &Track, side: Side, pen: Pen<'a>, style: &Style) -> Option<Self> {
@@ -74,7 +84,8 @@ impl<'a> BlockTitles<'a> {
 
         let titles = texts.into_iter().zip(middles).zip(places);
         let titles = titles.map(|((lines, block), place)| Title { lines, block, place }).collect();
-        Some(Self { titles, pen, run_along: false, leader: if have_strayed { LEADER } else { 0.0 }, gap: style.gap() })
+        let leader = if have_strayed { LEADER } else { 0.0 };
+        Some(Self { titles, pen, run_along: false, leader, gap: style.gap(), spans, is_ruled: false })
     }
 }
 
@@ -113,6 +124,8 @@ impl Panel for BlockTitles<'_> {
             }
         }
 
+        let rule = |span: &Range<f64>| [span.start, span.end].map(|along| area.at(along, -RULE_GAP));
+        drawing.lines(self.spans.iter().filter(|_| self.is_ruled).map(rule), Stroke::THIN);
         let leader = |title: &Title| [area.at(title.block, -1.5), area.at(title.place, self.leader - 1.5)];
         drawing.lines(self.titles.iter().filter(|_| self.leader > 0.0).map(leader), Stroke::THIN);
     }

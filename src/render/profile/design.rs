@@ -132,7 +132,7 @@ impl Design {
         let names: Vec<&str> = factors.iter().map(|bar| bar.title()).collect();
         let axis_title = match (is_of_single_samples, names.is_empty()) {
             (true, _) => "Sample".to_owned(),
-            (false, true) => data.sample_split.unwrap_or("Condition").to_owned(),
+            (false, true) => data.sample_split.as_deref().unwrap_or("Condition").to_owned(),
             (false, false) => names.join(" and "),
         };
         Self { is_over_time: false, axis_title, facets }

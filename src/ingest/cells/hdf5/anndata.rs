@@ -5,7 +5,7 @@ use super::node::{Node, damaged};
 use super::stored::{Lines, Stored};
 use crate::error::{Error, Result};
 use crate::ingest::cells::layers::LayerWish;
-use crate::matrix::{Matrix, find_named};
+use crate::matrix::{LogBase, Matrix, find_named};
 use crate::message::{Message, Messages};
 use crate::words::some_of;
 
@@ -31,13 +31,13 @@ pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result
             // A layer that cannot be read is passed over, as a scaled one is.
             let first_values =
                 Vec::from_iter(layers.iter().map(|layer| layer.first_values(cells.index.len()).unwrap_or(vec![-1.0])));
-            if let (LayerWish::Main, better @ 1..) = (wish, LayerWish::Unscaled.choose(&first_values)) {
+            if let (LayerWish::Main, better @ 1..) = (wish, LayerWish::Unscaled.choose(&names, &first_values)) {
                 let (main, better) = (names[0], names[better]);
                 let text =
                     format!("{main} holds scaled values; `--layer {better}` or `--auto` reads those before scaling");
                 messages.push(Message::warning("scaled-layer", text).about([main]));
             }
-            wish.choose(&first_values)
+            wish.choose(&names, &first_values)
         }
     };
 
@@ -47,11 +47,18 @@ pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result
     (matrix.gene_annotations, matrix.sample_annotations, matrix.messages) = (genes.columns, cells.columns, messages);
 
     (matrix.origin.format, matrix.origin.layer) = ("h5ad".into(), Some(names[chosen].to_owned()));
+    matrix.origin.log_base = uns.and_then(|uns| log_base_in(&uns)).filter(|_| ["X", "raw"].contains(&names[chosen]));
     if names.len() > 1 {
         let text = format!("read the layer {}; `--layer` chooses from {}", names[chosen], some_of(&names, 8));
         matrix.messages.push(Message::note("layer-chosen", text).about(&names));
     }
     Ok(matrix)
+}
+
+/// scanpy leaves this note when it takes the log. It has no number for the natural one.
+fn log_base_in(uns: &Node) -> Option<LogBase> {
+    let stated = uns.find("log1p")?.find("base").and_then(|base| base.texts().ok()?.first()?.parse().ok());
+    stated.map_or(Some(LogBase::Natural), LogBase::of)
 }
 
 /// The layers in the order in which they are preferred.

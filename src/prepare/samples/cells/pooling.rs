@@ -9,8 +9,8 @@ use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::prepare::plan::{Plan, SamplePlan};
 use crate::prepare::record::Pooling;
-use crate::prepare::samples::columns;
 use crate::prepare::samples::replicates::Grouping;
+use crate::prepare::samples::{columns, units};
 use crate::system::memory;
 use crate::words::{count, some_of};
 
@@ -49,6 +49,10 @@ impl Cells {
             (false, None) => return Ok(None),
         };
 
+        match plan.samples.binned_along() {
+            Some(_) => units::check_bins(matrix, &grouping, plan)?,
+            None => messages.extend(units::check_pooled(matrix, &grouping, plan)?),
+        }
         let Pooled { values, expressing } = self.pooled(matrix, &grouping, pooling)?;
         grouping.replace_samples(matrix, values, expressing, plan.samples.averaged_by())?;
         Ok(Some(pooling))

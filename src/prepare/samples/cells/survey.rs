@@ -8,7 +8,7 @@ use crate::prepare::ValuesAsRead;
 use crate::statistics::evenly_spread;
 
 /// The kind of values is judged on this many cells, spread over all of them.
-const CELLS_JUDGED: usize = 100;
+pub(in crate::prepare) const CELLS_JUDGED: usize = 100;
 
 pub(in crate::prepare) struct Survey {
     /// The sum of each cell's values above zero.

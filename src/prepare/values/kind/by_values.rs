@@ -3,6 +3,7 @@
 use super::ValueKind::{self, *};
 use super::clues::Clues;
 use super::shape::{BEYOND_LOGS, FAR_BEYOND_LOGS, Shape, WHOLE_STUDY};
+use crate::prepare::samples::units::Nature;
 use crate::statistics::median;
 
 /// Changes have less than this share of their variance between the genes, and levels usually have more.
@@ -159,7 +160,7 @@ pub(super) fn is_of_cells(shape: &Shape, clues: &Clues) -> bool {
     let is_shallow = || median(&mut shape.totals.clone()) < DEEPEST_CELL;
     let could_be_cells =
         clues.possible_cells.unwrap_or(shape.samples()) >= LEAST_CELLS && shape.zero_share > 0.5 && shape.most > 2.0;
-    clues.has_cell_barcodes || (could_be_cells && is_shallow())
+    clues.has_cell_barcodes || (could_be_cells && clues.nature != Nature::Samples && is_shallow())
 }
 
 fn up_to_one(shape: &Shape) -> Guess {

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::shape::{Shape, WHOLE_STUDY};
 use super::words::{self, HEADINGS, TERMS, Term, phrases_in};
-use crate::matrix::{ColumnRole, Matrix, Quantity, RowRole};
+use crate::matrix::{ColumnRole, LogBase, Matrix, Quantity, RowRole};
+use crate::prepare::samples::units::Nature;
 use crate::statistics::mean;
 
 /// The names of this many genes or samples are looked at, spread over all of them.
@@ -39,6 +40,9 @@ pub(in crate::prepare) struct Clues {
     pub(super) rank_of_housekeeping: Option<f64>,
     /// Whether a comment says that values below a cut-off were left out.
     pub has_a_cut_off: bool,
+    pub nature: Nature,
+    /// The bases of logs that the names of the columns, the sheet and the file give.
+    bases: Vec<LogBase>,
 }
 
 impl Clues {
@@ -61,6 +65,8 @@ impl Clues {
             possible_cells: origin.possible_cells,
             has_cell_barcodes: most_of(&matrix.sample_names, is_a_cell_barcode),
             rank_of_housekeeping: (shape.genes < WHOLE_STUDY).then(|| rank_of_housekeeping(matrix)).flatten(),
+            nature: Nature::Unknown,
+            bases: Vec::new(),
             has_a_cut_off: remarks.iter().any(|phrase| phrase == "cutoff"),
         };
         clues.add_words(&names_of(ColumnRole::Values), "the column's name says so", true);
@@ -74,11 +80,24 @@ impl Clues {
             clues.add_words(&phrases_in(origin.sheet.as_deref().unwrap_or("")), "the sheet's name says so", false);
             clues.add_words(&phrases_in(file_name.unwrap_or("")), "the file's name says so", false);
         }
+        let of_the_file =
+            [origin.sheet.as_deref(), file_name].into_iter().flatten().filter(|_| origin.measures.len() < 2);
+        let phrases = [
+            names_of(ColumnRole::Values),
+            shared_phrases(&matrix.sample_names),
+            of_the_file.flat_map(phrases_in).collect(),
+        ];
+        clues.bases = phrases.iter().flatten().filter_map(|phrase| base_named_by(phrase)).collect();
+
         let heading = names_of(ColumnRole::Id);
         clues.add_words(&heading, "the heading of the ids says so", false);
         clues.add(HEADINGS.iter().filter(|term| term.is_among(&heading)), "the heading of the ids suggests it", true);
         clues.found.retain(|clue| (clue.term.fits)(shape));
         clues
+    }
+
+    pub(super) fn named_base(&self) -> Option<LogBase> {
+        self.bases.first().copied().filter(|first| self.bases.iter().all(|other| other == first))
     }
 
     pub fn is_of_proteins(&self) -> bool {
@@ -96,6 +115,15 @@ impl Clues {
 
     fn add_words(&mut self, phrases: &[String], reason: &'static str, is_direct: bool) {
         self.add(TERMS.iter().filter(|term| term.is_among(phrases)), reason, is_direct);
+    }
+}
+
+fn base_named_by(phrase: &str) -> Option<LogBase> {
+    match phrase {
+        "log2" | "logcpm" | "lcpm" | "vst" | "rlog" | "voom" | "rma" | "npx" => Some(LogBase::Two),
+        "log1p" => Some(LogBase::Natural),
+        "log10" => Some(LogBase::Ten),
+        _ => None,
     }
 }
 

@@ -9,9 +9,10 @@ use super::shape::FAR_BEYOND_LOGS;
 use super::words::Term;
 use super::{Clues, Shape, ValueKind};
 use crate::error::{Error, Result};
-use crate::matrix::Quantity;
+use crate::matrix::{LogBase, Quantity};
 use crate::message::{Message, Messages, Text};
 use crate::prepare::plan::ValuePlan;
+use crate::prepare::samples::units::Nature;
 use crate::prepare::{Log, Normalise};
 use crate::words::name_of;
 
@@ -30,11 +31,19 @@ pub(crate) struct Judgement {
     pub reason: Option<Cow<'static, str>>,
     /// The file's own name for the values, such as TPM.
     pub unit: Option<Cow<'static, str>>,
+    /// The base of values that came logged. It is sought only if a fold change is asked for.
+    #[serde(default)]
+    pub base: Option<LogBase>,
 }
 
 impl Judgement {
     pub(in crate::prepare) fn stated(kind: ValueKind) -> Self {
-        Self { kind, reason: None, unit: None }
+        Self { kind, reason: None, unit: None, base: None }
+    }
+
+    /// Whether the values came logged, to a base that is not known.
+    pub fn lacks_its_base(&self) -> bool {
+        matches!(self.kind, ValueKind::Log | ValueKind::LogRatio) && self.base.is_none()
     }
 
     /// `square` is the kind of a symmetric matrix, if it is one.
@@ -48,13 +57,13 @@ impl Judgement {
         let mut judgement = if plan.kind.is_auto() {
             let found = match square {
                 Some(kind) => guess(kind, "the table is symmetric"),
-                None => as_cells_if_many(from_the_file(shape, clues), clues),
+                None => as_deep_cells(from_the_file(shape, clues), shape, clues),
             };
             let guess = under_the_flags(found, plan, shape, clues, messages)?;
             if shape.genes >= LEAST_GENES_TO_DOUBT && shape.samples() >= LEAST_SAMPLES_TO_DOUBT {
                 messages.extend(warning_of_doubt(guess));
             }
-            Self { kind: guess.kind, reason: Some(guess.reason.into()), unit: None }
+            Self { reason: Some(guess.reason.into()), ..Self::stated(guess.kind) }
         } else {
             check_stated(plan, shape)?;
             messages.extend(warning_of_misfit(plan.kind, shape, clues));
@@ -125,11 +134,19 @@ fn draw_alike(one: ValueKind, other: ValueKind) -> bool {
     picture(one) == picture(other)
 }
 
-/// Deep cells have counts like those of whole samples, but a format for cells seldom holds hundreds of those.
-fn as_cells_if_many(found: Guess, clues: &Clues) -> Guess {
-    match found.kind == ValueKind::Counts && clues.possible_cells.is_some_and(|samples| samples >= SURELY_CELLS) {
-        true => guess(ValueKind::CellCounts, "the values are counts of many samples, in a format for single cells"),
-        false => found,
+/// Deep cells have counts like those of whole samples. Their annotations give them away, or else their number.
+fn as_deep_cells(found: Guess, shape: &Shape, clues: &Clues) -> Guess {
+    const LEAST_ZEROS_OF_CELLS: f64 = 0.2;
+    match clues.nature {
+        _ if found.kind != ValueKind::Counts => found,
+        Nature::Cells if shape.zero_share > LEAST_ZEROS_OF_CELLS => guess(
+            ValueKind::CellCounts,
+            "the values are counts with many zeros, and their annotations are those of cells",
+        ),
+        Nature::Cells | Nature::Unknown if clues.possible_cells.is_some_and(|samples| samples >= SURELY_CELLS) => {
+            guess(ValueKind::CellCounts, "the values are counts of many samples, in a format for single cells")
+        }
+        _ => found,
     }
 }
 

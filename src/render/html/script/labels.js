@@ -78,7 +78,9 @@ export function markItems(pen, area, isMarked, colour, depth = STRIP) {
 function pointedOut({ axes, hits, content, selected }) {
   const ofALandmark = selected.genes?.evidence ? selected.genes.items : [];
   const { first, end } = axes.genes.visible();
-  const inView = [...new Set([...hits, ...content.marks, ...ofALandmark])].filter((gene) => gene >= first && gene < end);
+  const inView = [...new Set([...hits, ...content.marks, ...ofALandmark])].filter(
+    (gene) => gene >= first && gene < end,
+  );
   const every = Math.ceil(inView.length / Math.max(Math.floor(axes.genes.length / LINE), 1));
   return inView.sort((a, b) => a - b).filter((_, at) => at % every === 0);
 }

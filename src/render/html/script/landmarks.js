@@ -29,7 +29,9 @@ export function landmarkPanel(view) {
     pick(along, depth) {
       const all = placed(landmarks, view.axes.genes);
       const byName = all.find(({ middle, height }) => Math.abs(along - middle) <= height / 2);
-      const byBracket = all.find(({ from, to, lane }) => from <= along && along <= to && lane === Math.floor(depth / LANE));
+      const byBracket = all.find(
+        ({ from, to, lane }) => from <= along && along <= to && lane === Math.floor(depth / LANE),
+      );
       const landmark = (byBracket ?? byName)?.landmark;
       if (!landmark) return null;
       const title = `${landmark.change ? `${landmark.change}: ` : ""}${landmark.title}`;
