@@ -9,14 +9,15 @@ mod choosing;
 mod columnar;
 mod commas;
 mod compare;
+mod designs;
 mod faults;
 mod figures;
 mod folders;
 mod forgiving;
 mod getting_started;
 mod joining;
-#[cfg(target_os = "linux")]
 mod landmarks;
+#[cfg(target_os = "linux")]
 mod limits_and_signals;
 mod limma;
 mod lists;
@@ -38,6 +39,7 @@ mod reading;
 mod redrawing;
 mod reference;
 mod released;
+mod replicates;
 mod retouching;
 mod solver;
 mod species;
