@@ -55,8 +55,19 @@ class Call:
         if "gene_ids" in options or "sample_names" in options:
             raise TypeError("gene_ids and sample_names are for an array, and this data has names of its own")
 
-        first = [("matrix", self.source), *(("levels", text) for text in self._texts("levels", self.levels))]
+        first = [("matrix", self.source), *(("levels", text) for text in self._texts("levels", self._levels_to_draw()))]
         return Request(first + self.settings_of(options), self.inputs, threads)
+
+    def _levels_to_draw(self) -> dict[str, list[str]]:
+        """Under `auto`, a control that is named comes first, whatever its place among the categories."""
+        named = [self.options.get(keyword) for keyword in ("test", "interaction") if self.options.get("auto") is True]
+        entries = [
+            entry for value in named if value for text in self._texts("test", value) for entry in text.split(",")
+        ]
+        return {
+            name: sorted(levels, key=lambda level: f"{name}={level}" not in entries)
+            for name, levels in self.levels.items()
+        }
 
     def settings_of(self, options: Mapping[str, Any]) -> list[tuple[str, str]]:
         settings = []

@@ -128,3 +128,9 @@ def test_the_built_in_symbols_and_terms_need_no_file(frame):
     result = pygeneorder.order(frame, groups="go", species="yeast")
     assert dict(zip(result.genes, result.labels, strict=True))["YAL022C"] == "FUN26"
     assert result.group_score > result.group_score_by_chance
+
+
+def test_a_named_control_comes_before_the_other_categories(frame):
+    sheet = pd.DataFrame({"series": pd.Categorical(frame.columns.str[:5])}, frame.columns)
+    result = pygeneorder.order(frame, sample_sheet=sheet, auto=True, test={"series": "cdc28"}, padj=1)
+    assert result.samples[0] == "cdc28_0"

@@ -23,11 +23,21 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   levels <- c(data$levels, sheet_levels(data$matrix, options, folder))
   # The levels that markers are found for are put in a good order instead.
   levels[given$markers] <- NULL
+  if (isTRUE(given$auto)) {
+    levels <- with_controls_first(levels, flags)
+  }
   level_flags <- if (length(levels) > 0) as_flag("levels", levels, folder)
 
   report <- run_in(folder, c("order", data$matrix, level_flags, flags, "--no-heatmap", "--export=tree", "--out=result"))
   warn_of(warnings_in(report, folder))
   new_gene_order(report, folder, data)
+}
+
+# A control that is named comes first, whatever its place among the factor's levels.
+with_controls_first <- function(levels, flags) {
+  named <- grep("^--(test|interaction)=", flags, value = TRUE)
+  entries <- unlist(strsplit(sub("^[^=]*=", "", named), ","))
+  Map(function(own, name) own[order(!paste0(name, "=", own) %in% entries)], levels, names(levels))
 }
 
 # The order of the levels in the sheet. Only levels that a sample of the data has can be named.

@@ -35,7 +35,7 @@ flag_values <- function(name, value, folder) {
   } else if (name == "genes" && are_several_lists(value)) {
     own_names <- paste0("genes_", seq_along(value))
     unlist(Map(as_a_file_of_genes, value, own_names, folder), use.names = FALSE)
-  } else if (name %in% c("test", "relative_to") && !is.null(names(value))) {
+  } else if (name %in% c("test", "interaction", "relative_to") && !is.null(names(value))) {
     paste0(names(value), "=", unlist(value), collapse = ",")
   } else if (is.list(value)) {
     paste0(names(value), "=", vapply(value, joined, ""))

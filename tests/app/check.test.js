@@ -104,5 +104,8 @@ inApp("an edit of the sheet keeps the order of its levels, and so the control", 
   await user.type("litter of WT_1", "L2");
   await user.goTo("Genes and order");
   await user.tick("Those that differ");
+  assert.equal(await user.field("Control").inputValue(), "WT");
+  assert.match(await user.caption(), /of KO against WT/);
+  await user.choose("Control", "");
   assert.equal(await user.field("Control").locator("option").first().innerText(), "Automatic (KO)");
 });

@@ -131,3 +131,11 @@ test_that("a file is read with its options even if the sheet has a factor", {
   expect_equal(result$report$missing_cells, 1)
   expect_identical(result$samples[1], "mouse4")
 })
+
+test_that("a named control comes before the other levels of its factor", {
+  first_under <- function(control) {
+    result <- quietly(gene_order(logged, sample_sheet = of_samples, auto = TRUE, test = c(diet = control), padj = 1))
+    as.character(of_samples[result$samples[1], "diet"])
+  }
+  for (control in c("poor", "rich")) expect_identical(first_under(control), control)
+})

@@ -50,6 +50,8 @@ export interface SampleAnnotation {
   levels: string[];
   /** Each sample's text. Very many samples have none here. */
   values: string[] | null;
+  /** A level that plainly is a control, such as WT or mock. */
+  likely_control: string | null;
 }
 
 interface InputReport {

@@ -16,6 +16,15 @@ export const conditions = computed(() => {
   return varyingAnnotations.value.filter(({ levels }) => levels.length < fewerThan);
 });
 
+/** Numbers of which each sample has its own. A test follows a curve over them. */
+export const timesWithoutReplicates = computed(() => {
+  return varyingAnnotations.value.filter((one) => !conditions.value.includes(one) && areNumbers(one.levels));
+});
+
+export function areNumbers(levels: string[]): boolean {
+  return levels.every((level) => Number.isFinite(Number(level)));
+}
+
 export function namesOf(annotations: { name: string }[]): string[] {
   return annotations.map(({ name }) => name);
 }

@@ -49,10 +49,12 @@ export function FigureStep(): JSX.Element {
   const ofGenes = asChoices(table.value?.gene_annotations ?? []);
   // Markers bring their own splits.
   const unchosen = setting("markers") ? AUTOMATIC : NOTHING;
+  // So does a test, for the samples.
+  const unsplit: Choice[] = setting("test") ? [AUTOMATIC, ["none", NOTHING[1]]] : [unchosen];
   return (
     <>
       <div class="pair">
-        <SelectField name="split-samples" choices={[unchosen, ...asChoices(namesOf(conditions.value))]} />
+        <SelectField name="split-samples" choices={[...unsplit, ...asChoices(namesOf(conditions.value))]} />
         <SelectField name="split-genes" choices={[unchosen, ...splitsOfGenes(), ...ofGenes]} />
       </div>
       <Bars />

@@ -19,7 +19,7 @@ import { type GeneChoice, choices, choose, chooseGenes, listIn, set, setting } f
 import { goTo, idOfField, labelOf } from "../settings/places.ts";
 import { figure } from "../work/figure.ts";
 import { filesOfRole, table } from "../work/jobs.ts";
-import { conditions, namesOf, varyingAnnotations } from "./annotations.ts";
+import { areNumbers, conditions, namesOf, timesWithoutReplicates, varyingAnnotations } from "./annotations.ts";
 
 const WAYS: Record<GeneChoice, string> = {
   variable: "Most variable",
@@ -36,15 +36,23 @@ const RANKINGS: Choice[] = [
 
 function startWith(way: GeneChoice): void {
   const first = conditions.value[0]?.name;
-  if (way === "differ" && first) chooseGenes(way, { test: first, "top-by": "p-value" });
+  const tested = first ?? timesWithoutReplicates.value[0]?.name;
+  if (way === "differ" && tested) chooseGenes(way, { test: withLikelyControl(tested), "top-by": "p-value" });
   else if (way === "markers" && first) chooseGenes(way, { markers: first });
   else chooseGenes(way);
+}
+
+/** The library takes the first level for the control, so a later one that plainly is the control is proposed. */
+function withLikelyControl(name: string): string {
+  const found = conditions.value.find((one) => one.name === name);
+  return found?.likely_control && found.likely_control !== found.levels[0] ? `${name}=${found.likely_control}` : name;
 }
 
 export function GeneChoiceFields(): JSX.Element {
   const way = choices.value.geneChoice;
   const Fields = { variable: MostVariable, differ: Differing, markers: Markers, list: List }[way];
-  const lacksConditions = (way === "differ" || way === "markers") && conditions.value.length === 0;
+  const needsConditions = way === "markers" || (way === "differ" && timesWithoutReplicates.value.length === 0);
+  const lacksConditions = needsConditions && conditions.value.length === 0;
   return (
     <>
       <Pills
@@ -82,6 +90,7 @@ function MostVariable(): JSX.Element {
 function Differing(): JSX.Element {
   const [tested, control = ""] = setting("test").split(/=(.*)/s);
   const names = namesOf(conditions.value);
+  const times = namesOf(timesWithoutReplicates.value);
   const pairs =
     names.length > 4
       ? []
@@ -94,11 +103,19 @@ function Differing(): JSX.Element {
   const automatic = found && !control ? `Automatic (${found.control})` : "Automatic";
 
   const all = namesOf(varyingAnnotations.value);
-  const others = all.filter((name) => !isPartOf(tested, name) && canBeAllowedFor(name));
+  const [interacting] = setting("interaction").split("=");
+  const others = all.filter((name) => !isPartOf(tested, name) && name !== interacting && canBeAllowedFor(name));
+  const couldInteract = names.filter((name) => !isPartOf(tested, name));
 
   function test(choice: string): void {
     const allowedFor = listIn("adjust-for", all).filter((name) => !isPartOf(choice, name));
-    set({ test: choice, "adjust-for": allowedFor.join(",") });
+    const interaction = isPartOf(choice, interacting) ? "" : setting("interaction");
+    set({ test: withLikelyControl(choice), "adjust-for": allowedFor.join(","), interaction, contrast: "" });
+  }
+
+  function interactWith(name: string): void {
+    const allowedFor = listIn("adjust-for", all).filter((other) => other !== name);
+    set({ interaction: name && withLikelyControl(name), "adjust-for": allowedFor.join(",") });
   }
 
   return (
@@ -108,7 +125,7 @@ function Differing(): JSX.Element {
           <Select
             id={idOfField("test")}
             value={tested}
-            choices={[...(tested ? [] : [UNCHOSEN]), ...asChoices(names), ...pairs]}
+            choices={[...(tested ? [] : [UNCHOSEN]), ...asChoices([...names, ...times]), ...pairs]}
             take={test}
           />
         </Row>
@@ -121,6 +138,16 @@ function Differing(): JSX.Element {
           />
         </Row>
       </div>
+      {(couldInteract.length > 0 || interacting) && (
+        <Row id={idOfField("interaction")} label={labelOf("interaction")}>
+          <Select
+            id={idOfField("interaction")}
+            value={interacting}
+            choices={[["", "Nothing"], ...asChoices(couldInteract)]}
+            take={interactWith}
+          />
+        </Row>
+      )}
       <TicksField
         name="adjust-for"
         help={
@@ -143,7 +170,7 @@ function isPartOf(test: string, annotation: string): boolean {
 /** A batch or a pair groups the samples, and a covariate is a number. A name of each sample is neither. */
 function canBeAllowedFor(name: string): boolean {
   const levels = varyingAnnotations.value.find((one) => one.name === name)?.levels ?? [];
-  return namesOf(conditions.value).includes(name) || levels.every((level) => Number.isFinite(Number(level)));
+  return namesOf(conditions.value).includes(name) || areNumbers(levels);
 }
 
 function Cuts(): JSX.Element {

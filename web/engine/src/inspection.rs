@@ -14,7 +14,8 @@ pub fn condensed(mut report: Value) -> Value {
     let mut annotations = Vec::new();
     for (name, values) in report["sample_annotations"].as_object().into_iter().flatten() {
         let levels = Vec::from_iter(all_levels[name].as_array().into_iter().flatten().take(MOST_SAMPLES));
-        annotations.push(json!({ "name": name, "levels": levels, "values": has_few_samples.then_some(values) }));
+        let (values, control) = (has_few_samples.then_some(values), &report["likely_controls"][name]);
+        annotations.push(json!({ "name": name, "levels": levels, "values": values, "likely_control": control }));
     }
     report["sample_annotations"] = annotations.into();
     report["has_few_samples"] = has_few_samples.into();
