@@ -170,6 +170,9 @@ fn join_side_files(matrix: &mut Matrix, sides: &SideSources, options: &InputOpti
     if let Some(source) = &sides.gene_table {
         add_gene_table(matrix, source)?;
     }
+    if let Some(column) = options.merge_by.as_ref().filter(|_| matrix.origin.merged_by.is_none()) {
+        matrix.take_ids_from(column)?;
+    }
     if let Some(column) = &options.label_column {
         matrix.label_by_column(column)?;
     }

@@ -41,7 +41,7 @@ use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix, Split};
 use crate::message::{Message, Messages};
-use crate::words::excerpt;
+use crate::words::{count, excerpt};
 
 /// A matrix after the log step, with the genes that are to be ordered and the way to compare them.
 ///
@@ -172,6 +172,11 @@ impl PreparedMatrix {
         self.statuses.iter().copied().chain(self.dropped_genes().iter().map(|&(_, _, status)| status))
     }
 
+    /// Rows that are to be merged are no genes yet.
+    pub(crate) fn rows_read_in_words(&self) -> String {
+        count(self.all_statuses().count(), if self.matrix.origin.merged_by.is_some() { "row" } else { "gene" })
+    }
+
     /// The results for all tested genes, if the options have a [`test`](PrepareOptions::test).
     pub fn test_results(&self) -> Option<&DifferentialTest> {
         self.test.as_deref()
@@ -208,8 +213,8 @@ impl PreparedMatrix {
 
     /// Whether its columns are its rows, and so must take their order.
     pub(crate) fn stays_symmetric(&self) -> bool {
-        let Record { sample_choice, sorted_by, .. } = &self.record;
-        let has_all_samples = sample_choice.is_empty() && sorted_by.is_empty() && !self.record.is_averaged();
+        let record = &self.record;
+        let has_all_samples = !record.has_only_some_samples() && record.sorted_by.is_empty() && !record.is_averaged();
         self.is_square && has_all_samples && self.statuses.iter().all(|&status| status == Status::Ordered)
     }
 

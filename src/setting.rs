@@ -51,6 +51,8 @@ named_settings! {
     pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
     pub(crate) CONTRAST = "contrast";
     pub(crate) DISTANCE = "distance";
+    pub(crate) DROP_GENES = "drop-genes";
+    pub(crate) DROP_SAMPLES = "drop-samples";
     pub(crate) FONT = "font";
     pub(crate) GENE_IDS = "gene-ids";
     pub(crate) GENE_SET = "gene-set";
@@ -85,6 +87,7 @@ named_settings! {
     pub(crate) TIME_COLUMN = "time-column";
     pub(crate) TOP_BY = "top-by";
     pub(crate) TOUR = "tour";
+    pub(crate) WHERE = "where";
 }
 
 impl Setting {

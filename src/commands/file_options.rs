@@ -62,6 +62,8 @@ impl<'a> Sections<'a> {
             fields.push((Setting::GENES, FileField::Optional(&mut prepare.genes)));
             fields.push((Setting::MORE_GENES, FileField::Several(&mut prepare.more_genes)));
             fields.push((Setting::SAMPLES, FileField::Names(&mut prepare.samples)));
+            fields.push((Setting::DROP_SAMPLES, FileField::Names(&mut prepare.drop_samples)));
+            fields.push((Setting::DROP_GENES, FileField::Names(&mut prepare.drop_genes)));
         }
         fields.extend(self.own_files);
         if let Some(figure) = self.figure {

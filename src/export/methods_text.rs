@@ -9,7 +9,9 @@ use crate::evaluate::Scores;
 use crate::facts::Species;
 use crate::matrix::{Duplicates, LogBase, TermSource};
 use crate::ordered::{Cutting, OrderedMatrix, Ordering};
-use crate::prepare::record::{Basis, CurveKind, ListCut, MarkerBasis, MarkerCut, Pooling, TestCut, with_a_capital};
+use crate::prepare::record::{
+    Basis, CurveKind, LeftOut, ListCut, MarkerBasis, MarkerCut, Pooling, TestCut, with_a_capital,
+};
 use crate::prepare::{Log, Missing, Normalise, PreparedMatrix, Record, Scale, Status, Structure, ValueKind};
 use crate::words::{count, listed, name_of, some_of, with_commas};
 
@@ -24,13 +26,14 @@ pub(crate) fn methods_text(
     let genes = ordered.record.genes.as_ref();
     let sentences = [
         Some(input(prepared)),
+        samples_dropped(record),
         samples_left_out(record),
         measure(prepared),
         prepared.matrix().origin.layer.as_ref().map(|layer| format!("The layer {layer} was used.")),
         record.replaced.map(|replaced| replaced.in_words() + "."),
         averaging(prepared).filter(|_| record.pooling == Some(Pooling::Sums)),
         record.has_length_correction.then(length_correction),
-        record.merged.map(merging),
+        record.merged.map(|rule| merging(rule, prepared)),
         record.floor.map(|floor| format!("Values below {floor} were raised to it.")),
         normalisation(record),
         log_step(record),
@@ -71,10 +74,8 @@ pub(crate) fn methods_text(
 }
 
 fn input(prepared: &PreparedMatrix) -> String {
-    let (genes, samples) = (
-        count(prepared.all_statuses().count(), "gene"),
-        count(prepared.as_read.samples, prepared.record.sample_noun()),
-    );
+    let (genes, samples) =
+        (prepared.rows_read_in_words(), count(prepared.as_read.samples, prepared.record.sample_noun()));
     let chosen = match &prepared.record.sample_choice[..] {
         [] => String::new(),
         entries => format!(" (chosen as {})", some_of(entries, 12)),
@@ -97,9 +98,16 @@ fn length_correction() -> String {
         .to_owned()
 }
 
-fn merging(rule: Duplicates) -> String {
+fn merging(rule: Duplicates, prepared: &PreparedMatrix) -> String {
     let result = if rule == Duplicates::Sum { "sum" } else { "mean" };
-    format!("Rows with the same identifier were merged into their {result}.")
+    let column = prepared.matrix().origin.merged_by.as_deref().unwrap_or("identifier");
+    format!("Rows with the same {column} were merged into their {result}.")
+}
+
+fn samples_dropped(record: &Record) -> Option<String> {
+    let names = &record.left_out.samples;
+    let samples = count(names.len(), record.sample_noun());
+    (!names.is_empty()).then(|| format!("We left out {samples} ({}).", LeftOut::all_or_some(names)))
 }
 
 fn normalisation(record: &Record) -> Option<String> {
@@ -247,6 +255,12 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
     // A cut-off is stated even if it cost no gene.
     let reasons = [
         (Status::NotListed, not_listed, test.is_some()),
+        (Status::Dropped, format!("by name ({})", record.left_out.genes_in_words()), !record.left_out.genes.is_empty()),
+        (
+            Status::FilteredOut,
+            format!("without {}", record.left_out.demands_in_words()),
+            !record.left_out.demands.is_empty(),
+        ),
         (Status::Contaminant, "marked as contaminant, reverse or only identified by site".to_owned(), false),
         (Status::Empty, "with no measured value".to_owned(), false),
         (
@@ -342,7 +356,7 @@ fn objective(search: &SearchOptions) -> Option<String> {
 }
 
 fn gene_split(prepared: &PreparedMatrix, genes: &Ordering) -> Option<String> {
-    let name = prepared.gene_split.as_ref()?.name.as_ref()?;
+    let name = prepared.gene_split.as_ref()?.in_words()?;
     Some(if genes.is_by_block && genes.search.method != Method::Input {
         format!("The genes were first split by {name}; each block was ordered by itself and turned to meet the next.")
     } else {

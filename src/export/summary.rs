@@ -19,7 +19,7 @@ const MOST_BANDS: usize = 100;
 
 pub(crate) fn of_input(prepared: &PreparedMatrix) -> Text {
     let matrix = prepared.matrix();
-    let genes = count(prepared.all_statuses().count(), "gene");
+    let genes = prepared.rows_read_in_words();
     let samples = count(prepared.as_read.samples, prepared.record.sample_noun());
     let missing = count(prepared.as_read.missing_cells, "missing cell");
 

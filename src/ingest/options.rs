@@ -162,6 +162,10 @@ pub struct InputOptions {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub side_sheets: Vec<String>,
 
+    /// Sum the transcripts or peptides that agree in this column, such as their gene; logged probes are averaged
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub merge_by: Option<String>,
     /// What becomes of rows with the same id
     #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
     pub duplicates: Duplicates,

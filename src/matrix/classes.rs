@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 use unicode_normalization::UnicodeNormalization;
 
 use super::known::BIOTYPE;
-use super::{Annotation, Groups, Matrix, Split, find_annotation, find_named, readable_names, rejoined};
+use super::{Annotation, Groups, Matrix, Split, choices_for, find_annotation, find_named, readable_names, rejoined};
 use crate::error::{Error, Result};
-use crate::words::{excerpt, some_of};
+use crate::words::excerpt;
 
 pub(crate) const NO_SPLIT: &str = "none";
 
@@ -30,18 +30,11 @@ impl Matrix {
 
     /// The blocks that a text such as `genotype,treatment` asks for. `none` asks for none.
     pub(crate) fn sample_split(&self, names: &str) -> Result<Option<Split>> {
-        let is_known = |name: &str| self.sample_annotation(name).is_ok();
-        if names.trim().eq_ignore_ascii_case(NO_SPLIT) && !is_known(names.trim()) {
-            return Ok(None);
-        }
-        let names = if is_known(names.trim()) {
-            vec![names.to_owned()]
-        } else {
-            rejoined(&Vec::from_iter(names.split(',')), is_known)
-        };
-        let splits: Vec<Split> =
-            names.iter().map(|name| Ok(Split::by(&self.sample_classes(name)?))).collect::<Result<_>>()?;
-        Ok(splits.into_iter().reduce(|outer, inner| outer.divided_by(&inner)))
+        split_by(names, |name| self.sample_classes(name))
+    }
+
+    pub(crate) fn gene_split(&self, names: &str) -> Result<Option<Split>> {
+        split_by(names, |name| self.gene_classes(name))
     }
 
     /// The genes' classes under this name: the groups, or a column of the matrix, the gene table or the table of test
@@ -108,6 +101,17 @@ impl Matrix {
     }
 }
 
+fn split_by(names: &str, classes_of: impl Fn(&str) -> Result<Groups>) -> Result<Option<Split>> {
+    match classes_of(names) {
+        Ok(classes) => return Ok(Some(Split::by(&classes))),
+        Err(_) if names.trim().eq_ignore_ascii_case(NO_SPLIT) => return Ok(None),
+        Err(_) => {}
+    }
+    let names = rejoined(&Vec::from_iter(names.split(',')), |name| classes_of(name).is_ok());
+    let splits: Vec<Split> = names.iter().map(|name| Ok(Split::by(&classes_of(name)?))).collect::<Result<_>>()?;
+    Ok(splits.into_iter().reduce(|outer, inner| outer.divided_by(&inner)))
+}
+
 /// The name and the entries of `NAME=a,b,c`. The entries keep their spaces, since one after a comma may belong to a level.
 pub(crate) fn split_setting(text: &str) -> Option<(&str, Vec<&str>)> {
     let (name, list) = text.split_once('=')?;
@@ -125,6 +129,6 @@ pub(crate) fn find_level<'a>(levels: &'a IndexSet<String>, wanted: &str, annotat
     let with_other_accents = || levels.iter().find(|level| level.nfc().eq(wanted.nfc()));
     found.or_else(as_shown).or_else(with_other_accents).map(String::as_str).ok_or_else(|| {
         let cause = format!("{} has no level \"{}\"", excerpt(annotation), excerpt(wanted));
-        Error::input(cause, format!("Choose from: {}.", some_of(levels, 12)))
+        Error::input(cause, choices_for(wanted, &Vec::from_iter(levels.iter().map(String::as_str))))
     })
 }

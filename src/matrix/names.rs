@@ -7,6 +7,7 @@ use crate::message::Message;
 use crate::words::{excerpt, some_of};
 
 const CHOICES_SHOWN: usize = 12;
+const NEAREST_SHOWN: usize = 5;
 
 /// The position of the name that `wanted` means. It may be the name itself, the name in another case, or its number
 /// from 1.
@@ -28,11 +29,33 @@ pub(crate) fn find_named<S: AsRef<str>>(all: &[S], wanted: &str, noun: &str) -> 
 }
 
 pub(crate) fn none_named<S: AsRef<str>>(names: &[S], wanted: &str, noun: &str) -> Error {
-    let remedy = match names.len() {
-        0 => "There are none.".to_owned(),
-        _ => format!("Choose from: {}.", some_of(names.iter().map(AsRef::as_ref), CHOICES_SHOWN)),
-    };
-    Error::input(format!("there is no {noun} \"{}\"", excerpt(wanted)), remedy)
+    let names = Vec::from_iter(names.iter().map(AsRef::as_ref));
+    Error::input(format!("there is no {noun} \"{}\"", excerpt(wanted)), choices_for(wanted, &names))
+}
+
+/// A sentence that lists the names. Of many, it gives those that are spelt most like the `wanted` one.
+pub(crate) fn choices_for(wanted: &str, names: &[&str]) -> String {
+    let nearest = if names.len() > CHOICES_SHOWN { spelt_like(wanted, names) } else { Vec::new() };
+    match (names, &nearest[..]) {
+        ([], _) => "There are none.".to_owned(),
+        (_, []) => format!("Choose from: {}.", some_of(names, CHOICES_SHOWN)),
+        _ => format!("These are spelt most like it: {}.", some_of(nearest, NEAREST_SHOWN)),
+    }
+}
+
+fn spelt_like<'a>(wanted: &str, names: &[&'a str]) -> Vec<&'a str> {
+    const LEAST_LIKENESS: f64 = 0.6;
+    /// Comparing takes time by the product of the lengths.
+    const LETTERS_COMPARED: usize = 60;
+    let start_of = |name: &str| String::from_iter(name.chars().take(LETTERS_COMPARED)).to_lowercase();
+    let wanted = start_of(wanted);
+    let likenesses = names.iter().map(|&name| (strsim::normalized_damerau_levenshtein(&wanted, &start_of(name)), name));
+    let mut near = Vec::from_iter(likenesses.filter(|&(likeness, _)| likeness >= LEAST_LIKENESS));
+    near.sort_by(|a, b| b.0.total_cmp(&a.0));
+    indexmap::IndexSet::<&str>::from_iter(near.into_iter().map(|(_, name)| name))
+        .into_iter()
+        .take(NEAREST_SHOWN)
+        .collect()
 }
 
 /// The names that repeat an earlier one.

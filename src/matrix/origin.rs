@@ -68,6 +68,9 @@ pub(crate) struct Origin {
     /// Whether the groups were given as GO ids, and have got their names.
     #[serde(default)]
     pub has_groups_of_go: bool,
+    /// The column that has given the rows their ids, so that those of one id are to be merged.
+    #[serde(default)]
+    pub merged_by: Option<String>,
     pub samples_in: SamplesIn,
     /// Why the samples were taken to be on that side, if the format leaves that open.
     pub reason_for_orientation: Option<String>,
@@ -199,6 +202,7 @@ impl Origin {
             terms_of: None,
             has_groups_of_go: false,
             log_base: None,
+            merged_by: None,
             samples_in: SamplesIn::Columns,
             reason_for_orientation: None,
             first_rows: Vec::new(),

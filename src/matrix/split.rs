@@ -164,7 +164,7 @@ impl Split {
             let level = self.level_of[item];
             own.iter().all(|&group| *home_of[group as usize].get_or_insert(level) == level)
         };
-        self.name.as_ref() == Some(&groups.title)
+        self.annotations().contains(&groups.title.as_str())
             || blocks.iter().all(is_of_one_group)
             || items.iter().zip(&groups.of_gene).all(&mut is_at_home)
     }

@@ -1,5 +1,7 @@
 //! Which genes are still to be ordered. Each step that chooses among them sets the others aside, with its reason.
 
+pub(super) mod demands;
+pub(super) mod dropping;
 pub(super) mod filters;
 pub(super) mod lists;
 pub(super) mod splits;
@@ -21,6 +23,7 @@ use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::statistics::{Divisor, variance};
 use crate::words::{count, some_of};
+use demands::Demand;
 use lists::Listed;
 
 /// What has become of each gene, and all that ranks the genes.
@@ -49,6 +52,30 @@ impl Genes {
         Self { statuses, list: Some(list.note), places_in_list: Some(list.ranks), markers, ..Self::default() }
     }
 
+    /// Sets aside the genes that the user does not want. Returns the entries of `--where` that must wait for the test.
+    pub fn leave_out(&mut self, matrix: &Matrix, plan: &Plan, messages: &mut Messages) -> Result<Vec<String>> {
+        dropping::set_aside(matrix, &plan.dropped_genes, &mut self.statuses, messages)?;
+        let is_of_the_test = |entry: &String| {
+            let is_unknown = Demand::parse(entry).is_ok_and(|demand| matrix.gene_classes(demand.column).is_err());
+            plan.design.test().is_some() && is_unknown
+        };
+        let (later, now): (Vec<String>, Vec<String>) = plan.demands.iter().cloned().partition(is_of_the_test);
+        demands::set_aside(matrix, &now, &mut self.statuses)?;
+        Ok(later)
+    }
+
+    /// Applies those entries of `--where` that name the test's columns.
+    pub fn leave_out_by_the_test(&mut self, matrix: &mut Matrix, entries: &[String]) -> Result<()> {
+        if entries.is_empty() || self.left() == 0 {
+            return Ok(());
+        }
+        let before = matrix.listed_annotations.clone();
+        self.annotate_with_the_test(matrix);
+        let outcome = demands::set_aside(matrix, entries, &mut self.statuses);
+        matrix.listed_annotations = before;
+        outcome
+    }
+
     pub fn rows_left(&self) -> Vec<usize> {
         (0..self.statuses.len()).filter(|&row| self.statuses[row] == Status::Ordered).collect()
     }
@@ -71,7 +98,7 @@ impl Genes {
         if !plan.design.asks_anything() || self.markers.is_some() {
             return Ok(None);
         }
-        let with_the_unlisted = |&status: &Status| if status == Status::NotListed { Status::Ordered } else { status };
+        let with_the_unlisted = |&status: &Status| if status.is_only_unwanted() { Status::Ordered } else { status };
         let mut all = Self { statuses: self.statuses.iter().map(with_the_unlisted).collect(), ..Self::default() };
         all.filter(matrix, plan.filters, record, merged_rows, given_sizes, &mut Messages::default())?;
         Ok(Some(Testable::of(matrix, all.rows_left(), plan, record, messages)))

@@ -235,6 +235,10 @@ pub struct PrepareOptions {
     /// Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations (sex=f)
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     pub samples: Vec<String>,
+    /// Samples to leave out, named as for --samples
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub drop_samples: Vec<String>,
     /// Sort the samples by these annotations
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -251,7 +255,7 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME[,NAME]", help_heading = SAMPLES))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_samples: Option<String>,
-    /// Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself
+    /// Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by one within another
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME", help_heading = ORDERING))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub split_genes: Option<String>,
@@ -277,6 +281,15 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = GENES))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub gene_set: Vec<String>,
+    /// Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`, or a file of them
+    #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = FILTERS))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[allow(rustdoc::broken_intra_doc_links)]
+    pub drop_genes: Vec<String>,
+    /// Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TEST", help_heading = FILTERS))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub r#where: Vec<String>,
     /// The genes to use, by id or label. This takes the place of a file in `genes`.
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -422,6 +435,9 @@ impl PrepareOptions {
                 "both `--library-sizes` and `--normalise` would scale the samples",
                 "Give one of them.",
             ));
+        }
+        for entry in &self.r#where {
+            super::genes::demands::Demand::parse(entry)?;
         }
         for entry in &self.levels {
             super::samples::levels::parse(entry)?;

@@ -33,6 +33,9 @@ pub(super) struct Plan {
     pub values: ValuePlan,
     pub design: DesignPlan,
     pub lists: ListPlan,
+    /// The entries of `--drop-genes` and of `--where`.
+    pub dropped_genes: Vec<String>,
+    pub demands: Vec<String>,
     pub filters: Filters,
     pub best: BestGenes,
     pub measuring: Measuring,
@@ -45,6 +48,7 @@ pub(super) struct Plan {
 pub(super) struct SamplePlan {
     /// The entries of `--samples`.
     pub choice: Vec<String>,
+    pub dropped: Vec<String>,
     pub columns: Columns,
     pub sort_by: Vec<String>,
     pub split: Option<String>,
@@ -133,6 +137,8 @@ impl Plan {
             },
             design,
             lists: ListPlan::of(asked),
+            dropped_genes: asked.drop_genes.clone(),
+            demands: asked.r#where.clone(),
             filters: Filters {
                 least_value: asked.min_expression,
                 least_cpm: asked.min_cpm,
@@ -163,6 +169,7 @@ impl SamplePlan {
         let average_by = names.rejoined(&asked.average_by);
         Self {
             choice: names.rejoined(&asked.samples),
+            dropped: names.rejoined(&asked.drop_samples),
             sort_by: names.rejoined(&asked.sort_samples),
             split: asked.split_samples.clone().or(split_for_markers(asked.markers.as_deref(), &average_by)),
             columns: match asked.bin_samples {

@@ -83,7 +83,7 @@ impl PreparedMatrix {
             name_of_samples = split_for_markers(name_of_samples.as_deref(), &self.record.averaged_by);
         }
 
-        let lost_of_genes = name_of_genes.filter(|name| self.matrix.gene_classes(name).is_err());
+        let lost_of_genes = name_of_genes.filter(|name| self.matrix.gene_split(name).is_err());
         let lost_of_samples = name_of_samples.as_deref().filter(|name| self.matrix.sample_split(name).is_err());
         let is_symmetric = self.stays_symmetric();
         for (lost, setting, is_replaced) in [

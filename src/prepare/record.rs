@@ -61,6 +61,20 @@ pub(crate) struct Record {
     pub measuring: Measuring,
     /// The annotations that the analysis used, and to which a later sample sheet gave other levels.
     pub relabelled: Vec<String>,
+    #[serde(default)]
+    pub left_out: LeftOut,
+}
+
+/// What the user has left out on purpose.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct LeftOut {
+    pub samples: Vec<String>,
+    /// The samples that were analysed, and that a redraw does not show.
+    pub hidden_samples: Vec<String>,
+    /// The entries of `--drop-genes`.
+    pub genes: Vec<String>,
+    /// The entries of `--where`.
+    pub demands: Vec<String>,
 }
 
 /// A cell that does not mean what it says.
@@ -217,6 +231,11 @@ impl Record {
     pub fn is_sorted_by(&self, annotation: &str) -> bool {
         self.sorted_by.iter().any(|name| name.trim().eq_ignore_ascii_case(annotation))
     }
+
+    pub fn has_only_some_samples(&self) -> bool {
+        !self.sample_choice.is_empty() || !self.left_out.samples.is_empty()
+    }
+
     /// The record of values to which nothing has been done yet.
     pub(super) fn new(values: Judgement) -> Self {
         Self {
@@ -249,6 +268,7 @@ impl Record {
             top: None,
             measuring: Measuring::default(),
             relabelled: Vec::new(),
+            left_out: LeftOut::default(),
         }
     }
 

@@ -6,7 +6,7 @@ use super::auto::Auto;
 use super::design::Experiment;
 use super::genes::{Genes, lists};
 use super::plan::{Plan, Purpose};
-use super::record::ListCut;
+use super::record::{LeftOut, ListCut};
 use super::samples::cells::{self, Cells};
 use super::samples::{choice, columns, conditions, levels, units};
 use super::values::{self, Judged, kind, merge, reference};
@@ -111,14 +111,20 @@ fn prepare_in_steps(
     messages.extend(warnings_of_changed(&input_files, &asked.provenance.recorded_inputs));
     matrix.origin.terms_of = matrix.origin.terms_of.or(list.as_ref().and_then(|list| list.terms_of));
     let mut genes = Genes::listed(list, &plan, &mut matrix);
-    choice::choose(&mut matrix, &plan.samples.choice)?;
+    let demands_of_the_test = genes.leave_out(&matrix, &plan, messages)?;
+    let dropped = choice::choose(&mut matrix, &plan.samples.choice, &plan.samples.dropped)?;
     let levels_of_results = levels::choose_orders_before_a_test(&mut matrix, &plan.levels, &plan.design)?;
     let left_out = Experiment::leave_out_strays(&mut matrix, &plan.design, &plan.samples, messages)?;
     let plan = auto.with_the_control_first(plan, &mut matrix)?;
 
     // Decide what the values are. That shows best before merging makes fractions of counts.
-    let judged = values::judge(&mut matrix, &plan, square, messages)?;
+    let mut judged = values::judge(&mut matrix, &plan, square, messages)?;
     let mut record = record_at_the_start(&plan, &judged, left_out, genes.list.clone());
+    record.left_out.samples = dropped;
+    record.merged = merge::merge_by_annotation(&mut matrix, &judged.values, &mut genes.statuses);
+    if record.merged.is_some() && judged.survey.is_some() {
+        judged.survey = Some(cells::Survey::of(&matrix)?);
+    }
     if !matrix.sample_places.is_sorted() {
         record.places_as_chosen.clone_from(&matrix.sample_places);
     }
@@ -143,7 +149,7 @@ fn prepare_in_steps(
     let libraries = sizes.given.or(many_cells.as_ref().map(Cells::libraries));
     let plan = auto.with_filters(plan, &matrix, &record, libraries.as_ref(), &genes, is_square)?;
     let (merged, merged_rows) = merge::merge_duplicates(&mut matrix, messages);
-    record.merged = merged;
+    record.merged = record.merged.or(merged);
     let testable = genes.testable(&matrix, &plan, &record, &merged_rows, libraries.as_ref(), messages)?;
     let cut = genes.filter(&matrix, plan.filters, &record, &merged_rows, libraries.as_ref(), messages)?;
     record.expression_cut = cut;
@@ -165,6 +171,7 @@ fn prepare_in_steps(
     if let Some(testable) = testable {
         let tested = testable.measured_in(&matrix, &library_sizes, &record);
         (record.test, record.markers) = genes.ask(tested, &mut matrix, &plan, &experiment, messages)?;
+        genes.leave_out_by_the_test(&mut matrix, &demands_of_the_test)?;
     }
 
     // Make the columns: remove the batch, subtract the control, average and sort.
@@ -224,6 +231,7 @@ fn record_at_the_start(plan: &Plan, judged: &Judged, samples_left_out: Vec<Strin
         averaged_by: plan.samples.averaged_by().to_vec(),
         binned_along: plan.samples.binned_along().map(<[String]>::to_vec),
         list,
+        left_out: LeftOut { genes: plan.dropped_genes.clone(), demands: plan.demands.clone(), ..LeftOut::default() },
         ..Record::new(judged.values.clone())
     }
 }

@@ -146,7 +146,7 @@ impl Bars {
             let mut classes = classes.select(rows);
             let is_of_groups = matrix.groups.as_ref().is_some_and(|groups| groups.title == classes.title);
             let is_the_split =
-                prepared.gene_split.as_ref().is_some_and(|split| split.name.as_ref() == Some(&classes.title));
+                prepared.gene_split.as_ref().is_some_and(|split| split.annotations().contains(&classes.title.as_str()));
             let mut asked_for = options.annotate_genes.iter().map(String::as_str).chain(chosen.names());
             let is_asked_for = is_the_split || asked_for.any(|name| name.eq_ignore_ascii_case(&classes.title));
 

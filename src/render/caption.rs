@@ -10,12 +10,14 @@ use super::dots::Dots;
 use super::key::ColourKey;
 use super::numbers::{number, typeset};
 use crate::evaluate::least_fit;
-use crate::matrix::Block;
+use crate::matrix::{Block, Split};
 use crate::ordered::{Correlated, Cutting, OrderedMatrix, Ordering};
 use crate::prepare::record::{ListCut, MarkerBasis, MarkerCut, StandIn, TestCut, without_a_capital};
 use crate::prepare::{PreparedMatrix, Record, Scale, Status, TopBy};
 use crate::search::WIDE_GAP_PERCENT;
 use crate::words::{count, listed, name_of, with_commas};
+
+const MOST_SAMPLES_NAMED: usize = 12;
 
 /// `of_panels` has the sentences that the panels add.
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
@@ -28,6 +30,7 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
         origin_of_genes(source, data.is_square, shows_some_genes),
+        left_out(&source.record),
         doubt(ordered),
         source.record.test.as_ref().map(|test| choice_by_a_test(test, ordered, &source.record)),
         source.record.markers.as_ref().map(|markers| choice_of_markers(markers, shows_some_genes)),
@@ -51,6 +54,23 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
 
 pub(super) fn doubt(ordered: &OrderedMatrix) -> Option<String> {
     ordered.structure.doubt.map(|doubt| format!("This picture {}.", doubt.in_words()))
+}
+
+fn left_out(record: &Record) -> Option<String> {
+    let left_out = &record.left_out;
+    let samples = [&left_out.samples[..], &left_out.hidden_samples].concat();
+    let noun = format!("the {}{}", record.sample_noun(), if samples.len() == 1 { "" } else { "s" });
+    let sentences = [
+        (!left_out.demands.is_empty())
+            .then(|| format!("Only genes with {} are included.", left_out.demands_in_words())),
+        (!left_out.genes.is_empty()).then(|| format!("The figure leaves out {}.", left_out.genes_in_words())),
+        match samples.len() {
+            0 => None,
+            1..=MOST_SAMPLES_NAMED => Some(format!("The figure leaves out {noun} {}.", listed(&samples))),
+            many => Some(format!("The figure leaves out {}.", count(many, record.sample_noun()))),
+        },
+    ];
+    sentences.into_iter().flatten().reduce(|first, next| format!("{first} {next}"))
 }
 
 fn as_a_sentence(title: &str) -> Option<String> {
@@ -221,7 +241,7 @@ fn treatment(record: &Record) -> Option<String> {
 
 fn splits(ordered: &OrderedMatrix, data: &HeatmapData) -> Option<String> {
     let by = |blocks: &[Block], name: Option<&str>| name.filter(|_| !blocks.is_empty()).map(str::to_owned);
-    let of_genes = by(&data.gene_blocks, ordered.prepared.gene_split.as_ref().and_then(|split| split.name.as_deref()));
+    let of_genes = by(&data.gene_blocks, ordered.prepared.gene_split.as_ref().and_then(Split::in_words).as_deref());
     match (of_genes, by(&data.sample_blocks, data.sample_split.as_deref())) {
         (None, None) => None,
         (Some(name), _) if data.is_square => Some(format!("Rows and columns are split by {name}.")),

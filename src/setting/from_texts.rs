@@ -16,7 +16,8 @@ use crate::words::excerpt;
 /// The fields of a job that hold further options, and are no options themselves.
 const SECTIONS: [&str; 6] = ["input", "prepare", "search", "output", "figure", "parameters"];
 /// One entry of these lists has commas of its own, as in `dose=low,high`.
-const NOT_SPLIT_AT_COMMAS: [Setting; 3] = [Setting::LEVELS, Setting::CONTRAST, Setting::ANNOTATION_COLOURS];
+const NOT_SPLIT_AT_COMMAS: &[Setting] =
+    &[Setting::LEVELS, Setting::CONTRAST, Setting::ANNOTATION_COLOURS, Setting::WHERE];
 
 type Values = IndexMap<Setting, Vec<OsString>>;
 

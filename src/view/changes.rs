@@ -15,6 +15,9 @@ pub(crate) struct Changes {
     pub lists: Option<PrepareOptions>,
     pub levels: Vec<String>,
     pub samples: Vec<String>,
+    pub drop_samples: Vec<String>,
+    pub drop_genes: Vec<String>,
+    pub demands: Vec<String>,
     pub average_by: Vec<String>,
     pub sort_samples: Vec<String>,
     pub split_genes: Option<String>,
@@ -30,7 +33,7 @@ pub(super) struct Selection {
 
 impl Changes {
     /// The settings that these changes stand for. Every other setting of reading or preparing changes the analysis.
-    pub const SETTINGS: [Setting; 18] = [
+    pub const SETTINGS: &[Setting] = &[
         Setting::SAMPLE_SHEET,
         Setting::GENE_TABLE,
         Setting::LABEL_COLUMN,
@@ -45,6 +48,9 @@ impl Changes {
         Setting::GENES_IN,
         Setting::LEVELS,
         Setting::SAMPLES,
+        Setting::DROP_SAMPLES,
+        Setting::DROP_GENES,
+        Setting::WHERE,
         Setting::AVERAGE_BY,
         Setting::SORT_SAMPLES,
         Setting::SPLIT_GENES,
@@ -52,7 +58,8 @@ impl Changes {
     ];
 
     pub(super) fn are_none(&self) -> bool {
-        !self.moves_or_relabels() && self.lists.is_none() && self.samples.is_empty()
+        let choices = [&self.samples, &self.drop_samples, &self.drop_genes, &self.demands];
+        !self.moves_or_relabels() && self.lists.is_none() && choices.iter().all(|list| list.is_empty())
     }
 
     fn relabels_genes(&self) -> bool {
@@ -87,6 +94,7 @@ impl Changes {
         };
         let settings = [
             (Setting::SAMPLES, prepared.is_square && !self.samples.is_empty()),
+            (Setting::DROP_SAMPLES, prepared.is_square && !self.drop_samples.is_empty()),
             (Setting::SORT_SAMPLES, binned_along.is_some() && !self.sort_samples.is_empty()),
             (Setting::SPLIT_SAMPLES, binned_along.is_some() && has_another_split),
             (Setting::LEVELS, self.levels.iter().any(sorts_the_bins)),
@@ -105,9 +113,16 @@ impl Changes {
             prepared.relabel_samples(&self.files)?;
         }
         let rows = self.lists.as_ref().map(|lists| prepared.rows_listed_in(lists, &self.files)).transpose()?;
+        let rows = prepared.rows_without(rows, &self.drop_genes, &self.demands)?;
 
         prepared.order_levels(&self.levels)?;
-        let columns = Columns { samples: &self.samples, average_by: &self.average_by, sort_by: &self.sort_samples };
+        prepared.move_gathered_columns(&self.levels)?;
+        let columns = Columns {
+            samples: &self.samples,
+            dropped: &self.drop_samples,
+            average_by: &self.average_by,
+            sort_by: &self.sort_samples,
+        };
         let columns = prepared.make_columns(columns)?;
         prepared.split_anew(self.split_genes.as_deref(), self.split_samples.as_deref())?;
         Ok(Selection { rows, columns })

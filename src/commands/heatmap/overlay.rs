@@ -44,8 +44,13 @@ impl HeatmapJob {
             ..stored.output.clone()
         };
         let figure = self.figure_over(&stored.figure, &given)?;
+        let added =
+            |list: fn(&PrepareOptions) -> &Vec<String>| [&list(&stored.prepare)[..], list(&self.prepare)].concat();
         let prepare = PrepareOptions {
-            levels: [&stored.prepare.levels[..], &self.prepare.levels].concat(),
+            levels: added(|options| &options.levels),
+            drop_samples: added(|options| &options.drop_samples),
+            drop_genes: added(|options| &options.drop_genes),
+            r#where: added(|options| &options.r#where),
             provenance: self.prepare.provenance.clone(),
             chosen: given.clone(),
             ..overlaid(&stored.prepare, &self.prepare, &given)?

@@ -13,10 +13,17 @@ const MOST_BLOCKS: usize = 100;
 impl PreparedMatrix {
     /// Markers are split by the levels that they mark, unless `of_genes` names another annotation.
     pub(in crate::prepare) fn find_splits(&mut self, of_genes: Option<&str>, of_samples: Option<&str>) -> Result<()> {
-        if let Some(name) = of_genes.or(self.record.markers.as_ref().map(|cut| cut.annotation.as_str())) {
-            let (classes, rows) = (self.matrix().gene_classes(name)?, self.chosen_rows());
-            self.gene_split = Some(checked(Split::by(&classes), &rows, "split-genes")?);
-            self.messages.extend(warning_of_several(&classes, &rows, &self.matrix.gene_ids));
+        let of_genes = of_genes.or(self.record.markers.as_ref().map(|cut| cut.annotation.as_str()));
+        if let Some(split) = of_genes.map(|names| self.matrix().gene_split(names)).transpose()?.flatten() {
+            let rows = self.chosen_rows();
+            for name in split.annotations() {
+                self.messages.extend(warning_of_several(
+                    &self.matrix.gene_classes(name)?,
+                    &rows,
+                    &self.matrix.gene_ids,
+                ));
+            }
+            self.gene_split = Some(checked(split, &rows, "split-genes")?);
         }
         if let Some(split) = of_samples.map(|names| self.matrix().sample_split(names)).transpose()?.flatten() {
             self.sample_split =

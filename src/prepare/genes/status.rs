@@ -8,6 +8,9 @@ pub(crate) enum Status {
     Ordered,
     Merged,
     NotListed,
+    Dropped,
+    /// It fails a test of `--where`.
+    FilteredOut,
     Contaminant,
     Empty,
     Unexpressed,
@@ -31,6 +34,8 @@ impl Status {
             Self::Ordered => "ordered",
             Self::Merged => "merged-duplicate",
             Self::NotListed => "not-in-gene-list",
+            Self::Dropped => "dropped",
+            Self::FilteredOut => "filtered-out",
             Self::Contaminant => "contaminant",
             Self::Empty => "no-values",
             Self::Unexpressed => "unexpressed",
@@ -46,12 +51,19 @@ impl Status {
         }
     }
 
+    /// Whether the user has passed the gene over, which keeps it from the figure but not from a test.
+    pub fn is_only_unwanted(self) -> bool {
+        matches!(self, Self::NotListed | Self::Dropped | Self::FilteredOut)
+    }
+
     /// Whether a test, if there was one, had the gene before it. A gene outside a given list could never have been drawn.
     pub fn could_have_passed_a_test(self) -> bool {
         !matches!(
             self,
             Self::Merged
                 | Self::NotListed
+                | Self::Dropped
+                | Self::FilteredOut
                 | Self::Contaminant
                 | Self::Empty
                 | Self::Unexpressed

@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Attempt, Obstacle};
 use crate::error::Result;
+use crate::matrix::Matrix;
 use crate::prepare::plan::NamesOfSamples;
 use crate::prepare::samples::replicates::Grouping;
-use crate::prepare::samples::{choice, replicates};
+use crate::prepare::samples::{choice, levels, replicates};
 use crate::prepare::{Extent, Log, PreparedMatrix};
 use crate::setting::Setting;
 
@@ -15,6 +16,7 @@ use crate::setting::Setting;
 pub(crate) struct Columns<'a> {
     /// The entries of `--samples`.
     pub samples: &'a [String],
+    pub dropped: &'a [String],
     pub average_by: &'a [String],
     pub sort_by: &'a [String],
 }
@@ -24,9 +26,10 @@ impl PreparedMatrix {
     pub(crate) fn make_columns(&mut self, wanted: Columns) -> Attempt<Option<Vec<usize>>> {
         let all_samples = self.study.samples();
         let names = NamesOfSamples::of(all_samples.as_ref().unwrap_or(&self.matrix));
-        let [samples, average_by, sort_by] =
-            [wanted.samples, wanted.average_by, wanted.sort_by].map(|list| names.rejoined(list));
-        let places = all_samples.as_ref().filter(|_| !samples.is_empty()).map(|all| choice::named_by(all, &samples));
+        let [samples, dropped, average_by, sort_by] =
+            [wanted.samples, wanted.dropped, wanted.average_by, wanted.sort_by].map(|list| names.rejoined(list));
+        let shows_all = samples.is_empty() && dropped.is_empty();
+        let places = all_samples.as_ref().filter(|_| !shows_all).map(|all| self.places_shown(all, &samples, &dropped));
 
         if !average_by.is_empty() {
             // The counts of cells must be summed before their log step.
@@ -36,21 +39,63 @@ impl PreparedMatrix {
             self.average(&average_by, places.as_ref().and_then(|places| places.as_deref().ok()))?;
         }
         self.sort_columns(sort_by)?;
-        if samples.is_empty() {
+        if shows_all {
             return Ok(None);
         }
 
         let columns = match places {
             Some(Ok(places)) => self.columns_made_of(&places),
             // An average has a name that no sample has.
-            Some(Err(error)) => Some(choice::named_by(&self.matrix, &samples).map_err(|_| error)?),
-            None => choice::named_by(&self.matrix, &samples).ok(),
+            Some(Err(error)) => Some(self.own_columns_shown(&samples, &dropped).map_err(|_| error)?),
+            None => self.own_columns_shown(&samples, &dropped).ok(),
         };
-        let Some(mut columns) = columns else { return Err(Obstacle::NeedsTheInputs(Setting::SAMPLES)) };
-        if !self.record.sorted_by.is_empty() || self.record.is_averaged() {
+        let setting = if samples.is_empty() { Setting::DROP_SAMPLES } else { Setting::SAMPLES };
+        let mut columns = columns.ok_or(Obstacle::NeedsTheInputs(setting))?;
+        if samples.is_empty() || !self.record.sorted_by.is_empty() || self.record.is_averaged() {
             columns.sort_unstable();
         }
         Ok(Some(columns))
+    }
+
+    /// The places of the samples that are to be shown, among `all` that were read.
+    fn places_shown(&mut self, all: &Matrix, wanted: &[String], unwanted: &[String]) -> Result<Vec<usize>> {
+        let (mut kept, dropped) = choice::kept_and_dropped(all, wanted, unwanted)?;
+        let analysed = HashSet::<usize>::from_iter(self.places_of_columns().concat());
+        kept.retain(|place| !wanted.is_empty() || analysed.contains(place));
+        let hidden = dropped.into_iter().filter(|place| analysed.contains(place));
+        self.record.left_out.hidden_samples.extend(hidden.map(|place| all.sample_names[place].clone()));
+        Ok(kept)
+    }
+
+    fn own_columns_shown(&mut self, wanted: &[String], unwanted: &[String]) -> Result<Vec<usize>> {
+        let (kept, dropped) = choice::kept_and_dropped(&self.matrix, wanted, unwanted)?;
+        let names = dropped.into_iter().map(|column| self.matrix.sample_names[column].clone());
+        self.record.left_out.hidden_samples.extend(names);
+        Ok(kept)
+    }
+
+    /// Columns that stand together by their levels follow a new order of those, even if nothing has sorted them.
+    pub(crate) fn move_gathered_columns(&mut self, entries: &[String]) -> Result<()> {
+        if self.record.is_averaged() || self.is_square {
+            return Ok(());
+        }
+        for entry in entries {
+            let Ok(annotation) = self.matrix.find_sample_annotation(levels::parse(entry)?.0) else { continue };
+            let columns = Vec::from_iter(0..annotation.values.len());
+            let blocks =
+                self.sample_split.as_ref().map_or(vec![columns.clone()], |split| split.members_among(&columns));
+            let is_gathered = |block: &Vec<usize>| {
+                let texts = Vec::from_iter(block.iter().map(|&column| &annotation.values[column]));
+                texts.chunk_by(|a, b| a == b).count() == HashSet::<&&String>::from_iter(&texts).len()
+            };
+            if blocks.iter().all(is_gathered) {
+                let name = annotation.name.clone();
+                replicates::sort_by(self.matrix_mut(), &[name])?;
+            }
+            // The blocks are those of the columns as they stood.
+            self.split_anew(None, None)?;
+        }
+        Ok(())
     }
 
     /// If the `shown` places are only a part of some group, the other samples are left out of the averages.
@@ -100,7 +145,7 @@ impl PreparedMatrix {
 
         let in_the_result = Vec::from_iter(places.iter().filter_map(|place| column_of.get(place).copied()));
         // The analysis would leave out again those that its design had no place for.
-        let lacks_some = in_the_result.len() < places.len() && !self.record.sample_choice.is_empty();
+        let lacks_some = in_the_result.len() < places.len() && self.record.has_only_some_samples();
         let columns = Vec::from_iter(indexmap::IndexSet::<usize>::from_iter(in_the_result.iter().copied()));
         let are_whole = columns.iter().map(|&column| groups[column].len()).sum::<usize>() == in_the_result.len();
         (are_whole && !lacks_some && !columns.is_empty()).then_some(columns)

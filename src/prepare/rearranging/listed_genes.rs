@@ -1,17 +1,37 @@
 //! The genes of a finished analysis that a list names.
 
 use super::{Attempt, Obstacle};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::ingest;
 use crate::ingest::InputOptions;
 use crate::message::{Message, Messages};
-use crate::prepare::genes::lists;
+use crate::prepare::genes::{demands, dropping, lists};
 use crate::prepare::plan::{BestGenes, ListPlan, Question};
 use crate::prepare::{PrepareOptions, PreparedMatrix, Status, TopBy};
 use crate::setting::Setting;
 use crate::words::{count, some_of};
 
 impl PreparedMatrix {
+    /// Takes the genes of `--drop-genes` and `--where` out of the `listed` rows. None stands for all the chosen rows.
+    pub(crate) fn rows_without(
+        &mut self,
+        listed: Option<Vec<usize>>,
+        dropped: &[String],
+        demands: &[String],
+    ) -> Result<Option<Vec<usize>>> {
+        if dropped.is_empty() && demands.is_empty() {
+            return Ok(listed);
+        }
+        let mut statuses = vec![Status::NotListed; self.statuses.len()];
+        listed.unwrap_or_else(|| self.chosen_rows()).into_iter().for_each(|row| statuses[row] = Status::Ordered);
+        dropping::set_aside(&self.matrix, dropped, &mut statuses, &mut self.messages)?;
+        demands::set_aside(&self.matrix, demands, &mut statuses)?;
+
+        self.record.left_out.genes.extend_from_slice(dropped);
+        self.record.left_out.demands.extend_from_slice(demands);
+        Ok(Some((0..statuses.len()).filter(|&row| statuses[row] == Status::Ordered).collect()))
+    }
+
     /// The rows of the chosen genes that these lists name. The columns of a table among them become annotations.
     pub(crate) fn rows_listed_in(&mut self, asked: &PrepareOptions, files: &InputOptions) -> Attempt<Vec<usize>> {
         let had_sets = self.record.list.as_ref().is_some_and(|list| !list.sets.is_empty());

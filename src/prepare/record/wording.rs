@@ -2,8 +2,8 @@
 
 use super::MARKER_MULTIPLE;
 use super::{
-    Basis, CurveKind, ExpressionCut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced, StandIn,
-    TestCut,
+    Basis, CurveKind, ExpressionCut, LeftOut, ListCut, MarkerBasis, MarkerCut, Pooling, Record, Relative, Replaced,
+    StandIn, TestCut,
 };
 use crate::matrix::LogBase;
 use crate::message::Text;
@@ -104,6 +104,37 @@ pub(crate) fn without_a_capital(text: &str) -> String {
     match (letters.next(), letters.clone().next()) {
         (Some(first), Some(second)) if second.is_lowercase() => first.to_lowercase().chain(letters).collect(),
         _ => text.to_owned(),
+    }
+}
+
+impl LeftOut {
+    /// The most names that a sentence lists. `order.tsv` and the report have them all.
+    const MOST_NAMED: usize = 30;
+
+    /// The entries of `--drop-genes` as a noun phrase, such as "ribosomal genes and XIST".
+    pub fn genes_in_words(&self) -> String {
+        let in_words = |entry: &String| match entry.trim().to_lowercase().as_str() {
+            family @ ("mitochondrial" | "ribosomal") => format!("{family} genes"),
+            _ if entry.contains(['*', '[']) => format!("genes named {entry}"),
+            _ => entry.trim().to_owned(),
+        };
+        Self::all_or_some(&Vec::from_iter(self.genes.iter().map(in_words)))
+    }
+
+    pub fn all_or_some(names: &[String]) -> String {
+        if names.len() > Self::MOST_NAMED { some_of(names, Self::MOST_NAMED) } else { listed(names) }
+    }
+
+    /// The entries of `--where`, as in "biotype = protein_coding and baseMean ≥ 50".
+    pub fn demands_in_words(&self) -> String {
+        let signs = [(">=", "≥"), ("<=", "≤"), ("!=", "≠"), ("==", "="), (">", ">"), ("<", "<"), ("=", "=")];
+        let in_words = |entry: &String| {
+            let spaced = |(sign, shown): (&str, &str)| {
+                entry.split_once(sign).map(|(column, value)| format!("{} {shown} {}", column.trim(), value.trim()))
+            };
+            signs.into_iter().find_map(spaced).unwrap_or_default().replace(',', " or ")
+        };
+        listed(&Vec::from_iter(self.demands.iter().map(in_words)))
     }
 }
 

@@ -5,15 +5,35 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::error::{Error, Result};
-use crate::matrix::{Annotation, Matrix, none_named, short_sample_names};
-use crate::words::{count, excerpt, some_of};
+use crate::matrix::{Annotation, Matrix, Pattern, choices_for, none_named, short_sample_names};
+use crate::words::{count, excerpt};
 
-/// Keeps the samples that `wanted` names, in that order. If it names none, all are kept.
-pub(in crate::prepare) fn choose(matrix: &mut Matrix, wanted: &[String]) -> Result<()> {
-    if !wanted.is_empty() {
-        matrix.select_samples(&named_by(matrix, wanted)?);
+/// Keeps the samples that the plan chooses, in that order, or else all. Returns the names of those that it then drops.
+pub(in crate::prepare) fn choose(matrix: &mut Matrix, wanted: &[String], unwanted: &[String]) -> Result<Vec<String>> {
+    if wanted.is_empty() && unwanted.is_empty() {
+        return Ok(Vec::new());
     }
-    Ok(())
+    let (kept, dropped) = kept_and_dropped(matrix, wanted, unwanted)?;
+    let names = dropped.iter().map(|&sample| matrix.sample_names[sample].clone()).collect();
+    matrix.select_samples(&kept);
+    Ok(names)
+}
+
+/// The samples that `--samples` names, or else all, parted by whether `--drop-samples` names them too.
+pub(in crate::prepare) fn kept_and_dropped(
+    matrix: &Matrix,
+    wanted: &[String],
+    unwanted: &[String],
+) -> Result<(Vec<usize>, Vec<usize>)> {
+    let chosen =
+        if wanted.is_empty() { Vec::from_iter(0..matrix.sample_names.len()) } else { named_by(matrix, wanted)? };
+    let unwanted =
+        IndexSet::<usize>::from_iter(if unwanted.is_empty() { Vec::new() } else { named_by(matrix, unwanted)? });
+    let (dropped, kept): (Vec<usize>, Vec<usize>) = chosen.into_iter().partition(|sample| unwanted.contains(sample));
+    if kept.is_empty() {
+        return Err(Error::input("`--drop-samples` leaves no sample", "Drop fewer of them."));
+    }
+    Ok((kept, dropped))
 }
 
 /// The samples that the entries of `--samples` name, in that order.
@@ -38,7 +58,7 @@ pub(in crate::prepare) fn named_by(matrix: &Matrix, wanted: &[String]) -> Result
             (None, Some(last)) if by_name.is_err() || !conditions[last].levels.matching(entry).is_empty() => {
                 conditions[last].allow(entry)?;
             }
-            _ => chosen.extend(by_name?),
+            _ => chosen.extend(by_name.or_else(|error| labelled_so(matrix, entry).ok_or(error))?),
         }
     }
 
@@ -48,10 +68,17 @@ pub(in crate::prepare) fn named_by(matrix: &Matrix, wanted: &[String]) -> Result
         chosen.extend(first.fitting.iter().copied().filter(fits_all));
     }
     if chosen.is_empty() {
-        return Err(Error::input("no sample fits all the annotations in `--samples`", "Leave out one of them."));
+        return Err(Error::input("no sample fits all the annotations that are named", "Leave out one of them."));
     }
 
     Ok(Vec::from_iter(chosen))
+}
+
+/// The samples that a figure would call so under `--sample-labels`, if only one annotation has this text.
+fn labelled_so(matrix: &Matrix, label: &str) -> Option<Vec<usize>> {
+    let in_each = matrix.sample_annotations.iter().map(|annotation| Texts::new(&annotation.values).matching(label));
+    let found = IndexSet::<Vec<usize>>::from_iter(in_each.filter(|samples| !samples.is_empty()));
+    (found.len() == 1).then(|| found[0].clone())
 }
 
 /// A text for each sample, indexed so that a long list costs one look-up for each entry.
@@ -74,11 +101,10 @@ impl<'a> Texts<'a> {
     }
 
     fn as_typed(&self, pattern: &str) -> Vec<usize> {
-        let fits = |&at: &usize| fits_pattern(&self.all[at], pattern);
-        if pattern.contains('*') {
-            (0..self.all.len()).filter(fits).collect()
-        } else {
-            self.in_any_case(pattern).iter().copied().filter(fits).collect()
+        let exact = Vec::from_iter(self.in_any_case(pattern).iter().copied().filter(|&at| self.all[at] == pattern));
+        match (exact.is_empty() || pattern.contains('*')).then(|| Pattern::new(pattern, true)).flatten() {
+            Some(pattern) => (0..self.all.len()).filter(|&at| pattern.fits(&self.all[at])).collect(),
+            None => exact,
         }
     }
 
@@ -103,9 +129,10 @@ impl<'a> Condition<'a> {
     fn allow(&mut self, level: &str) -> Result<()> {
         let samples = self.levels.matching(level);
         if samples.is_empty() {
-            let levels: IndexSet<&String> = self.levels.all.iter().filter(|text| !text.is_empty()).collect();
+            let levels: IndexSet<&str> =
+                self.levels.all.iter().map(String::as_str).filter(|text| !text.is_empty()).collect();
             let cause = format!("no sample has the {} \"{}\"", excerpt(self.name), excerpt(level));
-            return Err(Error::input(cause, format!("Choose from: {}.", some_of(levels, 12))));
+            return Err(Error::input(cause, choices_for(level, &Vec::from_iter(levels))));
         }
         self.fitting.extend(samples);
         Ok(())
@@ -125,7 +152,7 @@ fn matching_samples(names: &Texts, entry: &str) -> Result<Vec<usize>> {
         return found.map(|at| vec![at]).ok_or_else(|| none_named(names.all, entry, "sample"));
     };
     if first == 0 || first > last || last > samples {
-        let cause = format!("`--samples {entry}` is not a range of the {}", count(samples, "sample"));
+        let cause = format!("{entry} is not a range of the {}", count(samples, "sample"));
         return Err(Error::input(cause, format!("Stay within 1-{samples}.")));
     }
     Ok((first - 1..last).collect())
@@ -134,32 +161,4 @@ fn matching_samples(names: &Texts, entry: &str) -> Result<Vec<usize>> {
 fn parse_range(entry: &str) -> Option<(usize, usize)> {
     let (first, last) = entry.split_once('-')?;
     Some((first.parse().ok()?, last.parse().ok()?))
-}
-
-/// `*` stands for any text.
-fn fits_pattern(name: &str, pattern: &str) -> bool {
-    let Some((start, after_start)) = pattern.split_once('*') else { return name == pattern };
-    let (middle, end) = after_start.rsplit_once('*').unwrap_or(("", after_start));
-    let Some(mut rest) = name.strip_prefix(start).and_then(|rest| rest.strip_suffix(end)) else { return false };
-
-    for part in middle.split('*') {
-        let Some(at) = rest.find(part) else { return false };
-        rest = &rest[at + part.len()..];
-    }
-    true
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_star_stands_for_any_text_and_the_parts_may_not_overlap() {
-        for pattern in ["ctrl_rep1", "ctrl*", "*1", "*", "c*_*p*1", "ctrl_rep1*"] {
-            assert!(fits_pattern("ctrl_rep1", pattern), "{pattern}");
-        }
-        for pattern in ["ctrl", "*2", "ctrl_rep*rep1", "*p*_*"] {
-            assert!(!fits_pattern("ctrl_rep1", pattern), "{pattern}");
-        }
-    }
 }

@@ -8,6 +8,23 @@ use ndarray::Array2;
 use super::library_sizes;
 use crate::statistics::mean;
 
+/// Gives the first of these rows the length of their gene: that of its transcripts, weighted by their abundance in each
+/// sample. Where a sample has none of them, it gets the geometric mean over the other samples, as in tximport.
+pub(in crate::prepare) fn merge(lengths: &mut Array2<f64>, counts: &Array2<f64>, rows: &[usize]) {
+    let weighted = |sample: usize| {
+        let seen = || rows.iter().filter(|&&row| lengths[[row, sample]] > 0.0 && counts[[row, sample]] > 0.0);
+        let reads: f64 = seen().map(|&row| counts[[row, sample]]).sum();
+        reads / seen().map(|&row| counts[[row, sample]] / lengths[[row, sample]]).sum::<f64>()
+    };
+    let of_the_gene = Vec::from_iter((0..counts.ncols()).map(weighted));
+    let usual = mean(of_the_gene.iter().map(|length| length.ln())).exp();
+
+    rows.iter().for_each(|&row| lengths.row_mut(row).fill(0.0));
+    for (length, own) in lengths.row_mut(rows[0]).iter_mut().zip(of_the_gene) {
+        *length = [own, usual].into_iter().find(|known| known.is_finite()).unwrap_or(0.0);
+    }
+}
+
 /// Gives each gene its mean length in all samples, and keeps each sample's total. Returns whether anything changed.
 pub(in crate::prepare) fn correct(counts: &mut Array2<f64>, lengths: &Array2<f64>) -> bool {
     let totals = library_sizes(counts);
