@@ -15,6 +15,7 @@ mod time_course;
 mod tree;
 mod turning;
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
@@ -300,6 +301,26 @@ impl OrderedMatrix {
     /// Those warnings, and the notes.
     pub fn messages(&self) -> &[Message] {
         self.prepared.messages()
+    }
+
+    /// This order with its records under the names that the user has chosen. It serves only to tell of them in words.
+    pub(crate) fn as_it_is_told(&self) -> Cow<'_, Self> {
+        let names = &self.prepared.record.renaming;
+        if names.is_empty() {
+            return Cow::Borrowed(self);
+        }
+        let mut told = self.clone();
+        told.prepared.record = self.prepared.record.renamed();
+        for split in told.prepared.gene_split.iter_mut().chain(&mut told.prepared.sample_split) {
+            split.rename_annotations(|name| names.name(name).to_owned());
+        }
+        if let Some(SortKey::Annotation(name)) = &mut told.record.sorted_by {
+            *name = names.name(name).to_owned();
+        }
+        if let Some((_, source)) = &mut told.record.correlated {
+            source.record = source.record.renamed();
+        }
+        Cow::Owned(told)
     }
 
     /// The blocks of the genes. There are none if the genes are not split.

@@ -73,7 +73,9 @@ named_settings! {
     pub(crate) ORDER = "order";
     pub(crate) ORDER_SAMPLES = "order-samples";
     pub(crate) ORDERS = "orders";
+    pub(crate) RENAME = "rename";
     pub(crate) REVERSE = "reverse";
+    pub(crate) ROWS = "rows";
     pub(crate) SAMPLE_LABELS = "sample-labels";
     pub(crate) SAMPLE_SHEET = "sample-sheet";
     pub(crate) SAMPLE_TREE = "sample-tree";

@@ -22,6 +22,7 @@ pub(crate) fn methods_text(
     solution: &Solution,
     has_landmarks: bool,
 ) -> String {
+    let ordered = &*ordered.as_it_is_told();
     let (prepared, record) = (&ordered.prepared, &ordered.prepared.record);
     let genes = ordered.record.genes.as_ref();
     let sentences = [
@@ -67,10 +68,10 @@ pub(crate) fn methods_text(
         modules(ordered, scores),
         structure(&ordered.structure),
         has_landmarks.then(|| landmarks(ordered)),
-        built_in_symbols(prepared),
-        built_in_terms(prepared, has_landmarks),
     ];
-    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ") + "\n"
+    let of_the_rows = sentences.into_iter().flatten().map(|sentence| record.speaking_of_its_rows(&sentence));
+    let sources = [built_in_symbols(prepared), built_in_terms(prepared, has_landmarks)];
+    of_the_rows.chain(sources.into_iter().flatten()).collect::<Vec<_>>().join(" ") + "\n"
 }
 
 fn input(prepared: &PreparedMatrix) -> String {

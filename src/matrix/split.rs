@@ -92,6 +92,10 @@ impl Split {
         }
     }
 
+    pub fn rename_annotations(&mut self, new_name: impl Fn(&str) -> String) {
+        self.name.iter_mut().chain(&mut self.nested).for_each(|name| *name = new_name(name));
+    }
+
     /// Those annotations as a sentence names them. It is None if they are not known.
     pub fn in_words(&self) -> Option<String> {
         self.name.as_ref().map(|_| self.annotations().join(" and then by "))

@@ -78,6 +78,7 @@ impl PreparedMatrix {
             Ordering::of(&search, &Parameters::default(), &solution, prepared.record.measuring, blocks.len());
         prepared.split_both_axes(split);
         prepared.study = self.study.clone();
+        (prepared.record.renaming, prepared.record.rows) = (self.record.renaming.clone(), self.record.rows.clone());
 
         let mut ordered = OrderedMatrix::along_route(prepared, &solution.order.clone(), Some(solution));
         ordered.record.genes = Some(ordering);

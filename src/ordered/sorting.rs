@@ -50,7 +50,11 @@ impl SortKey {
     /// The phases that a test for a rhythm found come before any groups or column of the same name.
     fn as_meant_for(self, prepared: &PreparedMatrix) -> Self {
         let has_phases = prepared.test_results().is_some_and(|test| test.phases().is_some());
-        if has_phases && self == Self::Annotation(PHASE.to_owned()) { Self::Phase } else { self }
+        match self {
+            Self::Annotation(name) if has_phases && name == PHASE => Self::Phase,
+            Self::Annotation(name) => Self::Annotation(prepared.record.renaming.in_the_data(&name)),
+            key => key,
+        }
     }
 }
 

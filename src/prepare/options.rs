@@ -6,6 +6,7 @@ use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 
 use super::ValueKind;
+use super::naming::{Renaming, pairs_in};
 use crate::error::{Error, Result};
 use crate::ingest::{LayerWish, WantedGenes};
 use crate::matrix::InputFile;
@@ -14,7 +15,7 @@ use crate::setting::Setting;
 #[cfg(feature = "cli")]
 use crate::setting::declinable::Declinable;
 #[cfg(feature = "cli")]
-use crate::setting::headings::{FILTERS, GENES, ORDERING, SAMPLES, TESTING, VALUES};
+use crate::setting::headings::{FILTERS, GENES, LABELS, ORDERING, SAMPLES, TESTING, VALUES};
 use crate::system::HeldFiles;
 
 /// Which logarithm is taken of the values before they are compared.
@@ -333,6 +334,14 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub drop_contaminants: bool,
+    /// What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "OLD=NEW", help_heading = LABELS))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rename: Vec<String>,
+    /// What the rows are called, such as proteins, metabolites or taxa [default: by the format, or genes]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WORD", help_heading = LABELS))]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rows: Option<String>,
     /// The settings of the whole job that the user chose on purpose, even if their value is the default.
     ///
     /// `auto` and the redrawing of a result fill in each option that has its default, unless it is listed here.
@@ -367,6 +376,44 @@ pub(crate) struct Provenance {
 impl PrepareOptions {
     pub(crate) fn is_chosen(&self, setting: Setting) -> bool {
         self.chosen.contains(&setting)
+    }
+
+    /// These options, with the data's own name wherever they give one that `--rename` has made.
+    pub(crate) fn in_the_names_of_the_data(&self, names: &Renaming) -> Self {
+        let mut own = self.clone();
+        for list in [
+            &mut own.test,
+            &mut own.contrast,
+            &mut own.adjust_for,
+            &mut own.relative_to,
+            &mut own.within,
+            &mut own.reference_genes,
+            &mut own.samples,
+            &mut own.drop_samples,
+            &mut own.sort_samples,
+            &mut own.average_by,
+            &mut own.levels,
+            &mut own.gene_set,
+            &mut own.gene_ids,
+            &mut own.drop_genes,
+            &mut own.r#where,
+        ] {
+            *list = names.all_in_the_data(list);
+        }
+        let single = [
+            &mut own.interaction,
+            &mut own.markers,
+            &mut own.remove_batch,
+            &mut own.library_sizes,
+            &mut own.split_samples,
+            &mut own.split_genes,
+        ];
+        single.into_iter().flatten().for_each(|value| *value = names.in_the_data(value));
+        own
+    }
+
+    pub(crate) fn lists_genes(&self) -> bool {
+        self.gene_files().next().is_some() || !self.gene_ids.is_empty() || !self.gene_set.is_empty()
     }
 
     pub(crate) fn gene_files(&self) -> impl Iterator<Item = &PathBuf> {
@@ -435,6 +482,10 @@ impl PrepareOptions {
                 "both `--library-sizes` and `--normalise` would scale the samples",
                 "Give one of them.",
             ));
+        }
+        self.rename.iter().try_for_each(|entry| pairs_in(entry).map(drop))?;
+        if self.rows.as_ref().is_some_and(|word| !word.contains(char::is_alphabetic)) {
+            return Err(Error::usage("`--rows` has no word", "Give what the rows are, as in `--rows proteins`."));
         }
         for entry in &self.r#where {
             super::genes::demands::Demand::parse(entry)?;

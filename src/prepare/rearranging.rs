@@ -13,6 +13,7 @@ pub(crate) use columns::Columns;
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::prepare::PreparedMatrix;
+use crate::prepare::naming::RowNoun;
 use crate::prepare::plan::split_for_markers;
 use crate::prepare::record::MarkerCut;
 use crate::prepare::samples::levels;
@@ -48,6 +49,16 @@ impl From<Obstacle> for Error {
 impl PreparedMatrix {
     fn matrix_mut(&mut self) -> &mut Matrix {
         Arc::make_mut(&mut self.matrix)
+    }
+
+    /// `entries` are those of `--rename`. They are checked by [`settle_names`](Self::settle_names), once the columns are made.
+    pub(crate) fn take_names(&mut self, entries: &[String], rows: Option<&str>) -> Result<()> {
+        self.record.rows = rows.map(RowNoun::of).or(self.record.rows.take());
+        self.record.renaming.add(entries, &self.matrix)
+    }
+
+    pub(crate) fn settle_names(&mut self) -> Result<()> {
+        self.record.renaming.settle(&self.matrix, &self.study)
     }
 
     /// `entries` are those of `--levels`.

@@ -1,6 +1,7 @@
 //! What was done to a matrix. Each step returns a note of what it did, and the key, the caption, `methods.txt` and the
 //! summary are told from these notes. The options only say what was asked for.
 
+mod renamed;
 mod wording;
 
 use geneorder_solver::distance::Distance;
@@ -8,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use wording::{two_digits, with_a_capital, without_a_capital};
 
+use super::naming::{Renaming, RowNoun};
 use super::{GenesIn, Judgement, Log, LogStep, Missing, Normalise, Scale, TopBy};
 use crate::matrix::{Duplicates, LogBase};
 
@@ -63,6 +65,11 @@ pub(crate) struct Record {
     pub relabelled: Vec<String>,
     #[serde(default)]
     pub left_out: LeftOut,
+    #[serde(default)]
+    pub renaming: Renaming,
+    /// What the rows are, if they are no genes.
+    #[serde(default)]
+    pub rows: Option<RowNoun>,
 }
 
 /// What the user has left out on purpose.
@@ -269,6 +276,8 @@ impl Record {
             measuring: Measuring::default(),
             relabelled: Vec::new(),
             left_out: LeftOut::default(),
+            renaming: Renaming::default(),
+            rows: None,
         }
     }
 

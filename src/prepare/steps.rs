@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::auto::Auto;
 use super::design::Experiment;
 use super::genes::{Genes, lists};
+use super::naming::{Renaming, RowNoun};
 use super::plan::{Plan, Purpose};
 use super::record::{LeftOut, ListCut};
 use super::samples::cells::{self, Cells};
@@ -91,6 +92,9 @@ fn prepare_in_steps(
     purpose: Purpose,
     messages: &mut Messages,
 ) -> Result<PreparedMatrix> {
+    let mut renaming = Renaming::default();
+    renaming.add(&asked.rename, &matrix)?;
+    let asked = &asked.in_the_names_of_the_data(&renaming);
     let mut auto = Auto::of(asked, purpose);
     if auto.is_on() && matrix.origin.species == Species::Auto {
         // A job has done this while it read the side files.
@@ -103,7 +107,8 @@ fn prepare_in_steps(
         messages.extend(conditions::add_from_names(&mut matrix)?);
     }
     let plan = Plan::of(asked, purpose, &matrix);
-    let study = Study::of(&matrix);
+    let (study, rows) =
+        (Study::of(&matrix), asked.rows.as_deref().map(RowNoun::of).or_else(|| RowNoun::told_by(&matrix)));
 
     // Take the listed genes, and the chosen samples.
     let list = lists::read(&matrix, &plan.lists, plan.best, &plan.design.question, messages)?;
@@ -193,6 +198,8 @@ fn prepare_in_steps(
     genes.annotate_with_the_test(&mut matrix);
     levels::choose_orders(&mut matrix, &levels_of_results)?;
     messages.extend(genes.warnings_of_unusable(&matrix));
+    renaming.settle(&matrix, &study)?;
+    (record.renaming, record.rows) = (renaming, rows);
 
     let mut prepared = PreparedMatrix {
         extent: Extent::of(&matrix),

@@ -21,13 +21,13 @@ const MOST_SAMPLES_NAMED: usize = 12;
 
 /// `of_panels` has the sentences that the panels add.
 pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourKey, of_panels: &[String]) -> String {
+    let ordered = &*ordered.as_it_is_told();
     // A table of correlations is described by the matrix that it was computed from.
     let source = ordered.record.correlated.as_ref().map_or(&ordered.prepared, |(_, source)| source);
     let shows_some_genes = ordered.record.all_genes.is_some();
     let gene_order = if data.is_square { "Rows and columns" } else { "Genes" };
 
     let sentences = [
-        data.title.as_deref().and_then(as_a_sentence),
         Some(subject(ordered, data)),
         origin_of_genes(source, data.is_square, shows_some_genes),
         left_out(&source.record),
@@ -49,7 +49,9 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         modules(ordered, data),
         loose_genes(ordered, data),
     ];
-    sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ")
+    let text = sentences.into_iter().flatten().chain(of_panels.iter().cloned()).collect::<Vec<_>>().join(" ");
+    let title = data.title.as_deref().and_then(as_a_sentence).map(|title| title + " ");
+    title.unwrap_or_default() + &source.record.speaking_of_its_rows(&text)
 }
 
 pub(super) fn doubt(ordered: &OrderedMatrix) -> Option<String> {

@@ -1,5 +1,8 @@
 //! Everything that a heatmap shows, already in order.
 
+mod renaming;
+
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -27,7 +30,9 @@ pub(super) struct HeatmapData<'a> {
     pub display: ValueDisplay,
     pub ids: Vec<&'a str>,
     pub labels: Vec<&'a str>,
-    pub samples: Vec<&'a str>,
+    pub samples: Vec<Cow<'a, str>>,
+    /// The annotation that those names are of, if they are not the samples' own.
+    pub axis_of_samples: Option<String>,
     pub study: &'a Study,
     /// Whether the genes are drawn as columns.
     pub is_landscape: bool,
@@ -56,8 +61,8 @@ pub(super) struct HeatmapData<'a> {
     pub dots: Option<Dots>,
     /// Whether the columns are single cells, which are too many to name.
     pub shows_cells: bool,
-    /// What the columns' names measure, if they are the places of bins.
-    pub binned_along: Option<&'a str>,
+    /// Whether the columns' names are the places of bins.
+    pub shows_bins: bool,
     pub title: Option<String>,
     pub messages: Messages,
 }
@@ -65,6 +70,7 @@ pub(super) struct HeatmapData<'a> {
 impl PreparedMatrix {
     /// Finds anything that the figure would lack, before any long search.
     pub(crate) fn check_figure(&self, options: &FigureOptions) -> Result<()> {
+        let options = &options.in_the_names_of_the_data(&self.record.renaming);
         let (matrix, rows) = (self.matrix(), self.chosen_rows());
         options.style_for(rows.len())?;
         options.sample_labels.iter().try_for_each(|name| matrix.sample_annotation(name).map(drop))?;
@@ -114,6 +120,7 @@ impl<'a> HeatmapData<'a> {
     pub fn with_landmarks(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
         let mut data = Self::new(ordered, options)?;
         data.landmarks = options.landmarks.then(|| ordered.landmarks()).transpose()?;
+        data.rename_landmarks(ordered);
         if data.landmarks.as_ref().is_some_and(|landmarks| landmarks.all.is_empty()) {
             let text =
                 "no term gathers in any stretch of this order more than chance allows, so there are no landmarks";
@@ -124,7 +131,7 @@ impl<'a> HeatmapData<'a> {
 
     pub fn new(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
         let OrderedMatrix { prepared, rows, columns, .. } = ordered;
-        let matrix = prepared.matrix();
+        let (matrix, options) = (prepared.matrix(), &options.in_the_names_of_the_data(&prepared.record.renaming));
         if options.needs_modules() && ordered.modules.is_empty() && ordered.record.cutting != Some(Cutting::Declined) {
             let cause = "`--module-profiles` and `--module-terms` need an order that is cut into modules";
             return Err(Error::usage(cause, "Cut it into modules first, or leave them out."));
@@ -161,11 +168,13 @@ impl<'a> HeatmapData<'a> {
         messages.extend(bars.messages.clone());
 
         let terms = || ordered.described_modules().iter().map(Module::names).collect();
-        Ok(Self {
+        let binned_along = prepared.record.binned_along.iter().flatten().next();
+        let mut data = Self {
             values: ordered.values(),
             whole: ordered.whole.as_deref(),
             display: ValueDisplay::new(prepared, options),
-            samples: select(sample_labels, columns),
+            samples: select(sample_labels, columns).into_iter().map(Cow::from).collect(),
+            axis_of_samples: options.sample_labels.as_ref().or(binned_along).cloned(),
             times: SampleTimes::find(matrix, options.time_column.as_deref())?,
             gene_blocks: ordered.gene_blocks(),
             sample_blocks: ordered.sample_blocks(),
@@ -180,14 +189,7 @@ impl<'a> HeatmapData<'a> {
             is_landscape,
             dots,
             shows_cells: prepared.record.are_cells && !prepared.record.is_averaged(),
-            binned_along: prepared
-                .record
-                .binned_along
-                .iter()
-                .flatten()
-                .next()
-                .map(String::as_str)
-                .filter(|_| options.sample_labels.is_none()),
+            shows_bins: binned_along.is_some() && options.sample_labels.is_none(),
             ids,
             labels,
             columns,
@@ -197,7 +199,13 @@ impl<'a> HeatmapData<'a> {
             landmarks: None,
             stars,
             messages,
-        })
+        };
+        data.rename(ordered, options.sample_labels.as_deref());
+        Ok(data)
+    }
+
+    pub fn sample_names(&self) -> Vec<&str> {
+        self.samples.iter().map(Cow::as_ref).collect()
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct ValueDisplay {
 
 impl ValueDisplay {
     pub fn new(prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
-        let (record, extent) = (&prepared.record, prepared.extent);
+        let (record, extent) = (&prepared.record.renamed(), prepared.extent);
         let scale = match options.display_scale {
             DisplayScale::Auto if !extent.varies_between_samples => Scale::None,
             DisplayScale::Auto if record.measuring.scale == Scale::None && record.holds_levels() => Scale::Centre,
@@ -42,8 +42,8 @@ impl ValueDisplay {
         };
         let title = match scale {
             Scale::None => unit,
-            Scale::Centre => format!("{unit}, centred per gene"),
-            Scale::Z => format!("{unit}, z-score per gene"),
+            Scale::Centre => unit + &record.speaking_of_its_rows(", centred per gene"),
+            Scale::Z => unit + &record.speaking_of_its_rows(", z-score per gene"),
         };
 
         let keeps_its_capital =

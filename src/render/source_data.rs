@@ -32,7 +32,7 @@ impl OrderedMatrix {
         }
 
         let as_drawn = |names: &[&str]| names.iter().map(|name| data.study.short_name(name).to_owned()).collect();
-        let (genes, samples) = (as_drawn(&data.labels), as_drawn(&data.samples));
+        let (genes, samples) = (as_drawn(&data.labels), as_drawn(&data.sample_names()));
         Ok(match data.is_landscape {
             false => DrawnValues { rows_are: "gene", row_labels: genes, column_labels: samples, values },
             true => DrawnValues {

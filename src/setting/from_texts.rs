@@ -17,7 +17,7 @@ use crate::words::excerpt;
 const SECTIONS: [&str; 6] = ["input", "prepare", "search", "output", "figure", "parameters"];
 /// One entry of these lists has commas of its own, as in `dose=low,high`.
 const NOT_SPLIT_AT_COMMAS: &[Setting] =
-    &[Setting::LEVELS, Setting::CONTRAST, Setting::ANNOTATION_COLOURS, Setting::WHERE];
+    &[Setting::LEVELS, Setting::CONTRAST, Setting::ANNOTATION_COLOURS, Setting::WHERE, Setting::RENAME];
 
 type Values = IndexMap<Setting, Vec<OsString>>;
 

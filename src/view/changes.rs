@@ -11,17 +11,8 @@ use crate::setting::Setting;
 pub(crate) struct Changes {
     /// The side files, and the columns of labels and groups.
     pub files: InputOptions,
-    /// The lists of the genes that are shown.
-    pub lists: Option<PrepareOptions>,
-    pub levels: Vec<String>,
-    pub samples: Vec<String>,
-    pub drop_samples: Vec<String>,
-    pub drop_genes: Vec<String>,
-    pub demands: Vec<String>,
-    pub average_by: Vec<String>,
-    pub sort_samples: Vec<String>,
-    pub split_genes: Option<String>,
-    pub split_samples: Option<String>,
+    /// Of these, only the [`SETTINGS`](Self::SETTINGS) count.
+    pub asked: PrepareOptions,
 }
 
 /// The rows and the columns that are shown. None stands for all of them.
@@ -51,6 +42,8 @@ impl Changes {
         Setting::DROP_SAMPLES,
         Setting::DROP_GENES,
         Setting::WHERE,
+        Setting::RENAME,
+        Setting::ROWS,
         Setting::AVERAGE_BY,
         Setting::SORT_SAMPLES,
         Setting::SPLIT_GENES,
@@ -58,8 +51,9 @@ impl Changes {
     ];
 
     pub(super) fn are_none(&self) -> bool {
-        let choices = [&self.samples, &self.drop_samples, &self.drop_genes, &self.demands];
-        !self.moves_or_relabels() && self.lists.is_none() && choices.iter().all(|list| list.is_empty())
+        let PrepareOptions { samples, drop_samples, drop_genes, r#where, rename, rows, .. } = &self.asked;
+        let has_a_choice = [samples, drop_samples, drop_genes, r#where, rename].iter().any(|list| !list.is_empty());
+        !(has_a_choice || rows.is_some() || self.moves_or_relabels() || self.asked.lists_genes())
     }
 
     fn relabels_genes(&self) -> bool {
@@ -69,8 +63,9 @@ impl Changes {
     }
 
     fn moves_or_relabels(&self) -> bool {
-        let has_a_split = self.split_genes.is_some() || self.split_samples.is_some();
-        let moves_columns = [&self.levels, &self.average_by, &self.sort_samples].iter().any(|list| !list.is_empty());
+        let has_a_split = self.asked.split_genes.is_some() || self.asked.split_samples.is_some();
+        let moves_columns =
+            [&self.asked.levels, &self.asked.average_by, &self.asked.sort_samples].iter().any(|list| !list.is_empty());
         has_a_split || moves_columns || self.relabels_genes() || self.files.sample_sheet.is_some()
     }
 
@@ -86,23 +81,36 @@ impl Changes {
     fn setting_that_makes_the_columns(&self, prepared: &PreparedMatrix) -> Option<Setting> {
         let binned_along = prepared.record.binned_along.as_ref();
         let split = prepared.sample_split.as_ref().and_then(|split| split.name.as_ref());
-        let has_another_split =
-            self.split_samples.as_ref().is_some_and(|name| split.is_none_or(|split| !split.eq_ignore_ascii_case(name)));
+        let has_another_split = self
+            .asked
+            .split_samples
+            .as_ref()
+            .is_some_and(|name| split.is_none_or(|split| !split.eq_ignore_ascii_case(name)));
         let sorts_the_bins = |entry: &String| {
             let named = split_setting(entry).map_or("", |(name, _)| name);
             binned_along.into_iter().flatten().any(|name| name.trim().eq_ignore_ascii_case(named))
         };
         let settings = [
-            (Setting::SAMPLES, prepared.is_square && !self.samples.is_empty()),
-            (Setting::DROP_SAMPLES, prepared.is_square && !self.drop_samples.is_empty()),
-            (Setting::SORT_SAMPLES, binned_along.is_some() && !self.sort_samples.is_empty()),
+            (Setting::SAMPLES, prepared.is_square && !self.asked.samples.is_empty()),
+            (Setting::DROP_SAMPLES, prepared.is_square && !self.asked.drop_samples.is_empty()),
+            (Setting::SORT_SAMPLES, binned_along.is_some() && !self.asked.sort_samples.is_empty()),
             (Setting::SPLIT_SAMPLES, binned_along.is_some() && has_another_split),
-            (Setting::LEVELS, self.levels.iter().any(sorts_the_bins)),
+            (Setting::LEVELS, self.asked.levels.iter().any(sorts_the_bins)),
         ];
         settings.into_iter().find(|&(_, makes_them)| makes_them).map(|(setting, _)| setting)
     }
 
     pub(super) fn make_in(&self, prepared: &mut PreparedMatrix) -> Attempt<Selection> {
+        prepared.take_names(&self.asked.rename, self.asked.rows.as_deref())?;
+        let asked = self.asked.in_the_names_of_the_data(&prepared.record.renaming);
+        let selection = Self { files: self.files.clone(), asked }.rearrange(prepared)?;
+        if !self.asked.rename.is_empty() {
+            prepared.settle_names()?;
+        }
+        Ok(selection)
+    }
+
+    fn rearrange(&self, prepared: &mut PreparedMatrix) -> Attempt<Selection> {
         if let Some(setting) = self.setting_that_makes_the_columns(prepared) {
             return Err(Obstacle::NeedsTheInputs(setting));
         }
@@ -112,19 +120,19 @@ impl Changes {
         if self.files.sample_sheet.is_some() {
             prepared.relabel_samples(&self.files)?;
         }
-        let rows = self.lists.as_ref().map(|lists| prepared.rows_listed_in(lists, &self.files)).transpose()?;
-        let rows = prepared.rows_without(rows, &self.drop_genes, &self.demands)?;
+        let rows = self.asked.lists_genes().then(|| prepared.rows_listed_in(&self.asked, &self.files)).transpose()?;
+        let rows = prepared.rows_without(rows, &self.asked.drop_genes, &self.asked.r#where)?;
 
-        prepared.order_levels(&self.levels)?;
-        prepared.move_gathered_columns(&self.levels)?;
+        prepared.order_levels(&self.asked.levels)?;
+        prepared.move_gathered_columns(&self.asked.levels)?;
         let columns = Columns {
-            samples: &self.samples,
-            dropped: &self.drop_samples,
-            average_by: &self.average_by,
-            sort_by: &self.sort_samples,
+            samples: &self.asked.samples,
+            dropped: &self.asked.drop_samples,
+            average_by: &self.asked.average_by,
+            sort_by: &self.asked.sort_samples,
         };
         let columns = prepared.make_columns(columns)?;
-        prepared.split_anew(self.split_genes.as_deref(), self.split_samples.as_deref())?;
+        prepared.split_anew(self.asked.split_genes.as_deref(), self.asked.split_samples.as_deref())?;
         Ok(Selection { rows, columns })
     }
 }

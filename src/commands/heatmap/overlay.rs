@@ -50,6 +50,7 @@ impl HeatmapJob {
             levels: added(|options| &options.levels),
             drop_samples: added(|options| &options.drop_samples),
             drop_genes: added(|options| &options.drop_genes),
+            rename: added(|options| &options.rename),
             r#where: added(|options| &options.r#where),
             provenance: self.prepare.provenance.clone(),
             chosen: given.clone(),

@@ -81,7 +81,7 @@ impl<'a> Redraw<'a> {
 
     /// Of several such settings, the distance comes last, since it alone leaves the values as they are.
     fn change_of_the_analysis(&self) -> Option<Setting> {
-        let has_lists = self.lists().is_some();
+        let has_lists = self.asked.prepare.lists_genes();
         let is_of_the_view =
             |setting: &Setting| Changes::SETTINGS.contains(setting) && (has_lists || *setting != Setting::GENES_IN);
         let of_the_analysis = self.changed.iter().copied().filter(|setting| !is_of_the_view(setting));
@@ -138,26 +138,14 @@ impl<'a> Redraw<'a> {
         };
 
         let prepare = &self.asked.prepare;
-        Changes {
-            files,
-            lists: self.lists(),
-            levels: prepare.levels.clone(),
+        let asked = PrepareOptions {
             samples: if_changed(Setting::SAMPLES, &prepare.samples),
-            drop_samples: prepare.drop_samples.clone(),
-            drop_genes: prepare.drop_genes.clone(),
-            demands: prepare.r#where.clone(),
             average_by: if_changed(Setting::AVERAGE_BY, &prepare.average_by),
             sort_samples: if_changed(Setting::SORT_SAMPLES, &prepare.sort_samples),
-            split_genes: prepare.split_genes.clone(),
             split_samples: prepare.split_samples.clone().or(self.drops_the_split.then(|| NO_SPLIT.to_owned())),
-        }
-    }
-
-    fn lists(&self) -> Option<PrepareOptions> {
-        let prepare = &self.asked.prepare;
-        let has_lists =
-            prepare.gene_files().next().is_some() || !prepare.gene_ids.is_empty() || !prepare.gene_set.is_empty();
-        has_lists.then(|| prepare.clone())
+            ..prepare.clone()
+        };
+        Changes { files, asked }
     }
 
     /// Orders the genes of a new analysis as the result has them, and tells the user that the analysis has changed.

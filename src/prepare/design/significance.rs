@@ -66,6 +66,7 @@ impl PreparedMatrix {
                 p_values
             }));
         }
+        let cut = &self.record.renamed().test.unwrap_or_else(|| cut.clone());
         let within = cut.interaction.as_ref().map(|name| format!(" of the same {name}")).unwrap_or_default();
         Ok(Significance { of_column, is_adjusted: true, source: format!("against {}{within}", cut.control_in_words()) })
     }

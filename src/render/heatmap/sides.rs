@@ -218,23 +218,21 @@ impl Heatmap<'_> {
         // Rows are best named on their left, if nothing else stands there.
         let has_a_free_left = self.data.is_landscape && sides.frame.margins.left == 0.0;
         let side = if has_a_free_left { Side::Left } else { self.side(Side::Bottom) };
-        let (names, style) = (&self.short_names(&self.data.samples, &mut sides.frame), self.style);
+        let (names, style) = (&self.short_names(&self.data.sample_names(), &mut sides.frame), self.style);
         let track = sides.frame.grid.along(side);
         let length = track.length();
 
         let is_italic = self.options.italic_genes && self.data.is_square;
         let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
         match Labels::new(names, is_italic, track, side, style) {
-            _ if self.data.binned_along.is_some() && are_numbers => {
-                sides.frame.stack(side, Ticks::new(names, track, side, style))
-            }
+            _ if self.data.shows_bins && are_numbers => sides.frame.stack(side, Ticks::new(names, track, side, style)),
             Some(labels) => sides.frame.stack(side, labels),
             None if are_in_sequence(names) => sides.frame.stack(side, Ticks::new(names, track, side, style)),
             None => return self.tell_of_unlabelled_samples(sides, side),
         }
 
         // Bare numbers need their unit.
-        if let Some(title) = self.options.sample_labels.as_deref().or(self.data.binned_along).filter(|_| are_numbers) {
+        if let Some(title) = self.data.axis_of_samples.as_deref().filter(|_| are_numbers) {
             sides.frame.stack(side, Heading::centred(title, style.pen(), length));
         }
     }

@@ -26,7 +26,7 @@ const TERMS_TO_A_MODULE: usize = 2;
 /// The genes or the samples.
 struct Items<'a> {
     ids: Vec<&'a str>,
-    labels: &'a [&'a str],
+    labels: Vec<&'a str>,
     blocks: &'a [Block],
     /// The items that have a gap before them.
     breaks: Vec<usize>,
@@ -88,7 +88,7 @@ fn genes_and_samples<'a>(ordered: &'a OrderedMatrix, data: &'a HeatmapData) -> [
 
     let samples = Items {
         ids: data.columns.iter().map(|&column| sample_names[column].as_str()).collect(),
-        labels: &data.samples,
+        labels: data.sample_names(),
         blocks: &data.sample_blocks,
         breaks: if data.is_square { gene_breaks.clone() } else { starts(&data.sample_blocks) },
         bars: data.bars.of_samples.iter().collect(),
@@ -96,7 +96,7 @@ fn genes_and_samples<'a>(ordered: &'a OrderedMatrix, data: &'a HeatmapData) -> [
     };
     let genes = Items {
         ids: data.ids.clone(),
-        labels: &data.labels,
+        labels: data.labels.clone(),
         blocks: &data.gene_blocks,
         breaks: gene_breaks,
         bars: data.bars.of_genes.iter().chain(mirrored).collect(),
@@ -111,7 +111,7 @@ fn described<'a>(items: &Items<'a>, annotations: &mut Annotations<'a>, style: &S
     json!({
         "ids": items.ids,
         "labels": items.labels,
-        "shortLabels": distinct_and_short(items.labels, LONGEST_LABEL * style.text_size, style.pen()),
+        "shortLabels": distinct_and_short(&items.labels, LONGEST_LABEL * style.text_size, style.pen()),
         "blocks": Vec::from_iter(items.blocks.iter().map(block)),
         "breaks": items.breaks,
         "bars": Vec::from_iter(items.bars.iter().map(|&one| bar(one, annotations.place_of(&one.classes)))),

@@ -110,7 +110,7 @@ impl Design {
             in_facets(&all, |sample| if factors.is_empty() { String::new() } else { block_title(sample) })
         {
             let name_of = |sample: usize| match (is_of_single_samples, title.is_empty()) {
-                (true, _) => data.study.short_name(data.samples[sample]).to_owned(),
+                (true, _) => data.study.short_name(&data.samples[sample]).to_owned(),
                 (false, true) => format!("{} {}", block_title(sample), levels_of(&factors, sample)).trim().to_owned(),
                 (false, false) => levels_of(&factors, sample),
             };
