@@ -29,8 +29,8 @@ pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
 pub use side_files::FileRole;
 pub(crate) use side_files::{
-    Cut, Evidence, GeneList, ListedOrder, MarkerTable, USUAL_CUT_OFF, is_below, p_value_in, p_value_of_each_sample,
-    read_gene_lists, read_gene_sets, read_order,
+    Cut, Evidence, GeneList, ListedOrder, MarkerTable, USUAL_CUT_OFF, adjusted_p_of, base_of_fold_changes,
+    is_a_plain_list, is_below, p_value_in, p_value_of_each_sample, read_gene_lists, read_gene_sets, read_order,
 };
 pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;

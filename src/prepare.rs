@@ -4,6 +4,7 @@
 //! what they concern: the `values`, the `samples`, the experiment's `design`, and the `genes`.
 
 mod auto;
+mod beside;
 mod design;
 mod frozen;
 mod genes;
@@ -24,6 +25,7 @@ use ndarray::{Array2, ArrayView1, Axis};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use auto::AutoChoice;
+pub(crate) use beside::{PanelKind, SidePanel, names_a_file};
 pub(crate) use design::markers::Markers;
 pub(crate) use frozen::FrozenMatrix;
 pub(crate) use genes::status::Status;
@@ -74,6 +76,7 @@ pub struct PreparedMatrix {
     pub(crate) statuses: Vec<Status>,
     pub(crate) gene_split: Option<Split>,
     pub(crate) sample_split: Option<Split>,
+    pub(crate) side_panels: Arc<Vec<SidePanel>>,
     /// Every file that has been read so far.
     pub(crate) input_files: Vec<InputFile>,
     pub(crate) messages: Messages,
@@ -141,6 +144,7 @@ impl PreparedMatrix {
             statuses: vec![Status::Ordered; square.gene_ids.len()],
             gene_split: None,
             sample_split: None,
+            side_panels: Arc::default(),
             input_files: Vec::new(),
             messages: Messages::default(),
             matrix: Arc::new(square),

@@ -1,6 +1,7 @@
 //! Draws an order as figures.
 
 mod bars;
+mod beside;
 mod caption;
 mod charts;
 mod comparison;

@@ -48,6 +48,7 @@ named_settings! {
     pub(crate) ANNOTATE_GENES = "annotate-genes";
     pub(crate) ANNOTATION_COLOURS = "annotation-colours";
     pub(crate) AVERAGE_BY = "average-by";
+    pub(crate) BESIDE = "beside";
     pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
     pub(crate) CONTRAST = "contrast";
     pub(crate) DISTANCE = "distance";

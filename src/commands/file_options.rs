@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::ingest::InputOptions;
 use crate::look::FigureOptions;
-use crate::prepare::PrepareOptions;
+use crate::prepare::{PrepareOptions, names_a_file};
 use crate::setting::Setting;
 
 /// The field of an option that names a file, or can do so.
@@ -18,6 +18,8 @@ pub(crate) enum FileField<'a> {
         text: &'a mut Option<PathBuf>,
         is_a_file: bool,
     },
+    /// Each is a file if it is named like one, and otherwise a list of columns.
+    FilesOrColumns(&'a mut Vec<PathBuf>),
     /// A list of names. A user may type the path of a file that lists them.
     Names(&'a mut Vec<String>),
 }
@@ -63,6 +65,7 @@ impl<'a> Sections<'a> {
             fields.push((Setting::MORE_GENES, FileField::Several(&mut prepare.more_genes)));
             fields.push((Setting::SAMPLES, FileField::Names(&mut prepare.samples)));
             fields.push((Setting::DROP_SAMPLES, FileField::Names(&mut prepare.drop_samples)));
+            fields.push((Setting::BESIDE, FileField::FilesOrColumns(&mut prepare.beside)));
             fields.push((Setting::DROP_GENES, FileField::Names(&mut prepare.drop_genes)));
         }
         fields.extend(self.own_files);
@@ -82,6 +85,7 @@ impl<'a> FileField<'a> {
             Self::Required(path) => vec![path],
             Self::Optional(path) | Self::FileOrName { text: path, is_a_file: true } => path.iter_mut().collect(),
             Self::Several(paths) => paths.iter_mut().collect(),
+            Self::FilesOrColumns(entries) => entries.iter_mut().filter(|entry| names_a_file(entry)).collect(),
             Self::FileOrName { is_a_file: false, .. } | Self::Names(_) => Vec::new(),
         }
     }
@@ -91,7 +95,7 @@ impl<'a> FileField<'a> {
         match self {
             Self::Required(path) => *path = exact.into(),
             Self::Optional(path) | Self::FileOrName { text: path, .. } => *path = Some(exact.into()),
-            Self::Several(_) | Self::Names(_) => {}
+            Self::Several(_) | Self::FilesOrColumns(_) | Self::Names(_) => {}
         }
     }
 }

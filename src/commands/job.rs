@@ -125,6 +125,7 @@ pub trait Job: Runnable {
         }
         if let Some(prepare) = job.sections().prepare {
             prepare.take_typed_genes(Path::new(""), &files);
+            prepare.take_typed_panels(&files);
             prepare.chosen.extend(typed);
             prepare.provenance.list_files.extend(list_files);
             prepare.provenance.messages.extend(messages);

@@ -18,6 +18,7 @@ mod role;
 mod sample_sheet;
 
 pub(crate) use cut::{Cut, Evidence, USUAL_CUT_OFF, is_below};
+pub(crate) use fold_changes::base_of_fold_changes;
 pub(crate) use gene_list::{GeneList, read_gene_lists};
 pub(super) use gene_table::read_gene_table;
 pub(super) use go_annotations::read_go_annotations;
@@ -25,8 +26,9 @@ pub(crate) use groups::read_gene_sets;
 pub(super) use groups::read_groups;
 pub(crate) use marker_table::MarkerTable;
 pub(crate) use order_file::{ListedOrder, read_order};
-pub(crate) use p_columns::p_value_of_each_sample;
+pub(crate) use p_columns::{adjusted_p_of, p_value_of_each_sample};
 pub(crate) use p_values::p_value_in;
 pub use role::FileRole;
+pub(crate) use role::is_a_plain_list;
 pub(super) use role::role_by_format;
 pub(super) use sample_sheet::read_sample_sheet;

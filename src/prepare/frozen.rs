@@ -7,7 +7,7 @@ use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use super::samples::cells::Thinned;
-use super::{AutoChoice, Extent, PreparedMatrix, Record, Status, Study, ValuesAsRead};
+use super::{AutoChoice, Extent, PreparedMatrix, Record, SidePanel, Status, Study, ValuesAsRead};
 use crate::differential::{Contrast, DifferentialTest};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix, Origin, Split};
 use crate::message::Messages;
@@ -30,6 +30,8 @@ pub(crate) struct FrozenMatrix {
     sample_annotations: Vec<Annotation>,
     sample_split: Option<Split>,
     study: Study,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    side_panels: Vec<SidePanel>,
 
     origin: Origin,
     input_files: Vec<InputFile>,
@@ -145,6 +147,7 @@ impl FrozenMatrix {
             sample_annotations: matrix.sample_annotations.clone(),
             sample_split: prepared.sample_split.clone(),
             study: Study::clone(&prepared.study),
+            side_panels: prepared.side_panels.to_vec(),
             origin: matrix.origin.clone(),
             input_files: prepared.input_files.clone(),
             as_read: prepared.as_read,
@@ -203,6 +206,7 @@ impl FrozenMatrix {
             statuses: self.statuses,
             gene_split: self.gene_split,
             sample_split: self.sample_split,
+            side_panels: Arc::new(self.side_panels),
             input_files: self.input_files,
             messages: self.messages,
         })

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use rows::RowNoun;
 
-use super::Study;
+use super::{SidePanel, Study};
 use crate::error::{Error, Result};
 use crate::matrix::{Matrix, find_level, none_named, short_sample_names, symbol_column};
 use crate::words::excerpt;
@@ -69,12 +69,15 @@ impl Renaming {
     }
 
     /// Spells each old name as the data do. Some names, such as a test's columns, exist only when the analysis is done.
-    pub(super) fn settle(&mut self, matrix: &Matrix, study: &Study) -> Result<()> {
+    pub(super) fn settle(&mut self, matrix: &Matrix, study: &Study, panels: &[SidePanel]) -> Result<()> {
         if self.is_empty() {
             return Ok(());
         }
         let mut known = Known::of(matrix);
         known.0.extend(study.samples().iter().flat_map(|all| Known::of(all).0));
+        for panel in panels {
+            known.0.extend([&panel.title].into_iter().chain(panel.columns.iter().map(|column| &column.label)).cloned());
+        }
         let genes = matrix.gene_index();
         for Rename { annotation, old, .. } in &mut self.0 {
             if let Some(name) = annotation.as_ref().filter(|name| matrix.annotation_named(name).is_ok()) {

@@ -6,6 +6,7 @@ use geneorder_solver::distance::Distance;
 use serde::{Deserialize, Serialize};
 
 use super::ValueKind;
+use super::beside::names_a_file;
 use super::naming::{Renaming, pairs_in};
 use crate::error::{Error, Result};
 use crate::ingest::{LayerWish, WantedGenes};
@@ -15,7 +16,7 @@ use crate::setting::Setting;
 #[cfg(feature = "cli")]
 use crate::setting::declinable::Declinable;
 #[cfg(feature = "cli")]
-use crate::setting::headings::{FILTERS, GENES, LABELS, ORDERING, SAMPLES, TESTING, VALUES};
+use crate::setting::headings::{FILTERS, GENES, LABELS, LAYOUT, ORDERING, SAMPLES, TESTING, VALUES};
 use crate::system::HeldFiles;
 
 /// Which logarithm is taken of the values before they are compared.
@@ -334,6 +335,10 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub drop_contaminants: bool,
+    /// A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or `mean`; may be repeated
+    #[cfg_attr(feature = "cli", arg(long, value_name = "FILE|LIST", help_heading = LAYOUT))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub beside: Vec<PathBuf>,
     /// What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated
     #[cfg_attr(feature = "cli", arg(long, value_name = "OLD=NEW", help_heading = LABELS))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -437,6 +442,18 @@ impl PrepareOptions {
         let mut paths = paths.into_iter();
         self.genes = if self.gene_ids.is_empty() { paths.next() } else { None };
         self.more_genes = paths.collect();
+    }
+
+    /// Gives each file of `--beside` an entry of its own that reads as a path, so that a pipeline file can tell it from a column.
+    pub(crate) fn take_typed_panels(&mut self, files: &HeldFiles) {
+        for entry in std::mem::take(&mut self.beside) {
+            let parts = Vec::from_iter(entry.to_string_lossy().split(',').map(PathBuf::from));
+            match files.exists(&entry) {
+                true if files.is_folder(&entry) && !names_a_file(&entry) => self.beside.push(entry.join("")),
+                false if parts.len() > 1 && parts.iter().all(|part| files.exists(part)) => self.beside.extend(parts),
+                _ => self.beside.push(entry),
+            }
+        }
     }
 
     pub(crate) fn wanted_genes(&self) -> WantedGenes<'_> {

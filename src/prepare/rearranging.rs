@@ -6,11 +6,14 @@ mod annotations;
 mod columns;
 mod listed_genes;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) use columns::Columns;
 
 use crate::error::{Error, Result};
+use crate::ingest;
+use crate::ingest::InputOptions;
 use crate::matrix::Matrix;
 use crate::prepare::PreparedMatrix;
 use crate::prepare::naming::RowNoun;
@@ -57,8 +60,14 @@ impl PreparedMatrix {
         self.record.renaming.add(entries, &self.matrix)
     }
 
+    pub(crate) fn replace_side_panels(&mut self, entries: &[PathBuf], files: &InputOptions) -> Result<()> {
+        ingest::take_settings_for_side_files(&mut self.matrix_mut().origin, files)?;
+        self.messages.forget(&["genes-not-beside", "several-rows-beside"]);
+        self.find_side_panels(entries, None)
+    }
+
     pub(crate) fn settle_names(&mut self) -> Result<()> {
-        self.record.renaming.settle(&self.matrix, &self.study)
+        self.record.renaming.settle(&self.matrix, &self.study, &self.side_panels)
     }
 
     /// `entries` are those of `--levels`.

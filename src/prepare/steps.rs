@@ -11,12 +11,13 @@ use super::record::{LeftOut, ListCut};
 use super::samples::cells::{self, Cells};
 use super::samples::{choice, columns, conditions, levels, units};
 use super::values::{self, Judged, kind, merge, reference};
-use super::{Extent, PrepareOptions, PreparedMatrix, Record, Study};
+use super::{Extent, PrepareOptions, PreparedMatrix, Record, Status, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::facts::Species;
 use crate::matrix::{InputFile, Matrix};
 use crate::message::{Message, Messages};
+use crate::statistics::mean;
 
 impl Matrix {
     /// Chooses and normalises the samples, takes the log, and chooses the genes. The options' filling, scaling and
@@ -181,6 +182,9 @@ fn prepare_in_steps(
 
     // Make the columns: remove the batch, subtract the control, average and sort.
     (record.removed_batch, record.relative) = experiment.notes();
+    let needs_levels = record.relative.is_some() && !asked.beside.is_empty() && !shrunk.is_averaged;
+    let mean_levels =
+        needs_levels.then(|| Vec::from_iter(matrix.values.outer_iter().map(|gene| mean(gene.iter().copied()))));
     let single_samples = match shrunk.is_averaged {
         true => shrunk.single_cells,
         false => columns::adjust_and_average(&mut matrix, &plan.samples, &experiment, &record)?,
@@ -198,7 +202,6 @@ fn prepare_in_steps(
     genes.annotate_with_the_test(&mut matrix);
     levels::choose_orders(&mut matrix, &levels_of_results)?;
     messages.extend(genes.warnings_of_unusable(&matrix));
-    renaming.settle(&matrix, &study)?;
     (record.renaming, record.rows) = (renaming, rows);
 
     let mut prepared = PreparedMatrix {
@@ -218,10 +221,15 @@ fn prepare_in_steps(
         statuses: genes.statuses,
         gene_split: None,
         sample_split: None,
+        side_panels: Arc::default(),
         input_files,
         messages: messages.clone(),
     };
     prepared.find_splits(plan.split_genes.as_deref(), plan.samples.split.as_deref())?;
+    if prepared.statuses.contains(&Status::Ordered) {
+        prepared.find_side_panels(&asked.beside, mean_levels.as_deref())?;
+        prepared.settle_names()?;
+    }
     Ok(prepared)
 }
 

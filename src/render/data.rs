@@ -11,6 +11,7 @@ use ndarray::{Array2, Axis};
 
 use super::FigureOptions;
 use super::bars::{self, Bars};
+use super::beside::{Beside, panels_of};
 use super::display::ValueDisplay;
 use super::dots::Dots;
 use super::stars::Stars;
@@ -57,6 +58,7 @@ pub(super) struct HeatmapData<'a> {
     /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
     pub landmarks: Option<Landmarks>,
+    pub beside: Vec<Beside>,
     pub stars: Option<Stars>,
     pub dots: Option<Dots>,
     /// Whether the columns are single cells, which are too many to name.
@@ -197,6 +199,7 @@ impl<'a> HeatmapData<'a> {
             is_square,
             marks,
             landmarks: None,
+            beside: panels_of(ordered, rows),
             stars,
             messages,
         };

@@ -1,5 +1,6 @@
 //! A heatmap: its cells and panels in a frame, with the legends and the title around them.
 
+mod beside;
 mod cells;
 mod fit;
 mod side_by_side;
@@ -102,6 +103,13 @@ impl<'a> Heatmap<'a> {
         if self.data.is_landscape { upright.turned() } else { upright }
     }
 
+    /// In landscape the samples are best named on their left, unless bars, blocks or a tree stand there.
+    fn side_of_sample_labels(&self) -> Side {
+        let data = self.data;
+        let is_taken = !data.bars.of_samples.is_empty() || !data.sample_blocks.is_empty() || data.sample_tree.is_some();
+        if data.is_landscape && !is_taken { Side::Left } else { self.side(Side::Bottom) }
+    }
+
     /// Takes something of the genes and something of the samples, and gives that of the rows and that of the columns.
     fn as_rows_and_columns<T>(&self, of_genes: T, of_samples: T) -> (T, T) {
         if self.data.is_landscape { (of_samples, of_genes) } else { (of_genes, of_samples) }
@@ -142,7 +150,13 @@ impl<'a> Heatmap<'a> {
         let Surrounded { mut frame, bars_to_explain, shortfalls } = self.surround(grid);
 
         let dots = self.data.dots.as_ref().map(|dots| (dots, frame.grid.shortest_side()));
-        let legends = Legends { key_title: &self.data.display.title, key, bars: bars_to_explain, dots };
+        let legends = Legends {
+            key_title: &self.data.display.title,
+            key,
+            beside: &self.data.beside,
+            bars: bars_to_explain,
+            dots,
+        };
         match legend {
             LegendPlace::Beside => frame.enclose(Side::Right, Legend::beside(&legends, &frame, style)),
             LegendPlace::Below => {

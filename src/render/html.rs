@@ -23,6 +23,7 @@ const SCRIPTS: &[(&str, &str)] = scripts![
     "area",
     "axis",
     "bar",
+    "beside",
     "blocks",
     "cells",
     "classes",

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ndarray::Array2;
+use ndarray::{Array2, Axis};
 
 use super::FigureOptions;
 use super::data::HeatmapData;
@@ -32,7 +32,11 @@ impl OrderedMatrix {
         }
 
         let as_drawn = |names: &[&str]| names.iter().map(|name| data.study.short_name(name).to_owned()).collect();
-        let (genes, samples) = (as_drawn(&data.labels), as_drawn(&data.sample_names()));
+        let (genes, mut samples): (Vec<String>, Vec<String>) = (as_drawn(&data.labels), as_drawn(&data.sample_names()));
+        for panel in &data.beside {
+            samples.extend((0..panel.labels.len()).map(|column| panel.name_of(column)));
+            values.append(Axis(1), panel.values.view()).expect("a panel has a row for each gene");
+        }
         Ok(match data.is_landscape {
             false => DrawnValues { rows_are: "gene", row_labels: genes, column_labels: samples, values },
             true => DrawnValues {

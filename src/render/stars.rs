@@ -24,7 +24,7 @@ impl Stars {
         let stars_in = |(row, column): (usize, usize)| {
             let p_value =
                 significance.of_column[columns[column]].as_ref().map_or(f64::NAN, |p_values| p_values[rows[row]]);
-            &MOST_STARS[..CUT_OFFS.iter().filter(|&&cut_off| p_value < cut_off).count()]
+            stars_for(p_value)
         };
 
         let lacking = columns.iter().filter(|&&column| significance.of_column[column].is_none());
@@ -36,13 +36,19 @@ impl Stars {
         }
 
         let kind = if significance.is_adjusted { "an adjusted" } else { "an unadjusted" };
-        let [one, two, three] = CUT_OFFS;
         Ok(Self {
             of_cell: Array2::from_shape_fn((rows.len(), columns.len()), stars_in),
-            caption: format!(
-                "Stars mark {kind} P {} below {one} (*), {two} (**) or {three} (***).",
-                significance.source
-            ),
+            caption: explanation(&format!("{kind} P {}", significance.source)),
         })
     }
+}
+
+pub(super) fn stars_for(p_value: f64) -> &'static str {
+    &MOST_STARS[..CUT_OFFS.iter().filter(|&&cut_off| p_value < cut_off).count()]
+}
+
+/// `meaning` is such as "an adjusted P".
+pub(super) fn explanation(meaning: &str) -> String {
+    let [one, two, three] = CUT_OFFS;
+    format!("Stars mark {meaning} below {one} (*), {two} (**) or {three} (***).")
 }

@@ -44,6 +44,7 @@ impl Changes {
         Setting::WHERE,
         Setting::RENAME,
         Setting::ROWS,
+        Setting::BESIDE,
         Setting::AVERAGE_BY,
         Setting::SORT_SAMPLES,
         Setting::SPLIT_GENES,
@@ -51,9 +52,9 @@ impl Changes {
     ];
 
     pub(super) fn are_none(&self) -> bool {
-        let PrepareOptions { samples, drop_samples, drop_genes, r#where, rename, rows, .. } = &self.asked;
+        let PrepareOptions { samples, drop_samples, drop_genes, r#where, rename, rows, beside, .. } = &self.asked;
         let has_a_choice = [samples, drop_samples, drop_genes, r#where, rename].iter().any(|list| !list.is_empty());
-        !(has_a_choice || rows.is_some() || self.moves_or_relabels() || self.asked.lists_genes())
+        !(has_a_choice || rows.is_some() || !beside.is_empty() || self.moves_or_relabels() || self.asked.lists_genes())
     }
 
     fn relabels_genes(&self) -> bool {
@@ -133,6 +134,9 @@ impl Changes {
         };
         let columns = prepared.make_columns(columns)?;
         prepared.split_anew(self.asked.split_genes.as_deref(), self.asked.split_samples.as_deref())?;
+        if !self.asked.beside.is_empty() {
+            prepared.replace_side_panels(&self.asked.beside, &self.files)?;
+        }
         Ok(Selection { rows, columns })
     }
 }

@@ -15,6 +15,13 @@ pub(super) struct FoldChanges {
     base: Option<f64>,
 }
 
+/// The base of its logs, if a column of this name holds logged fold changes.
+pub(crate) fn base_of_fold_changes(column: &str) -> Option<f64> {
+    let name = ColumnName::new(column);
+    let quantity = name.measure().filter(|_| name.sure_annotation().is_none())?.quantity;
+    (quantity == Some(Quantity::LogRatios)).then(|| base_of(column))
+}
+
 impl FoldChanges {
     /// Finds the column of fold changes. Of several, it takes the one of the same contrast as the `p_values`.
     pub fn find(table: &KeyedTable, cut: Cut, p_values: Option<usize>) -> Result<Self> {

@@ -43,3 +43,16 @@ pub(crate) fn p_value_of_each_sample<'a>(
     }
     None
 }
+
+/// The column of adjusted P values that goes with this column of fold changes, if only one can be meant.
+pub(crate) fn adjusted_p_of<'a>(fold_changes: &str, matrix: &'a Matrix) -> Option<&'a Annotation> {
+    let name = ColumnName::new(fold_changes);
+    let is_its_own = |annotation: &&Annotation| {
+        let other = ColumnName::new(&annotation.name);
+        other.names_adjusted_p_values() && [name.stem(), name.contrast()].contains(&other.contrast())
+    };
+    match Vec::from_iter(matrix.gene_annotations.iter().chain(&matrix.listed_annotations).filter(is_its_own))[..] {
+        [only] => Some(only),
+        _ => None,
+    }
+}

@@ -173,5 +173,16 @@ pub(in crate::ingest) fn role_by_format(source: &Source) -> Option<(FileRole, &'
 }
 
 fn another_matrix() -> Error {
-    Error::input("it is another table of values", "One figure draws one table.")
+    Error::input(
+        "it is another table of values",
+        "One figure orders one table, and `--beside` draws another next to it.",
+    )
+}
+
+/// Whether the file has only names, and nothing beside them.
+pub(crate) fn is_a_plain_list(source: &Source, genes: &NameIndex) -> bool {
+    read_list_or_table(source, genes, &mut Messages::default()).is_ok_and(|grid| {
+        let rows = grid.rows();
+        rows.len() == 1 || Glance::at(&rows).widest == 1
+    })
 }

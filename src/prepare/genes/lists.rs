@@ -16,6 +16,8 @@ use crate::words::count;
 pub(in crate::prepare) const DIRECTION: &str = "direction";
 pub(in crate::prepare) const UP: &str = "up";
 pub(in crate::prepare) const DOWN: &str = "down";
+/// The annotation that names the lists which a gene is in.
+pub(in crate::prepare) const LIST: &str = "list";
 
 pub(in crate::prepare) fn direction_of(log_fold_change: f64) -> &'static str {
     match log_fold_change {
@@ -210,7 +212,7 @@ fn annotations_of(lists: Vec<GeneList>, sets: Option<Groups>, genes: usize) -> V
     }
     if lists.len() > 1 {
         let names = |gene: usize| Vec::from_iter(passing_in(gene).map(|list| list.name.as_str())).join(" and ");
-        derived.push(Annotation::new("list", (0..genes).map(names).collect()));
+        derived.push(Annotation::new(LIST, (0..genes).map(names).collect()));
     }
     if let Some(sets) = sets {
         let mut annotation = Annotation::new(&sets.title, (0..genes).map(|gene| sets.text(gene)).collect());

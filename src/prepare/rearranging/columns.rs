@@ -152,7 +152,7 @@ impl PreparedMatrix {
     }
 
     /// For each column, the places of its samples among those that were read.
-    pub(super) fn places_of_columns(&self) -> Vec<Vec<usize>> {
+    pub(in crate::prepare) fn places_of_columns(&self) -> Vec<Vec<usize>> {
         match self.record.is_averaged() {
             true => self.matrix.members.clone(),
             false => self.matrix.sample_places.iter().map(|&place| vec![place]).collect(),

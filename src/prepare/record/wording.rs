@@ -7,7 +7,7 @@ use super::{
 };
 use crate::matrix::LogBase;
 use crate::message::Text;
-use crate::prepare::{GenesIn, Log, Normalise, TopBy, ValueKind};
+use crate::prepare::{GenesIn, Log, Normalise, Scale, TopBy, ValueKind};
 use crate::words::{count, level_in_words, listed, name_of, some_of};
 
 impl Record {
@@ -363,6 +363,17 @@ impl TopBy {
             Self::Variance => "highest variance",
             Self::PValue => "lowest p-values",
             Self::FoldChange => "largest absolute fold changes",
+        }
+    }
+}
+
+impl Scale {
+    /// What follows the unit in the title of a key.
+    pub(crate) fn after_a_unit(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::Centre => ", centred per gene",
+            Self::Z => ", z-score per gene",
         }
     }
 }

@@ -12,7 +12,6 @@ use crate::render::geometry::{Rect, point};
 use crate::render::key::ColourKey;
 use crate::render::numbers::typeset;
 use crate::render::pen::Pen;
-use crate::render::stars::Stars;
 use crate::render::{FigureOptions, Style};
 use crate::statistics::mean;
 
@@ -61,24 +60,16 @@ impl<'a> Cells<'a> {
             if let Some(dots) = dots {
                 return self.draw_dots(drawing, dots, key);
             }
-            for (rows, columns) in self.blocks() {
-                if self.values.len() <= MOST_VECTOR_CELLS {
-                    self.draw_shapes(drawing, rows, columns, key);
-                } else {
-                    self.draw_image(drawing, rows, columns, key);
-                }
-            }
+            self.draw_colours(drawing, key);
         });
         if options.cell_borders && !self.draw_borders(drawing) {
             remarks.messages.push(too_small("`--cell-borders`"));
         }
-        for (rows, columns) in self.blocks() {
-            drawing.outline(self.rect_of(rows, columns), Stroke::THIN);
-        }
+        self.draw_outlines(drawing);
         // Stars cannot stand in cells that average several genes.
         let drawable = stars.filter(|stars| stars.of_cell.dim() == self.values.dim());
-        let has_texts =
-            (options.cell_values || drawable.is_some()) && self.draw_texts(drawing, key, drawable, options, style);
+        let has_texts = (options.cell_values || drawable.is_some())
+            && self.draw_texts(drawing, key, drawable.map(|stars| &stars.of_cell), options.cell_values, style);
         if options.cell_values && !has_texts {
             remarks.messages.push(too_small("`--cell-values`"));
         }
@@ -87,6 +78,41 @@ impl<'a> Cells<'a> {
             None => remarks.messages.extend(stars.map(|_| too_small("`--stars`"))),
         }
         remarks
+    }
+
+    /// Draws the cells of a further panel.
+    pub fn draw_beside(
+        &self,
+        drawing: &mut Drawing,
+        key: &ColourKey,
+        stars: Option<&Array2<&str>>,
+        options: &FigureOptions,
+        style: &Style,
+    ) {
+        self.draw_colours(drawing, key);
+        if options.cell_borders {
+            self.draw_borders(drawing);
+        }
+        self.draw_outlines(drawing);
+        if stars.is_some_and(|stars| stars.dim() == self.values.dim()) {
+            self.draw_texts(drawing, key, stars, false, style);
+        }
+    }
+
+    fn draw_colours(&self, drawing: &mut Drawing, key: &ColourKey) {
+        for (rows, columns) in self.blocks() {
+            if self.values.len() <= MOST_VECTOR_CELLS {
+                self.draw_shapes(drawing, rows, columns, key);
+            } else {
+                self.draw_image(drawing, rows, columns, key);
+            }
+        }
+    }
+
+    fn draw_outlines(&self, drawing: &mut Drawing) {
+        for (rows, columns) in self.blocks() {
+            drawing.outline(self.rect_of(rows, columns), Stroke::THIN);
+        }
     }
 
     fn blocks(&self) -> impl Iterator<Item = (&Band, &Band)> {
@@ -173,8 +199,8 @@ impl<'a> Cells<'a> {
         &self,
         drawing: &mut Drawing,
         key: &ColourKey,
-        stars: Option<&Stars>,
-        options: &FigureOptions,
+        stars: Option<&Array2<&str>>,
+        shows_values: bool,
         style: &Style,
     ) -> bool {
         /// An asterisk stands this share of the font's size above the middle of its line.
@@ -182,18 +208,18 @@ impl<'a> Cells<'a> {
 
         let Some(pen) = style.pen_for_pitch(self.grid.rows.pitch()) else { return false };
         let text_of = |cell: (usize, usize)| {
-            let number = if options.cell_values { cell_text(self.values[cell], key) } else { String::new() };
-            number + stars.map_or("", |stars| stars.of_cell[cell])
+            let number = if shows_values { cell_text(self.values[cell], key) } else { String::new() };
+            number + stars.map_or("", |stars| stars[cell])
         };
         let texts = Array2::from_shape_fn(self.values.dim(), text_of);
         let share_of_the_room = room_for_numbers(&texts, pen) / self.grid.columns.pitch();
-        let largest = if options.cell_values { style.small_pen().size } else { pen.size };
+        let largest = if shows_values { style.small_pen().size } else { pen.size };
         let pen = pen.sized(pen.size.min(largest).min(pen.size / share_of_the_room));
         if pen.size < style.least_text_size {
             return false;
         }
 
-        let (name, drop) = if options.cell_values { ("numbers", 0.0) } else { ("stars", RISE_OF_A_STAR * pen.size) };
+        let (name, drop) = if shows_values { ("numbers", 0.0) } else { ("stars", RISE_OF_A_STAR * pen.size) };
         drawing.group(name, |drawing| {
             for ((row, column), text) in texts.indexed_iter().filter(|(_, text)| !text.is_empty()) {
                 let colour = readable_on(key.colour(self.values[[row, column]]));

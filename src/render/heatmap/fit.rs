@@ -92,12 +92,14 @@ impl Heatmap<'_> {
         };
         let for_stars = if self.data.stars.is_some() { room_for_numbers([MOST_STARS], style.pen()) + 2.0 } else { 0.0 };
         let of_a_gene = if genes > 30 && self.data.dots.is_none() { 1.3 } else { 1.7 } * style.text_size;
+        let has_stars_beside = self.data.is_landscape && self.data.beside.iter().any(|panel| panel.stars.is_some());
+        let for_stars_beside = if has_stars_beside { room_for_numbers([MOST_STARS], style.pen()) } else { 0.0 };
         let of_a_gene = of_a_gene.max(self.pitch_for_long_labels());
         let (of_a_row, of_a_column) = self.as_rows_and_columns(of_a_gene, 1.7 * style.text_size);
         let (rows, columns) = self.as_rows_and_columns(genes, samples);
 
         let narrowest = if rows > 70 { 26.0 } else { 8.0 } * style.text_size;
-        let width = (of_a_column.max(for_numbers + for_stars) * columns as f64).max(narrowest);
+        let width = (of_a_column.max(for_numbers + for_stars).max(for_stars_beside) * columns as f64).max(narrowest);
         let lowest = if self.data.is_landscape && genes > 70 { 16.0 * style.text_size } else { 0.0 };
         let for_modules = if self.describes_modules() { self.slot_height() + 3.5 } else { 0.0 };
         let height = (of_a_row * rows as f64).max(for_modules * self.data.modules.len() as f64).max(lowest);

@@ -45,7 +45,8 @@ pub(in crate::render) fn draw_side_by_side(
     }
 
     let bars = orders[0].bars.of_genes.iter().chain(&orders[0].bars.of_samples).collect();
-    let legends = Legends { key_title: &orders[0].display.title, key: &key, bars, dots: None };
+    let legends =
+        Legends { key_title: &orders[0].display.title, key: &key, beside: &orders[0].beside, bars, dots: None };
     let mut drawing = Drawing::flow(&parts, style.width.most + 1e-6, 0.0, style);
     let corner = point(MARGIN, drawing.height + MARGIN);
     drawing.place(&legends.in_rows(style.width.most - 2.0 * MARGIN, style), corner, style);

@@ -2,6 +2,7 @@
 //! genes are rows.
 
 use super::Heatmap;
+use super::beside::CellsBeside;
 use crate::matrix::{Block, are_in_sequence};
 use crate::message::{Message, flag};
 use crate::render::bars::{AnnotationBar, LOOSE_GENES};
@@ -39,6 +40,7 @@ impl Heatmap<'_> {
             .extend(has_widened.then(|| "Small groups of cells are drawn wider than their share.".to_owned()));
         self.fill_the_left(&mut sides);
         self.fill_the_top(&mut sides);
+        self.draw_beside(&mut sides.frame);
         self.label_genes(&mut sides);
         self.describe_modules(&mut sides);
         self.name_stretches(&mut sides.frame);
@@ -67,8 +69,9 @@ impl Heatmap<'_> {
 
     fn fill_the_top<'a>(&'a self, sides: &mut Surrounded<'a>) {
         let data = self.data;
-        // The panels of the modules have their headings in the corner on the right.
-        let place = if self.describes_modules() { TitlePlace::Before } else { TitlePlace::After };
+        // Further cells and the panels of the modules have their headings in the corner on the right.
+        let place =
+            if self.describes_modules() || !data.beside.is_empty() { TitlePlace::Before } else { TitlePlace::After };
         let side = self.side(Side::Top);
         self.stack_bars(&mut sides.frame, side, data.bars.of_samples.iter().map(|bar| (bar, place)));
 
@@ -76,6 +79,14 @@ impl Heatmap<'_> {
             sides.frame.stack(side, Tree::new(tree, &data.sample_blocks, side, self.style));
         }
         self.title_blocks(sides, side, &data.sample_blocks, &data.bars.of_samples);
+    }
+
+    fn draw_beside<'a>(&'a self, frame: &mut Frame<'a>) {
+        for panel in &self.data.beside {
+            if let Some(cells) = CellsBeside::new(self, panel, &frame.grid) {
+                frame.stack(self.side(Side::Right), cells);
+            }
+        }
     }
 
     /// The first bar lies outermost, so that they read from the top and from the left.
@@ -215,9 +226,7 @@ impl Heatmap<'_> {
             return;
         }
 
-        // Rows are best named on their left, if nothing else stands there.
-        let has_a_free_left = self.data.is_landscape && sides.frame.margins.left == 0.0;
-        let side = if has_a_free_left { Side::Left } else { self.side(Side::Bottom) };
+        let side = self.side_of_sample_labels();
         let (names, style) = (&self.short_names(&self.data.sample_names(), &mut sides.frame), self.style);
         let track = sides.frame.grid.along(side);
         let length = track.length();

@@ -10,8 +10,9 @@ use crate::look::colours::{MISSING, OTHER, hex};
 use crate::matrix::symbol_column;
 use crate::matrix::{Block, Groups};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{PreparedMatrix, Scale, Status};
+use crate::prepare::{PanelKind, PreparedMatrix, Scale, Status};
 use crate::render::bars::{AnnotationBar, Paint};
+use crate::render::beside::Beside;
 use crate::render::data::HeatmapData;
 use crate::render::display::ValueDisplay;
 use crate::render::key::ColourKey;
@@ -69,6 +70,7 @@ pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOp
         "termsToAModule": options.module_terms.unwrap_or(TERMS_TO_A_MODULE),
         "marks": data.marks,
         "landmarks": data.landmarks.as_ref().map(landmarks).unwrap_or_default(),
+        "beside": Vec::from_iter(data.beside.iter().map(beside)),
         "scales": scales(ordered, data, options),
         "design": design(&Design::of(data)),
         "italicGenes": options.italic_genes,
@@ -134,6 +136,19 @@ fn bar(bar: &AnnotationBar, classes: usize) -> Value {
         "ofNone": colours.and_then(|colours| colours.of_the_rest).map(hex),
         "legend": Vec::from_iter(legend.map(|(name, colour)| json!({ "name": name, "colour": hex(*colour) }))),
     })
+}
+
+fn beside(panel: &Beside) -> Value {
+    let column = |at: usize| {
+        json!({
+            "label": panel.labels[at],
+            "name": panel.name_of(at),
+            "values": panel.values.column(at).to_vec(),
+            "stars": panel.stars.as_ref().map(|stars| stars.column(at).to_vec()).unwrap_or_default(),
+        })
+    };
+    let columns = Vec::from_iter((0..panel.labels.len()).map(column));
+    json!({ "unit": panel.unit, "isOfLists": panel.kind == PanelKind::Lists, "ramp": ramp(&panel.key), "columns": columns })
 }
 
 fn ramp(key: &ColourKey) -> Value {

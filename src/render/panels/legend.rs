@@ -1,8 +1,10 @@
 //! The colour key and the legends of the bars.
 
 use crate::look::colours::{MISSING, Rgb};
+use crate::prepare::PanelKind;
 use crate::render::Style;
 use crate::render::bars::{AnnotationBar, Paint};
+use crate::render::beside::Beside;
 use crate::render::dots::Dots;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
 use crate::render::frame::{Area, Frame, Panel, Size};
@@ -22,6 +24,7 @@ const TITLE_WIDTH: f64 = 9.0;
 pub(in crate::render) struct Legends<'a> {
     pub key_title: &'a str,
     pub key: &'a ColourKey,
+    pub beside: &'a [Beside],
     pub bars: Vec<&'a AnnotationBar>,
     /// The dots of a dot plot, with the side of the cell that each lies in.
     pub dots: Option<(&'a Dots, f64)>,
@@ -53,6 +56,9 @@ impl Legends<'_> {
             let mut block = titled(&dots.key_title(), TITLE_WIDTH * style.text_size, style);
             Dots::add_key(&mut block, side, width.is_some(), style.pen());
             blocks.push(block);
+        }
+        for panel in self.beside.iter().filter(|panel| panel.kind != PanelKind::Lists) {
+            blocks.push(colour_key(&panel.unit.replace(" + ", "\u{a0}+\u{a0}"), &panel.key, width.is_some(), style));
         }
         for bar in &self.bars {
             match &bar.paint {

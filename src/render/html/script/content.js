@@ -42,6 +42,15 @@ import { fromBase64 } from "./files.js";
  */
 
 /**
+ * A further panel on the same genes.
+ * @typedef {object} Beside
+ * @property {string} unit
+ * @property {boolean} isOfLists
+ * @property {Ramp} ramp
+ * @property {{ label: string, name: string, values: (number | null)[], stars: string[] }[]} columns
+ */
+
+/**
  * The genes or the samples.
  * @typedef {object} Items
  * @property {string[]} ids
@@ -66,6 +75,7 @@ import { fromBase64 } from "./files.js";
  * @property {number} termsToAModule
  * @property {number[]} marks
  * @property {Landmark[]} landmarks The most telling come first.
+ * @property {Beside[]} beside
  * @property {Scale[]} scales That of the figure comes first.
  * @property {{ isOverTime: boolean, axisTitle: string, facets: Facet[] }} design What a profile runs over.
  * @property {boolean} italicGenes

@@ -2,6 +2,7 @@
 
 import { Area, kindAlong } from "./area.js";
 import { barPanel } from "./bar.js";
+import { besidePanels } from "./beside.js";
 import { termPanel, titlePanel } from "./blocks.js";
 import { drawCells } from "./cells.js";
 import { labelPanel } from "./labels.js";
@@ -27,6 +28,7 @@ export class Frame {
       left: annotations(view, "genes"),
       top: annotations(view, "samples"),
       right: [
+        ...besidePanels(view),
         labelPanel(view, "genes"),
         ...(view.content.landmarks.length > 0 ? [landmarkPanel(view)] : []),
         ...(hasTerms ? [termPanel(view)] : []),
@@ -48,7 +50,7 @@ export class Frame {
     const right = this.marginOf("right", this.panels.top);
     samples.fitInto(width - left - right);
     // Only now is it known whether the samples' labels fit.
-    const bottom = this.marginOf("bottom", this.panels.left);
+    const bottom = this.marginOf("bottom", [...this.panels.left, ...this.panels.right]);
     genes.fitInto(height - top - bottom);
 
     this.cells = { left, top, width: samples.length, height: genes.length };

@@ -1,5 +1,6 @@
 // The colour key and the bars' legends: in the side panel, and on a saved picture.
 
+import { keyOf } from "./beside.js";
 import { gradientOf, itemsOfEntry } from "./classes.js";
 import { add, byId } from "./dom.js";
 import { css } from "./key.js";
@@ -18,6 +19,11 @@ function legendsOf({ content, scale, key, values }) {
   const missing = [{ name: "missing", colour: css(scale.ramp.missing) }];
   /** @type {Legend[]} */
   const legends = [{ title: scale.title, key, entries: values.hasMissing ? missing : [] }];
+
+  for (const panel of content.beside.filter(({ isOfLists }) => !isOfLists)) {
+    const hasMissing = panel.columns.some(({ values }) => values.includes(null));
+    legends.push({ title: panel.unit, key: keyOf(panel), entries: hasMissing ? missing : [] });
+  }
 
   const explained = new Set();
   for (const kind of /** @type {const} */ (["samples", "genes"])) {

@@ -64,6 +64,10 @@ function contentOf(genes, content) {
     groups: null,
     modules: shrunk(content.modules),
     landmarks: [],
+    beside: content.beside.map((panel) => ({
+      ...panel,
+      columns: panel.columns.map((column) => ({ ...column, values: kept(column.values), stars: kept(column.stars) })),
+    })),
     marks: content.marks.filter((gene) => isKept.has(gene)).map(placeOf),
   };
 }

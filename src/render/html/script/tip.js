@@ -1,5 +1,6 @@
 // The note that follows the pointer.
 
+import { linesBeside } from "./beside.js";
 import { byId } from "./dom.js";
 import { counted, numberText } from "./numbers.js";
 
@@ -53,5 +54,5 @@ function classesOf({ content }, kind, item) {
     const { title, names, ofItem } = content.classes[bar.classes];
     if (ofItem[item].length > 0) lines.push(`${title}: ${ofItem[item].map((own) => names[own]).join("; ")}`);
   }
-  return lines;
+  return kind === "genes" ? [...lines, ...linesBeside(content, item)] : lines;
 }
