@@ -200,7 +200,7 @@ fn base_of_fold_changes(record: &Record) -> Option<String> {
     let sentence = match record.values.base {
         _ if !has_fold_changes || record.log.applied != Log::None => return None,
         None if record.values.lacks_its_base() => {
-            "Fold changes are differences between the logged values, in the base of those."
+            "Fold changes are differences between the logged values, in the base of their logs."
         }
         Some(LogBase::Natural) => "The values were natural logs, and fold changes were converted to log2.",
         Some(LogBase::Ten) => "The values were logs to base 10, and fold changes were converted to log2.",

@@ -45,6 +45,8 @@ pub enum DisplayScale {
     Centre,
     /// Subtract the gene's mean and divide by its standard deviation
     Z,
+    /// From 0 at the gene's lowest value to 1 at its highest
+    Range,
 }
 
 /// The look of a figure: its size, its text, its colours, and the bars and labels around the cells.
@@ -89,7 +91,7 @@ pub struct FigureOptions {
     /// A font's family, such as Arial, or its file [default: DejaVu Sans Condensed; with --preset, Liberation Sans]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE", help_heading = STYLE))]
     pub font: Option<PathBuf>,
-    /// A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as navy,white,#b22222
+    /// A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours such as navy,white,#b22222
     #[cfg_attr(feature = "cli", arg(long, alias = "colors", value_name = "MAP|LIST", value_parser = str::parse::<Colours>, default_value_t, help_heading = STYLE))]
     #[serde(alias = "colors")]
     pub colours: Colours,
@@ -106,7 +108,7 @@ pub struct FigureOptions {
     /// What the values are, for the colour key [default: from their kind and the log step]
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT", help_heading = KEY))]
     pub unit: Option<String>,
-    /// Sample annotations to draw as bars, or `none` [default: up to four that group the samples]
+    /// Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths [default: up to four that group the samples]
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     pub annotate: Vec<String>,
     /// Sample annotation to label the samples with
@@ -207,6 +209,11 @@ impl FigureOptions {
             _ => return None,
         };
         (pair[0] < pair[1] && (pair[1] - pair[0]).is_finite()).then_some(pair)
+    }
+
+    /// The annotation that an entry such as `age` or `age=bars` names.
+    pub(crate) fn annotation_in(entry: &str) -> &str {
+        entry.strip_suffix("=bars").unwrap_or(entry)
     }
 
     pub(crate) fn needs_modules(&self) -> bool {

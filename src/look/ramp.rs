@@ -46,8 +46,8 @@ pub struct ColourRamp(Course);
 /// This has a fixed size, since programs rely on [`Colours`] being `Copy`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Course {
-    /// A place in [`NAMED_MAPS`].
-    Named(usize),
+    /// A place in [`NAMED_MAPS`], and whether `_r` has turned that map round.
+    Named(usize, bool),
     Stops([Rgb; MOST_STOPS], usize),
 }
 
@@ -67,7 +67,8 @@ const fn diverging(name: &'static str, gradient: Gradient, is_reversed: bool) ->
     NamedMap { name, gradient, diverges: true, is_reversed }
 }
 
-const NAMED_MAPS: [NamedMap; 15] = [
+/// The names of ColorBrewer run as they do in R and in matplotlib.
+const NAMED_MAPS: [NamedMap; 38] = [
     sequential("magma", colorous::MAGMA),
     sequential("inferno", colorous::INFERNO),
     sequential("plasma", colorous::PLASMA),
@@ -83,6 +84,37 @@ const NAMED_MAPS: [NamedMap; 15] = [
     diverging("purple-orange", colorous::PURPLE_ORANGE, false),
     diverging("brown-green", colorous::BROWN_GREEN, false),
     diverging("pink-green", colorous::PINK_GREEN, false),
+    diverging("RdBu", colorous::RED_BLUE, false),
+    diverging("RdYlBu", colorous::RED_YELLOW_BLUE, false),
+    diverging("RdYlGn", colorous::RED_YELLOW_GREEN, false),
+    diverging("RdGy", colorous::RED_GREY, false),
+    diverging("Spectral", colorous::SPECTRAL, false),
+    diverging("BrBG", colorous::BROWN_GREEN, false),
+    diverging("PiYG", colorous::PINK_GREEN, false),
+    diverging("PRGn", colorous::PURPLE_GREEN, false),
+    diverging("PuOr", colorous::PURPLE_ORANGE, true),
+    sequential("YlOrRd", colorous::YELLOW_ORANGE_RED),
+    sequential("YlOrBr", colorous::YELLOW_ORANGE_BROWN),
+    sequential("YlGnBu", colorous::YELLOW_GREEN_BLUE),
+    sequential("YlGn", colorous::YELLOW_GREEN),
+    sequential("RdPu", colorous::RED_PURPLE),
+    sequential("PuRd", colorous::PURPLE_RED),
+    sequential("PuBuGn", colorous::PURPLE_BLUE_GREEN),
+    sequential("PuBu", colorous::PURPLE_BLUE),
+    sequential("OrRd", colorous::ORANGE_RED),
+    sequential("GnBu", colorous::GREEN_BLUE),
+    sequential("BuPu", colorous::BLUE_PURPLE),
+    sequential("BuGn", colorous::BLUE_GREEN),
+    sequential("turbo", colorous::TURBO),
+    // Only `viridis_r` gets this far.
+    sequential("viridis", colorous::VIRIDIS),
+];
+
+/// Further maps of matplotlib, by the colours that they pass through.
+const MAPS_OF_STOPS: [(&str, &str); 3] = [
+    ("coolwarm", "#3b4cc0,#6282ea,#8db0fe,#b9d0f9,#dddddd,#f5c4ac,#f4987a,#dd5f4b,#b40426"),
+    ("bwr", "#0000ff,#ffffff,#ff0000"),
+    ("seismic", "#00004c,#0000ff,#ffffff,#ff0000,#800000"),
 ];
 
 impl Colours {
@@ -101,6 +133,20 @@ impl Colours {
         Ok(Self::Ramp(ColourRamp(Course::Stops(stops, colours.len()))))
     }
 
+    fn named(name: &str, is_turned: bool) -> Option<Self> {
+        let basic = BASIC_MAPS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, map)| map);
+        if let Some(at) = NAMED_MAPS.iter().position(|map| map.name.eq_ignore_ascii_case(name)) {
+            return Some(basic.filter(|_| !is_turned).unwrap_or(Self::Ramp(ColourRamp(Course::Named(at, is_turned)))));
+        }
+        let of_stops = || MAPS_OF_STOPS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?.1.parse().ok();
+        let map = basic.or_else(of_stops)?;
+        if !is_turned {
+            return Some(map);
+        }
+        const STEPS: u8 = 16;
+        Self::through(&Vec::from_iter((0..=STEPS).rev().map(|step| map.at(f64::from(step) / f64::from(STEPS))))).ok()
+    }
+
     /// The colour that lies `share` of the way along.
     pub(crate) fn at(self, share: f64) -> Rgb {
         match self {
@@ -108,9 +154,9 @@ impl Colours {
             Self::Viridis => colorous::VIRIDIS.eval_continuous(share).as_array(),
             // The map's darkest ends print as near black, where blue and red look alike.
             Self::Auto | Self::BlueRed => colorous::RED_BLUE.eval_continuous(0.96 - 0.92 * share).as_array(),
-            Self::Ramp(ColourRamp(Course::Named(at))) => {
+            Self::Ramp(ColourRamp(Course::Named(at, is_turned))) => {
                 let NamedMap { gradient, is_reversed, .. } = NAMED_MAPS[at];
-                gradient.eval_continuous(if is_reversed { 1.0 - share } else { share }).as_array()
+                gradient.eval_continuous(if is_reversed != is_turned { 1.0 - share } else { share }).as_array()
             }
             Self::Ramp(ColourRamp(Course::Stops(stops, count))) => along(&stops[..count], share),
         }
@@ -121,7 +167,7 @@ impl Colours {
         match self {
             Self::Viridis => false,
             Self::Auto | Self::BlueRed | Self::RedBlackGreen => true,
-            Self::Ramp(ColourRamp(Course::Named(at))) => NAMED_MAPS[at].diverges,
+            Self::Ramp(ColourRamp(Course::Named(at, _))) => NAMED_MAPS[at].diverges,
             Self::Ramp(ColourRamp(Course::Stops(_, count))) => count > 2,
         }
     }
@@ -137,19 +183,20 @@ impl FromStr for Colours {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        if let Some(&(_, basic)) = BASIC_MAPS.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)) {
-            return Ok(basic);
+        if let Some(map) = Self::named(text, false).or_else(|| Self::named(text.strip_suffix("_r")?, true)) {
+            return Ok(map);
         }
-        if let Some(at) = NAMED_MAPS.iter().position(|map| map.name.eq_ignore_ascii_case(text)) {
-            return Ok(Self::Ramp(ColourRamp(Course::Named(at))));
-        }
-
         let colours: Result<Vec<Rgb>, String> = text.split(',').map(parse_colour).collect();
         colours.and_then(|colours| Self::through(&colours)).map_err(|cause| {
-            let names = [&BASIC_MAPS.map(|(name, _)| name)[..], &NAMED_MAPS.map(|map| map.name)].concat().join(", ");
+            let names = BASIC_MAPS
+                .iter()
+                .map(|map| map.0)
+                .chain(NAMED_MAPS.iter().map(|map| map.name))
+                .chain(MAPS_OF_STOPS.iter().map(|map| map.0));
+            let names = Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(names)).join(", ");
             format!(
                 "{cause}; list names from CSS or R, or #rrggbb codes, as in navy,white,firebrick, \
-                 or name a map: {names}"
+                 or name a map, with _r after it to reverse it: {names}"
             )
         })
     }
@@ -158,7 +205,9 @@ impl FromStr for Colours {
 impl fmt::Display for Colours {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&match *self {
-            Self::Ramp(ColourRamp(Course::Named(at))) => NAMED_MAPS[at].name.to_owned(),
+            Self::Ramp(ColourRamp(Course::Named(at, is_turned))) => {
+                format!("{}{}", NAMED_MAPS[at].name, if is_turned { "_r" } else { "" })
+            }
             Self::Ramp(ColourRamp(Course::Stops(stops, count))) => stops.map(hex)[..count].join(","),
             basic => BASIC_MAPS.iter().filter(|(_, map)| *map == basic).map(|&(name, _)| name).collect(),
         })
@@ -209,6 +258,19 @@ mod tests {
             [0.0, 0.5, 1.0].map(|share| list.parse::<Colours>().unwrap().at(share)),
             [[0; 3], [127; 3], [255; 3]]
         );
+    }
+
+    #[test]
+    fn the_names_of_r_and_matplotlib_run_as_they_do_there_and_can_be_reversed() {
+        let ends = |name: &str| [0.0, 1.0].map(|share| name.parse::<Colours>().unwrap().at(share));
+        assert_eq!(ends("RdBu"), [[0x67, 0x00, 0x1f], [0x05, 0x30, 0x61]]);
+        assert_eq!(ends("PuOr")[0], [0x7f, 0x3b, 0x08]);
+        for name in ["RdBu", "viridis", "blue-red", "coolwarm", "blue-yellow-red"] {
+            let ([low, high], reversed) = (ends(name), format!("{name}_r"));
+            assert_eq!(ends(&reversed), [high, low], "{name}");
+            let map: Colours = reversed.parse().unwrap();
+            assert_eq!(map.to_string().parse(), Ok(map));
+        }
     }
 
     #[test]

@@ -6,8 +6,8 @@ use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::UnicodeNormalization;
 
-use super::level_order::has_a_meaning;
-use super::{Groups, find_named, natural_key};
+use super::level_order::sort_by_their_numbers;
+use super::{Groups, find_named};
 use crate::error::Result;
 
 const MISSING_WORDS: [&str; 9] = ["", "NA", "N/A", "#N/A", "NaN", "null", "None", "#VALUE!", "#DIV/0!"];
@@ -84,15 +84,8 @@ impl Annotation {
     pub fn sorted_levels(&self) -> Vec<String> {
         let classes = Groups::from_labels(self);
         let mut levels: Vec<String> = classes.legend_order.iter().map(|&class| classes.names[class].clone()).collect();
-        if classes.numbers().is_some() || levels.iter().filter(|level| has_a_meaning(level)).count() * 2 > levels.len()
-        {
-            return levels;
-        }
-
-        let words_of = |level: &String| level.replace(|letter: char| letter.is_ascii_digit() || letter == '.', "");
-        let words: IndexSet<String> = levels.iter().map(words_of).collect();
         let others = levels.partition_point(|level| self.leading.contains(level));
-        levels[others..].sort_by_cached_key(|level| (words.get_index_of(&words_of(level)), natural_key(level)));
+        sort_by_their_numbers(&mut levels, others, |level| level);
         levels
     }
 

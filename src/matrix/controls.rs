@@ -51,6 +51,14 @@ pub(crate) fn likely_control<S: AsRef<str>>(levels: &[S]) -> Option<&str> {
     }
 }
 
+/// The level that a reader expects to look quiet: a control, or the lack of a finding.
+pub(crate) fn unremarkable_level<'a>(levels: &[&'a str]) -> Option<&'a str> {
+    const OF_NO_FINDING: [&str; 7] = ["neg", "negative", "no", "none", "false", "absent", "unmutated"];
+    let control = likely_control(levels).and_then(|control| levels.iter().find(|&&level| level == control));
+    let lacks = |level: &&&str| OF_NO_FINDING.iter().any(|word| word.eq_ignore_ascii_case(level));
+    control.or_else(|| levels.iter().find(lacks)).copied().filter(|_| levels.len() > 1)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,5 +1,8 @@
 //! The order that some levels have by their meaning, wherever they stand in their file.
 
+use indexmap::IndexSet;
+
+use super::natural_key;
 use super::times::seconds_in;
 
 const NUMERALS: [&str; 11] = ["0", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"];
@@ -16,8 +19,23 @@ pub(super) fn sort_by_meaning<'a, Level: Clone>(levels: &mut [Level], name_of: i
     }
 }
 
+/// Puts B1, B2 and B10 in this order, and keeps the order in which the Bs and the Ts first come. The `fixed` first levels
+/// stay, and so do all if they are numbers, times or stages, which are in order already.
+pub(crate) fn sort_by_their_numbers<Level>(levels: &mut [Level], fixed: usize, name_of: impl Fn(&Level) -> &str) {
+    let names = || levels.iter().map(&name_of);
+    if names().all(|name| name.parse::<f64>().is_ok())
+        || names().filter(|name| has_a_meaning(name)).count() * 2 > levels.len()
+    {
+        return;
+    }
+    let words_of = |name: &str| name.replace(|letter: char| letter.is_ascii_digit() || letter == '.', "");
+    let words: IndexSet<String> = names().map(words_of).collect();
+    levels[fixed..]
+        .sort_by_cached_key(|level| (words.get_index_of(&words_of(name_of(level))), natural_key(name_of(level))));
+}
+
 /// Whether the level is a time or a stage, which no other rule should move.
-pub(super) fn has_a_meaning(name: &str) -> bool {
+fn has_a_meaning(name: &str) -> bool {
     seconds_in(name, &[]).is_some() || stage_of(name).is_some()
 }
 

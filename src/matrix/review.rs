@@ -99,7 +99,7 @@ fn identical_samples(matrix: &Matrix) -> Option<Message> {
     let number = count(agreeing.iter().map(Vec::len).sum(), "sample");
     (!sets.is_empty()).then(|| {
         let text = format!(
-            "{number} have the very same values as another ({}); if they are copies, `--samples` leaves them out",
+            "{number} have the very same values as another ({}); if they are copies, `--drop-samples` leaves them out",
             sets.join(", ")
         );
         Message::warning("identical-samples", text)

@@ -132,6 +132,11 @@ impl Split {
         }
     }
 
+    /// The titles of all blocks in their order, including those that no item is in.
+    pub fn titles(&self) -> &[String] {
+        &self.levels
+    }
+
     pub fn title_of(&self, item: usize) -> &str {
         &self.levels[self.level_of[item]]
     }

@@ -42,8 +42,8 @@ impl PreparedMatrix {
                 } else {
                     self.panel_of_a_column(&part.to_string_lossy(), mean_levels)?
                 };
-                // The columns of one entry share a panel, and so do lists from several entries.
-                let may_join = if is_a_file { panel.kind == PanelKind::Lists } else { panels.len() > first };
+                // The columns of one entry share a panel, and so do the lists or the results of several files.
+                let may_join = is_a_file || panels.len() > first;
                 match panels.last_mut().filter(|last| may_join && last.goes_with(&panel)) {
                     Some(last) => last.columns.extend(panel.columns),
                     None => panels.push(panel),

@@ -163,7 +163,9 @@ impl FrozenMatrix {
     }
 
     /// Gives None if the `values` do not fit.
-    pub fn thawed(self, mut values: Vec<f64>) -> Option<PreparedMatrix> {
+    pub fn thawed(mut self, mut values: Vec<f64>) -> Option<PreparedMatrix> {
+        // Earlier releases stored this warning, which now depends on the figure.
+        self.messages.forget(&["genes-in-several-blocks"]);
         let (mut rows_of_values, mut chosen) = (Vec::new(), 0);
         for &status in &self.statuses {
             rows_of_values.push(chosen);

@@ -115,7 +115,6 @@ impl PreparedMatrix {
             }
         }
 
-        self.messages.forget(&["genes-in-several-blocks"]);
         let is_replaced = is_symmetric && of_genes.or(of_samples).is_some();
         let of_genes = of_genes.or(name_of_genes.filter(|_| lost_of_genes.is_none() && !is_replaced));
         let of_samples =

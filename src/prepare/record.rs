@@ -11,7 +11,7 @@ pub(crate) use wording::{two_digits, with_a_capital, without_a_capital};
 
 use super::naming::{Renaming, RowNoun};
 use super::{GenesIn, Judgement, Log, LogStep, Missing, Normalise, Scale, TopBy};
-use crate::matrix::{Duplicates, LogBase};
+use crate::matrix::{Duplicates, LogBase, split_setting};
 
 /// Under `--keep-markers`, a gene passes the expression filter with this multiple of the cut-off in a single sample.
 pub(super) const MARKER_MULTIPLE: f64 = 10.0;
@@ -237,6 +237,12 @@ pub(crate) struct Measuring {
 impl Record {
     pub fn is_sorted_by(&self, annotation: &str) -> bool {
         self.sorted_by.iter().any(|name| name.trim().eq_ignore_ascii_case(annotation))
+    }
+
+    pub fn has_chosen_levels_of(&self, annotation: &str) -> bool {
+        let is_of_it =
+            |entry: &String| split_setting(entry).is_some_and(|(name, _)| name.eq_ignore_ascii_case(annotation));
+        self.chosen_levels.iter().any(is_of_it)
     }
 
     pub fn has_only_some_samples(&self) -> bool {

@@ -13,10 +13,10 @@ pub(super) use chosen_colours::check_spelling;
 
 use super::FigureOptions;
 use super::key::{ColourKey, has_both_signs};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::evaluate::Fit;
 use crate::look::colours::{MISSING, OTHER, Rgb, parse_colour};
-use crate::matrix::{Block, Groups};
+use crate::matrix::{Block, Groups, sort_by_their_numbers};
 use crate::message::{Message, Messages};
 use crate::prepare::{MOST_COLOURED_LEVELS, PreparedMatrix, Study};
 use crate::words::{count, excerpt};
@@ -40,6 +40,8 @@ pub(super) struct AnnotationBar {
     /// The classes of the items, in the order of the figure.
     pub classes: Groups,
     pub paint: Paint,
+    /// Whether its numbers are drawn as lengths, and not as colours.
+    pub is_a_plot: bool,
 }
 
 pub(super) enum Paint {
@@ -74,6 +76,17 @@ impl AnnotationBar {
         }
     }
 
+    /// Puts the legend in the order in which the middle items of its classes stand.
+    pub fn list_levels_as_they_stand(&mut self) {
+        let (classes, Paint::Classes(colours)) = (&self.classes, &mut self.paint) else { return };
+        colours.legend.sort_by_cached_key(|(level, _)| {
+            let has_it =
+                |&item: &usize| classes.of_gene[item].iter().any(|&class| classes.names[class as usize] == *level);
+            let items = Vec::from_iter((0..classes.of_gene.len()).filter(has_it));
+            items.get(items.len() / 2).copied().unwrap_or(usize::MAX)
+        });
+    }
+
     pub fn shows_classes(&self) -> bool {
         matches!(self.paint, Paint::Classes(_))
     }
@@ -105,12 +118,15 @@ struct Wanted {
     can_be_missing: bool,
     /// Whether its levels are classes even if they are numbers.
     has_categories: bool,
+    is_a_plot: bool,
+    /// Whether the user or the file has set the order of its levels.
+    has_an_order: bool,
     /// The colours that the file has stored for the levels.
     stored_colours: Vec<(String, String)>,
 }
 
 impl Wanted {
-    fn of_samples(classes: Groups, prepared: &PreparedMatrix) -> Self {
+    fn of_samples(classes: Groups, prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
         let annotation =
             prepared.matrix().sample_annotations.iter().find(|annotation| annotation.name == classes.title);
         let is_the_split =
@@ -122,6 +138,8 @@ impl Wanted {
             has_categories: is_the_split
                 || names_classes(&classes.title)
                 || (!is_sorted_by && annotation.is_some_and(|annotation| !annotation.leading.is_empty())),
+            is_a_plot: choice::is_plotted(&classes.title, &options.annotate),
+            has_an_order: is_the_split || annotation.is_some_and(|annotation| !annotation.leading.is_empty()),
             stored_colours: annotation.map(|annotation| annotation.colours.clone()).unwrap_or_default(),
             classes,
         }
@@ -172,19 +190,25 @@ impl Bars {
                 is_of_genes: true,
                 can_be_missing: !is_of_groups,
                 has_categories: is_the_split || names_classes(&classes.title),
+                is_a_plot: choice::is_plotted(&classes.title, &options.annotate_genes),
+                has_an_order: is_the_split || prepared.record.has_chosen_levels_of(&classes.title),
                 stored_colours: Vec::new(),
                 classes,
             });
         }
         for classes in choice::of_samples(prepared, options, &chosen, &mut messages)? {
-            wanted.push(Wanted::of_samples(classes.select(columns), prepared));
+            wanted.push(Wanted::of_samples(classes.select(columns), prepared, options));
         }
         messages.extend(chosen.warning_of_unused(wanted.iter().map(|bar| bar.classes.title.as_str())));
 
         let paints = paint_all(&wanted, &chosen, palette_of_the_study(&prepared.study, &chosen, options))?;
         let mut bars = Self { of_genes: Vec::new(), of_samples: Vec::new(), choice_of_sets, messages };
-        for (Wanted { classes, is_of_genes, .. }, paint) in wanted.into_iter().zip(paints) {
-            if is_of_genes { &mut bars.of_genes } else { &mut bars.of_samples }.push(AnnotationBar { classes, paint });
+        for (Wanted { classes, is_of_genes, is_a_plot, .. }, paint) in wanted.into_iter().zip(paints) {
+            if is_of_genes { &mut bars.of_genes } else { &mut bars.of_samples }.push(AnnotationBar {
+                classes,
+                paint,
+                is_a_plot,
+            });
         }
         Ok(bars)
     }
@@ -200,7 +224,11 @@ pub(super) fn of_loose_genes(fits: &[Fit]) -> Option<AnnotationBar> {
         of_the_rest: None,
         legend: vec![(LOOSE.to_owned(), DARK_GREY)],
     };
-    let bar = AnnotationBar { classes: Groups::from_column(LOOSE_GENES, &cells), paint: Paint::Classes(colours) };
+    let bar = AnnotationBar {
+        classes: Groups::from_column(LOOSE_GENES, &cells),
+        paint: Paint::Classes(colours),
+        is_a_plot: false,
+    };
     fits.iter().any(|fit| !fit.is_in_core).then_some(bar)
 }
 
@@ -208,7 +236,11 @@ pub(super) fn of_loose_genes(fits: &[Fit]) -> Option<AnnotationBar> {
 fn paint_all(wanted: &[Wanted], chosen: &ChosenColours, mut palette: Palette) -> Result<Vec<Paint>> {
     let mut of_classes = Vec::new();
     for bar in wanted {
-        let is_a_gradient = is_a_gradient(bar, chosen);
+        if bar.is_a_plot && bar.classes.numbers().is_none() {
+            let cause = format!("{} has texts, so it cannot be plotted as bars", excerpt(&bar.classes.title));
+            return Err(Error::input(cause, "Leave out =bars, and its levels get colours."));
+        }
+        let is_a_gradient = bar.is_a_plot || is_a_gradient(bar, chosen);
         of_classes.push((!is_a_gradient).then(|| class_colours(bar, chosen, &mut palette)).transpose()?);
     }
 
@@ -308,6 +340,9 @@ fn class_colours(bar: &Wanted, chosen: &ChosenColours, palette: &mut Palette) ->
 
     let mut legend =
         Vec::from_iter(shown.iter().filter_map(|&class| Some((classes.names[class].clone(), of_class[class]?))));
+    if !bar.has_an_order && !chosen.are_in_turn(&classes.title) {
+        sort_by_their_numbers(&mut legend, 0, |(name, _)| name);
+    }
     palette.note_as_drawn(legend.iter().map(|&(_, colour)| colour));
     match shown.len() - legend.len() {
         0 => {}

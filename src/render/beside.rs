@@ -74,10 +74,17 @@ impl Beside {
         let renamed = |text: &str| record.renaming.title(&record.annotations_used(), text);
         let labels =
             Vec::from_iter(columns.iter().map(|column| renamed(ordered.prepared.study.short_name(&column.label))));
+        let renamed_control = |unit: &str| match unit.split_once(" from ") {
+            Some((change, control)) => format!("{change} from {}", renamed(control)),
+            None => unit.to_owned(),
+        };
         let title = record.renaming.name(&panel.title);
         Self {
             title: title.to_owned(),
-            unit: panel.unit.strip_prefix(&panel.title).map_or(panel.unit.clone(), |rest| format!("{title}{rest}")),
+            unit: panel
+                .unit
+                .strip_prefix(&panel.title)
+                .map_or_else(|| renamed_control(&panel.unit), |rest| format!("{title}{rest}")),
             kind: panel.kind,
             labels: readable_names(&labels),
             blocks,

@@ -39,6 +39,7 @@ pub(super) fn caption(ordered: &OrderedMatrix, data: &HeatmapData, key: &ColourK
         ordered.record.correlated.as_ref().map(|(of, source)| basis_of_correlations(*of, source)),
         treatment(&source.record),
         splits(ordered, data),
+        data.repeats.as_ref().map(|_| "A gene stands in each block that lists it.".to_owned()),
         ordered.record.genes.as_ref().and_then(|genes| ordering(gene_order, genes)),
         ordered.record.sorting_in_words().map(|sorting| format!("{gene_order} are {sorting}.")),
         ordered.record.samples.as_ref().filter(|_| !data.is_square).and_then(|samples| ordering("Samples", samples)),

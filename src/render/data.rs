@@ -1,6 +1,7 @@
 //! Everything that a heatmap shows, already in order.
 
 mod renaming;
+mod repeats;
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -10,7 +11,7 @@ use geneorder_solver::order::Dendrogram;
 use ndarray::{Array2, Axis};
 
 use super::FigureOptions;
-use super::bars::{self, Bars};
+use super::bars::{self, AnnotationBar, Bars};
 use super::beside::{Beside, panels_of};
 use super::display::ValueDisplay;
 use super::dots::Dots;
@@ -19,13 +20,18 @@ use crate::error::{Error, Result};
 use crate::evaluate::{Enrichment, Landmarks, Module};
 use crate::matrix::{Block, Matrix, SampleTimes, Split};
 use crate::message::{Message, Messages};
-use crate::ordered::{Cutting, OrderedMatrix};
+use crate::ordered::{Cutting, OrderedMatrix, SortKey};
 use crate::prepare::{PreparedMatrix, Study};
 use crate::words::some_of;
+use repeats::Repeats;
 
 pub(super) struct HeatmapData<'a> {
     /// The values after the log step.
     pub values: Array2<f64>,
+    /// The matrix's row at each position.
+    pub rows: Vec<usize>,
+    /// If a gene stands in several blocks, the position in the order of each row.
+    pub repeats: Option<Vec<usize>>,
     /// The same order with all its columns, if only some are shown.
     pub whole: Option<&'a OrderedMatrix>,
     pub display: ValueDisplay,
@@ -72,7 +78,7 @@ pub(super) struct HeatmapData<'a> {
 impl PreparedMatrix {
     /// Finds anything that the figure would lack, before any long search.
     pub(crate) fn check_figure(&self, options: &FigureOptions) -> Result<()> {
-        let options = &options.in_the_names_of_the_data(&self.record.renaming);
+        let options = &self.completed(options);
         let (matrix, rows) = (self.matrix(), self.chosen_rows());
         options.style_for(rows.len())?;
         options.sample_labels.iter().try_for_each(|name| matrix.sample_annotation(name).map(drop))?;
@@ -88,6 +94,15 @@ impl PreparedMatrix {
             self.source_of_landmarks()?;
         }
         self.check_terms(options)
+    }
+
+    /// The options in the data's own names. The times over which a curve was tested label the samples, unless others do.
+    fn completed(&self, options: &FigureOptions) -> FigureOptions {
+        let mut options = options.in_the_names_of_the_data(&self.record.renaming);
+        let times = self.record.test.iter().filter(|test| test.curve.is_some()).flat_map(|test| &test.annotations);
+        let times = times.cloned().find(|name| self.matrix().sample_annotation(name).is_ok());
+        options.sample_labels = options.sample_labels.or(times);
+        options
     }
 
     fn check_terms(&self, options: &FigureOptions) -> Result<()> {
@@ -110,7 +125,11 @@ impl<'a> HeatmapData<'a> {
         let Some(whole) = self.whole else { return display.scaled(self.values.clone()) };
         let position_of: HashMap<usize, usize> = whole.columns.iter().copied().zip(0..).collect();
         let positions = Vec::from_iter(self.columns.iter().map(|column| position_of[column]));
-        display.scaled(whole.values()).select(Axis(1), &positions).as_standard_layout().into_owned()
+        display
+            .scaled(with_repeats(whole.values(), self.repeats.as_deref()))
+            .select(Axis(1), &positions)
+            .as_standard_layout()
+            .into_owned()
     }
 
     /// Whether each block of the genes is one module, so that its title names that module too.
@@ -132,14 +151,18 @@ impl<'a> HeatmapData<'a> {
     }
 
     pub fn new(ordered: &'a OrderedMatrix, options: &FigureOptions) -> Result<Self> {
-        let OrderedMatrix { prepared, rows, columns, .. } = ordered;
-        let (matrix, options) = (prepared.matrix(), &options.in_the_names_of_the_data(&prepared.record.renaming));
+        let OrderedMatrix { prepared, columns, .. } = ordered;
+        let (matrix, options) = (prepared.matrix(), &prepared.completed(options));
         if options.needs_modules() && ordered.modules.is_empty() && ordered.record.cutting != Some(Cutting::Declined) {
             let cause = "`--module-profiles` and `--module-terms` need an order that is cut into modules";
             return Err(Error::usage(cause, "Cut it into modules first, or leave them out."));
         }
         prepared.check_terms(options)?;
 
+        let (repeats, warning_of_repeats) = repeats::of(ordered, options);
+        let positions = repeats.as_ref().map(|repeats| repeats.positions.clone());
+        let rows =
+            &positions.as_ref().map_or(ordered.rows.clone(), |all| all.iter().map(|&at| ordered.rows[at]).collect());
         let ids = select(&matrix.gene_ids, rows);
         let is_square = prepared.stays_symmetric();
         let sample_labels = match &options.sample_labels {
@@ -157,8 +180,19 @@ impl<'a> HeatmapData<'a> {
             }
             bars.of_genes.extend(bars::of_loose_genes(&ordered.fits()));
         }
-        let mut messages = Messages::default();
-        let marks = marked_positions(matrix, rows, &options.mark, &mut messages);
+        if let Some(Repeats { classes, .. }) = &repeats {
+            let of_the_split = bars
+                .of_genes
+                .iter_mut()
+                .filter(|bar| (&bar.classes.title, &bar.classes.names) == (&classes.title, &classes.names));
+            of_the_split.for_each(|bar| bar.classes = classes.clone());
+        }
+        if ordered.record.sorted_by == Some(SortKey::Phase) {
+            let are_open = bars.of_genes.iter_mut().filter(|bar| !prepared.record.has_chosen_levels_of(bar.title()));
+            are_open.for_each(AnnotationBar::list_levels_as_they_stand);
+        }
+        let mut messages = Messages::from_iter(warning_of_repeats);
+        let marks = marked_positions(prepared, rows, &options.mark, &mut messages);
         name_by_symbols(&mut labels, &marks, &options.mark, matrix);
         let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut messages)).transpose()?;
         let mut dots = options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?;
@@ -172,13 +206,15 @@ impl<'a> HeatmapData<'a> {
         let terms = || ordered.described_modules().iter().map(Module::names).collect();
         let binned_along = prepared.record.binned_along.iter().flatten().next();
         let mut data = Self {
-            values: ordered.values(),
+            values: with_repeats(ordered.values(), positions.as_deref()),
+            rows: rows.clone(),
+            repeats: positions,
             whole: ordered.whole.as_deref(),
             display: ValueDisplay::new(prepared, options),
             samples: select(sample_labels, columns).into_iter().map(Cow::from).collect(),
             axis_of_samples: options.sample_labels.as_ref().or(binned_along).cloned(),
             times: SampleTimes::find(matrix, options.time_column.as_deref())?,
-            gene_blocks: ordered.gene_blocks(),
+            gene_blocks: repeats.map_or_else(|| ordered.gene_blocks(), |repeats| repeats.blocks),
             sample_blocks: ordered.sample_blocks(),
             sample_split: prepared.sample_split.as_ref().and_then(Split::in_words),
             modules: &ordered.modules,
@@ -212,6 +248,13 @@ impl<'a> HeatmapData<'a> {
     }
 }
 
+fn with_repeats(values: Array2<f64>, positions: Option<&[usize]>) -> Array2<f64> {
+    match positions {
+        Some(positions) => values.select(Axis(0), positions),
+        None => values,
+    }
+}
+
 fn select<'a>(names: &'a [String], places: &[usize]) -> Vec<&'a str> {
     places.iter().map(|&at| names[at].as_str()).collect()
 }
@@ -236,11 +279,16 @@ fn name_by_symbols(labels: &mut [&str], marks: &[usize], wanted: &[String], matr
     }
 }
 
-fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], messages: &mut Messages) -> Vec<usize> {
+fn marked_positions(
+    prepared: &PreparedMatrix,
+    rows: &[usize],
+    wanted: &[String],
+    messages: &mut Messages,
+) -> Vec<usize> {
     if wanted.is_empty() {
         return Vec::new();
     }
-    let (index, drawn) = (matrix.gene_index(), HashSet::<&usize>::from_iter(rows));
+    let (index, drawn) = (prepared.matrix().gene_index(), HashSet::<&usize>::from_iter(rows));
     let wanted = index.names_in(index.rejoined(wanted).iter().map(|entry| entry.trim()));
     let marked: HashSet<&usize> = wanted.iter().flat_map(|name| index.places(name)).collect();
     let marks: Vec<usize> = (0..rows.len()).filter(|&at| marked.contains(&rows[at])).collect();
@@ -248,7 +296,12 @@ fn marked_positions(matrix: &Matrix, rows: &[usize], wanted: &[String], messages
     let absent: Vec<&String> =
         wanted.iter().filter(|name| !index.places(name).iter().any(|row| drawn.contains(row))).collect();
     if !absent.is_empty() {
-        let text = format!("`--mark` names genes that are not in the figure: {}", some_of(&absent, 5));
+        let with_the_reason = |name: &&String| match index.places(name).first() {
+            Some(&row) => format!("{name} ({})", prepared.statuses[row].text()),
+            None => (*name).clone(),
+        };
+        let genes = some_of(absent.iter().map(with_the_reason), 5);
+        let text = format!("`--mark` names genes that are not in the figure: {genes}");
         messages.push(Message::warning("marked-genes-not-drawn", text).about(&absent));
     }
     marks

@@ -1,9 +1,9 @@
 //! The values as a figure shows them, and what its key calls them. Both follow from the record of what they are.
 
-use ndarray::Array2;
+use ndarray::{Array2, ArrayViewMut1};
 
 use super::key::{COVERED, ColourKey, Limits};
-use super::{DisplayScale, FigureOptions};
+use super::{Colours, DisplayScale, FigureOptions};
 use crate::prepare::record::without_a_capital;
 use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale};
 
@@ -11,7 +11,8 @@ use crate::prepare::{KeyRange, Log, PreparedMatrix, Scale, ValueKind, rescale};
 const CLEARLY_OPPOSED: f64 = -0.25;
 
 pub(super) struct ValueDisplay {
-    pub scale: Scale,
+    /// It is never `Auto`.
+    pub scale: DisplayScale,
     /// The key's title.
     pub title: String,
     /// Whether the title starts with a name or with the user's own words, which keep their capital in a sentence.
@@ -23,12 +24,12 @@ impl ValueDisplay {
     pub fn new(prepared: &PreparedMatrix, options: &FigureOptions) -> Self {
         let (record, extent) = (&prepared.record.renamed(), prepared.extent);
         let scale = match options.display_scale {
-            DisplayScale::Auto if !extent.varies_between_samples => Scale::None,
-            DisplayScale::Auto if record.measuring.scale == Scale::None && record.holds_levels() => Scale::Centre,
-            DisplayScale::Auto => record.measuring.scale,
-            DisplayScale::None => Scale::None,
-            DisplayScale::Centre => Scale::Centre,
-            DisplayScale::Z => Scale::Z,
+            DisplayScale::Auto if !extent.varies_between_samples => DisplayScale::None,
+            DisplayScale::Auto if record.measuring.scale == Scale::None && record.holds_levels() => {
+                DisplayScale::Centre
+            }
+            DisplayScale::Auto => as_displayed(record.measuring.scale),
+            chosen => chosen,
         };
 
         let are_percentages = record.values.kind == ValueKind::Proportion && extent.most > 1.0;
@@ -40,16 +41,16 @@ impl ValueDisplay {
             // A formula is never broken across lines.
             None => record.unit().replace(" + ", "\u{a0}+\u{a0}"),
         };
-        let title = match scale {
-            Scale::None => unit,
-            Scale::Centre => unit + &record.speaking_of_its_rows(", centred per gene"),
-            Scale::Z => unit + &record.speaking_of_its_rows(", z-score per gene"),
-        };
+        let scaling = as_for_ordering(scale).map_or(", from 0 to 1 per gene", Scale::after_a_unit);
+        let title = unit + &record.speaking_of_its_rows(scaling);
 
         let keeps_its_capital =
             options.unit.is_some() || title.split(' ').next().is_some_and(|word| word.ends_with("'s"));
-        let limits =
-            if scale == Scale::None { limits_of(prepared, are_percentages) } else { Limits::AroundZero(COVERED) };
+        let limits = match scale {
+            DisplayScale::None => limits_of(prepared, are_percentages),
+            DisplayScale::Range => Limits::Fixed([0.0, 1.0]),
+            _ => Limits::AroundZero(COVERED),
+        };
         Self { scale, title, keeps_its_capital, limits }
     }
 
@@ -59,15 +60,43 @@ impl ValueDisplay {
     }
 
     pub fn key(&self, shown: impl Iterator<Item = f64>, options: &FigureOptions) -> ColourKey {
+        // The dots of the highest genes should stand out from the paper, as the yellow end of viridis does not.
+        if options.dots && options.colours == Colours::Auto && self.scale == DisplayScale::Range {
+            let colours = "reds".parse().expect("it is a map");
+            return ColourKey::of_cells(shown, self.limits, &FigureOptions { colours, ..options.clone() });
+        }
         ColourKey::of_cells(shown, self.limits, options)
     }
 
     pub fn scaled(&self, mut values: Array2<f64>) -> Array2<f64> {
         for row in values.outer_iter_mut() {
-            rescale(row, self.scale);
+            match as_for_ordering(self.scale) {
+                Some(scale) => rescale(row, scale),
+                None => stretch_from_0_to_1(row),
+            }
         }
         values
     }
+}
+
+pub(super) fn as_displayed(scale: Scale) -> DisplayScale {
+    match scale {
+        Scale::None => DisplayScale::None,
+        Scale::Centre => DisplayScale::Centre,
+        Scale::Z => DisplayScale::Z,
+    }
+}
+
+/// Genes are never ordered on their range.
+fn as_for_ordering(shown: DisplayScale) -> Option<Scale> {
+    [Scale::None, Scale::Centre, Scale::Z].into_iter().find(|&scale| as_displayed(scale) == shown)
+}
+
+/// A constant gene becomes zeros, as in scanpy.
+fn stretch_from_0_to_1(mut gene: ArrayViewMut1<f64>) {
+    let (least, most) = (gene.fold(f64::NAN, |a, &b| a.min(b)), gene.fold(f64::NAN, |a, &b| a.max(b)));
+    let range = if most > least { most - least } else { f64::INFINITY };
+    gene.mapv_inplace(|value| (value - least) / range);
 }
 
 /// The limits for values that are shown unscaled.

@@ -97,7 +97,7 @@ impl Drawing {
         self.cut_names.extend(text.contains('…').then(|| text.to_owned()));
 
         // A font that comes as one file has no italic, and is slanted instead.
-        let is_slanted = pen.face == Face::Italic && typeface.face != Face::Italic;
+        let is_slanted = pen.is_slanted || pen.face == Face::Italic && typeface.face != Face::Italic;
         let mut attributes = placement(at, pen.size, anchor, is_slanted);
         if typeface.family != pen.font.family() {
             attributes += &format!(r#" font-family="{}""#, typeface.css_families());

@@ -1,6 +1,7 @@
 //! What can stand around the cells of a heatmap: one kind of panel in each file.
 
 mod bar;
+mod bar_plot;
 mod heading;
 mod labels;
 mod landmarks;
@@ -15,6 +16,7 @@ mod titles;
 mod tree;
 
 pub(super) use bar::{Bar, TitlePlace};
+pub(super) use bar_plot::BarPlot;
 pub(super) use heading::Heading;
 pub(super) use labels::Labels;
 pub(super) use landmarks::Brackets;

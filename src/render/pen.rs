@@ -11,12 +11,14 @@ pub(super) struct Pen<'a> {
     pub font: &'a Font,
     pub size: f64,
     pub face: Face,
+    /// No font here has a bold italic, so bold letters are slanted instead.
+    pub is_slanted: bool,
     pub colour: Rgb,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(font: &'a Font, size: f64) -> Self {
-        Self { font, size, face: Face::Regular, colour: INK }
+        Self { font, size, face: Face::Regular, is_slanted: false, colour: INK }
     }
 
     pub fn sized(self, size: f64) -> Self {
@@ -24,7 +26,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn bold(self) -> Self {
-        Self { face: Face::Bold, ..self }
+        Self { face: Face::Bold, is_slanted: self.is_slanted || self.face == Face::Italic, ..self }
     }
 
     pub fn italic_if(self, is_italic: bool) -> Self {

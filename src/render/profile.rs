@@ -11,7 +11,7 @@ pub(super) use design::Design;
 
 use super::data::HeatmapData;
 use super::numbers::range_of;
-use crate::prepare::Scale;
+use crate::render::DisplayScale;
 use crate::statistics::{Divisor, mean, variance};
 use design::Condition;
 
@@ -45,7 +45,7 @@ impl Profiles {
         let summaries = of_module.iter().flatten().flatten().flatten();
         let heights = range_of(summaries.flat_map(|one| [one.mean - one.deviation, one.mean + one.deviation]));
         let title = match data.display.scale {
-            Scale::Z => "Mean z-score".to_owned(),
+            DisplayScale::Z => "Mean z-score".to_owned(),
             _ => format!("Mean {}", data.display.in_a_sentence()),
         };
         Self { design, of_module, heights, title }

@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use ndarray::{Array2, Axis};
 
-use super::FigureOptions;
 use super::data::HeatmapData;
+use super::{DisplayScale, FigureOptions};
 use crate::error::Result;
 use crate::ordered::OrderedMatrix;
-use crate::prepare::Scale;
 
 /// Scaling leaves rounding errors, such as 4e-16 in place of 0, so scaled values are cut to ten decimals.
 const STEPS_IN_ONE: f64 = 1e10;
@@ -27,7 +26,7 @@ impl OrderedMatrix {
     pub(crate) fn drawn_values(&self, options: &FigureOptions) -> Result<DrawnValues> {
         let data = HeatmapData::new(self, options)?;
         let mut values = data.shown(&data.display);
-        if data.display.scale != Scale::None {
+        if data.display.scale != DisplayScale::None {
             round(&mut values);
         }
 

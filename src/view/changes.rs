@@ -125,7 +125,7 @@ impl Changes {
         let rows = prepared.rows_without(rows, &self.asked.drop_genes, &self.asked.r#where)?;
 
         prepared.order_levels(&self.asked.levels)?;
-        prepared.move_gathered_columns(&self.asked.levels)?;
+        prepared.move_gathered_columns(&self.asked.levels, self.asked.split_samples.as_deref())?;
         let columns = Columns {
             samples: &self.asked.samples,
             dropped: &self.asked.drop_samples,

@@ -58,5 +58,5 @@ fn contaminants_are_kept_with_a_warning_or_dropped_on_request() {
     let report = lab.report("order p.txt --drop-contaminants --out o");
     assert!(report["genes_ordered"] == 2 && !report["warnings"].to_string().contains("contaminant"));
     assert_eq!(lab.column("o/order.tsv", "status")[2..], ["contaminant"; 2]);
-    assert!(lab.read("o/methods.txt").contains("2 genes marked as contaminant"));
+    assert!(lab.read("o/methods.txt").contains("2 proteins marked as contaminant"));
 }

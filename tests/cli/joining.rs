@@ -121,7 +121,8 @@ fn a_legend_follows_the_sheet_unless_its_levels_are_numbers_or_times() {
     let sheets = [
         ("c,T0\nb,7 days\na,30 days\n", [">T0<", ">7 days<", ">30 days<"]),
         ("a,day 10\nb,day 2\nc,day 1\n", [">day 1<", ">day 2<", ">day 10<"]),
-        ("a,line 10\nb,line 2\nc,line 1\n", [">line 10<", ">line 2<", ">line 1<"]),
+        ("a,line 10\nb,line 2\nc,line 1\n", [">line 1<", ">line 2<", ">line 10<"]),
+        ("a,late\nb,early\nc,middle\n", [">late<", ">early<", ">middle<"]),
         ("a,100\nb,25\nc,17\n", [">17<", ">25<", ">100<"]),
     ];
     for (sheet, levels) in sheets {

@@ -90,7 +90,8 @@ fn a_level_keeps_its_colour_in_every_bar_and_every_figure() {
         s4,Negative,Positive,gut\ns5,Negative,Negative,skin\ns6,Positive,Negative,skin\n";
     lab.write("s.csv", sheet).report("heatmap m.csv --sample-sheet s.csv --out all.svg");
     let (positive, negative) = (swatches_of(&lab, "all.svg", "Positive"), swatches_of(&lab, "all.svg", "Negative"));
-    assert!(positive.len() == 2 && positive[0] == positive[1] && negative[0] == negative[1] && positive != negative);
+    // Two bars share a legend only if they agree in its colours.
+    assert!(positive.len() == 1 && negative.len() == 1 && positive != negative);
 
     let skin = swatches_of(&lab, "all.svg", "skin");
     for flags in [

@@ -9,6 +9,7 @@ use super::overlay::changed_settings;
 use crate::commands::OrderJob;
 use crate::error::Result;
 use crate::ingest::InputOptions;
+use crate::look::FigureOptions;
 use crate::matrix::{NO_SPLIT, rejoined, split_setting};
 use crate::message::{Level, Message};
 use crate::ordered::{OrderedMatrix, SortKey};
@@ -205,7 +206,7 @@ impl<'a> Redraw<'a> {
         ] {
             if given.is_empty() {
                 *names = rejoined(names, |name| has(stored, name));
-                names.retain(|name| is_kept(name, setting));
+                names.retain(|entry| is_kept(FigureOptions::annotation_in(entry), setting));
             }
         }
         figure.annotation_colours.retain(|entry| {

@@ -234,7 +234,9 @@ impl OrderJob {
         /// The page has no room for the labels of more genes.
         const MOST_LABELLED: usize = 80;
         let are_too_many = !prepared.is_square && prepared.chosen_rows().len() > MOST_LABELLED;
-        self.leaves_landmarks_to_auto() && are_too_many && prepared.source_of_landmarks().is_ok()
+        // Blocks of gene sets name their genes already, and a landmark would keep a gene from standing in each.
+        let has_repeats = || prepared.classes_in_several_blocks(&prepared.chosen_rows()).is_some();
+        self.leaves_landmarks_to_auto() && are_too_many && !has_repeats() && prepared.source_of_landmarks().is_ok()
     }
 
     /// A copy of the job that states the kind of values and all choices, so that repeating it does not choose again.

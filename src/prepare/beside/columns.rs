@@ -39,7 +39,7 @@ impl PreparedMatrix {
                 let numbers: Result<Vec<f64>> = rows.iter().map(|&row| p_value_in(&p_values.values[row])).collect();
                 column.adjusted_p = measured(numbers.map_err(|error| error.about(&p_values.name))?.into_iter());
             }
-            return Ok(of_fold_changes(column, rows));
+            return Ok(SidePanel::of_fold_changes(vec![column], rows));
         }
         let has_both_signs = numbers.iter().any(|&one| one < 0.0) && numbers.iter().any(|&one| one > 0.0);
         let kind = if has_both_signs { PanelKind::AroundZero } else { PanelKind::Levels };
@@ -58,7 +58,11 @@ impl PreparedMatrix {
         };
         let mut column = SideColumn::new(&contrast.title, of_the_rows(&contrast.log2_fold_changes).into_iter());
         column.adjusted_p = measured(of_the_rows(&contrast.adjusted_p).into_iter());
-        Some(of_fold_changes(column, rows.to_vec()))
+        let mut panel = SidePanel::of_fold_changes(vec![column], rows.to_vec());
+        if let Some(cut) = self.record.test.as_ref().filter(|_| !contrast.level.contains("_vs_")) {
+            panel.unit += &format!(" from {}", cut.control_in_words());
+        }
+        Some(panel)
     }
 
     fn panel_of_means(&self, rows: Vec<usize>, mean_levels: Option<&[f64]>) -> SidePanel {
@@ -68,11 +72,6 @@ impl PreparedMatrix {
         let unit = format!("Mean {}", without_a_capital(&self.record.unit_of_levels()));
         SidePanel { title: "Mean".to_owned(), unit, kind: PanelKind::Levels, rows, columns }
     }
-}
-
-fn of_fold_changes(column: SideColumn, rows: Vec<usize>) -> SidePanel {
-    let (title, unit) = ("log2 FC".to_owned(), "log2 fold change".to_owned());
-    SidePanel { title, unit, kind: PanelKind::FoldChanges, rows, columns: vec![column] }
 }
 
 /// The annotation that several `--genes` lists make has one level for each combination of them.

@@ -7,7 +7,7 @@ use ndarray::Array2;
 
 use super::panel::{PanelKind, SideColumn, SidePanel, measured};
 use crate::error::{Error, Result};
-use crate::ingest::{Cut, InputOptions, Source, is_a_plain_list, read_gene_lists, read_gene_sets};
+use crate::ingest::{Cut, InputOptions, Source, is_a_plain_list, p_value_in, read_gene_lists, read_gene_sets};
 use crate::matrix::{Groups, Matrix, symbol_column};
 use crate::message::{Level, Message};
 use crate::prepare::record::with_a_capital;
@@ -36,7 +36,10 @@ impl PreparedMatrix {
         }
         let mut input = InputOptions::new(path);
         input.in_memory.files = self.matrix.origin.held_files.clone();
-        let side = self.prepared_alike(Matrix::read(&input)?)?;
+        let side = match Matrix::read(&input) {
+            Ok(side) => self.prepared_alike(side)?,
+            Err(error) => return self.panel_of_results(path).ok_or(error),
+        };
         self.input_files.extend(side.input_files.clone());
         let concerns = side
             .messages
@@ -55,6 +58,30 @@ impl PreparedMatrix {
             lists = Some(Groups::new(name, self.statuses.len(), members.map(|row| (row, name))));
         }
         Ok(lists)
+    }
+
+    /// The fold changes in the results of DESeq2, edgeR or limma. It is None if the file is no such table.
+    fn panel_of_results(&mut self, path: &Path) -> Option<SidePanel> {
+        let source = Source::open_beside(path, &self.matrix.origin).ok()?;
+        let keeps_all = Cut { below: Some(1.0), takes_each_contrast: true, ..Cut::default() };
+        let lists = read_gene_lists(&source, &self.matrix.gene_index(), keeps_all, &mut Default::default()).ok()?;
+        let (rows, annotations) = (self.chosen_rows(), Vec::from_iter(lists.iter().flat_map(|list| &list.annotations)));
+
+        let mut columns = Vec::new();
+        for list in &lists {
+            let (changes, label) =
+                (list.log_fold_changes.as_ref()?, format!("{} {}", name_of_the_file(path), list.name));
+            let mut column = SideColumn::new(label.trim(), rows.iter().map(|&row| changes[row]));
+            if let Some(p_values) =
+                annotations.iter().find(|one| list.cut.as_ref().is_some_and(|(name, _)| *name == one.name))
+            {
+                column.adjusted_p =
+                    measured(rows.iter().map(|&row| p_value_in(&p_values.values[row]).unwrap_or(f64::NAN)));
+            }
+            columns.push(column);
+        }
+        self.input_files.push(source.record());
+        Some(SidePanel::of_fold_changes(columns, rows))
     }
 
     /// A table of the same samples loses those that the analysis has left out, and is averaged in the same way.

@@ -48,6 +48,11 @@ pub(super) fn measured(values: impl Iterator<Item = f64>) -> Vec<Option<f64>> {
 }
 
 impl SidePanel {
+    pub(super) fn of_fold_changes(columns: Vec<SideColumn>, rows: Vec<usize>) -> Self {
+        let (title, unit) = ("log2 FC".to_owned(), "log2 fold change".to_owned());
+        Self { title, unit, kind: PanelKind::FoldChanges, rows, columns }
+    }
+
     pub(super) fn of_lists(title: &str, lists: &Groups, rows: &[usize]) -> Result<Self> {
         let column_of = |&list: &usize| {
             let is_in = |&row: &usize| f64::from(lists.of_gene[row].contains(&(list as u32)));

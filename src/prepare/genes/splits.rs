@@ -2,7 +2,6 @@
 
 use crate::error::{Error, Result};
 use crate::matrix::{Groups, Split};
-use crate::message::Message;
 use crate::prepare::PreparedMatrix;
 use crate::prepare::samples::levels;
 use crate::words::{count, excerpt};
@@ -15,15 +14,7 @@ impl PreparedMatrix {
     pub(in crate::prepare) fn find_splits(&mut self, of_genes: Option<&str>, of_samples: Option<&str>) -> Result<()> {
         let of_genes = of_genes.or(self.record.markers.as_ref().map(|cut| cut.annotation.as_str()));
         if let Some(split) = of_genes.map(|names| self.matrix().gene_split(names)).transpose()?.flatten() {
-            let rows = self.chosen_rows();
-            for name in split.annotations() {
-                self.messages.extend(warning_of_several(
-                    &self.matrix.gene_classes(name)?,
-                    &rows,
-                    &self.matrix.gene_ids,
-                ));
-            }
-            self.gene_split = Some(checked(split, &rows, "split-genes")?);
+            self.gene_split = Some(checked(split, &self.chosen_rows(), "split-genes")?);
         }
         if let Some(split) = of_samples.map(|names| self.matrix().sample_split(names)).transpose()?.flatten() {
             self.sample_split =
@@ -57,6 +48,13 @@ impl PreparedMatrix {
         }
     }
 
+    /// An annotation that splits the genes, if it has several levels for any of these `rows`.
+    pub(crate) fn classes_in_several_blocks(&self, rows: &[usize]) -> Option<Groups> {
+        let mut all =
+            self.gene_split.as_ref()?.annotations().into_iter().filter_map(|name| self.matrix.gene_classes(name).ok());
+        all.find(|classes| rows.iter().any(|&row| classes.of_gene[row].len() > 1))
+    }
+
     /// Whether the genes' split gives away their groups, so that scoring an order against those would prove nothing.
     pub(crate) fn is_split_by_groups(&self) -> bool {
         let split_and_groups = self.gene_split.as_ref().zip(self.matrix().groups.as_ref());
@@ -84,13 +82,4 @@ fn checked(split: Split, items: &[usize], setting: &str) -> Result<Split> {
         return Err(Error::input(cause, format!("Split by an annotation with at most {MOST_BLOCKS} levels.")));
     }
     Ok(split)
-}
-
-fn warning_of_several(classes: &Groups, rows: &[usize], gene_ids: &[String]) -> Option<Message> {
-    let in_several =
-        Vec::from_iter(rows.iter().filter(|&&row| classes.of_gene[row].len() > 1).map(|&row| &gene_ids[row]));
-    let (genes, name) = (count(in_several.len(), "gene"), excerpt(&classes.title));
-    let text =
-        format!("{genes} with more than one {name} went to the block of the first; `--levels` says which is first");
-    (!in_several.is_empty()).then(|| Message::warning("genes-in-several-blocks", text).about(in_several))
 }

@@ -61,7 +61,9 @@ impl PreparedMatrix {
     fn places_shown(&mut self, all: &Matrix, wanted: &[String], unwanted: &[String]) -> Result<Vec<usize>> {
         let (mut kept, dropped) = choice::kept_and_dropped(all, wanted, unwanted)?;
         let analysed = HashSet::<usize>::from_iter(self.places_of_columns().concat());
-        kept.retain(|place| !wanted.is_empty() || analysed.contains(place));
+        // A sample that the analysis has dropped stays out, and one that it merely did not choose may be wanted now.
+        let was_dropped = |place: usize| self.record.left_out.samples.contains(&all.sample_names[place]);
+        kept.retain(|&place| analysed.contains(&place) || !(wanted.is_empty() || was_dropped(place)));
         let hidden = dropped.into_iter().filter(|place| analysed.contains(place));
         self.record.left_out.hidden_samples.extend(hidden.map(|place| all.sample_names[place].clone()));
         Ok(kept)
@@ -75,25 +77,26 @@ impl PreparedMatrix {
     }
 
     /// Columns that stand together by their levels follow a new order of those, even if nothing has sorted them.
-    pub(crate) fn move_gathered_columns(&mut self, entries: &[String]) -> Result<()> {
+    /// `split` is the one that the view asks for, if it asks for any.
+    pub(crate) fn move_gathered_columns(&mut self, entries: &[String], split: Option<&str>) -> Result<()> {
         if self.record.is_averaged() || self.is_square {
             return Ok(());
         }
+        let split = split.map(str::to_owned).or(self.sample_split.as_ref().and_then(|split| split.name.clone()));
         for entry in entries {
             let Ok(annotation) = self.matrix.find_sample_annotation(levels::parse(entry)?.0) else { continue };
             let columns = Vec::from_iter(0..annotation.values.len());
-            let blocks =
-                self.sample_split.as_ref().map_or(vec![columns.clone()], |split| split.members_among(&columns));
-            let is_gathered = |block: &Vec<usize>| {
-                let texts = Vec::from_iter(block.iter().map(|&column| &annotation.values[column]));
-                texts.chunk_by(|a, b| a == b).count() == HashSet::<&&String>::from_iter(&texts).len()
-            };
-            if blocks.iter().all(is_gathered) {
+            let split = split.as_ref().and_then(|names| self.matrix.sample_split(names).ok()?);
+            let blocks = split.map_or(vec![columns.clone()], |split| split.members_among(&columns));
+
+            let texts_of = |block: &Vec<usize>| Vec::from_iter(block.iter().map(|&column| &annotation.values[column]));
+            let runs_in = |block: &Vec<usize>| texts_of(block).chunk_by(|a, b| a == b).count();
+            let is_gathered =
+                |block: &Vec<usize>| runs_in(block) == HashSet::<&String>::from_iter(texts_of(block)).len();
+            if blocks.iter().all(is_gathered) && blocks.iter().any(|block| runs_in(block) > 1) {
                 let name = annotation.name.clone();
                 replicates::sort_by(self.matrix_mut(), &[name])?;
             }
-            // The blocks are those of the columns as they stood.
-            self.split_anew(None, None)?;
         }
         Ok(())
     }
@@ -145,7 +148,7 @@ impl PreparedMatrix {
 
         let in_the_result = Vec::from_iter(places.iter().filter_map(|place| column_of.get(place).copied()));
         // The analysis would leave out again those that its design had no place for.
-        let lacks_some = in_the_result.len() < places.len() && self.record.has_only_some_samples();
+        let lacks_some = in_the_result.len() < places.len() && !self.record.sample_choice.is_empty();
         let columns = Vec::from_iter(indexmap::IndexSet::<usize>::from_iter(in_the_result.iter().copied()));
         let are_whole = columns.iter().map(|&column| groups[column].len()).sum::<usize>() == in_the_result.len();
         (are_whole && !lacks_some && !columns.is_empty()).then_some(columns)

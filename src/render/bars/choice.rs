@@ -27,7 +27,7 @@ pub(super) fn of_genes(
     let are_landmarks = options.landmarks
         && (matrix.has_built_in_groups() || matches!(prepared.source_of_landmarks(), Ok(TermSource::Groups(_))));
     let mut bars = Vec::from_iter(matrix.groups.as_ref().filter(|_| !are_landmarks).cloned());
-    for name in &rejoined(&options.annotate_genes, |name| matrix.gene_classes(name).is_ok()) {
+    for name in &rejoined(&bare_names(&options.annotate_genes), |name| matrix.gene_classes(name).is_ok()) {
         if !means_the_loose_genes(name, matrix) {
             bars.push(matrix.gene_classes(name)?);
         }
@@ -35,6 +35,18 @@ pub(super) fn of_genes(
     let of_genes_alone = chosen.names().filter(|name| matrix.sample_classes(name).is_err());
     bars.extend(of_genes_alone.filter_map(|name| matrix.gene_classes(name).ok()));
     Ok(without_repeats(bars))
+}
+
+fn bare_names(entries: &[String]) -> Vec<&str> {
+    entries.iter().map(|entry| FigureOptions::annotation_in(entry)).collect()
+}
+
+/// Whether one of the `entries` asks for this annotation as a bar plot.
+pub(super) fn is_plotted(title: &str, entries: &[String]) -> bool {
+    entries
+        .iter()
+        .zip(bare_names(entries))
+        .any(|(entry, name)| name != entry && name.trim().eq_ignore_ascii_case(title))
 }
 
 pub(in crate::render) fn asks_for_loose_genes(options: &FigureOptions, matrix: &Matrix) -> bool {
@@ -59,7 +71,7 @@ pub(super) fn of_samples(
         return Ok(Vec::new());
     }
     if !options.annotate.is_empty() {
-        let names = rejoined(&options.annotate, |name| matrix.sample_annotation(name).is_ok());
+        let names = rejoined(&bare_names(&options.annotate), |name| matrix.sample_annotation(name).is_ok());
         return names.iter().map(|name| matrix.sample_classes(name)).collect();
     }
 
@@ -86,7 +98,8 @@ pub(super) fn of_samples(
         let is_shown_otherwise = [&options.sample_labels, &options.time_column, &along, &record.library_sizes]
             .iter()
             .any(|name| name.as_ref().is_some_and(|name| name.eq_ignore_ascii_case(&classes.title)));
-        let are_tested_numbers = tested.contains(&&classes.title) && holds_varying_numbers(&classes);
+        let are_tested_numbers =
+            tested.contains(&&classes.title) && holds_varying_numbers(&classes) && !is_shown_otherwise;
 
         if shows_cells {
             // A file of cells has dozens of annotations, and those that do not sort the cells would be confetti.

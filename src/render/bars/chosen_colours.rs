@@ -87,6 +87,11 @@ impl ChosenColours {
         named
     }
 
+    /// Whether the colours are given for the levels in turn, so that the legend must keep that order.
+    pub fn are_in_turn(&self, name: &str) -> bool {
+        matches!(self.0.get(name), Some(Choice::InTurn(_) | Choice::Map(_)))
+    }
+
     pub fn all_colours(&self) -> Vec<Rgb> {
         let of_choice = |choice: &Choice| match choice {
             Choice::ByLevel(colours) => colours.iter().map(|&(_, colour)| colour).collect(),

@@ -7,6 +7,7 @@ use super::chosen_colours::ChosenColours;
 use crate::look::colours::{
     CATEGORIES, Rgb, WHITE, difference, difference_for_all_readers, difference_in_tint, parse_colour, rgb,
 };
+use crate::matrix::unremarkable_level;
 use crate::render::Colours;
 use crate::words::plain;
 
@@ -16,6 +17,8 @@ const CLEAR_DIFFERENCE: f64 = 0.1;
 const OTHER_TINT: f64 = 0.1;
 /// A level that is called white must still show on white paper.
 const OFF_WHITE: Rgb = [0xf0; 3];
+/// The colour of a control. It is tinted, since grey marks a missing value.
+const QUIET: Rgb = [0xc3, 0xd3, 0xdf];
 /// Under these titles, "white" and "black" describe people.
 const WORDS_FOR_ANCESTRY: [&str; 3] = ["race", "ethnic", "ancestry"];
 
@@ -50,10 +53,12 @@ impl Palette {
     /// The colours of one annotation's levels. `given` has those that are settled already.
     pub fn colours_of(&mut self, title: &str, levels: &[&str], given: &[Option<Rgb>]) -> Vec<Rgb> {
         let mut colours = given.to_vec();
+        let unremarkable = unremarkable_level(levels);
         for (at, named) in colours_in_the_names(title, levels).into_iter().enumerate() {
             let earlier = self.of_level.get(&key_of(title, levels[at])).copied();
             let is_free = |colour: &Rgb| !colours.contains(&Some(*colour));
-            colours[at] = colours[at].or(named).or(earlier.filter(is_free));
+            let quiet = (unremarkable == Some(levels[at])).then_some(QUIET);
+            colours[at] = colours[at].or(named).or(earlier.or(quiet).filter(is_free));
         }
 
         for at in 0..levels.len() {

@@ -5,6 +5,7 @@ use geneorder_solver::order::Method;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::Scale;
 use crate::render::data::HeatmapData;
+use crate::render::display::as_displayed;
 use crate::words::{count, listed};
 
 /// Says so if the order was not made from the values that the colours show.
@@ -21,7 +22,7 @@ pub(super) fn of_the_order(ordered: &OrderedMatrix, data: &HeatmapData) -> Optio
     // Correlations are the same whether or not the genes are scaled.
     let measuring = searches.next()?.measuring;
     let values = match measuring.scale {
-        _ if measuring.scale == data.display.scale || measuring.distance.is_correlation() => return None,
+        _ if as_displayed(measuring.scale) == data.display.scale || measuring.distance.is_correlation() => return None,
         Scale::None => "unscaled values",
         Scale::Centre => "centred values",
         Scale::Z => "z-scores",

@@ -122,7 +122,9 @@ impl Heatmap<'_> {
         const MOST_LABELLED: usize = 100;
         let (labels, pen) = (&self.data.labels, self.style.pen());
         let room = self.side(Side::Right).room_for_a_name(pen, self.style);
-        let are_drawn = labels.len() <= MOST_LABELLED && self.data.marks.is_empty() && !self.options.no_gene_labels;
+        let are_drawn = labels.len() <= MOST_LABELLED
+            && (self.data.marks.is_empty() || self.options.gene_labels)
+            && !self.options.no_gene_labels;
         let need_two_lines = are_drawn && on_lines(labels, room, 1, pen).is_none();
         if need_two_lines { 1.02 * Labels::TWO_LINES * pen.pitch() } else { 0.0 }
     }

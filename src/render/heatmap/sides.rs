@@ -5,12 +5,12 @@ use super::Heatmap;
 use super::beside::CellsBeside;
 use crate::matrix::{Block, are_in_sequence};
 use crate::message::{Message, flag};
-use crate::render::bars::{AnnotationBar, LOOSE_GENES};
+use crate::render::bars::{AnnotationBar, LOOSE_GENES, Paint};
 use crate::render::frame::{Frame, Grid, Remarks, Side};
 use crate::render::names::SHORTENED;
 use crate::render::panels::{
-    Bar, BlockTitles, Brackets, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace, Tree,
-    lines_of_terms, module_slots,
+    Bar, BarPlot, BlockTitles, Brackets, Heading, Labels, Links, Marks, ModuleProfiles, ModuleTerms, Ticks, TitlePlace,
+    Tree, lines_of_terms, module_slots,
 };
 use crate::render::style::POINTS_PER_MM;
 
@@ -90,14 +90,19 @@ impl Heatmap<'_> {
     }
 
     /// The first bar lies outermost, so that they read from the top and from the left.
-    fn stack_bars<'b>(
-        &self,
-        frame: &mut Frame,
+    fn stack_bars<'a>(
+        &'a self,
+        frame: &mut Frame<'a>,
         side: Side,
-        bars: impl DoubleEndedIterator<Item = (&'b AnnotationBar, TitlePlace)>,
+        bars: impl DoubleEndedIterator<Item = (&'a AnnotationBar, TitlePlace)>,
     ) {
         for (at, (bar, title_place)) in bars.rev().enumerate() {
-            frame.stack(side, Bar::new(bar, frame.grid.along(side), title_place, at == 0, self.style));
+            match &bar.paint {
+                Paint::Gradient(_, values) if bar.is_a_plot => {
+                    frame.stack(side, BarPlot::new(bar.title(), values, title_place, self.style))
+                }
+                _ => frame.stack(side, Bar::new(bar, frame.grid.along(side), title_place, at == 0, self.style)),
+            }
         }
     }
 
@@ -128,8 +133,9 @@ impl Heatmap<'_> {
                 }
             }
         }
-        let is_explained =
-            |bar: &AnnotationBar| bar.title() == LOOSE_GENES || titled.iter().any(|tier| bar.is_named_by(tier));
+        let is_explained = |bar: &AnnotationBar| {
+            bar.title() == LOOSE_GENES || bar.is_a_plot || titled.iter().any(|tier| bar.is_named_by(tier))
+        };
         sides.bars_to_explain.extend(bars.iter().filter(|bar| !is_explained(bar)));
     }
 
@@ -137,7 +143,11 @@ impl Heatmap<'_> {
         let (data, side, is_italic) = (self.data, self.side(Side::Right), self.options.italic_genes);
         let (names, genes) = (self.short_names(&data.labels, &mut sides.frame), data.labels.len());
         let track = sides.frame.grid.along(side);
-        if !data.marks.is_empty() {
+        if self.options.gene_labels
+            && let Some(labels) = Labels::new(&names, is_italic, track, side, self.style)
+        {
+            return sides.frame.stack(side, labels.with_bold(&data.marks));
+        } else if !data.marks.is_empty() {
             return sides.frame.stack(side, Marks::new(&data.marks, &names, is_italic, track, side, self.style));
         } else if self.options.no_gene_labels {
             return;
@@ -233,7 +243,10 @@ impl Heatmap<'_> {
 
         let is_italic = self.options.italic_genes && self.data.is_square;
         let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
+        let of_runs =
+            self.runs_of_one_label(names).and_then(|runs| BlockTitles::new(&runs, track, side, style.pen(), style));
         match Labels::new(names, is_italic, track, side, style) {
+            _ if let Some(titles) = of_runs => sides.frame.stack(side, titles.ruled()),
             _ if self.data.shows_bins && are_numbers => sides.frame.stack(side, Ticks::new(names, track, side, style)),
             Some(labels) => sides.frame.stack(side, labels),
             None if are_in_sequence(names) => sides.frame.stack(side, Ticks::new(names, track, side, style)),
@@ -246,6 +259,20 @@ impl Heatmap<'_> {
         }
     }
 
+    /// The runs of neighbours that share a label within their block. It is None if each label stands alone.
+    fn runs_of_one_label(&self, names: &[&str]) -> Option<Vec<Block>> {
+        let mut runs: Vec<Block> = Vec::new();
+        for (at, &name) in names.iter().enumerate() {
+            let starts_a_block = self.data.sample_blocks.iter().any(|block| block.positions.start == at);
+            match runs.last_mut().filter(|run| run.title == name && !starts_a_block) {
+                Some(run) => run.positions.end = at + 1,
+                None => runs.push(Block { title: name.to_owned(), positions: at..at + 1, parts: None }),
+            }
+        }
+        // In a tree's order, a few like labels meet by chance.
+        (4 * runs.len() <= 3 * names.len() && !self.data.is_square && !self.data.shows_bins).then_some(runs)
+    }
+
     fn tell_of_unlabelled_samples(&self, sides: &mut Surrounded, side: Side) {
         let track = sides.frame.grid.along(side);
         let least_pitch = self.style.pen().sized(self.style.least_text_size).pitch();
@@ -256,6 +283,13 @@ impl Heatmap<'_> {
         let also_the_height = if self.data.is_square { format!(" `--height {size}`") } else { String::new() };
         let larger = flag(if side.is_beside_the_rows() { "height" } else { "width" }, size);
         let text = format!("the samples are too many to label; {larger}{also_the_height} has room for all");
+        // The patients of a cohort are known by their bars, and nobody expects their names.
+        if self.data.samples.len() > MOST_NAMED_CELLS
+            && !self.data.bars.of_samples.is_empty()
+            && self.options.sample_labels.is_none()
+        {
+            return sides.frame.remarks.messages.push(Message::note("samples-not-labelled", text));
+        }
         sides.fall_short("samples-not-labelled", text);
     }
 }

@@ -10,7 +10,7 @@ use crate::look::colours::{MISSING, OTHER, hex};
 use crate::matrix::symbol_column;
 use crate::matrix::{Block, Groups};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{PanelKind, PreparedMatrix, Scale, Status};
+use crate::prepare::{PanelKind, PreparedMatrix, Status};
 use crate::render::bars::{AnnotationBar, Paint};
 use crate::render::beside::Beside;
 use crate::render::data::HeatmapData;
@@ -62,9 +62,9 @@ pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOp
         "title": data.title,
         "genes": genes,
         "samples": samples,
-        "symbols": Vec::from_iter(symbols.iter().flat_map(|all| ordered.rows.iter().map(|&row| &all[row]))),
+        "symbols": Vec::from_iter(symbols.iter().flat_map(|all| data.rows.iter().map(|&row| &all[row]))),
         "setAside": set_aside(&ordered.prepared, symbols.as_deref()),
-        "groups": ordered.independent_groups().map(|groups| annotations.place_of(groups)),
+        "groups": ordered.independent_groups().filter(|_| data.repeats.is_none()).map(|groups| annotations.place_of(groups)),
         "classes": annotations.described(),
         "modules": modules(ordered),
         "termsToAModule": options.module_terms.unwrap_or(TERMS_TO_A_MODULE),
@@ -131,6 +131,7 @@ fn bar(bar: &AnnotationBar, classes: usize) -> Value {
     json!({
         "classes": classes,
         "ramp": gradient,
+        "isAPlot": bar.is_a_plot,
         "colours": Vec::from_iter(of_class),
         "ofOthers": hex(OTHER),
         "ofNone": colours.and_then(|colours| colours.of_the_rest).map(hex),
@@ -221,7 +222,7 @@ fn scales(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOptions) 
     if let Some(whole) = &ordered.whole {
         // The page lacks the other samples, which the scaling needs, so it gets values that are scaled already.
         let key = data.display.key(data.display.scaled(whole.values()).into_iter(), options);
-        return vec![json!({ "scale": Scale::None, "title": data.display.title, "ramp": ramp(&key) })];
+        return vec![json!({ "scale": DisplayScale::None, "title": data.display.title, "ramp": ramp(&key) })];
     }
 
     let scale = |display: &ValueDisplay, options: &FigureOptions| {
@@ -230,9 +231,8 @@ fn scales(ordered: &OrderedMatrix, data: &HeatmapData, options: &FigureOptions) 
     };
 
     let mut scales = vec![scale(&data.display, options)];
-    let others =
-        [(Scale::None, DisplayScale::None), (Scale::Z, DisplayScale::Z), (Scale::Centre, DisplayScale::Centre)];
-    for (_, display_scale) in others.into_iter().filter(|(other, _)| *other != data.display.scale && !data.is_square) {
+    let others = [DisplayScale::None, DisplayScale::Z, DisplayScale::Centre];
+    for display_scale in others.into_iter().filter(|&other| other != data.display.scale && !data.is_square) {
         // The given limits are in the figure's unit.
         let options = FigureOptions { display_scale, limits: Vec::new(), ..options.clone() };
         scales.push(scale(&ValueDisplay::new(&ordered.prepared, &options), &options));

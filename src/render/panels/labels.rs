@@ -14,6 +14,8 @@ pub(in crate::render) struct Labels<'a> {
     /// Whether the names of columns are short enough not to be turned.
     are_upright: bool,
     are_shortened: bool,
+    /// The places of the names that are bold, in ascending order.
+    bold: &'a [usize],
     size: Size,
 }
 
@@ -45,7 +47,15 @@ impl<'a> Labels<'a> {
             lines.iter().flat_map(|line| line.split_whitespace()).eq(name.split_whitespace())
         };
         let are_shortened = !texts.iter().zip(readable_names(names)).all(is_whole);
-        Some(Self { are_shortened, texts, pen, are_upright, size })
+        Some(Self { are_shortened, bold: &[], texts, pen, are_upright, size })
+    }
+
+    pub fn with_bold(mut self, bold: &'a [usize]) -> Self {
+        if !self.are_upright {
+            self.size.thickness =
+                self.size.thickness.max(self.pen.bold().widest(bold.iter().flat_map(|&at| &self.texts[at])));
+        }
+        Self { bold, ..self }
     }
 }
 
@@ -61,11 +71,10 @@ impl Panel for Labels<'_> {
     fn draw(&self, drawing: &mut Drawing, area: &Area) {
         for (item, lines) in self.texts.iter().enumerate() {
             let along = area.track.middle_of(item);
+            let pen = if self.bold.binary_search(&item).is_ok() { self.pen.bold() } else { self.pen };
             match &lines[..] {
-                [only] if self.are_upright => {
-                    drawing.text(only, area.at(along, 0.5 * self.pen.size), self.pen, Anchor::Middle)
-                }
-                _ => area.write_outwards(drawing, lines, along, 0.0, self.pen),
+                [only] if self.are_upright => drawing.text(only, area.at(along, 0.5 * pen.size), pen, Anchor::Middle),
+                _ => area.write_outwards(drawing, lines, along, 0.0, pen),
             }
         }
     }

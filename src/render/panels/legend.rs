@@ -11,6 +11,7 @@ use crate::render::frame::{Area, Frame, Panel, Size};
 use crate::render::geometry::{Point, Rect, point};
 use crate::render::key::ColourKey;
 use crate::render::names::{distinct_and_short, on_lines};
+use crate::words::listed;
 
 /// Below the figure, a legend has at least this many entries in a column before it starts another.
 const ENTRIES_BELOW: usize = 3;
@@ -60,15 +61,40 @@ impl Legends<'_> {
         for panel in self.beside.iter().filter(|panel| panel.kind != PanelKind::Lists) {
             blocks.push(colour_key(&panel.unit.replace(" + ", "\u{a0}+\u{a0}"), &panel.key, width.is_some(), style));
         }
-        for bar in &self.bars {
-            match &bar.paint {
-                Paint::Gradient(key, _) => blocks.push(colour_key(bar.title(), key, width.is_some(), style)),
-                Paint::Classes(colours) if colours.legend.is_empty() => {}
-                Paint::Classes(colours) => blocks.push(swatches(bar.title(), &colours.legend, width, style)),
+        for bars in with_the_same_levels(&self.bars) {
+            let title = listed(&Vec::from_iter(bars.iter().map(|bar| bar.title().to_owned())));
+            let fullest =
+                bars.iter().rev().map(|bar| entries_of(bar)).max_by_key(|entries| entries.len()).unwrap_or_default();
+            match &bars[0].paint {
+                Paint::Gradient(key, _) => blocks.push(colour_key(&title, key, width.is_some(), style)),
+                Paint::Classes(_) if fullest.is_empty() => {}
+                Paint::Classes(_) => blocks.push(swatches(&title, fullest, width, style)),
             }
         }
         blocks
     }
+}
+
+fn entries_of(bar: &AnnotationBar) -> &[(String, Rgb)] {
+    if let Paint::Classes(colours) = &bar.paint { &colours.legend } else { &[] }
+}
+
+/// The bars in groups that one legend can explain, since each has the entries of the fullest or some of them.
+fn with_the_same_levels<'a>(bars: &[&'a AnnotationBar]) -> Vec<Vec<&'a AnnotationBar>> {
+    let is_within = |one: &AnnotationBar, other: &AnnotationBar| {
+        !entries_of(one).is_empty() && entries_of(one).iter().all(|entry| entries_of(other).contains(entry))
+    };
+    let mut groups: Vec<Vec<&AnnotationBar>> = Vec::new();
+    for &bar in bars {
+        let takes_it = |group: &&mut Vec<&AnnotationBar>| {
+            group.iter().any(|other| is_within(bar, other)) || group.iter().all(|other| is_within(other, bar))
+        };
+        match groups.iter_mut().find(takes_it) {
+            Some(group) => group.push(bar),
+            None => groups.push(vec![bar]),
+        }
+    }
+    groups
 }
 
 pub(in crate::render) struct Legend {
@@ -122,9 +148,11 @@ impl Panel for Legend {
 fn titled(title: &str, room: f64, style: &Style) -> Drawing {
     let pen = style.pen().bold();
     let room = pen.widest(title.split(' ')).clamp(room, room.max(LONGEST_NAME * pen.size));
+    // A legend that many bars share names them all.
+    let most_lines = 4 + title.matches(", ").count();
 
     let mut block = Drawing::default();
-    block.add_lines(&pen.wrapped_within(title, room, 4), pen);
+    block.add_lines(&pen.wrapped_within(title, room, most_lines), pen);
     block.height += 0.15 * pen.size;
     block
 }

@@ -65,7 +65,7 @@ impl<'a> BlockTitles<'a> {
         Some(Self { titles, pen, run_along: true, leader: 0.0, gap: style.gap() / 2.0, spans, is_ruled: false })
     }
 
-    /// The outer blocks of a nested split need a line to show how far they reach.
+    /// The outer blocks of a nested split, and runs of replicates, need a line to show how far they reach.
     pub fn ruled(self) -> Self {
         Self { is_ruled: true, gap: self.gap + RULE_GAP, ..self }
     }
@@ -118,13 +118,18 @@ impl Panel for BlockTitles<'_> {
                 area.write_outwards(drawing, &title.lines, title.place, self.leader, self.pen);
                 continue;
             }
-            for (from_the_cells, line) in title.lines.iter().rev().enumerate() {
+            for (at, line) in title.lines.iter().enumerate() {
+                let from_the_cells = if area.side == Side::Bottom { at } else { title.lines.len() - 1 - at };
                 let depth = (from_the_cells as f64 + 0.55) * self.pen.line_height();
                 drawing.text(line, area.at(title.place, depth), self.pen, Anchor::Middle);
             }
         }
 
-        let rule = |span: &Range<f64>| [span.start, span.end].map(|along| area.at(along, -RULE_GAP));
+        // The lines of blocks that touch would otherwise run together.
+        let touch = self.spans.windows(2).any(|pair| pair[1].start - pair[0].end < 1e-6);
+        let inset = if touch { (0.2 * area.track.pitch()).min(1.5) } else { 0.0 };
+        let depth = if self.run_along { -RULE_GAP } else { -2.0 * RULE_GAP };
+        let rule = |span: &Range<f64>| [span.start + inset, span.end - inset].map(|along| area.at(along, depth));
         drawing.lines(self.spans.iter().filter(|_| self.is_ruled).map(rule), Stroke::THIN);
         let leader = |title: &Title| [area.at(title.block, -1.5), area.at(title.place, self.leader - 1.5)];
         drawing.lines(self.titles.iter().filter(|_| self.leader > 0.0).map(leader), Stroke::THIN);

@@ -20,7 +20,7 @@ const FEW_CELLS: usize = 10;
 fn warning_of_few_cells(grouping: &Grouping, plan: &SamplePlan) -> Option<Message> {
     let groups = grouping.names.iter().zip(&grouping.members).filter(|(_, cells)| cells.len() < FEW_CELLS);
     let few = Vec::from_iter(groups.clone().map(|(name, cells)| format!("{name}: {}", cells.len())));
-    let remedy = if plan.binned_along().is_some() { "make fewer bins" } else { "`--samples` leaves them out" };
+    let remedy = if plan.binned_along().is_some() { "make fewer bins" } else { "`--drop-samples` leaves them out" };
     (!few.is_empty()).then(|| {
         let text = format!(
             "{} with fewer than {FEW_CELLS} cells, whose values are unsure ({}); {remedy}",

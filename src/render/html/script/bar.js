@@ -10,6 +10,8 @@ import { mean } from "./numbers.js";
 /** @import { Kind, View } from "./view.js" */
 
 const THICKNESS = { genes: 16, samples: 11 };
+const PLOT = 32;
+const COLOUR_OF_A_PLOT = "#556370";
 /** The thickness in pixels of a band that pools several items. */
 const POOLED_BAND = 4;
 
@@ -17,18 +19,23 @@ const POOLED_BAND = 4;
 export function barPanel(view, kind, bar) {
   const { title } = view.content.classes[bar.classes];
   const parts = bar.ramp ? gradientBar(view, kind, bar, bar.ramp) : classBar(view, kind, bar);
-  return { name: `bar ${title}`, title, thickness: () => THICKNESS[kind], ...parts };
+  return { name: `bar ${title}`, title, thickness: () => (bar.isAPlot ? PLOT : THICKNESS[kind]), ...parts };
 }
 
 /** @param {View} view @param {Kind} kind @param {Bar} bar @param {Ramp} ramp @returns {Pick<Panel, "draw" | "pick">} */
 function gradientBar(view, kind, bar, ramp) {
   const classes = view.content.classes[bar.classes];
   const { numbers, key } = gradientOf(ramp, classes);
+  const [low, high] = [Math.min(key.extremes.least, 0), Math.max(key.extremes.most, 0)];
+  const depthOf = (/** @type {number} */ value) => (PLOT * (value - low)) / (high - low || 1);
   return {
     draw(pen, area) {
       const ratio = ratioOf(pen);
       for (const { first, end, from, to } of area.axis.bands(ratio)) {
-        area.fill(pen, css(key.colourOf(mean(numbers.slice(first, end)))), from / ratio, to / ratio);
+        const value = mean(numbers.slice(first, end));
+        if (!bar.isAPlot) area.fill(pen, css(key.colourOf(value)), from / ratio, to / ratio);
+        else if (!Number.isNaN(value))
+          area.fill(pen, COLOUR_OF_A_PLOT, from / ratio, to / ratio, depthOf(0), depthOf(value));
       }
     },
     pick(along) {

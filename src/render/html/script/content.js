@@ -9,7 +9,7 @@ import { fromBase64 } from "./files.js";
 /** @typedef {Stretch & { title: string, terms?: Term[] }} Block */
 /** @typedef {{ title: string, names: string[], ofItem: number[][] }} Classes */
 /** @typedef {{ stops: number[], map: Rgb[], missing: Rgb }} Ramp */
-/** @typedef {{ scale: "none" | "centre" | "z", title: string, ramp: Ramp }} Scale */
+/** @typedef {{ scale: "none" | "centre" | "z" | "range", title: string, ramp: Ramp }} Scale */
 /** @typedef {{ name: string, colour: string }} LegendEntry */
 /** @typedef {{ place: number, samples: number[] }} Condition */
 /** @typedef {{ name: string, colour: string | null, conditions: Condition[] }} Curve */
@@ -35,6 +35,7 @@ import { fromBase64 } from "./files.js";
  * @typedef {object} Bar
  * @property {number} classes A place in `Content.classes`.
  * @property {Ramp | null} ramp Of a bar of numbers.
+ * @property {boolean} isAPlot Whether those are drawn as lengths.
  * @property {(string | null)[]} colours Of each class, or null if it has none of its own.
  * @property {string} ofOthers For an item whose classes have none.
  * @property {string | null} ofNone For an item in no class.

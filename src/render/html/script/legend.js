@@ -29,7 +29,7 @@ function legendsOf({ content, scale, key, values }) {
   for (const kind of /** @type {const} */ (["samples", "genes"])) {
     for (const bar of content[kind].bars) {
       // A square matrix has the same bars on both sides.
-      if (explained.has(bar.classes)) continue;
+      if (explained.has(bar.classes) || bar.isAPlot) continue;
       explained.add(bar.classes);
 
       const classes = content.classes[bar.classes];

@@ -11,7 +11,9 @@ export class Values {
     this.samples = samples;
     this.cells = scale === "none" ? unscaled : unscaled.slice();
     for (let start = 0; scale !== "none" && start < unscaled.length; start += samples) {
-      rescale(this.cells.subarray(start, start + samples), scale === "z");
+      const gene = this.cells.subarray(start, start + samples);
+      if (scale === "range") stretch(gene);
+      else rescale(gene, scale === "z");
     }
     this.extremes = extremes(this.cells);
     this.hasMissing = this.cells.includes(NaN);
@@ -82,4 +84,13 @@ function rescale(gene, toUnitVariance) {
   for (let at = 0; at < gene.length; at++) {
     gene[at] = (gene[at] - middle) * factor;
   }
+}
+
+/**
+ * Brings a gene's values between 0 and 1. A constant gene becomes zeros.
+ * @param {Cells} gene
+ */
+function stretch(gene) {
+  const { least, most } = extremes(gene);
+  for (let at = 0; at < gene.length; at++) gene[at] = (gene[at] - least) / (most - least || Infinity);
 }
