@@ -20,6 +20,7 @@ FLAG_IN_THE_HELP = re.compile(r"--([a-z][a-z-]*)")
 # Python takes more than text for these options.
 PYTHON_TYPES = {
     "annotation_colours": "Mapping[str, Any] | Names",
+    "beside": "Any",
     "colours": "Any",
     "gene_table": "Table",
     "genes": "Table | Names",
@@ -28,6 +29,7 @@ PYTHON_TYPES = {
     "limits": "float | Iterable[float] | str",
     "modules": 'int | Literal["auto"]',
     "relative_to": "Mapping[str, Any] | Names",
+    "rename": "Mapping[str, str] | Names",
     "sample_sheet": "Table",
     "test": "Mapping[str, Any] | Names",
     **dict.fromkeys(("width", "height", "font_size"), "float | str"),

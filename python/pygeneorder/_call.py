@@ -78,6 +78,8 @@ class Call:
 
     def _texts(self, keyword: str, value: Any) -> list[str]:
         """The value as the library takes it, with a text for each entry of a list."""
+        if keyword == "beside":
+            return self._panels(value)
         if is_a_path(value):
             return [str(os.fspath(value))]
         if is_a_frame(value):
@@ -92,6 +94,20 @@ class Call:
         if isinstance(value, Mapping):
             return [f"{key}={_joined(entries)}" for key, entries in value.items()]
         return texts_of(value)
+
+    def _panels(self, value: Any) -> list[str]:
+        """The entries of `beside`. The keys of a mapping are the titles of its frames and lists of genes."""
+        if isinstance(value, Mapping):
+            return [self._list_of_genes(str(title), one) for title, one in value.items()]
+        if is_a_path(value) or is_a_frame(value):
+            return [self._list_of_genes("beside", value)]
+        entries = list(value)
+        if all(isinstance(entry, str) for entry in entries):
+            return [",".join(entries)]
+        panels = []
+        for number, entry in enumerate(entries, 1):
+            panels += self._panels({f"panel_{number}": entry} if is_a_frame(entry) else entry)
+        return panels
 
     def _list_of_genes(self, name: str, value: Any) -> str:
         if is_a_path(value):

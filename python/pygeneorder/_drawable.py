@@ -30,7 +30,7 @@ class Drawable(ABC):
         colours: Any | None = None,
         limits: float | Iterable[float] | str | None = None,
         midpoint: float | None = None,
-        display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+        display_scale: Literal["auto", "none", "centre", "z", "range"] | None = None,
         unit: str | None = None,
         annotate: Names | None = None,
         sample_labels: str | None = None,
@@ -55,6 +55,7 @@ class Drawable(ABC):
         species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
         side_sheets: Names | None = None,
         samples: Names | None = None,
+        drop_samples: Names | None = None,
         sort_samples: Names | None = None,
         average_by: Names | None = None,
         split_samples: str | None = None,
@@ -63,6 +64,11 @@ class Drawable(ABC):
         genes: Table | Names | None = None,
         genes_in: Literal["any", "all"] | None = None,
         gene_set: Names | None = None,
+        drop_genes: Names | None = None,
+        where: Names | None = None,
+        beside: Any | None = None,
+        rename: Mapping[str, str] | Names | None = None,
+        rows: str | None = None,
         modules: int | Literal["auto"] | None = None,
         sort_genes: str | None = None,
         reverse: bool | None = None,
@@ -85,14 +91,16 @@ class Drawable(ABC):
             font_size: Text size in points. Default: 7, and labels down to 5.
             font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
                 Liberation Sans.
-            colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
-                navy,white,#b22222. Default: auto.
+            colours: A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours
+                such as navy,white,#b22222. Default: auto.
             limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
                 quantiles.
             midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
-            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z, range.
+                Default: auto.
             unit: What the values are, for the colour key. Default: from their kind and the log step.
-            annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+            annotate: Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up
+                to four that group the samples.
             sample_labels: Sample annotation to label the samples with.
             annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
                 `genes`; `loose`; or `none`.
@@ -125,13 +133,14 @@ class Drawable(ABC):
                 first that fits.
             samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
                 (sex=f).
+            drop_samples: Samples to leave out, named as for `samples`.
             sort_samples: Sort the samples by these annotations.
             average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
                 summed before it.
             split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
                 `none`.
-            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
-                block is ordered by itself.
+            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by
+                one within another.
             levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
                 they appear.
             genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
@@ -140,6 +149,14 @@ class Drawable(ABC):
                 choices are any, all. Default: any.
             gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
                 the built-in GO terms.
+            drop_genes: Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`,
+                or a file of them.
+            where: Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be
+                repeated.
+            beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
+                `mean`; may be repeated.
+            rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
+            rows: What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.
             modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
             sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
                 annotation.
@@ -167,7 +184,7 @@ class Drawable(ABC):
         colours: Any | None = None,
         limits: float | Iterable[float] | str | None = None,
         midpoint: float | None = None,
-        display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+        display_scale: Literal["auto", "none", "centre", "z", "range"] | None = None,
         unit: str | None = None,
         annotate: Names | None = None,
         sample_labels: str | None = None,
@@ -192,6 +209,7 @@ class Drawable(ABC):
         species: Literal["auto", "none", "human", "mouse", "rat", "zebrafish", "fly", "worm", "yeast"] | None = None,
         side_sheets: Names | None = None,
         samples: Names | None = None,
+        drop_samples: Names | None = None,
         sort_samples: Names | None = None,
         average_by: Names | None = None,
         split_samples: str | None = None,
@@ -200,6 +218,11 @@ class Drawable(ABC):
         genes: Table | Names | None = None,
         genes_in: Literal["any", "all"] | None = None,
         gene_set: Names | None = None,
+        drop_genes: Names | None = None,
+        where: Names | None = None,
+        beside: Any | None = None,
+        rename: Mapping[str, str] | Names | None = None,
+        rows: str | None = None,
         modules: int | Literal["auto"] | None = None,
         sort_genes: str | None = None,
         reverse: bool | None = None,
@@ -222,14 +245,16 @@ class Drawable(ABC):
             font_size: Text size in points. Default: 7, and labels down to 5.
             font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
                 Liberation Sans.
-            colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
-                navy,white,#b22222. Default: auto.
+            colours: A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours
+                such as navy,white,#b22222. Default: auto.
             limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
                 quantiles.
             midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
-            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+            display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z, range.
+                Default: auto.
             unit: What the values are, for the colour key. Default: from their kind and the log step.
-            annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+            annotate: Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up
+                to four that group the samples.
             sample_labels: Sample annotation to label the samples with.
             annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
                 `genes`; `loose`; or `none`.
@@ -262,13 +287,14 @@ class Drawable(ABC):
                 first that fits.
             samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
                 (sex=f).
+            drop_samples: Samples to leave out, named as for `samples`.
             sort_samples: Sort the samples by these annotations.
             average_by: Average the samples that agree in these annotations, after the log step; counts of cells are
                 summed before it.
             split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
                 `none`.
-            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
-                block is ordered by itself.
+            split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by
+                one within another.
             levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
                 they appear.
             genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
@@ -277,6 +303,14 @@ class Drawable(ABC):
                 choices are any, all. Default: any.
             gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
                 the built-in GO terms.
+            drop_genes: Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`,
+                or a file of them.
+            where: Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be
+                repeated.
+            beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
+                `mean`; may be repeated.
+            rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
+            rows: What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.
             modules: Cut the heatmap into K blocks of co-expressed genes; auto takes their number from the data.
             sort_genes: Sort the genes in place of a search: as in the `genes` list, by their peaks, or by an
                 annotation.

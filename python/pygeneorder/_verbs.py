@@ -39,6 +39,7 @@ def read(
     sheet: str | int | None = None,
     layer: str | None = None,
     side_sheets: Names | None = None,
+    merge_by: str | None = None,
     duplicates: Literal["keep", "mean", "sum"] | None = None,
     gene_ids: Names | None = None,
     sample_names: Names | None = None,
@@ -80,6 +81,8 @@ def read(
             is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
+        merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
+            are averaged.
         duplicates: What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.
         gene_ids: The names of an array's rows.
         sample_names: The names of an array's columns.
@@ -114,6 +117,7 @@ def order(
     sheet: str | int | None = None,
     layer: str | None = None,
     side_sheets: Names | None = None,
+    merge_by: str | None = None,
     duplicates: Literal["keep", "mean", "sum"] | None = None,
     auto: bool | None = None,
     values: Literal[
@@ -153,6 +157,7 @@ def order(
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
     samples: Names | None = None,
+    drop_samples: Names | None = None,
     sort_samples: Names | None = None,
     bin_samples: int | None = None,
     average_by: Names | None = None,
@@ -162,6 +167,8 @@ def order(
     genes: Table | Names | None = None,
     genes_in: Literal["any", "all"] | None = None,
     gene_set: Names | None = None,
+    drop_genes: Names | None = None,
+    where: Names | None = None,
     padj: float | None = None,
     p_column: str | None = None,
     min_fold_change: float | None = None,
@@ -173,6 +180,9 @@ def order(
     min_samples: int | None = None,
     keep_markers: bool | None = None,
     drop_contaminants: bool | None = None,
+    beside: Any | None = None,
+    rename: Mapping[str, str] | Names | None = None,
+    rows: str | None = None,
     method: Literal[
         "frag-lk",
         "frag-ga",
@@ -214,7 +224,7 @@ def order(
     colours: Any | None = None,
     limits: float | Iterable[float] | str | None = None,
     midpoint: float | None = None,
-    display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+    display_scale: Literal["auto", "none", "centre", "z", "range"] | None = None,
     unit: str | None = None,
     annotate: Names | None = None,
     sample_labels: str | None = None,
@@ -291,6 +301,8 @@ def order(
             is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
+        merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
+            are averaged.
         duplicates: What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.
         auto: Start here: normalise, filter and scale as the data need, and say what was chosen.
         values: What the numbers are; this sets the log step, the choices of `auto` and the colour key. The
@@ -328,6 +340,7 @@ def order(
             row-mean.
         samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
             (sex=f).
+        drop_samples: Samples to leave out, named as for `samples`.
         sort_samples: Sort the samples by these annotations.
         bin_samples: Make N columns, each the mean of neighbours in the order of `sort_samples`, as along
             pseudotime.
@@ -335,8 +348,8 @@ def order(
             summed before it.
         split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
             `none`.
-        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
-            block is ordered by itself.
+        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by
+            one within another.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
             they appear.
         genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
@@ -345,6 +358,10 @@ def order(
             choices are any, all. Default: any.
         gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
             the built-in GO terms.
+        drop_genes: Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`,
+            or a file of them.
+        where: Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be
+            repeated.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,
@@ -361,6 +378,10 @@ def order(
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
         drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
             site.
+        beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
+            `mean`; may be repeated.
+        rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
+        rows: What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.
         method: The ordering method. The choices are frag-lk, frag-ga, swap-gatsp, ox-sim, oabx, cost-crossover,
             double-chromosome, single-chromosome, nnga, fcga, olo, hclust, nearest-neighbour, input. Default:
             frag-lk.
@@ -388,14 +409,16 @@ def order(
         font_size: Text size in points. Default: 7, and labels down to 5.
         font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
             Liberation Sans.
-        colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
-            navy,white,#b22222. Default: auto.
+        colours: A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours
+            such as navy,white,#b22222. Default: auto.
         limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
             quantiles.
         midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
-        display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+        display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z, range.
+            Default: auto.
         unit: What the values are, for the colour key. Default: from their kind and the log step.
-        annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+        annotate: Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up
+            to four that group the samples.
         sample_labels: Sample annotation to label the samples with.
         annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
             `genes`; `loose`; or `none`.
@@ -470,6 +493,7 @@ def score(
     sheet: str | int | None = None,
     layer: str | None = None,
     side_sheets: Names | None = None,
+    merge_by: str | None = None,
     duplicates: Literal["keep", "mean", "sum"] | None = None,
     auto: bool | None = None,
     values: Literal[
@@ -509,6 +533,7 @@ def score(
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
     samples: Names | None = None,
+    drop_samples: Names | None = None,
     sort_samples: Names | None = None,
     bin_samples: int | None = None,
     average_by: Names | None = None,
@@ -518,6 +543,8 @@ def score(
     genes: Table | Names | None = None,
     genes_in: Literal["any", "all"] | None = None,
     gene_set: Names | None = None,
+    drop_genes: Names | None = None,
+    where: Names | None = None,
     padj: float | None = None,
     p_column: str | None = None,
     min_fold_change: float | None = None,
@@ -529,6 +556,9 @@ def score(
     min_samples: int | None = None,
     keep_markers: bool | None = None,
     drop_contaminants: bool | None = None,
+    beside: Any | None = None,
+    rename: Mapping[str, str] | Names | None = None,
+    rows: str | None = None,
     modules: int | Literal["auto"] | None = None,
     gene_ids: Names | None = None,
     sample_names: Names | None = None,
@@ -571,6 +601,8 @@ def score(
             is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
+        merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
+            are averaged.
         duplicates: What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.
         auto: Start here: normalise, filter and scale as the data need, and say what was chosen.
         values: What the numbers are; this sets the log step, the choices of `auto` and the colour key. The
@@ -608,6 +640,7 @@ def score(
             row-mean.
         samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
             (sex=f).
+        drop_samples: Samples to leave out, named as for `samples`.
         sort_samples: Sort the samples by these annotations.
         bin_samples: Make N columns, each the mean of neighbours in the order of `sort_samples`, as along
             pseudotime.
@@ -615,8 +648,8 @@ def score(
             summed before it.
         split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
             `none`.
-        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
-            block is ordered by itself.
+        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by
+            one within another.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
             they appear.
         genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
@@ -625,6 +658,10 @@ def score(
             choices are any, all. Default: any.
         gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
             the built-in GO terms.
+        drop_genes: Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`,
+            or a file of them.
+        where: Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be
+            repeated.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,
@@ -641,6 +678,10 @@ def score(
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
         drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
             site.
+        beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
+            `mean`; may be repeated.
+        rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
+        rows: What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.
         modules: Cut the order into modules, and report their enriched groups.
         gene_ids: The names of an array's rows.
         sample_names: The names of an array's columns.
@@ -676,6 +717,7 @@ def compare(
     sheet: str | int | None = None,
     layer: str | None = None,
     side_sheets: Names | None = None,
+    merge_by: str | None = None,
     duplicates: Literal["keep", "mean", "sum"] | None = None,
     methods: Names | None = None,
     runs: int | None = None,
@@ -723,6 +765,7 @@ def compare(
     reference_genes: Names | None = None,
     missing: Literal["row-mean", "zero", "pairwise", "drop"] | None = None,
     samples: Names | None = None,
+    drop_samples: Names | None = None,
     sort_samples: Names | None = None,
     bin_samples: int | None = None,
     average_by: Names | None = None,
@@ -732,6 +775,8 @@ def compare(
     genes: Table | Names | None = None,
     genes_in: Literal["any", "all"] | None = None,
     gene_set: Names | None = None,
+    drop_genes: Names | None = None,
+    where: Names | None = None,
     padj: float | None = None,
     p_column: str | None = None,
     min_fold_change: float | None = None,
@@ -743,6 +788,9 @@ def compare(
     min_samples: int | None = None,
     keep_markers: bool | None = None,
     drop_contaminants: bool | None = None,
+    beside: Any | None = None,
+    rename: Mapping[str, str] | Names | None = None,
+    rows: str | None = None,
     preset: Literal["nature-single", "nature-double", "plos"] | None = None,
     title: str | None = None,
     mark: Names | None = None,
@@ -756,7 +804,7 @@ def compare(
     colours: Any | None = None,
     limits: float | Iterable[float] | str | None = None,
     midpoint: float | None = None,
-    display_scale: Literal["auto", "none", "centre", "z"] | None = None,
+    display_scale: Literal["auto", "none", "centre", "z", "range"] | None = None,
     unit: str | None = None,
     annotate: Names | None = None,
     sample_labels: str | None = None,
@@ -834,6 +882,8 @@ def compare(
             is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
+        merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
+            are averaged.
         duplicates: What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.
         methods: The methods; a method can take settings of its own, as in oabx:crossover=ox or frag-
             lk:objective=multiscale. Default: frag-lk.
@@ -880,6 +930,7 @@ def compare(
             row-mean.
         samples: Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations
             (sex=f).
+        drop_samples: Samples to leave out, named as for `samples`.
         sort_samples: Sort the samples by these annotations.
         bin_samples: Make N columns, each the mean of neighbours in the order of `sort_samples`, as along
             pseudotime.
@@ -887,8 +938,8 @@ def compare(
             summed before it.
         split_samples: Set the samples apart in titled blocks, by an annotation, by one within another, or by
             `none`.
-        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each
-            block is ordered by itself.
+        split_genes: Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by
+            one within another.
         levels: The order of an annotation's levels in splits, legends and sorting; may be repeated. Default: as
             they appear.
         genes: Only these genes: TP53,MYC, a file of ids, a GMT, or the results of DESeq2, edgeR or limma; may
@@ -897,6 +948,10 @@ def compare(
             choices are any, all. Default: any.
         gene_set: Only the genes of these sets, from the GMT that is given as `genes` or `groups`, or else from
             the built-in GO terms.
+        drop_genes: Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`,
+            or a file of them.
+        where: Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be
+            repeated.
         padj: Of a test or a `genes` table, keep the genes with an adjusted p-value below this. Default: 0.05.
         p_column: The column of a `genes` table that `padj` cuts. Default: the one of adjusted p-values.
         min_fold_change: Of a test or a `genes` table, keep the genes whose log2 fold change is at least this,
@@ -913,6 +968,10 @@ def compare(
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
         drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
             site.
+        beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
+            `mean`; may be repeated.
+        rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
+        rows: What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.
         preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
             double, plos.
         title: Title above the figure.
@@ -925,14 +984,16 @@ def compare(
         font_size: Text size in points. Default: 7, and labels down to 5.
         font: A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with `preset`,
             Liberation Sans.
-        colours: A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as
-            navy,white,#b22222. Default: auto.
+        colours: A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours
+            such as navy,white,#b22222. Default: auto.
         limits: The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from
             quantiles.
         midpoint: The value in the middle of the colour key. Default: zero, for values around zero.
-        display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.
+        display_scale: Scaling of each gene in the figure. The choices are auto, none, centre, z, range.
+            Default: auto.
         unit: What the values are, for the colour key. Default: from their kind and the log step.
-        annotate: Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.
+        annotate: Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up
+            to four that group the samples.
         sample_labels: Sample annotation to label the samples with.
         annotate_genes: Gene annotations to draw as bars beside the groups, from the matrix, `gene_table` or
             `genes`; `loose`; or `none`.

@@ -131,3 +131,16 @@ def test_landmarks_are_a_table_that_survives_pickling():
     nucleosome = result.landmarks.to_frame().loc["nucleosome"]
     assert "HTB2" in result.labels[nucleosome["first"] - 1 : nucleosome["last"]]
     assert pygeneorder.order(example, auto=True, top=100, landmarks=False).landmarks is None
+
+
+def test_a_reviewers_requests_are_keywords(frame, tmp_path):
+    protein = frame.iloc[:50, :3].set_axis(["p1", "p2", "p3"], axis=1)
+    result = pygeneorder.order(frame, drop_samples=[frame.columns[0]], beside={"Protein": protein})
+    first, second = result.genes[:2]
+    result.save(tmp_path / "drawn.tsv", rename={second: "Second"}, drop_genes=[first])
+    lines = [line.split("\t") for line in (tmp_path / "drawn.tsv").read_text().splitlines()]
+    assert lines[0][1] == frame.columns[1] and lines[0][-3:] == ["Protein: p1", "Protein: p2", "Protein: p3"]
+    assert lines[1][0] == "Second" and len(lines) == len(frame)
+
+    result.save(tmp_path / "drawn.tsv", beside=["mean", {"Protein": protein}])
+    assert (tmp_path / "drawn.tsv").read_text().splitlines()[0].endswith("Mean\tProtein: p1\tProtein: p2\tProtein: p3")

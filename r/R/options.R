@@ -30,8 +30,12 @@ as_flag <- function(name, value, folder) {
 
 # The values of one option. The flag is given once for each of them.
 flag_values <- function(name, value, folder) {
-  if (is_a_table(value)) {
+  if (name == "beside") {
+    panel_values(value, folder)
+  } else if (is_a_table(value)) {
     write_table(with_ids(as.data.frame(value, optional = TRUE)), folder, name)
+  } else if (name == "rename" && !is.null(names(value))) {
+    paste0(names(value), "=", unlist(value))
   } else if (name == "genes" && are_several_lists(value)) {
     own_names <- paste0("genes_", seq_along(value))
     unlist(Map(as_a_file_of_genes, value, own_names, folder), use.names = FALSE)
@@ -42,6 +46,25 @@ flag_values <- function(name, value, folder) {
   } else {
     values_of_a_vector(name, value, folder)
   }
+}
+
+# The entries of `beside`. The names of a list are the titles of its tables and its vectors of genes.
+panel_values <- function(value, folder) {
+  panels <- if (is.list(value) && !is_a_table(value)) value else list(value)
+  titles <- if (is.null(names(panels))) rep("", length(panels)) else names(panels)
+  one_value <- function(panel, title, number) {
+    stem <- if (nzchar(title)) gsub("[^[:alnum:]-]", "_", title) else paste0("panel_", number)
+    if (is.matrix(panel) || is_a_table(panel)) {
+      write_table(with_ids(as.data.frame(panel, optional = TRUE)), folder, stem)
+    } else if (all(file.exists(panel))) {
+      normalizePath(panel)
+    } else if (nzchar(title)) {
+      as_a_file_of_genes(panel, stem, folder)
+    } else {
+      joined(panel)
+    }
+  }
+  unlist(Map(one_value, panels, titles, seq_along(panels)), use.names = FALSE)
 }
 
 values_of_a_vector <- function(name, value, folder) {

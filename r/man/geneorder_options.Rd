@@ -33,6 +33,7 @@
   \item{\code{encoding}}{The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else windows-1252.}
   \item{\code{sheet}}{Sheet of a workbook, by name or number. Default: the first with a matrix.}
   \item{\code{layer}}{Which values of an h5ad file to read: X, raw or a layer. Default: X; with \code{auto}, the first that is not scaled.}
+  \item{\code{merge_by}}{Sum the transcripts or peptides that agree in this column, such as their gene; logged probes are averaged.}
   \item{\code{duplicates}}{What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.}
 }
 }
@@ -68,6 +69,7 @@
 \describe{
   \item{\code{conditions_from_names = TRUE}}{Make an annotation "condition" of names such as WT_1, WT_2 and KO_1; \code{auto} does so if there is no sheet.}
   \item{\code{samples}}{Samples to use, in this order: names, numbers, ranges (3-8), patterns (ctrl*) or annotations (sex=f).}
+  \item{\code{drop_samples}}{Samples to leave out, named as for \code{samples}.}
   \item{\code{sort_samples}}{Sort the samples by these annotations.}
   \item{\code{bin_samples}}{Make N columns, each the mean of neighbours in the order of \code{sort_samples}, as along pseudotime.}
   \item{\code{average_by}}{Average the samples that agree in these annotations, after the log step; counts of cells are summed before it.}
@@ -93,7 +95,7 @@
   \item{\code{scale}}{Scale each gene before measuring distances. The choices are none, centre, z. Default: none.}
   \item{\code{distance}}{How unlike two genes are. The choices are euclidean, pearson, abs-pearson, spearman, cosine, manhattan. Default: euclidean.}
   \item{\code{missing}}{What stands in for a missing cell. The choices are row-mean, zero, pairwise, drop. Default: row-mean.}
-  \item{\code{split_genes}}{Set the genes apart in titled blocks, by an annotation, their groups or `direction`; each block is ordered by itself.}
+  \item{\code{split_genes}}{Set the genes apart in titled blocks, by an annotation, their groups or `direction`, or by one within another.}
   \item{\code{method}}{The ordering method. The choices are frag-lk, frag-ga, swap-gatsp, ox-sim, oabx, cost-crossover, double-chromosome, single-chromosome, nnga, fcga, olo, hclust, nearest-neighbour, input. Default: frag-lk.}
   \item{\code{objective}}{What the order should be good at. The choices are path, coherent, multiscale. Default: path.}
   \item{\code{seed}}{The same seed gives the same order. Default: 1.}
@@ -105,12 +107,42 @@
 }
 \section{Filtering genes}{
 \describe{
+  \item{\code{drop_genes}}{Genes to leave out: names, patterns such as MT-* and RP[LS]*, `mitochondrial`, `ribosomal`, or a file of them.}
+  \item{\code{where}}{Keep the genes for which a column passes, as in biotype=protein_coding or 'baseMean>=50'; may be repeated.}
   \item{\code{min_measured}}{Least share of a gene's values that must be measured, from 0 to 1.}
   \item{\code{min_expression}}{Set aside as unexpressed a gene that does not reach this value, as read, in \code{min_samples} samples.}
   \item{\code{min_cpm}}{Set aside as unexpressed a gene that does not reach this many counts per million in \code{min_samples} samples.}
   \item{\code{min_samples}}{In how many samples a gene must reach \code{min_expression} or \code{min_cpm}. Default: 1.}
   \item{\code{keep_markers = TRUE}}{Also keep a gene that reaches ten times \code{min_expression} or \code{min_cpm} in a single sample.}
   \item{\code{drop_contaminants = TRUE}}{Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site.}
+}
+}
+\section{Drawing cells and modules}{
+\describe{
+  \item{\code{beside}}{A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or `mean`; may be repeated.}
+  \item{\code{landscape = TRUE}}{Draw the genes as columns, and the samples as rows.}
+  \item{\code{cell_values = TRUE}}{Print each cell's value in it.}
+  \item{\code{dots = TRUE}}{Draw a dot plot: the colour is the mean, and the size the share of the cells that express the gene.}
+  \item{\code{cell_borders = TRUE}}{Draw lines between the cells.}
+  \item{\code{module_profiles = TRUE}}{Plot each module's mean profile beside it.}
+  \item{\code{module_terms}}{Name up to N enriched groups beside each module.}
+  \item{\code{time_column}}{The sample annotation that the modules' profiles take as time. Default: by its name or its units.}
+}
+}
+\section{Labelling and annotating}{
+\describe{
+  \item{\code{rename}}{What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.}
+  \item{\code{rows}}{What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.}
+  \item{\code{title}}{Title above the figure.}
+  \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
+  \item{\code{landmarks = TRUE}}{Name the stretches of the order in which a GO term or one of many \code{groups} gathers.}
+  \item{\code{annotate}}{Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up to four that group the samples.}
+  \item{\code{sample_labels}}{Sample annotation to label the samples with.}
+  \item{\code{annotate_genes}}{Gene annotations to draw as bars beside the groups, from the matrix, \code{gene_table} or \code{genes}; `loose`; or `none`.}
+  \item{\code{annotation_colours}}{The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be repeated.}
+  \item{\code{gene_labels = TRUE}}{Label every gene, and make the figure as tall as that needs. Default: if they fit.}
+  \item{\code{no_gene_labels = TRUE}}{Label no genes but those of \code{mark}.}
+  \item{\code{no_sample_labels = TRUE}}{Label no samples.}
 }
 }
 \section{Further files}{
@@ -126,40 +158,15 @@
   \item{\code{dpi}}{Dots per inch. Default: 300.}
   \item{\code{font_size}}{Text size in points. Default: 7, and labels down to 5.}
   \item{\code{font}}{A font's family, such as Arial, or its file. Default: DejaVu Sans Condensed; with \code{preset}, Liberation Sans.}
-  \item{\code{colours}}{A colour map (blue-red, viridis, red-black-green, magma and more), or colours such as navy,white,#b22222. Default: auto.}
+  \item{\code{colours}}{A colour map (blue-red, viridis, red-black-green, magma, RdBu_r, YlOrRd and more), or colours such as navy,white,#b22222. Default: auto.}
   \item{\code{italic_genes = TRUE}}{Set the genes' names in italics.}
-}
-}
-\section{Labelling and annotating}{
-\describe{
-  \item{\code{title}}{Title above the figure.}
-  \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
-  \item{\code{landmarks = TRUE}}{Name the stretches of the order in which a GO term or one of many \code{groups} gathers.}
-  \item{\code{annotate}}{Sample annotations to draw as bars, or `none`. Default: up to four that group the samples.}
-  \item{\code{sample_labels}}{Sample annotation to label the samples with.}
-  \item{\code{annotate_genes}}{Gene annotations to draw as bars beside the groups, from the matrix, \code{gene_table} or \code{genes}; `loose`; or `none`.}
-  \item{\code{annotation_colours}}{The colours of a bar, as in sex=f:teal,m:#d95f02 or age=white,purple; may be repeated.}
-  \item{\code{gene_labels = TRUE}}{Label every gene, and make the figure as tall as that needs. Default: if they fit.}
-  \item{\code{no_gene_labels = TRUE}}{Label no genes but those of \code{mark}.}
-  \item{\code{no_sample_labels = TRUE}}{Label no samples.}
-}
-}
-\section{Drawing cells and modules}{
-\describe{
-  \item{\code{landscape = TRUE}}{Draw the genes as columns, and the samples as rows.}
-  \item{\code{cell_values = TRUE}}{Print each cell's value in it.}
-  \item{\code{dots = TRUE}}{Draw a dot plot: the colour is the mean, and the size the share of the cells that express the gene.}
-  \item{\code{cell_borders = TRUE}}{Draw lines between the cells.}
-  \item{\code{module_profiles = TRUE}}{Plot each module's mean profile beside it.}
-  \item{\code{module_terms}}{Name up to N enriched groups beside each module.}
-  \item{\code{time_column}}{The sample annotation that the modules' profiles take as time. Default: by its name or its units.}
 }
 }
 \section{Setting the colour key}{
 \describe{
   \item{\code{limits}}{The ends of the colour key: LOW,HIGH, or one number for both sides of zero. Default: from quantiles.}
   \item{\code{midpoint}}{The value in the middle of the colour key. Default: zero, for values around zero.}
-  \item{\code{display_scale}}{Scaling of each gene in the figure. The choices are auto, none, centre, z. Default: auto.}
+  \item{\code{display_scale}}{Scaling of each gene in the figure. The choices are auto, none, centre, z, range. Default: auto.}
   \item{\code{unit}}{What the values are, for the colour key. Default: from their kind and the log step.}
 }
 }

@@ -61,3 +61,14 @@ test_that("some samples of a result keep its genes and their scaled values", {
   }
   expect_identical(drawn(samples = "diet=rich"), drawn()[result$genes, 4:6])
 })
+
+test_that("a reviewer's requests are arguments", {
+  protein <- `colnames<-`(logged[1:30, 1:3], c("p1", "p2", "p3"))
+  result <- quietly(gene_order(logged, drop_samples = "mouse1", beside = list(Protein = protein, "mean")))
+  file <- tempfile(fileext = ".tsv")
+  quietly(save_gene_order(result, file, rename = c(mouse2 = "Second"), drop_genes = c("g1", "g2")))
+  drawn <- read.delim(file, check.names = FALSE)
+  expect_identical(tail(names(drawn), 4), c("Protein: p1", "Protein: p2", "Protein: p3", "Mean"))
+  expect_true("Second" %in% names(drawn) && !"mouse1" %in% names(drawn))
+  expect_identical(nrow(drawn), nrow(logged) - 2L)
+})

@@ -9,7 +9,7 @@ export const DATA_FOLDER = "data";
 const FOLDER_OF_LOOSE_FILES = "sample-files";
 
 /** A `part` is one of the files that together make the matrix. */
-export type Role = Recognised["role"] | "part" | "font";
+export type Role = Recognised["role"] | "part" | "beside" | "font";
 
 export interface UserFile {
   id: string;

@@ -22,6 +22,7 @@ const ROLES: Record<Role, string> = {
   genes: "List of genes, or a test's results",
   groups: "Gene groups or pathways",
   "gene-table": "Gene symbols or annotations",
+  beside: "A second table or a list, drawn beside",
   font: "Font",
   unused: "Not used",
 };

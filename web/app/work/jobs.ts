@@ -13,9 +13,9 @@ import { Task } from "./task.ts";
 /** A job takes one file of each of these roles, under the option of the same name. */
 const SINGLE_ROLES = ["sample-sheet", "gene-table", "groups", "font"] as const;
 /** These options need the side files, or have no bearing on how the table is read. */
-const AFTER_READING: OptionName[] = ["label-column", "group-column"];
+const AFTER_READING: OptionName[] = ["label-column", "group-column", "merge-by"];
 /** The field of such an option has a line for each time that its flag is given. */
-export const REPEATED_OPTIONS: OptionName[] = ["levels", "annotation-colours"];
+export const REPEATED_OPTIONS: OptionName[] = ["levels", "annotation-colours", "contrast", "where", "rename", "beside"];
 
 /** While this is true, the files' roles are not settled, and nothing is read or drawn. */
 export const isTakingFiles = signal(false);
@@ -109,7 +109,7 @@ function sideFiles(): [string, HeldFile][] {
   const named = SINGLE_ROLES.flatMap((role) => filesOfRole(role).map((file) => [role, heldAlone(file)] as const));
   const byOption = new Map<string, HeldFile>(named);
   if (editedSheet.value) byOption.set("sample-sheet", fileOfTheSheet(editedSheet.value));
-  return [...byOption];
+  return [...byOption, ...filesOfRole("beside").map((file): [string, HeldFile] => ["beside", heldAlone(file)])];
 }
 
 function geneLists(): [string, HeldFile][] {
@@ -128,7 +128,7 @@ function jobWith(named: [string, HeldFile][], settings: [string, string][]): Job
     settings: [
       ["matrix", matrix.value.path],
       ...paths,
-      ...settings.filter(([name]) => !named.some(([one]) => one === name)),
+      ...settings.filter(([name]) => name === "beside" || !named.some(([one]) => one === name)),
     ],
   };
 }
