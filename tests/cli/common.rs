@@ -34,6 +34,18 @@ impl Lab {
         rows.map(|row| row[at].to_owned()).collect()
     }
 
+    /// The names of a TSV file's columns, but for the first.
+    pub fn columns(&self, file: &str) -> Vec<String> {
+        self.read(file).lines().next().unwrap().split('\t').skip(1).map(str::to_owned).collect()
+    }
+
+    pub fn numbers(&self, file: &str, column: &str) -> Vec<f64> {
+        self.column(file, column)
+            .iter()
+            .map(|cell| if cell.is_empty() { f64::NAN } else { cell.parse().unwrap() })
+            .collect()
+    }
+
     /// The texts of an SVG figure, as they are drawn.
     pub fn texts(&self, figure: &str) -> Vec<String> {
         let svg = self.read(figure);

@@ -14,14 +14,6 @@ const FACTORIAL: &str =
 const COHORT: &str = "@tests/cases/pictures/cohort.csv --auto";
 const COURSE: &str = "course.csv --auto --values log --sample-sheet hours.csv";
 
-fn columns_of(lab: &Lab, file: &str) -> Vec<String> {
-    lab.read(file).lines().next().unwrap().split('\t').skip(1).map(str::to_owned).collect()
-}
-
-fn numbers(lab: &Lab, file: &str, column: &str) -> Vec<f64> {
-    lab.column(file, column).iter().map(|cell| cell.parse().unwrap()).collect()
-}
-
 fn has_message(report: &Value, code: &str) -> bool {
     report["messages"].as_array().unwrap().iter().any(|message| message["code"] == code)
 }
@@ -57,7 +49,7 @@ fn an_interaction_finds_the_genes_whose_change_differs_and_draws_nested_blocks()
     assert!(genes.iter().filter(|id| id.starts_with("inter")).count() >= 29, "30 are planted");
     assert!(genes.len() <= 33, "{genes:?}");
     assert_eq!(report["test"]["interaction"], "genotype");
-    assert!(columns_of(&lab, "o/test.tsv").contains(&"log2fc_drug_in_KO".to_owned()));
+    assert!(lab.columns("o/test.tsv").contains(&"log2fc_drug_in_KO".to_owned()));
 
     let titles = ["WT", "KO", "mock", "drug"];
     let drawn = lab.texts("o/heatmap.svg");
@@ -82,8 +74,8 @@ fn a_contrast_is_the_comparison_that_another_control_would_give() {
 
     assert_eq!(report["test"]["contrasts"], json!(["c vs b"]));
     for column in ["log2fc", "p_value"] {
-        let chosen = numbers(&lab, "one/test.tsv", &format!("{column}_c_vs_b"));
-        let plain = numbers(&lab, "other/test.tsv", &format!("{column}_c"));
+        let chosen = lab.numbers("one/test.tsv", &format!("{column}_c_vs_b"));
+        let plain = lab.numbers("other/test.tsv", &format!("{column}_c"));
         assert!(chosen.iter().zip(plain).all(|(one, other)| (one - other).abs() < 1e-9), "{column}");
     }
     lab.assert_fails(&format!("{study} --test arm --contrast c_vs_d"), 1, "a, b, c");
@@ -95,7 +87,7 @@ fn a_rhythm_has_its_phases_and_its_genes_in_their_order() {
     let lab = time_course();
     let report = lab.report(&format!("order {COURSE} --test hours --period 24 --no-gene-labels --dpi 40 --out o"));
     assert_eq!(report["warnings"], json!([]));
-    let (phases, amplitudes) = (numbers(&lab, "o/test.tsv", "phase"), numbers(&lab, "o/test.tsv", "amplitude"));
+    let (phases, amplitudes) = (lab.numbers("o/test.tsv", "phase"), lab.numbers("o/test.tsv", "amplitude"));
     for gene in 4..92 {
         assert!((phases[gene] - gene as f64 / 4.0).abs() < 0.3 && (amplitudes[gene] - 2.0).abs() < 0.15, "g{gene}");
     }
@@ -115,7 +107,7 @@ fn times_without_replicates_get_a_test_of_a_trend() {
     lab.report(&format!("order {COURSE} --test hours --padj 0.0001 --no-heatmap --out o"));
     let genes = gene_numbers(&lab);
     assert!((96..106).all(|gene| genes.contains(&gene)) && genes.iter().all(|&gene| gene < 106), "{genes:?}");
-    assert!((numbers(&lab, "o/test.tsv", "log2fc")[100] - 3.0).abs() < 0.3);
+    assert!((lab.numbers("o/test.tsv", "log2fc")[100] - 3.0).abs() < 0.3);
     lab.assert_fails(&format!("order {COURSE} --test hours --samples 1-4"), 1, "there are no replicates");
 }
 
@@ -137,11 +129,11 @@ fn the_tested_levels_make_blocks_with_the_control_first_and_the_pairs_in_one_ord
         format!("order {CASES}/twelve.csv --auto --sample-sheet {CASES}/twelve-five-factors.csv --dpi 40 --out o");
     let odd_first = ["s1", "s3", "s5", "s7", "s9", "s11", "s2", "s4", "s6", "s8", "s10", "s12"];
     lab.report(&format!("{study} --test treatment --export svg"));
-    assert_eq!(columns_of(&lab, "o/drawn.tsv"), odd_first);
+    assert_eq!(lab.columns("o/drawn.tsv"), odd_first);
     assert!(lab.texts("o/heatmap.svg").contains(&"treatment".to_owned()));
 
     lab.report(&format!("{study} --test treatment=drug"));
-    assert_eq!(columns_of(&lab, "o/drawn.tsv")[0], "s2");
+    assert_eq!(lab.columns("o/drawn.tsv")[0], "s2");
     lab.report(&format!("{study} --test treatment --split-samples none"));
     assert!(!lab.read("o/caption.txt").contains("split by"));
 
@@ -149,7 +141,7 @@ fn the_tested_levels_make_blocks_with_the_control_first_and_the_pairs_in_one_ord
     lab.write("m.csv", csv(&Array2::from_shape_simple_fn((30, 6), || 8.0 + bell(&mut random))));
     lab.write("s.csv", "sample,arm,donor\ns0,on,B\ns1,off,A\ns2,on,A\ns3,off,C\ns4,off,B\ns5,on,C\n");
     lab.report("order m.csv --auto --sample-sheet s.csv --test arm=off --adjust-for donor --padj 1 --dpi 40 --out o");
-    assert_eq!(columns_of(&lab, "o/drawn.tsv"), ["s4", "s1", "s3", "s0", "s2", "s5"]);
+    assert_eq!(lab.columns("o/drawn.tsv"), ["s4", "s1", "s3", "s0", "s2", "s5"]);
 }
 
 #[test]
@@ -168,7 +160,7 @@ fn the_cut_of_auto_keeps_the_tests_best() {
     let study = format!("{CASES}/twelve.csv --auto --sample-sheet {CASES}/twelve-five-factors.csv");
     lab.report(&format!("order {study} --test treatment --padj 1 --method input --no-heatmap --out o"));
     let drawn = lab.column("o/ordered.tsv", "gene");
-    let tested = lab.column("o/test.tsv", "gene").into_iter().zip(numbers(&lab, "o/test.tsv", "p_value"));
+    let tested = lab.column("o/test.tsv", "gene").into_iter().zip(lab.numbers("o/test.tsv", "p_value"));
     let (kept, cut): (Vec<_>, Vec<_>) = tested.partition(|(gene, _)| drawn.contains(gene));
     let worst_kept = kept.iter().map(|(_, p)| *p).fold(0.0, f64::max);
     assert!(kept.len() == 2000 && !cut.is_empty() && cut.iter().all(|(_, p)| *p >= worst_kept));
@@ -240,8 +232,8 @@ fn quantiles_give_all_samples_the_same_values() {
     let lab = Lab::new();
     lab.write("m.csv", "gene,a,b\nw,1,8\nx,2,4\ny,3,6\nz,6,2\n");
     lab.report("order m.csv --values log --normalise quantile --method input --no-heatmap --out o");
-    assert_eq!(numbers(&lab, "o/ordered.tsv", "a"), [1.5, 3.0, 4.5, 7.0]);
-    assert_eq!(numbers(&lab, "o/ordered.tsv", "b"), [7.0, 3.0, 4.5, 1.5]);
+    assert_eq!(lab.numbers("o/ordered.tsv", "a"), [1.5, 3.0, 4.5, 7.0]);
+    assert_eq!(lab.numbers("o/ordered.tsv", "b"), [7.0, 3.0, 4.5, 1.5]);
 }
 
 #[test]

@@ -2,10 +2,12 @@
 
 mod common;
 
+mod beside;
 mod captions;
 mod cases;
 mod cells;
 mod choosing;
+mod cohorts;
 mod columnar;
 mod commas;
 mod compare;
@@ -17,6 +19,7 @@ mod forgiving;
 mod getting_started;
 mod joining;
 mod landmarks;
+mod leaving_out;
 #[cfg(target_os = "linux")]
 mod limits_and_signals;
 mod limma;
@@ -39,6 +42,7 @@ mod reading;
 mod redrawing;
 mod reference;
 mod released;
+mod renaming;
 mod replicates;
 mod retouching;
 mod solver;
