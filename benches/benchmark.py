@@ -7,8 +7,10 @@ from statistics import mean, median
 
 import hard_data
 import labelled
+import landmarks
 import last_release
 import modules
+import nulls
 import numpy as np
 import single_cells
 import sizes
@@ -295,6 +297,11 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "planted": ("method | on noise | for 3 | for 6 | for 12 | for 25 | recovered, of 276", modules.on_planted),
     "modules": (f"method | {' | '.join(labelled.SETS)} | enriched in all", modules.on_labelled),
     "enriched": ("program | enriched in all, the mean over seeds | range", modules.over_seeds),
+    "landmarks": ("data | drawn | terms: multiscale | leaf ordering | complete linkage", landmarks.on_studies),
+    "shuffled-ids": ("data | tables with any landmark", landmarks.on_shuffled_ids),
+    "landmarks-cost": ("data | seconds | with no facts | ratio", landmarks.cost),
+    "nulls": ("data and test | a gene and no warning | a gene and a warning | refused", nulls.false_discoveries),
+    "levels": ("levels | seconds | with a batch", nulls.over_levels),
     "groups": ("data | multiscale | coherent | olo | path", yeast_and_planted),
     "objectives-cost": ("data | multiscale: time | MB | F | coherent: time | MB | F", objectives_cost),
     "tsplib": ("instance | optimum | found | excess", tsplib),
