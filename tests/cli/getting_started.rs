@@ -37,6 +37,8 @@ fn the_tutorial_prints_no_warning() {
         ("counts.txt", "formats/GSE60450_Lactation-GenewiseCounts.txt"),
         ("targets.txt", "formats/GSE60450_targets.txt"),
         ("symbols.tsv", "studies/mammary-symbols.tsv"),
+        ("p53.csv", "replicated/p53.csv.gz"),
+        ("p53-samples.csv", "replicated/p53-samples.csv"),
     ] {
         lab.write(name, std::fs::read(reference(file)).unwrap());
     }
