@@ -10,7 +10,7 @@ import { savePicture, saveValues } from "./saving.js";
 /** @import { Kind, View } from "./view.js" */
 /** @typedef {{ button?: string, keys: string[], act: () => unknown }} Action */
 
-const SCALE_NAMES = { none: "unscaled", centre: "centred per gene", z: "z-score per gene" };
+const SCALE_NAMES = { none: "unscaled", centre: "centred per gene", z: "z-score per gene", range: "0 to 1 per gene" };
 /** The share of the view's length that an arrow key moves it by. */
 const ARROW_STEP = 0.1;
 const PAGE_STEP = 0.9;

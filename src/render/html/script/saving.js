@@ -11,7 +11,7 @@ import { shortened, write } from "./text.js";
 
 /** The saved picture has this many pixels across for each pixel of the screen. */
 const PICTURE_RATIO = 3;
-const FILE_NAMES = { none: "values", centre: "centred-values", z: "z-scores" };
+const FILE_NAMES = { none: "values", centre: "centred-values", z: "z-scores", range: "values-from-0-to-1" };
 
 /** @param {View} view */
 export function saveValues({ selected, content, values, scale }) {
