@@ -18,7 +18,7 @@ use crate::evaluate::Fit;
 use crate::look::colours::{MISSING, OTHER, Rgb, parse_colour};
 use crate::matrix::{Block, Groups, sort_by_their_numbers};
 use crate::message::{Message, Messages};
-use crate::prepare::{MOST_COLOURED_LEVELS, PreparedMatrix, Study};
+use crate::prepare::{MOST_COLOURED_LEVELS, PreparedMatrix, Renaming, Study};
 use crate::words::{count, excerpt};
 use chosen_colours::ChosenColours;
 use palette::{Palette, colours_in_the_names};
@@ -85,6 +85,16 @@ impl AnnotationBar {
             let items = Vec::from_iter((0..classes.of_gene.len()).filter(has_it));
             items.get(items.len() / 2).copied().unwrap_or(usize::MAX)
         });
+    }
+
+    pub fn rename(&mut self, names: &Renaming) {
+        let title = &mut self.classes.title;
+        if let Paint::Classes(colours) = &mut self.paint {
+            for level in self.classes.names.iter_mut().chain(colours.legend.iter_mut().map(|(level, _)| level)) {
+                *level = names.level(title, level).to_owned();
+            }
+        }
+        *title = names.name(title).to_owned();
     }
 
     pub fn shows_classes(&self) -> bool {

@@ -7,7 +7,6 @@ use crate::matrix::{Block, Split};
 use crate::ordered::OrderedMatrix;
 use crate::prepare::Renaming;
 use crate::render::FigureOptions;
-use crate::render::bars::{AnnotationBar, Paint};
 
 impl FigureOptions {
     /// These options, with the data's own name wherever they give one that `--rename` has made.
@@ -47,7 +46,7 @@ impl<'a> HeatmapData<'a> {
 
         rename_blocks(&mut self.gene_blocks, prepared.gene_split.as_ref(), names);
         rename_blocks(&mut self.sample_blocks, prepared.sample_split.as_ref(), names);
-        self.bars.of_genes.iter_mut().chain(&mut self.bars.of_samples).for_each(|bar| rename_bar(bar, names));
+        self.bars.of_genes.iter_mut().chain(&mut self.bars.of_samples).for_each(|bar| bar.rename(names));
         self.sample_split = ordered.as_it_is_told().prepared.sample_split.as_ref().and_then(Split::in_words);
         for title in self.times.iter_mut().flat_map(|times| times.annotation.iter_mut().chain([&mut times.title])) {
             *title = names.name(title).to_owned();
@@ -82,14 +81,4 @@ fn rename_blocks(blocks: &mut [Block], split: Option<&Split>, names: &Renaming) 
             _ => block.title = names.level(annotations.first().unwrap_or(&""), &block.title).to_owned(),
         }
     }
-}
-
-fn rename_bar(bar: &mut AnnotationBar, names: &Renaming) {
-    let title = &mut bar.classes.title;
-    if let Paint::Classes(colours) = &mut bar.paint {
-        for level in bar.classes.names.iter_mut().chain(colours.legend.iter_mut().map(|(level, _)| level)) {
-            *level = names.level(title, level).to_owned();
-        }
-    }
-    *title = names.name(title).to_owned();
 }
