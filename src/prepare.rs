@@ -8,6 +8,7 @@ mod beside;
 mod design;
 mod frozen;
 mod genes;
+mod health;
 mod naming;
 mod options;
 mod plan;
@@ -30,6 +31,7 @@ pub(crate) use design::markers::Markers;
 pub(crate) use frozen::FrozenMatrix;
 pub(crate) use genes::status::Status;
 pub(crate) use genes::structure::{Doubt, Structure};
+pub(crate) use health::{Explained, Portrait, SampleCheck};
 pub(crate) use naming::Renaming;
 pub use options::{GenesIn, Log, Missing, Normalise, PrepareOptions, Scale, TopBy};
 pub(crate) use plan::Purpose;
@@ -77,6 +79,8 @@ pub struct PreparedMatrix {
     pub(crate) gene_split: Option<Split>,
     pub(crate) sample_split: Option<Split>,
     pub(crate) side_panels: Arc<Vec<SidePanel>>,
+    /// Single cells and square tables have none.
+    pub(crate) sample_check: Option<Arc<SampleCheck>>,
     /// Every file that has been read so far.
     pub(crate) input_files: Vec<InputFile>,
     pub(crate) messages: Messages,
@@ -145,6 +149,7 @@ impl PreparedMatrix {
             gene_split: None,
             sample_split: None,
             side_panels: Arc::default(),
+            sample_check: None,
             input_files: Vec::new(),
             messages: Messages::default(),
             matrix: Arc::new(square),

@@ -10,7 +10,7 @@ use crate::evaluate::Scores;
 use crate::matrix::{LogBase, likely_control};
 use crate::message::{Message, Messages};
 use crate::ordered::OrderedMatrix;
-use crate::prepare::{AutoChoice, PreparedMatrix};
+use crate::prepare::{AutoChoice, Explained, PreparedMatrix, SampleCheck};
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -74,10 +74,22 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
         "normalise": prepared.record.normalised_by(),
         "size_factors": prepared.size_factors(),
         "test": of_test(prepared),
+        "sample_check": prepared.sample_check.as_deref().map(of_the_check),
         "auto": prepared.auto.as_ref().map(|auto| AutoChoice::as_flags(auto).to_string()),
         "auto_parts": prepared.auto.as_deref().map(AutoChoice::as_flags),
         "input_sha256": matrix.origin.file.as_ref().map(|file| &file.sha256),
         "inputs": prepared.input_files,
+    })
+}
+
+fn of_the_check(check: &SampleCheck) -> Value {
+    let by_annotation = |number: fn(&Explained) -> f64| {
+        Map::from_iter(check.variance.iter().map(|one| (one.annotation.clone(), json!(number(one)))))
+    };
+    json!({
+        "suspects": check.suspects,
+        "variance": by_annotation(|one| one.share),
+        "variance_by_chance": by_annotation(|one| one.by_chance),
     })
 }
 

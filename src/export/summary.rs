@@ -11,7 +11,7 @@ use crate::matrix::{Annotation, Column, ColumnRole, SamplesIn, SkippedRow};
 use crate::message::Text;
 use crate::ordered::OrderedMatrix;
 use crate::prepare::record::{Basis, Normalisation, Pooling};
-use crate::prepare::{AutoChoice, Measuring, PreparedMatrix};
+use crate::prepare::{AutoChoice, Explained, Measuring, PreparedMatrix};
 use crate::words::{count, name_of, some_of, with_commas};
 
 /// The variance in bands is printed only for more genes than this, since 100 bands would explain all of it.
@@ -62,6 +62,14 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Text {
     }
     if !record.reference_genes.is_empty() {
         text += &format!("Reference {}\n", some_of(&record.reference_genes, 8));
+    }
+    if let Some(shares) =
+        prepared.sample_check.as_ref().map(|check| &check.variance).filter(|shares| !shares.is_empty())
+    {
+        let in_words = |one: &Explained| {
+            format!("{} {:.0}% (chance: {:.0}%)", one.annotation, 100.0 * one.share, 100.0 * one.by_chance)
+        };
+        text += &format!("Variance  {}\n", some_of(shares.iter().map(in_words), 3));
     }
     if let Some(test) = &record.test {
         text += &format!("Test      {} ({})\n", test.comparison(), test.method());

@@ -7,7 +7,7 @@ use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 
 use super::samples::cells::Thinned;
-use super::{AutoChoice, Extent, PreparedMatrix, Record, SidePanel, Status, Study, ValuesAsRead};
+use super::{AutoChoice, Extent, PreparedMatrix, Record, SampleCheck, SidePanel, Status, Study, ValuesAsRead};
 use crate::differential::{Contrast, DifferentialTest};
 use crate::matrix::{Annotation, Groups, InputFile, Matrix, Origin, Split};
 use crate::message::Messages;
@@ -32,6 +32,8 @@ pub(crate) struct FrozenMatrix {
     study: Study,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     side_panels: Vec<SidePanel>,
+    #[serde(default)]
+    sample_check: Option<SampleCheck>,
 
     origin: Origin,
     input_files: Vec<InputFile>,
@@ -148,6 +150,7 @@ impl FrozenMatrix {
             sample_split: prepared.sample_split.clone(),
             study: Study::clone(&prepared.study),
             side_panels: prepared.side_panels.to_vec(),
+            sample_check: prepared.sample_check.as_deref().cloned(),
             origin: matrix.origin.clone(),
             input_files: prepared.input_files.clone(),
             as_read: prepared.as_read,
@@ -209,6 +212,7 @@ impl FrozenMatrix {
             gene_split: self.gene_split,
             sample_split: self.sample_split,
             side_panels: Arc::new(self.side_panels),
+            sample_check: self.sample_check.map(Arc::new),
             input_files: self.input_files,
             messages: self.messages,
         })

@@ -22,7 +22,7 @@ use crate::error::Result;
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::statistics::{Divisor, variance};
-use crate::words::{count, some_of};
+use crate::words::{count, some_of, with_commas};
 use demands::Demand;
 use lists::Listed;
 
@@ -207,6 +207,32 @@ impl Genes {
         if let Some(test) = &self.test {
             matrix.listed_annotations.splice(..0, testing::annotations(test, &self.statuses, &self.absent));
         }
+    }
+
+    /// A cut-off that was meant for another unit leaves a few genes that look like a finding.
+    pub fn warning_of_a_harsh_filter(&self) -> Option<Message> {
+        const NEARLY_ALL: f64 = 0.95;
+        const FEWEST_GENES: usize = 100;
+        let with = |status: Status| self.statuses.iter().filter(|&&own| own == status).count();
+        let passed_over =
+            |status: &&Status| status.is_only_unwanted() || matches!(status, Status::Merged | Status::Empty);
+        let judged = self.statuses.len() - self.statuses.iter().filter(passed_over).count();
+        let filters = [
+            (
+                Status::Unexpressed,
+                "the filter of expression",
+                "`--min-expression`, `--min-cpm` and `--min-samples` set it",
+            ),
+            (Status::TooFewValues, "`--min-measured`", "a lower share keeps more"),
+            (Status::HasMissing, "`--missing drop`", "`--missing row-mean` keeps them"),
+        ];
+        let is_harsh = |&(status, ..): &(Status, _, _)| {
+            judged >= FEWEST_GENES && with(status) as f64 >= NEARLY_ALL * judged as f64
+        };
+        let (status, filter, remedy) = filters.into_iter().find(is_harsh)?;
+        let text =
+            format!("{filter} has set aside {} of the {}; {remedy}", with_commas(with(status)), count(judged, "gene"));
+        Some(Message::warning("nearly-all-filtered", text))
     }
 
     /// Names the genes that were set aside without the user's asking, and those that a wild value decides.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::auto::Auto;
 use super::design::Experiment;
 use super::genes::{Genes, lists};
+use super::health::{Depths, SampleCheck};
 use super::naming::{Renaming, RowNoun};
 use super::plan::{Plan, Purpose};
 use super::record::{LeftOut, ListCut};
@@ -167,6 +168,7 @@ fn prepare_in_steps(
     let shrunk = shrunk.transpose()?.unwrap_or_default();
 
     // Make the samples comparable, and ask the question of each gene.
+    let depths = (!record.are_cells && !is_square).then(|| Depths::of(&matrix, &record));
     let mut library_sizes = Vec::new();
     if !shrunk.is_averaged && !record.is_logged_by_pooling() {
         let logged = values::normalise_and_log(&mut matrix, &plan.values, &record, libraries, messages)?;
@@ -174,6 +176,8 @@ fn prepare_in_steps(
         (record.values_out_of_range, library_sizes) = (logged.values_out_of_range, logged.library_sizes);
     }
     record.reference_genes = reference::subtract(&mut matrix, &plan.values.reference_genes, &genes.statuses, &record)?;
+    let sample_check =
+        depths.map(|depths| SampleCheck::of(&matrix, depths, &genes.statuses, &record, &plan.design, messages));
     if let Some(testable) = testable {
         let tested = testable.measured_in(&matrix, &library_sizes, &record);
         (record.test, record.markers) = genes.ask(tested, &mut matrix, &plan, &experiment, messages)?;
@@ -202,6 +206,7 @@ fn prepare_in_steps(
     genes.annotate_with_the_test(&mut matrix);
     levels::choose_orders(&mut matrix, &levels_of_results)?;
     messages.extend(genes.warnings_of_unusable(&matrix));
+    messages.extend(genes.warning_of_a_harsh_filter().filter(|_| !record.are_cells));
     (record.renaming, record.rows) = (renaming, rows);
 
     let mut prepared = PreparedMatrix {
@@ -222,6 +227,7 @@ fn prepare_in_steps(
         gene_split: None,
         sample_split: None,
         side_panels: Arc::default(),
+        sample_check: sample_check.map(Arc::new),
         input_files,
         messages: messages.clone(),
     };
@@ -229,6 +235,7 @@ fn prepare_in_steps(
     if prepared.statuses.contains(&Status::Ordered) {
         prepared.find_side_panels(&asked.beside, mean_levels.as_deref())?;
         prepared.settle_names()?;
+        prepared.messages.extend(prepared.warning_of_one_loud_sample().filter(|_| purpose == Purpose::Ordering));
     }
     Ok(prepared)
 }
