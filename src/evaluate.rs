@@ -25,6 +25,7 @@ pub(crate) use rank_sum::rank_sum_p;
 
 use crate::message::Message;
 use crate::ordered::{Cutting, MOST_MODULES, Modules, OrderedMatrix};
+use crate::prepare::Doubt;
 use crate::words::count;
 
 /// How good an order is. The scores of groups are `None` if the matrix has no groups, or the genes
@@ -134,15 +135,29 @@ impl OrderedMatrix {
         }
     }
 
+    /// The patients of a cohort have patterns of their own, even if its blocks do not differ.
+    fn has_no_patterns(&self) -> bool {
+        const SAMPLES_OF_A_COHORT: usize = 20;
+        self.structure
+            .doubt
+            .is_some_and(|doubt| !matches!(doubt, Doubt::LikeBlocks) || self.columns.len() < SAMPLES_OF_A_COHORT)
+    }
+
     fn spans_of(&self, modules: Modules) -> (Cutting, Vec<Range<usize>>) {
         let splits: Vec<usize> = self.gene_blocks().iter().skip(1).map(|block| block.positions.start).collect();
-        let by_variance =
-            || modules::cut_into_modules(self.prepared.profiles(&self.rows).as_points(), &splits, modules);
+        let by_variance = || {
+            modules::cut_into_modules(
+                self.prepared.profiles(&self.rows).as_points(),
+                &splits,
+                modules,
+                self.prepared.most_patterns(),
+            )
+        };
         let branches = |tree, leaves, count: usize| {
             (Cutting::ByBranches, modules::branches(tree, leaves, count.min(MOST_MODULES).max(splits.len() + 1)))
         };
         match (modules, self.tree()) {
-            (Modules::Auto, _) if self.structure.doubt.is_some() => (Cutting::Declined, Vec::new()),
+            (Modules::Auto, _) if self.has_no_patterns() => (Cutting::Declined, Vec::new()),
             (Modules::Auto, Some((tree, leaves))) => branches(tree, leaves, by_variance().len()),
             (Modules::Count(count), Some((tree, leaves))) => branches(tree, leaves, count),
             (_, None) => (Cutting::ByVariance, by_variance()),

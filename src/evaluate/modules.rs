@@ -24,10 +24,17 @@ const LEAST_GENES: usize = 2;
 const SHARE_LEFT_ALONE: f64 = 0.97;
 
 /// `rows` are complete profiles, in order. A module must start at each of the `splits`.
-pub(super) fn cut_into_modules(rows: Array2<f64>, splits: &[usize], modules: Modules) -> Vec<Range<usize>> {
+pub(super) fn cut_into_modules(
+    rows: Array2<f64>,
+    splits: &[usize],
+    modules: Modules,
+    most_patterns: Option<usize>,
+) -> Vec<Range<usize>> {
     let (genes, fewest) = (rows.nrows(), splits.len() + 1);
     let most = match modules {
-        Modules::Auto => (MOST_BY_AUTO + splits.len()).min(genes / WORTH_IN_GENES),
+        Modules::Auto => {
+            (most_patterns.unwrap_or(MOST_BY_AUTO).min(MOST_BY_AUTO) + splits.len()).min(genes / WORTH_IN_GENES)
+        }
         Modules::Count(count) => count.min(MOST_MODULES).min(genes / LEAST_GENES),
     };
     let fixed: Vec<usize> = [&[0], splits, &[genes]].concat();
@@ -213,14 +220,14 @@ mod tests {
     fn finds_planted_breaks_to_the_gene() {
         for ends in [[10, 25, 33, 60], [701, 1203, 2999, 4000]] {
             let expected = [0..ends[0], ends[0]..ends[1], ends[1]..ends[2], ends[2]..ends[3]];
-            assert_eq!(cut_into_modules(planted(&ends), &[], Modules::Auto), expected);
-            assert_eq!(cut_into_modules(planted(&ends), &[], Modules::Count(4)), expected);
+            assert_eq!(cut_into_modules(planted(&ends), &[], Modules::Auto, None), expected);
+            assert_eq!(cut_into_modules(planted(&ends), &[], Modules::Count(4), None), expected);
         }
     }
 
     #[test]
     fn no_module_crosses_a_split_however_small_the_block() {
-        let cut = |modules: Modules| cut_into_modules(planted(&[40, 100]), &[70, 71], modules);
+        let cut = |modules: Modules| cut_into_modules(planted(&[40, 100]), &[70, 71], modules, None);
         assert_eq!(cut(Modules::Auto), [0..40, 40..70, 70..71, 71..100]);
         assert_eq!(cut(Modules::Count(2)), [0..70, 70..71, 71..100]);
     }
@@ -229,13 +236,13 @@ mod tests {
     fn an_outlier_gets_no_module() {
         let mut rows = planted(&[50, 100]);
         rows.row_mut(0).fill(1000.0);
-        assert_eq!(cut_into_modules(rows, &[], Modules::Auto), [0..50, 50..100]);
+        assert_eq!(cut_into_modules(rows, &[], Modules::Auto, None), [0..50, 50..100]);
     }
 
     #[test]
     fn every_count_covers_the_order_with_two_genes_or_more_each() {
         for (genes, count) in [(2, 5), (5, 2), (9, 9), (400, 200), (601, 200), (1300, 200)] {
-            let modules = cut_into_modules(Array2::zeros((genes, 2)), &[], Modules::Count(count));
+            let modules = cut_into_modules(Array2::zeros((genes, 2)), &[], Modules::Count(count), None);
             assert_eq!(modules.len(), count.min(genes / 2));
             assert!(modules.iter().all(|module| module.len() >= 2));
             assert_eq!(modules.into_iter().flatten().collect::<Vec<_>>(), (0..genes).collect::<Vec<_>>());

@@ -8,7 +8,7 @@ use geneorder_solver::Control;
 use super::{OrderedMatrix, Tree, members_of_blocks};
 use crate::error::Result;
 use crate::message::Message;
-use crate::prepare::{PreparedMatrix, Status};
+use crate::prepare::{Doubt, PreparedMatrix, Status};
 use crate::setting::Setting;
 
 const TURNED: &str = "the order is turned upside down, so that the genes that are high in the first columns stay on top; `--reverse` turns it back";
@@ -29,6 +29,8 @@ impl OrderedMatrix {
         if self.prepared.record.is_averaged() && !earlier.record.is_averaged() {
             self.record.single_samples = Some(earlier.matrix().sample_names.len());
         }
+        self.structure = self.prepared.structure_in_a_view(&earlier, self.structure, &self.rows);
+        self.tell_of_any_doubt();
         let has_the_searched_values = self.record.single_samples.is_none();
 
         let (before, now) = (blocks_of_genes(&earlier), blocks_of_genes(&self.prepared));
@@ -52,6 +54,14 @@ impl OrderedMatrix {
         };
         self.follow_the_rows();
         Ok(has_moved)
+    }
+
+    fn tell_of_any_doubt(&mut self) {
+        let warning = self.structure.doubt.map(Doubt::warning);
+        if warning.as_ref().is_none_or(|warning| !self.prepared.messages.contains(warning)) {
+            self.prepared.messages.forget(&["mostly-noise"]);
+            self.prepared.messages.extend(warning);
+        }
     }
 
     fn gather_blocks(&mut self) {

@@ -59,7 +59,7 @@ fn averaged_noise_gets_no_modules_and_its_figures_say_why() {
     let lab = study(|_, _| 0.0);
     let flags = "--average-by hours --top 100 --modules auto --module-profiles --export html";
     let report = lab.report(&format!("{STUDY} {flags}"));
-    assert_warns(&report, "the averaged conditions differ hardly more than their replicates do");
+    assert_warns(&report, "the averaged conditions do not differ more than their replicates do");
     assert_warns(&report, "--test finds");
     assert_warns(&report, "made no modules");
     assert!(report["mostly_noise"] == true && report["modules"].as_array().unwrap().is_empty());

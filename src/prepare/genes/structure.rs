@@ -1,10 +1,12 @@
 //! Tells signal from noise. A good order makes even noise look like a pattern, so the figure cannot be left to show that.
 
+mod labels;
 mod wording;
 
 use ndarray::{Array2, ArrayView1, Axis};
 use serde::{Deserialize, Serialize};
 
+use crate::matrix::Annotation;
 use crate::prepare::design::Experiment;
 use crate::prepare::record::MarkerCut;
 use crate::prepare::samples::cells::CellValues;
@@ -52,6 +54,8 @@ pub(crate) struct Share {
 pub(crate) enum Doubt {
     UnlikeGenes(f64),
     LikeConditions(Share),
+    /// The blocks of the samples differ no more than replicates do.
+    LikeBlocks,
     /// A test picked the genes, but vouches for only some of them.
     WeakTest {
         vouched_for: usize,
@@ -68,6 +72,8 @@ pub(in crate::prepare) struct SingleSamples {
     pub experiment: Experiment,
     /// The samples that were averaged into each column. It is empty if none were.
     pub conditions: Vec<Vec<usize>>,
+    /// The annotations of those samples. Cells have none here.
+    pub annotations: Vec<Annotation>,
 }
 
 #[derive(Debug)]
@@ -175,6 +181,13 @@ impl PreparedMatrix {
         }
         if rows.len() < FEWEST_GENES_JUDGED || self.shows_shared_changes(values) {
             return None;
+        }
+
+        match (self.conditions_differ(rows), structure.between_conditions) {
+            (Some(true), _) => return None,
+            (Some(false), Some(share)) => return Some(Doubt::LikeConditions(share)),
+            (Some(false), None) => return Some(Doubt::LikeBlocks),
+            (None, _) => {}
         }
 
         let allowance = ALLOWANCE / values.nrows() as f64;

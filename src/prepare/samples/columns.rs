@@ -32,6 +32,7 @@ pub(in crate::prepare) fn adjust_and_average(
     }
 
     let before = matrix.values.clone();
+    let annotations = if record.are_cells { Vec::new() } else { matrix.sample_annotations.clone() };
     experiment.adjust(&mut matrix.values);
     let mut conditions = Vec::new();
     if let Some(grouping) = grouping {
@@ -41,7 +42,12 @@ pub(in crate::prepare) fn adjust_and_average(
     }
     // The markers of cells are vouched for by their ranks, whatever the number of cells.
     let is_needed = conditions.is_empty() || !record.are_cells || record.markers.is_none();
-    Ok(is_needed.then(|| SingleSamples { values: Logged::Held(before), experiment: experiment.clone(), conditions }))
+    Ok(is_needed.then(|| SingleSamples {
+        values: Logged::Held(before),
+        experiment: experiment.clone(),
+        conditions,
+        annotations,
+    }))
 }
 
 /// Clears what rounding has left of the control's own changes, and sorts the columns. Bins are in order already.

@@ -32,7 +32,10 @@ impl Doubt {
         let reason = match self {
             Self::UnlikeGenes(ratio) => format!("its genes are only {}", times_as_alike(ratio)),
             Self::LikeConditions(share) => {
-                format!("the averaged conditions differ hardly more than their replicates do ({})", share.in_words())
+                format!("the averaged conditions do not differ more than their replicates do ({})", share.in_words())
+            }
+            Self::LikeBlocks => {
+                return "may show only noise between its blocks: those conditions do not differ more than their replicates do".to_owned();
             }
             Self::WeakTest { vouched_for, genes } => format!(
                 "only {} of its {} have an adjusted P below {LOOSE_CUT_OFF}",
@@ -48,7 +51,7 @@ impl Doubt {
             Self::UnlikeGenes(_) => {
                 "A good order makes even noise look like a pattern. If there are replicates, `--test` finds the genes that really differ"
             }
-            Self::LikeConditions(_) => {
+            Self::LikeConditions(_) | Self::LikeBlocks => {
                 "`--test` finds the genes that really differ, and `--adjust-for` allows for pairs or batches"
             }
             Self::WeakTest { .. } => {

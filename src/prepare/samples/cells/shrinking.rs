@@ -141,8 +141,12 @@ impl Cells {
         let conditions = grouping.members.clone();
         grouping.replace_samples(matrix, values, expressing, plan.samples.averaged_by())?;
 
-        let single_cells =
-            SingleSamples { values: Logged::Unread(Box::new(cells)), experiment: experiment.clone(), conditions };
+        let single_cells = SingleSamples {
+            annotations: Vec::new(),
+            values: Logged::Unread(Box::new(cells)),
+            experiment: experiment.clone(),
+            conditions,
+        };
         Ok(Shrunk {
             is_averaged: true,
             single_cells: genes.markers.is_none().then_some(single_cells),
