@@ -62,6 +62,7 @@ fn run_command(arguments: &Arguments, control: &Control) -> Result<Output> {
         Command::Inspect { job } => job.as_typed(typed)?.run(control),
         Command::Score { job } => job.as_typed(typed)?.run(control),
         Command::Heatmap { job, out } => job.as_typed(typed)?.run_into(out, control),
+        Command::Check { job, out } => job.as_typed(typed)?.run_into(out, control),
         Command::Correlate { job, out } => job.as_typed(typed)?.run_into(out, control),
         Command::Compare { job, out } => job.as_typed(typed)?.run_into(out, control),
         Command::Tsp { job, out: Some(out) } => job.run_into(out, control),

@@ -1,5 +1,6 @@
 //! The commands as jobs. A job holds all the options of one command, and runs as a short list of calls to the stages.
 
+mod check;
 mod compare;
 mod correlate;
 mod destination;
@@ -14,6 +15,7 @@ mod score;
 mod settings;
 mod tsp;
 
+pub use check::CheckJob;
 pub use compare::{CompareJob, CompareResult};
 pub use correlate::CorrelateJob;
 pub(crate) use destination::Destination;

@@ -78,8 +78,8 @@ pub use cli::fuzzing;
 #[cfg(feature = "cli")]
 pub use cli::{run_command_line, run_command_line_on};
 pub use commands::{
-    CompareJob, CompareResult, CorrelateJob, Export, HeatmapJob, InspectJob, Job, OrderJob, OrderResult, Outcome,
-    Output, OutputOptions, ScoreJob, TspJob, order,
+    CheckJob, CompareJob, CompareResult, CorrelateJob, Export, HeatmapJob, InspectJob, Job, OrderJob, OrderResult,
+    Outcome, Output, OutputOptions, ScoreJob, TspJob, order,
 };
 pub use compare::{CompareOptions, Comparison, MethodResult, RankSumTest};
 pub use differential::{Contrast, DifferentialTest};

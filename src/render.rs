@@ -4,6 +4,7 @@ mod bars;
 mod beside;
 mod caption;
 mod charts;
+mod check;
 mod comparison;
 mod data;
 mod display;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::parser::ValueSource;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use geneorder::{CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, TspJob};
+use geneorder::{CheckJob, CompareJob, CorrelateJob, HeatmapJob, InspectJob, OrderJob, PipelineRun, ScoreJob, TspJob};
 use geneorder::{PrepareOptions, Setting};
 
 use super::help;
@@ -113,6 +113,16 @@ pub(super) enum Command {
         #[command(flatten)]
         job: HeatmapJob,
     },
+    /// Look for failed, outlying and swapped samples, and draw their health on one page
+    #[command(after_help = "Example:
+  geneorder check counts.txt --sample-sheet samples.csv")]
+    Check {
+        /// Folder for the results, or a file for the page alone
+        #[arg(long, short, value_name = "DIR", default_value = "geneorder-check")]
+        out: PathBuf,
+        #[command(flatten)]
+        job: CheckJob,
+    },
     /// Correlate the samples or the genes, and draw that
     #[command(after_help = "Examples:
   geneorder correlate counts.txt --auto --sample-sheet samples.csv --out replicates
@@ -189,6 +199,7 @@ impl Command {
             Self::Inspect { job } => Some(&mut job.prepare),
             Self::Score { job } => Some(&mut job.prepare),
             Self::Heatmap { job, .. } => Some(&mut job.prepare),
+            Self::Check { job, .. } => Some(&mut job.prepare),
             Self::Correlate { job, .. } => Some(&mut job.prepare),
             Self::Compare { job, .. } => Some(&mut job.prepare),
             _ => None,

@@ -7,11 +7,12 @@ use clap::{Arg, ArgAction, Command};
 const COMMON_HEADING: &str = "Common options";
 
 /// The flags that each command's help lists first. The other commands have few flags, or only flags for experts.
-pub(super) const COMMON_FLAGS: [(&str, &[&str]); 6] = [
+pub(super) const COMMON_FLAGS: [(&str, &[&str]); 7] = [
     ("order", &["auto", "out", "sample-sheet", "test", "genes", "top", "groups", "modules", "mark", "preset"]),
     ("inspect", &["auto", "sample-sheet", "samples-in", "id-column", "sheet"]),
     ("score", &["order", "groups", "scale", "modules"]),
     ("heatmap", &["out", "order", "preset", "mark", "colours", "sample-labels", "title"]),
+    ("check", &["out", "sample-sheet", "test", "annotate", "sample-labels"]),
     ("correlate", &["auto", "out", "of", "sample-sheet", "sample-labels"]),
     ("compare", &["methods", "out", "runs", "groups", "orders", "auto"]),
 ];

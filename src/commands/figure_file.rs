@@ -32,6 +32,11 @@ pub(super) struct Drawn {
 }
 
 impl Drawn {
+    pub fn of(figure: &Figure, format: FigureFormat) -> Result<Self> {
+        let caption = Some(figure.caption().to_owned());
+        Ok(Self { content: figure.encode(format)?, caption, messages: figure.messages().to_vec().into() })
+    }
+
     /// Adds the figure and its caption to the output, and writes the figure if it has a destination.
     pub fn deliver(self, mut output: Output, file: &Path, out: Option<(Destination, Protected)>) -> Result<Output> {
         if let Some(caption) = self.caption {
@@ -68,11 +73,7 @@ impl FileKind {
 
     pub fn draw(self, ordered: &OrderedMatrix, options: &FigureOptions) -> Result<Drawn> {
         Ok(match self {
-            Self::Figure(format) => {
-                let figure = ordered.draw(options)?;
-                let caption = Some(figure.caption().to_owned());
-                Drawn { content: figure.encode(format)?, caption, messages: figure.messages().to_vec().into() }
-            }
+            Self::Figure(format) => Drawn::of(&ordered.draw(options)?, format)?,
             Self::WebPage => {
                 let page = ordered.draw_web_page(options)?;
                 Drawn { content: page.html.into_bytes(), caption: None, messages: page.messages.into() }

@@ -46,6 +46,7 @@ pub(crate) enum Writer {
     Order,
     Compare,
     Correlate,
+    Check,
     Heatmap,
     Tsp,
     Run,
@@ -57,6 +58,7 @@ impl Writer {
             Self::Order => "order",
             Self::Compare => "compare",
             Self::Correlate => "correlate",
+            Self::Check => "check",
             Self::Heatmap => "heatmap",
             Self::Tsp => "tsp",
             Self::Run => "run",
@@ -69,6 +71,7 @@ impl Writer {
             ("search_seconds", Self::Order),
             ("results", Self::Compare),
             ("correlation", Self::Correlate),
+            ("components", Self::Check),
             ("steps", Self::Run),
         ];
         let is_ours = report.get("version").is_some() && report.get("warnings").is_some();

@@ -8,7 +8,7 @@ use crate::evaluate::Landmarks;
 use crate::look::{FigureFormat, FigureOptions};
 use crate::message::Message;
 use crate::ordered::OrderedMatrix;
-use crate::prepare::PreparedMatrix;
+use crate::prepare::{Portrait, PreparedMatrix, SampleCheck};
 
 /// No figure can exist in this build.
 pub(crate) enum Figure {}
@@ -57,6 +57,10 @@ impl FigureOptions {
 impl PreparedMatrix {
     pub(crate) fn check_figure(&self, options: &FigureOptions) -> Result<()> {
         options.check()
+    }
+
+    pub(crate) fn draw_the_check(&self, _: &SampleCheck, _: &Portrait, _: &FigureOptions) -> Result<Figure> {
+        cannot_draw()
     }
 }
 

@@ -6,6 +6,7 @@ mod beside;
 mod captions;
 mod cases;
 mod cells;
+mod checking;
 mod choosing;
 mod cohorts;
 mod columnar;

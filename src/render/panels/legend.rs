@@ -32,6 +32,17 @@ pub(in crate::render) struct Legends<'a> {
 }
 
 impl Legends<'_> {
+    pub fn of_one_bar(bar: &AnnotationBar, style: &Style) -> Drawing {
+        match &bar.paint {
+            Paint::Gradient(key, _) => Self::of_one_key(bar.title(), key, style),
+            Paint::Classes(colours) => swatches(bar.title(), &colours.legend, None, style),
+        }
+    }
+
+    pub fn of_one_key(title: &str, key: &ColourKey, style: &Style) -> Drawing {
+        colour_key(title, key, false, style)
+    }
+
     /// Sets the legends in rows that are no wider than `room`.
     pub fn in_rows(&self, room: f64, style: &Style) -> Drawing {
         Drawing::flow(&self.blocks(Some(room), style), room, 1.5 * style.text_size, style)
