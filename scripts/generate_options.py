@@ -103,9 +103,10 @@ def python_function(head: str, returns: str, summary: str, own: Iterable[str], o
 def python_verbs(lists: dict[str, list[Option]]) -> str:
     def verb(name: str, arguments: str, returns: str, summary: str, own: Iterable[str] = ()) -> str:
         listed = lists["reading" if name == "read" else name]
-        options = [option for option in listed if option.name not in ("groups", "order", "orders")] + OF_EVERY_CALL
+        options = [option for option in listed if option.name not in ("groups", "order", "orders", "out")] + OF_EVERY_CALL
         body = f"return _commands.{name}(**locals())"
-        return python_function(f"{name}({arguments}", returns, summary, [*DATA, *own], options, body)
+        data = DATA if "groups" in arguments else DATA[:1]
+        return python_function(f"{name}({arguments}", returns, summary, [*data, *own], options, body)
 
     plain = "data: Any, groups: Any = None"
     return "\n".join(
@@ -113,8 +114,9 @@ def python_verbs(lists: dict[str, list[Option]]) -> str:
             f'"""The package\'s verbs, with their keywords.\n\n{NOTICE}\n"""\n',
             "import os\nfrom collections.abc import Iterable, Mapping\nfrom typing import Any, Literal\n",
             "from . import _commands\nfrom ._keywords import Names, Table, forgiving\nfrom ._matrix import Matrix",
-            "from ._results import Comparison, Order, Scores\n",
+            "from ._results import Comparison, Order, Scores\nfrom ._sample_check import SampleCheck\n",
             verb("read", plain, "Matrix", "Reads a matrix in any format, and joins its side tables to it."),
+            verb("check", "data: Any", "SampleCheck", "Looks for failed, outlying and swapped samples."),
             verb("order", plain, "Order", "Orders the genes. Nothing is written until `Order.save`."),
             verb(
                 "score",

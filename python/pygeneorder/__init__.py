@@ -4,7 +4,8 @@ from ._errors import GeneorderError, GeneorderWarning, InputError, OutputError, 
 from ._matrix import Matrix
 from ._native import __version__
 from ._results import Comparison, Enrichment, Module, Order, Scores
-from ._verbs import compare, order, read, score
+from ._sample_check import SampleCheck
+from ._verbs import check, compare, order, read, score
 
 __all__ = [
     "Comparison",
@@ -16,9 +17,11 @@ __all__ = [
     "Module",
     "Order",
     "OutputError",
+    "SampleCheck",
     "Scores",
     "UsageError",
     "__version__",
+    "check",
     "compare",
     "order",
     "read",

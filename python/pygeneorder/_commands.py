@@ -12,12 +12,19 @@ from ._errors import warn_of
 from ._frames import Frame, texts_of
 from ._matrix import Matrix
 from ._results import Comparison, Order, Scores
+from ._sample_check import SampleCheck
 
 
 def read(data: Any, groups: Any = None, **options: Any) -> Matrix:
     matrix = as_read(call_on(data, {"groups": groups, **options}))
     warn_of(matrix.warnings)
     return matrix
+
+
+def check(data: Any, **options: Any) -> SampleCheck:
+    result = SampleCheck(call_on(data, options).request())
+    warn_of(result.warnings)
+    return result
 
 
 def order(data: Any, groups: Any = None, **options: Any) -> Order:

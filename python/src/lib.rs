@@ -13,8 +13,9 @@ use pyo3::prelude::*;
 #[pymodule]
 mod _native {
     use std::ffi::OsString;
+    use std::path::PathBuf;
 
-    use geneorder::{CompareJob, InspectJob, Job, Matrix, OrderJob, ScoreJob, Setting};
+    use geneorder::{CheckJob, CompareJob, InspectJob, Job, Matrix, OrderJob, ScoreJob, Setting};
     use pyo3::prelude::*;
 
     #[pymodule_export]
@@ -54,6 +55,7 @@ mod _native {
         let settings = match function {
             "order" => OrderJob::settings(),
             "score" => ScoreJob::settings(),
+            "check" => CheckJob::settings(),
             "compare" => CompareJob::settings(),
             "read" => geneorder::InputOptions::settings(),
             "view" => geneorder::HeatmapJob::settings_of_the_view(),
@@ -73,6 +75,20 @@ mod _native {
     fn score(python: Python, request: &Request) -> PyResult<String> {
         let job: ScoreJob = request.job()?;
         in_the_background(python, request.threads, move |control| Ok(job.run(control)?.report.to_string()))
+    }
+
+    /// Returns the report as JSON, and the page as a PNG.
+    #[pyfunction]
+    fn check(python: Python, request: &Request) -> PyResult<(String, Vec<u8>)> {
+        let job: CheckJob = request.job()?;
+        let output = in_the_background(python, request.threads, move |control| job.run(control))?;
+        Ok((output.report.to_string(), output.file("check.png").unwrap_or_default().to_vec()))
+    }
+
+    #[pyfunction]
+    fn save_check(python: Python, request: &Request, out: PathBuf) -> PyResult<()> {
+        let job: CheckJob = request.job()?;
+        in_the_background(python, request.threads, move |control| job.run_into(out, control).map(drop))
     }
 
     #[pyfunction]

@@ -31,6 +31,12 @@ new_folder <- function() {
   folder
 }
 
+# The command runs in another folder, where a relative path would name another file.
+whole_path <- function(file) {
+  file <- path.expand(file)
+  if (grepl("^([/\\\\]|[A-Za-z]:)", file)) file else file.path(getwd(), file)
+}
+
 # Runs the command in the folder, and returns its report.
 # `inputs` has the folders of the files that stand for arguments.
 run_in <- function(folder, arguments, inputs = folder) {

@@ -9,9 +9,7 @@ save_gene_order <- function(x, file, ...) {
   # A table that is given now must not replace one of the result's.
   later <- file.path(folder, "later")
   dir.create(later)
-  file <- path.expand(file)
-  whole_path <- if (grepl("^([/\\\\]|[A-Za-z]:)", file)) file else file.path(getwd(), file)
-  arguments <- c("heatmap", "../result", as_flags(list(...), later), paste0("--out=", whole_path))
+  arguments <- c("heatmap", "../result", as_flags(list(...), later), paste0("--out=", whole_path(file)))
   report <- run_in(later, arguments, c(folder, later))
 
   # The paths in a text differ between the runs, so a warning is known by its words without them.

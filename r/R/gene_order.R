@@ -14,11 +14,19 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
   for (name in intersect(c("genes", "mark"), names(given))) {
     given[[name]] <- as_chosen_genes(given[[name]], data$ids, name)
   }
+  arguments <- arguments_for(data, c(group_options(groups, data), given), folder)
+  report <- run_in(folder, c("order", arguments, "--no-heatmap", "--export=tree", "--out=result"))
+  warn_of(warnings_in(report, folder))
+  new_gene_order(report, folder, data)
+}
+
+# The matrix and the flags, for the data that was written and the options that were given.
+arguments_for <- function(data, given, folder) {
   # A normalisation that is asked for replaces the one that the object stores.
   if (any(c("normalise", "normalize") %in% names(Filter(Negate(is.null), given)))) {
     data$options$library_sizes <- NULL
   }
-  options <- c(data$options[setdiff(names(data$options), names(given))], group_options(groups, data), given)
+  options <- c(data$options[setdiff(names(data$options), names(given))], given)
   flags <- c(as_flags(options, folder), declined_switches(options))
   levels <- c(data$levels, sheet_levels(data$matrix, options, folder))
   # The levels that markers are found for are put in a good order instead.
@@ -27,10 +35,7 @@ gene_order <- function(x, groups = NULL, ..., assay = NULL) {
     levels <- with_controls_first(levels, flags)
   }
   level_flags <- if (length(levels) > 0) as_flag("levels", levels, folder)
-
-  report <- run_in(folder, c("order", data$matrix, level_flags, flags, "--no-heatmap", "--export=tree", "--out=result"))
-  warn_of(warnings_in(report, folder))
-  new_gene_order(report, folder, data)
+  c(data$matrix, level_flags, flags)
 }
 
 # A control that is named comes first, whatever its place among the factor's levels.
