@@ -87,9 +87,19 @@ pub(crate) fn in_a_shell(text: &str) -> String {
     format!("'{}'", text.replace('\'', r"'\''"))
 }
 
-/// The name in lower case, with only its letters and digits.
+/// The name in lower case, with only its letters and digits. Letters that look alike become the same.
 pub(crate) fn plain(name: &str) -> String {
-    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars().map(usual_letter).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The Latin or Greek letter that this one looks like. Applied Biosystems writes Ct with a Cyrillic т, for example.
+pub(crate) fn usual_letter(letter: char) -> char {
+    const ODD: &str = "АВЕКМНОРСТХавекмнорстх∆µ";
+    const USUAL: &str = "ABEKMHOPCTXabekmhopctxΔμ";
+    if letter.is_ascii() {
+        return letter;
+    }
+    ODD.chars().zip(USUAL.chars()).find(|&(odd, _)| odd == letter).map_or(letter, |(_, usual)| usual)
 }
 
 /// An option's value as it is typed on the command line, such as `frag-lk`.

@@ -102,6 +102,10 @@ fn from_the_file(shape: &Shape, clues: &Clues) -> Guess {
         return guess;
     }
 
+    if !clue.is_some_and(|clue| clue.is_direct) && !clues.names_another_instrument() && shape.are_plainly_cycles() {
+        return guess(ValueKind::Ct, "the values are cycles, with a ceiling or a code for the wells without a signal");
+    }
+
     let of_the_values = by_values(shape, clues);
     let Some(clue) = clue else { return of_the_values };
     let kind = match clue.term.kind {

@@ -172,7 +172,23 @@ impl Shape {
         let is_no_code = |value: &f64| *value > 0.0 && (*value <= HIGHEST_LOG || *value < self.most);
         let mut cycles: Vec<f64> = self.judged.iter().copied().filter(is_no_code).collect();
         let mut at = |share: f64| quantile(&mut cycles, share, Interpolation::Nearest);
-        self.least >= 0.0 && at(0.02) >= FEWEST_CYCLES && USUAL_MEDIAN.contains(&at(0.5)) && at(1.0) <= HIGHEST_LOG
+        let has_cycles = at(0.02) >= FEWEST_CYCLES && USUAL_MEDIAN.contains(&at(0.5)) && at(1.0) <= HIGHEST_LOG;
+        has_cycles && (self.least >= 0.0 || self.has_minus_one_as_a_code())
+    }
+
+    fn has_minus_one_as_a_code(&self) -> bool {
+        self.least == -1.0 && !self.judged.iter().any(|&value| -1.0 < value && value < 0.0)
+    }
+
+    /// Whether the values are cycles with what only a qPCR has: a code for wells without a signal, or several wells at the
+    /// number of the last cycle.
+    pub fn are_plainly_cycles(&self) -> bool {
+        const LAST_CYCLES: [f64; 3] = [40.0, 45.0, 50.0];
+        const CODES: [f64; 3] = [99.0, 100.0, 999.0];
+        let has_a_ceiling =
+            LAST_CYCLES.contains(&self.most) && self.judged.iter().filter(|&&value| value == self.most).count() > 1;
+        let has_a_code = self.has_minus_one_as_a_code() || CODES.contains(&self.most);
+        self.genes < WHOLE_STUDY && !self.is_whole() && (has_a_ceiling || has_a_code) && self.could_be_cycles()
     }
 
     /// Whether a value is too high to be a number of cycles.

@@ -2,6 +2,7 @@
 
 use super::ValueKind::{self, *};
 use super::shape::{FAR_BEYOND_LOGS, Shape};
+use crate::words::usual_letter;
 
 /// A name for one kind of values.
 pub(super) struct Term {
@@ -81,7 +82,12 @@ pub(super) const TERMS: &[Term] = &[
 
 /// These words say what the rows are, so they count only above the ids. In a file's name they would be a topic.
 pub(super) const HEADINGS: &[Term] = &[
-    term(&["metabolite", "metabolites", "compound", "compounds", "lipid", "lipids"], Intensity, "", fit_peaks),
+    term(
+        &["metabolite", "metabolites", "compound", "compounds", "lipid", "lipids", "binbase"],
+        Intensity,
+        "",
+        fit_peaks,
+    ),
     term(&["term", "terms", "pathway", "pathways", "geneset"], Score, "", fit_scores),
 ];
 
@@ -147,6 +153,7 @@ pub(super) fn phrases_in(text: &str) -> Vec<String> {
 /// A word ends at punctuation, after "log2", and before a capital that follows a small letter.
 /// A leading minus sign is a word too.
 fn words_in(text: &str) -> Vec<String> {
+    let text = String::from_iter(text.chars().map(usual_letter));
     let mut words: Vec<String> = Vec::new();
     let mut before = ' ';
     for (at, letter) in text.char_indices() {
