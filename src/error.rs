@@ -45,6 +45,8 @@ pub struct Error {
     remedy: Text,
     /// What had been noticed before the failure.
     messages: Box<[Message]>,
+    /// Whether the table is sound, but holds statistics or annotations and no measurements.
+    is_of_another_kind_of_table: bool,
 }
 
 impl Error {
@@ -86,7 +88,23 @@ impl Error {
     /// ```
     pub fn new(kind: ErrorKind, cause: impl Display, remedy: impl Display) -> Self {
         let (cause, remedy) = (cause.to_string().into(), remedy.to_string().into());
-        Self { kind, file: None, line: None, cause, remedy, messages: Box::default() }
+        Self {
+            kind,
+            file: None,
+            line: None,
+            cause,
+            remedy,
+            messages: Box::default(),
+            is_of_another_kind_of_table: false,
+        }
+    }
+
+    pub(crate) fn of_another_kind_of_table(self) -> Self {
+        Self { is_of_another_kind_of_table: true, ..self }
+    }
+
+    pub(crate) fn is_of_another_kind_of_table(&self) -> bool {
+        self.is_of_another_kind_of_table
     }
 
     pub(crate) fn input(cause: impl Display, remedy: impl Display) -> Self {

@@ -22,6 +22,7 @@ mod sparse;
 mod spellings;
 mod split;
 mod symbols;
+mod taxa;
 mod terms;
 mod times;
 
@@ -40,7 +41,7 @@ pub(crate) use level_order::sort_by_their_numbers;
 pub(crate) use name_index::{Join, NameIndex};
 pub(crate) use names::{choices_for, find_named, natural_key, none_named, repeated_names, warning_of_like_levels};
 pub use origin::SamplesIn;
-pub(crate) use origin::{Column, ColumnRole, InputFile, LogBase, Origin, Quantity, RowRole, SkippedRow};
+pub(crate) use origin::{Column, ColumnRole, InputFile, LogBase, Origin, Quantity, RowRole, STORED_SIZE, SkippedRow};
 pub(crate) use pattern::Pattern;
 pub(crate) use review::names_a_total;
 pub(crate) use set_names::readable_names;

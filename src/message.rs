@@ -71,6 +71,11 @@ impl Message {
         Self { text: Text::from(words).followed_by(self.text), ..self }
     }
 
+    /// The message as a note, if it has one of these codes.
+    pub(crate) fn made_a_note_if(self, codes: &[&str]) -> Self {
+        if codes.contains(&self.code.as_str()) { Self { level: Level::Note, ..self } } else { self }
+    }
+
     /// The names of the options that would answer the message, such as `sample-sheet`.
     pub fn settings(&self) -> Vec<&str> {
         let mut settings = IndexSet::new();

@@ -52,6 +52,7 @@ named_settings! {
     pub(crate) CONDITIONS_FROM_NAMES = "conditions-from-names";
     pub(crate) CONTRAST = "contrast";
     pub(crate) DISTANCE = "distance";
+    pub(crate) DROP_CONTAMINANTS = "drop-contaminants";
     pub(crate) DROP_GENES = "drop-genes";
     pub(crate) DROP_SAMPLES = "drop-samples";
     pub(crate) FONT = "font";

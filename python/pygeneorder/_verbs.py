@@ -78,8 +78,8 @@ def read(
         encoding: The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else
             windows-1252.
         sheet: Sheet of a workbook, by name or number. Default: the first with a matrix.
-        layer: Which values of an h5ad file to read: X, raw or a layer. Default: X; with `auto`, the first that
-            is not scaled.
+        layer: Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file.
+            Default: X; with `auto`, the first that is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
         merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
@@ -246,8 +246,8 @@ def check(
         encoding: The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else
             windows-1252.
         sheet: Sheet of a workbook, by name or number. Default: the first with a matrix.
-        layer: Which values of an h5ad file to read: X, raw or a layer. Default: X; with `auto`, the first that
-            is not scaled.
+        layer: Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file.
+            Default: X; with `auto`, the first that is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
         merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
@@ -325,8 +325,8 @@ def check(
             `min_samples` samples.
         min_samples: In how many samples a gene must reach `min_expression` or `min_cpm`. Default: 1.
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
-        drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
-            site.
+        drop_contaminants: Set aside the rows that a search engine marks as contaminant, reverse or only
+            identified by site, and NanoString's control probes.
         beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
             `mean`; may be repeated.
         rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
@@ -585,8 +585,8 @@ def order(
         encoding: The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else
             windows-1252.
         sheet: Sheet of a workbook, by name or number. Default: the first with a matrix.
-        layer: Which values of an h5ad file to read: X, raw or a layer. Default: X; with `auto`, the first that
-            is not scaled.
+        layer: Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file.
+            Default: X; with `auto`, the first that is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
         merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
@@ -664,8 +664,8 @@ def order(
             `min_samples` samples.
         min_samples: In how many samples a gene must reach `min_expression` or `min_cpm`. Default: 1.
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
-        drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
-            site.
+        drop_contaminants: Set aside the rows that a search engine marks as contaminant, reverse or only
+            identified by site, and NanoString's control probes.
         beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
             `mean`; may be repeated.
         rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
@@ -885,8 +885,8 @@ def score(
         encoding: The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else
             windows-1252.
         sheet: Sheet of a workbook, by name or number. Default: the first with a matrix.
-        layer: Which values of an h5ad file to read: X, raw or a layer. Default: X; with `auto`, the first that
-            is not scaled.
+        layer: Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file.
+            Default: X; with `auto`, the first that is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
         merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
@@ -964,8 +964,8 @@ def score(
             `min_samples` samples.
         min_samples: In how many samples a gene must reach `min_expression` or `min_cpm`. Default: 1.
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
-        drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
-            site.
+        drop_contaminants: Set aside the rows that a search engine marks as contaminant, reverse or only
+            identified by site, and NanoString's control probes.
         beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
             `mean`; may be repeated.
         rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.
@@ -1166,8 +1166,8 @@ def compare(
         encoding: The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else
             windows-1252.
         sheet: Sheet of a workbook, by name or number. Default: the first with a matrix.
-        layer: Which values of an h5ad file to read: X, raw or a layer. Default: X; with `auto`, the first that
-            is not scaled.
+        layer: Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file.
+            Default: X; with `auto`, the first that is not scaled.
         side_sheets: Sheets to read from the workbooks given as `sample_sheet`, `genes` and so on. Default: the
             first that fits.
         merge_by: Sum the transcripts or peptides that agree in this column, such as their gene; logged probes
@@ -1254,8 +1254,8 @@ def compare(
             `min_samples` samples.
         min_samples: In how many samples a gene must reach `min_expression` or `min_cpm`. Default: 1.
         keep_markers: Also keep a gene that reaches ten times `min_expression` or `min_cpm` in a single sample.
-        drop_contaminants: Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by
-            site.
+        drop_contaminants: Set aside the rows that a search engine marks as contaminant, reverse or only
+            identified by site, and NanoString's control probes.
         beside: A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or
             `mean`; may be repeated.
         rename: What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.

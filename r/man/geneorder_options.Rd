@@ -32,7 +32,7 @@
   \item{\code{decimal}}{The decimal mark. The choices are point, comma. Default: guessed.}
   \item{\code{encoding}}{The text's encoding, such as windows-1251 or shift_jis. Default: UTF-8, UTF-16 or else windows-1252.}
   \item{\code{sheet}}{Sheet of a workbook, by name or number. Default: the first with a matrix.}
-  \item{\code{layer}}{Which values of an h5ad file to read: X, raw or a layer. Default: X; with \code{auto}, the first that is not scaled.}
+  \item{\code{layer}}{Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file. Default: X; with \code{auto}, the first that is not scaled.}
   \item{\code{merge_by}}{Sum the transcripts or peptides that agree in this column, such as their gene; logged probes are averaged.}
   \item{\code{duplicates}}{What becomes of rows with the same id. The choices are keep, mean, sum. Default: keep.}
 }
@@ -114,7 +114,7 @@
   \item{\code{min_cpm}}{Set aside as unexpressed a gene that does not reach this many counts per million in \code{min_samples} samples.}
   \item{\code{min_samples}}{In how many samples a gene must reach \code{min_expression} or \code{min_cpm}. Default: 1.}
   \item{\code{keep_markers = TRUE}}{Also keep a gene that reaches ten times \code{min_expression} or \code{min_cpm} in a single sample.}
-  \item{\code{drop_contaminants = TRUE}}{Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site.}
+  \item{\code{drop_contaminants = TRUE}}{Set aside the rows that a search engine marks as contaminant, reverse or only identified by site, and NanoString's control probes.}
 }
 }
 \section{Drawing cells and modules}{

@@ -262,7 +262,7 @@ fn exclusions(prepared: &PreparedMatrix) -> Option<String> {
             format!("without {}", record.left_out.demands_in_words()),
             !record.left_out.demands.is_empty(),
         ),
-        (Status::Contaminant, "marked as contaminant, reverse or only identified by site".to_owned(), false),
+        (Status::Contaminant, format!("marked as {}", prepared.matrix().origin.marks_in_words()), false),
         (Status::Empty, "with no measured value".to_owned(), false),
         (
             Status::Unexpressed,

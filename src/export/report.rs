@@ -57,6 +57,7 @@ pub(crate) fn of_input(prepared: &PreparedMatrix) -> Value {
     json!({
         "version": VERSION,
         "format": matrix.origin.format,
+        "known_format": matrix.origin.known_format,
         "samples_in": matrix.origin.samples_in,
         "layer": matrix.origin.layer,
         "species": matrix.origin.species.if_known().or(matrix.origin.terms_of),

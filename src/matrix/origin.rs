@@ -9,6 +9,9 @@ use crate::error::Error;
 use crate::facts::Species;
 use crate::system::HeldFiles;
 
+/// The annotation that holds the library sizes or the size factors which an object of R has stored.
+pub(crate) const STORED_SIZE: &str = "stored_size";
+
 /// Which side of a table the samples are on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -49,6 +52,21 @@ impl LogBase {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Origin {
     pub format: Cow<'static, str>,
+    /// The program or the instrument that wrote the table, if it was recognised.
+    #[serde(default)]
+    pub known_format: Option<Cow<'static, str>>,
+    /// What the format says that the rows are, unless they are genes.
+    #[serde(skip)]
+    pub rows_are: Option<&'static str>,
+    /// Whether the `contaminants` are an instrument's control probes.
+    #[serde(default)]
+    pub marks_control_probes: bool,
+    /// Whether the annotation [`STORED_SIZE`] came with the values.
+    #[serde(skip)]
+    pub has_stored_sizes: bool,
+    /// The sheet of the workbook that describes the samples.
+    #[serde(skip)]
+    pub tab_of_samples: Option<String>,
     /// The name of the workbook's sheet that was read.
     pub sheet: Option<String>,
     /// The name of the h5ad's layer that was read.
@@ -193,6 +211,11 @@ impl Origin {
     pub fn in_memory() -> Self {
         Self {
             format: "memory".into(),
+            known_format: None,
+            rows_are: None,
+            marks_control_probes: false,
+            has_stored_sizes: false,
+            tab_of_samples: None,
             sheet: None,
             layer: None,
             possible_cells: None,
@@ -229,6 +252,11 @@ impl Origin {
     /// Every file that the matrix and its side files were read from.
     pub fn files(&self) -> Vec<InputFile> {
         self.file.iter().chain(&self.parts).chain(&self.side_files).cloned().collect()
+    }
+
+    /// What the `contaminants` are marked as.
+    pub fn marks_in_words(&self) -> &'static str {
+        if self.marks_control_probes { "control probe" } else { "contaminant, reverse or only identified by site" }
     }
 
     /// Names the matrix's file in an error.

@@ -34,7 +34,8 @@ pub(crate) fn symbol_column(matrix: &Matrix) -> Option<&Annotation> {
     let could_hold_symbols =
         |column: &Annotation| matrix.gene_ids.iter().all(is_a_number) && !are_numbered(&column.values);
     let is_no_id = |column: &&Annotation| {
-        (!plain(&column.name).ends_with("id") || could_hold_symbols(column)) && column.values != matrix.gene_ids
+        (!plain(&column.name).trim_end_matches('s').ends_with("id") || could_hold_symbols(column))
+            && column.values != matrix.gene_ids
     };
     SYMBOL_COLUMNS.into_iter().flat_map(named).filter(is_no_id).find(|column| holds_symbols(column))
 }

@@ -86,6 +86,11 @@ impl<'a> Auto<'a> {
         if genes.markers.is_some() || (plan.lists.has_any() && !plan.design.asks_anything()) {
             return Ok(plan);
         }
+        let has_marked_rows = matrix.origin.known_format.is_some() && !matrix.origin.contaminants.is_empty();
+        if has_marked_rows && !plan.filters.drops_contaminants && !self.asked.is_chosen(Setting::DROP_CONTAMINANTS) {
+            plan.filters.drops_contaminants = true;
+            self.choices.push(AutoChoice::DropContaminants);
+        }
         if trusts_the_kind && plan.filters.expression_cut().is_none() {
             plan.filters = self.with_an_expression_cut(plan.filters, matrix, record, given_sizes)?;
         }

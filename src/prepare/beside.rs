@@ -15,9 +15,9 @@ use crate::words::{count, excerpt};
 pub(crate) use panel::{PanelKind, SidePanel};
 
 const MOST_COLUMNS: usize = 200;
-const ENDINGS_OF_FILES: [&str; 19] = [
+const ENDINGS_OF_FILES: [&str; 23] = [
     "csv", "tsv", "txt", "tab", "gz", "zip", "bz2", "zst", "xlsx", "xls", "ods", "gct", "gmt", "grp", "h5", "h5ad",
-    "parquet", "feather", "adat",
+    "parquet", "feather", "adat", "rds", "rda", "rdata", "biom",
 ];
 
 /// Whether an entry of `--beside` looks like a file. A column may have a point or a slash in its name too.

@@ -331,8 +331,8 @@ pub struct PrepareOptions {
     #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub keep_markers: bool,
-    /// Set aside the rows that MaxQuant marks as contaminant, reverse or only identified by site
-    #[cfg_attr(feature = "cli", arg(long, help_heading = FILTERS))]
+    /// Set aside the rows that a search engine marks as contaminant, reverse or only identified by site, and NanoString's control probes
+    #[cfg_attr(feature = "cli", arg(long, declinable(), help_heading = FILTERS))]
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub drop_contaminants: bool,
     /// A further panel on the same rows: a second table, a list of genes, columns such as log2fc, or `mean`; may be repeated

@@ -15,7 +15,7 @@ use super::record::{ExpressionCut, Measuring};
 use super::{GenesIn, Log, Normalise, PrepareOptions, TopBy, ValueKind};
 use crate::differential::{Asked, Choice};
 use crate::ingest::{Cut, Evidence};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, STORED_SIZE};
 
 /// A gene must have this share of its values, since otherwise its variance says little.
 pub(super) const LEAST_MEASURED: f64 = 0.5;
@@ -125,6 +125,8 @@ impl Plan {
     pub fn of(asked: &PrepareOptions, purpose: Purpose, matrix: &Matrix) -> Self {
         let names = NamesOfSamples::of(matrix);
         let design = DesignPlan::of(asked, &names);
+        // A normalisation that is asked for replaces the one that an object of R stores.
+        let takes_stored_sizes = matrix.origin.has_stored_sizes && asked.normalise.is_none();
         let mut plan = Self {
             samples: SamplePlan::of(asked, &names),
             values: ValuePlan {
@@ -132,7 +134,10 @@ impl Plan {
                 log: asked.log,
                 floor: asked.floor,
                 normalise: asked.normalise,
-                library_sizes: asked.library_sizes.clone(),
+                library_sizes: asked
+                    .library_sizes
+                    .clone()
+                    .or_else(|| takes_stored_sizes.then(|| STORED_SIZE.to_owned())),
                 reference_genes: asked.reference_genes.clone(),
             },
             design,

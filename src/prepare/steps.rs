@@ -205,7 +205,9 @@ fn prepare_in_steps(
     record.top = shrunk.top.or_else(|| genes.keep_the_top(&matrix, plan.best));
     genes.annotate_with_the_test(&mut matrix);
     levels::choose_orders(&mut matrix, &levels_of_results)?;
-    messages.extend(genes.warnings_of_unusable(&matrix));
+    // A search engine lists the proteins that it has identified but could not measure.
+    let expected: &[&str] = if matrix.origin.known_format.is_some() { &["genes-without-values"] } else { &[] };
+    messages.extend(genes.warnings_of_unusable(&matrix).into_iter().map(|message| message.made_a_note_if(expected)));
     messages.extend(genes.warning_of_a_harsh_filter().filter(|_| !record.are_cells));
     (record.renaming, record.rows) = (renaming, rows);
 

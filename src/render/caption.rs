@@ -160,7 +160,10 @@ fn origin_of_genes(prepared: &PreparedMatrix, is_square: bool, shows_some_genes:
             format!("have {}{or_absent}", test.criteria())
         }),
         record.least_measured.map(|share| format!("were measured in at least {:.0}% of the samples", 100.0 * share)),
-        has_lost(Status::Contaminant).then(|| "are not marked as contaminants".to_owned()),
+        has_lost(Status::Contaminant).then(|| match prepared.matrix().origin.marks_control_probes {
+            true => "are not control probes".to_owned(),
+            false => "are not marked as contaminants".to_owned(),
+        }),
         has_lost(Status::HasMissing).then(|| "have no missing value".to_owned()),
     ];
     let criteria = listed(&Vec::from_iter(criteria.into_iter().flatten()));

@@ -25,8 +25,11 @@ fn name_of_the_file(path: &Path) -> String {
 
 impl PreparedMatrix {
     pub(super) fn panel_of_a_file(&mut self, path: &Path) -> Result<SidePanel> {
-        let is_of_cells = path.extension().is_some_and(|ending| ending == "h5ad" || ending == "h5");
-        if !is_of_cells && !self.matrix.origin.held_files.is_folder(path) {
+        let endings_of_matrices = ["h5ad", "h5", "rds", "rda", "rdata", "biom"];
+        let is_a_matrix = path
+            .extension()
+            .is_some_and(|own| endings_of_matrices.iter().any(|ending| own.eq_ignore_ascii_case(ending)));
+        if !is_a_matrix && !self.matrix.origin.held_files.is_folder(path) {
             let source = Source::open_beside(path, &self.matrix.origin)?;
             if let Some(lists) = self.lists_in(&source, &name_of_the_file(path))? {
                 self.input_files.push(source.record());

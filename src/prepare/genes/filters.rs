@@ -26,9 +26,9 @@ pub(in crate::prepare) fn drop_contaminants(
     }
     (!marked.is_empty()).then(|| {
         let text = format!(
-            "{} marked as contaminant, reverse or only identified by site ({}); all are kept, and \
-             `--drop-contaminants` sets them aside",
+            "{} marked as {} ({}); all are kept, and `--drop-contaminants` sets them aside",
             count(marked.len(), "row"),
+            matrix.origin.marks_in_words(),
             some_of(marked.iter().map(|&row| &matrix.gene_ids[row]), 3)
         );
         Message::warning("contaminants-kept", text).about(marked.iter().map(|&row| &matrix.gene_ids[row]))

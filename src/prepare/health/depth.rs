@@ -10,6 +10,7 @@ use crate::words::with_commas;
 const LEAST_SHARE: f64 = 0.1;
 /// A library of this many reads is usable, however deep the others are.
 const ENOUGH_READS: f64 = 1e6;
+const ENOUGH_READS_OF_MICROBES: f64 = 1e4;
 /// Or it has failed if it has a value for less than this share of the rows that the median sample has.
 const LEAST_SHARE_DETECTED: f64 = 0.3;
 /// A few genes may well rise or fall together.
@@ -18,6 +19,7 @@ const FEWEST_GENES: usize = 20;
 /// What each sample holds, before the log step.
 pub(in crate::prepare) struct Depths {
     are_reads: bool,
+    are_of_microbes: bool,
     /// It is empty unless the values are amounts.
     totals: Vec<f64>,
     detected: Vec<f64>,
@@ -35,7 +37,8 @@ impl Depths {
                 *detected += f64::from(if are_amounts { value > 0.0 } else { !value.is_nan() });
             }
         }
-        Self { are_reads: kind.is_counts(), totals: if are_amounts { totals } else { Vec::new() }, detected }
+        let totals = if are_amounts { totals } else { Vec::new() };
+        Self { are_reads: kind.is_counts(), are_of_microbes: matrix.holds_taxa(), totals, detected }
     }
 
     pub(super) fn reads(&self) -> Option<Vec<f64>> {
@@ -48,20 +51,24 @@ impl Depths {
         if self.detected.len() < 3 || usual_detected.is_nan() || usual_detected < FEWEST_GENES as f64 {
             return Vec::new();
         }
+        let enough_reads = if self.are_of_microbes { ENOUGH_READS_OF_MICROBES } else { ENOUGH_READS };
         let whole = |number: f64| with_commas(number.round() as usize);
         let reason_for = |sample: usize| match (self.totals.get(sample), self.detected[sample]) {
             (_, 0.0) => Some("is empty".to_owned()),
-            (Some(&reads), _) if self.are_reads && reads < (LEAST_SHARE * usual_total).min(ENOUGH_READS) => {
+            (Some(&reads), _) if self.are_reads && reads < (LEAST_SHARE * usual_total).min(enough_reads) => {
                 Some(format!("has only {} reads, where the usual sample has {}", whole(reads), whole(usual_total)))
             }
             (Some(&total), _) if !self.are_reads && total < LEAST_SHARE * usual_total => {
                 Some(format!("has only 1/{} of the usual sample's signal", whole(usual_total / total)))
             }
-            (_, detected) if detected < LEAST_SHARE_DETECTED * usual_detected => Some(format!(
-                "has a value in only {} rows, where the usual sample has {}",
-                whole(detected),
-                whole(usual_detected)
-            )),
+            // Some habitats have far fewer taxa than others.
+            (_, detected) if !self.are_of_microbes && detected < LEAST_SHARE_DETECTED * usual_detected => {
+                Some(format!(
+                    "has a value in only {} rows, where the usual sample has {}",
+                    whole(detected),
+                    whole(usual_detected)
+                ))
+            }
             _ => None,
         };
         let reasons = Vec::from_iter((0..self.detected.len()).map(reason_for));

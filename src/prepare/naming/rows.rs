@@ -9,11 +9,12 @@ use crate::matrix::{ColumnRole, Matrix, Quantity};
 use crate::words::plain;
 
 /// Words in the heading of the ids, with what they make the rows. The first that fits is taken.
-const HEADINGS: [(&str, &str); 10] = [
+const HEADINGS: [(&str, &str); 11] = [
     ("gene", "gene"),
     ("peptide", "peptide"),
     ("protein", "protein"),
     ("metabolite", "metabolite"),
+    ("binbase", "metabolite"),
     ("compound", "compound"),
     ("lipid", "lipid"),
     ("taxon", "taxon"),
@@ -59,6 +60,9 @@ impl RowNoun {
         static OF_TRANSCRIPTS: LazyLock<Regex> =
             LazyLock::new(|| Regex::new(r"^ENS[A-Z]*T\d{11}|^[NX][MR]_\d+").expect("it is valid"));
         let origin = &matrix.origin;
+        if let Some(word) = origin.rows_are.filter(|_| origin.merged_by.is_none()) {
+            return Some(Self::of(word));
+        }
         let of_the_ids = origin.columns.iter().find(|column| column.role == ColumnRole::Id).map(|column| &column.name);
         let heading = origin.merged_by.as_ref().or(of_the_ids).map(|name| plain(name)).unwrap_or_default();
         let by_heading = HEADINGS.iter().find(|(word, _)| heading.starts_with(word)).map(|&(_, noun)| noun);

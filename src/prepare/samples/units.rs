@@ -71,7 +71,9 @@ impl Nature {
         let names_each_column =
             |annotation: &Annotation| is_named(annotation, &DONORS) && levels_in(annotation) == names.len();
 
-        if are_numbered_after(&DONORS)
+        if matrix.origin.known_format.is_some()
+            || matrix.holds_taxa()
+            || are_numbered_after(&DONORS)
             || names.iter().all(|name| name.starts_with("TCGA"))
             || annotations.iter().any(names_each_column)
         {

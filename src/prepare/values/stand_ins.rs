@@ -3,7 +3,7 @@
 use ndarray::Array2;
 
 use super::kind::{Clues, Shape};
-use crate::message::Message;
+use crate::message::{Level, Message};
 use crate::prepare::record::{Replaced, StandIn};
 use crate::prepare::{Log, ValueKind};
 use crate::words::count;
@@ -30,7 +30,7 @@ pub(in crate::prepare) fn find(kind: ValueKind, log: Log, shape: &Shape, clues: 
 /// Puts what each such cell means in its place. It gives None if there was no such cell.
 pub(in crate::prepare) fn replace(stand_in: StandIn, values: &mut Array2<f64>) -> Option<Replaced> {
     let meaning = |value: f64| match stand_in {
-        StandIn::FailedWell => (value == 0.0 || Shape::is_beyond_cycles(value)).then_some(f64::NAN),
+        StandIn::FailedWell => (value <= 0.0 || Shape::is_beyond_cycles(value)).then_some(f64::NAN),
         StandIn::ZeroForMissing => (value == 0.0).then_some(f64::NAN),
         StandIn::BlankForZero => value.is_nan().then_some(0.0),
         StandIn::SignedFold => (value < 0.0).then(|| -1.0 / value),
@@ -50,7 +50,7 @@ pub(in crate::prepare) fn replace(stand_in: StandIn, values: &mut Array2<f64>) -
     (cells > 0).then_some(Replaced { stand_in, cells })
 }
 
-/// There is no warning if the file itself says what its blanks are.
+/// There is no message if the file itself says what its blanks are, and only a note if its format does.
 pub(in crate::prepare) fn warning(
     Replaced { stand_in, cells }: Replaced,
     kind: ValueKind,
@@ -59,7 +59,7 @@ pub(in crate::prepare) fn warning(
     let text = match stand_in {
         StandIn::FailedWell => {
             format!(
-                "{} of zero or above 50 treated as missing, since those mark failed wells",
+                "{} of zero, -1 or above 50 treated as missing, since those mark failed wells",
                 count(cells, "Ct value")
             )
         }
@@ -84,5 +84,5 @@ pub(in crate::prepare) fn warning(
         StandIn::BlankForZero => "blanks-as-zeros",
         StandIn::SignedFold => "signed-fold-changes",
     };
-    Some(Message::warning(code, text))
+    Some(Message::new(if clues.is_in_a_known_format { Level::Note } else { Level::Warning }, code, text))
 }

@@ -28,10 +28,10 @@ impl PreparedMatrix {
         if self.record.are_cells {
             return None;
         }
+        // The genes that were kept vary most, if only by luck, so the others are tested too.
+        let was_open = |&row: &usize| matches!(self.statuses[row], Status::Ordered | Status::NotInTop);
         if let Some(single) = self.single_samples.as_ref().filter(|single| !single.conditions.is_empty()) {
             let Logged::Held(values) = &single.values else { return None };
-            // The genes that were kept have means that differ, if only by luck, so the others are tested too.
-            let was_open = |&row: &usize| matches!(self.statuses[row], Status::Ordered | Status::NotInTop);
             let values = values.select(Axis(0), &Vec::from_iter((0..values.nrows()).filter(was_open)));
             return differ(&values, &single.conditions, &other_factors(&single.annotations, &single.conditions));
         }
@@ -42,7 +42,10 @@ impl PreparedMatrix {
         let is_in_time = SampleTimes::find(&self.matrix, None).ok()?.is_some_and(|found| {
             blocks.iter().any(|block| block.iter().any(|&sample| found.times[sample] != found.times[block[0]]))
         });
-        let (values, others) = (self.values_by_id(rows), other_factors(&self.matrix.sample_annotations, &blocks));
+        let has_all_genes = self.rows_of_values.is_none();
+        let tested =
+            if has_all_genes { Vec::from_iter((0..self.statuses.len()).filter(was_open)) } else { rows.to_vec() };
+        let (values, others) = (self.values_by_id(&tested), other_factors(&self.matrix.sample_annotations, &blocks));
         let do_differ = differ(&values, &blocks, &others)?;
         (do_differ || !(is_in_time || others.iter().any(|other| differ_by(&values, other)))).then_some(do_differ)
     }

@@ -33,6 +33,7 @@ pub(in crate::prepare) struct Clues {
     pub(super) found: Vec<Clue>,
     /// What the format or the columns say, even if the values have been logged since.
     pub(super) quantity: Option<Quantity>,
+    pub is_in_a_known_format: bool,
     pub has_cell_barcodes: bool,
     /// How many samples a file in a format for cells has, however few of them were chosen.
     pub(super) possible_cells: Option<usize>,
@@ -62,6 +63,7 @@ impl Clues {
         let mut clues = Self {
             found: Vec::new(),
             quantity: origin.quantity,
+            is_in_a_known_format: origin.known_format.is_some(),
             possible_cells: origin.possible_cells,
             has_cell_barcodes: most_of(&matrix.sample_names, is_a_cell_barcode),
             rank_of_housekeeping: (shape.genes < WHOLE_STUDY).then(|| rank_of_housekeeping(matrix)).flatten(),

@@ -33,7 +33,8 @@ pub(in crate::prepare) fn warnings(
 
     let uses_totals = record.log.applied == Log::LogCpm || method.is_some_and(Normalise::is_for_counts);
     let mut messages = Vec::new();
-    if uses_totals {
+    // A panel of probes or a table of taxa is short, and yet whole.
+    if uses_totals && matrix.origin.known_format.is_none() && !matrix.holds_taxa() {
         messages.extend(of_a_short_table(matrix.values.dim()));
     }
     if record.values.kind == ValueKind::CellCounts {
