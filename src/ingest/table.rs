@@ -4,7 +4,10 @@
 //! 2. The header: `shape`, `properties`, `body` and `header` find the names and the genes among titles and comments.
 //! 3. The roles: `orientation` decides which side the samples are on. Then `ids`, `samples` and `roles` decide what each
 //!    column is, or `turned` does if the samples are in rows.
-//! 4. The values: `values`, `totals`, `layout` and `long` parse the numbers and build the matrix.
+//! 4. The values: `values`, `totals`, `layout` and `long` parse the numbers and build the matrix, which
+//!    `other_tables` refuses if it holds no measurements.
+//! 5. The exports of known instruments and programs need no guess: `known` finds their columns from a description, and
+//!    goes straight to the values. It is tried first.
 //!
 //! Every step may use the known words in `vocabulary`, `name` and `looks`, the side files' names in `side_names`, and the
 //! known tools in `dialects`.
@@ -18,12 +21,14 @@ mod glance;
 mod grid;
 mod header;
 mod ids;
+mod known;
 mod layout;
 mod line;
 mod long;
 mod looks;
 mod name;
 mod orientation;
+mod other_tables;
 mod properties;
 mod purpose;
 mod refusals;
@@ -42,6 +47,9 @@ pub(super) use delimiter::{Content, guess_delimiter};
 pub(super) use glance::Glance;
 pub(super) use grid::{Grid, Row};
 pub(super) use header::NO_HEADER;
+pub(super) use known::KNOWN_FORMAT;
+#[cfg(feature = "workbooks")]
+pub(super) use known::has_known_headings;
 pub(super) use layout::Layout;
 pub(super) use name::ColumnName;
 pub(super) use purpose::{Purpose, Request};
@@ -57,20 +65,30 @@ use tally::Tally;
 
 /// `format` is what the table is called unless a known tool wrote it.
 pub(super) fn read(grid: Grid, format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
+    let mut grid = dialects::fluidigm::as_plain_wells(&grid.rows(), messages)?.unwrap_or(grid);
+    let mut matrix = match known::read(&mut grid, format, request, messages) {
+        Some(matrix) => matrix?,
+        None => read_by_guessing(grid, format, request, messages)?,
+    };
+    dialects::proteins::review(&mut matrix);
+    Ok(matrix)
+}
+
+fn read_by_guessing(grid: Grid, format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let options = request.options;
-    let grid = dialects::fluidigm::as_plain_wells(&grid.rows(), messages)?.unwrap_or(grid);
     let grid = grid.with_missing_words(&options.missing_words);
     let mut table = Table::find(&grid, options, messages)?;
     let tallies = Tally::of_columns(&table.body, table.names.len());
     let first_line = table.first_line;
     let at_the_header = |error: Error| error.at_line(first_line);
-    dialects::refuse_one_sample(&table.names, &table.body, request).map_err(at_the_header)?;
+    dialects::refuse_one_sample(&table.names, request).map_err(at_the_header)?;
 
     if let Some(long) = LongTable::find(&table, &tallies, options).map_err(at_the_header)? {
         messages.extend(table.warnings_for(SamplesIn::Columns));
         return long.into_matrix(format, options, messages);
     }
 
+    other_tables::refuse_a_calculation(&table.names, request).map_err(at_the_header)?;
     let (samples_in, reason) = orientation::find(&table, &tallies, request, messages);
     messages.extend(table.warnings_for(samples_in));
     let roles = match samples_in {
@@ -88,6 +106,6 @@ pub(super) fn read(grid: Grid, format: &'static str, request: Request, messages:
         roles.quantity.or(table.dialect.and_then(dialects::quantity_of)).or(matrix.origin.quantity);
     matrix.origin.measures = roles.measures;
     matrix.origin.reason_for_orientation = Some(reason);
-    dialects::max_quant::review(&mut matrix);
+    other_tables::refuse(&matrix, request).map_err(at_the_header)?;
     Ok(matrix)
 }

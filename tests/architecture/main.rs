@@ -38,7 +38,7 @@ const STAGES: [&str; 24] = [
 const EDGE: [&str; 5] = ["system", "output", "pipeline", "cli", "main"];
 
 /// The steps of reading a table, each with its files. A file may use only those of its own step and of earlier ones.
-const TABLE_STEPS: [&[&str]; 4] = [
+const TABLE_STEPS: [&[&str]; 5] = [
     &[
         "delimiter",
         "grid",
@@ -56,7 +56,8 @@ const TABLE_STEPS: [&[&str]; 4] = [
     ],
     &["properties", "shape", "body", "header"],
     &["orientation", "column_roles", "ids", "samples", "roles", "turned"],
-    &["values", "totals", "layout", "long"],
+    &["values", "totals", "layout", "long", "other_tables"],
+    &["known"],
 ];
 
 /// The modules that a file names right after `prefix`, outside its comments.

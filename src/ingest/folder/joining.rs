@@ -10,7 +10,7 @@ use super::sample_file::{Member, SampleFile};
 use super::{sample_names, strand};
 use crate::error::{Error, Result};
 use crate::ingest::table::ColumnName;
-use crate::ingest::table::{COLUMNS_LEFT_OUT, NO_HEADER};
+use crate::ingest::table::{COLUMNS_LEFT_OUT, KNOWN_FORMAT, NO_HEADER};
 use crate::ingest::{InputOptions, Source, p_value_in};
 use crate::matrix::{Annotation, ColumnRole, Matrix, Origin};
 use crate::message::{Message, Messages};
@@ -41,7 +41,10 @@ pub(super) fn kind_of(sample: &SampleFile) -> String {
     let others = sample.matrix.origin.columns.iter().filter(|column| column.role == ColumnRole::Annotation).count();
     // A column that is named after its BAM file may have any word in its path.
     let key = if measure.stem().is_empty() { measure.measure_key() } else { String::new() };
-    format!("{holds_one_sample} {others} {key}")
+    match &sample.matrix.origin.known_format {
+        Some(format) => format!("{holds_one_sample} {format} {key}"),
+        None => format!("{holds_one_sample} {others} {key}"),
+    }
 }
 
 impl<'a> Joined<'a> {
@@ -61,7 +64,13 @@ impl<'a> Joined<'a> {
     /// over transcripts.
     pub fn claim(&self) -> impl Ord + use<> {
         let is_one_sample_each = self.members.iter().all(|member| member.columns.len() == 1);
-        (self.files().any(|file| file.tool().is_some()), self.members.len(), is_one_sample_each, Reverse(self.genes()))
+        let is_known = self.origin.as_ref().is_some_and(|origin| origin.known_format.is_some());
+        (
+            is_known || self.files().any(|file| file.tool().is_some()),
+            self.members.len(),
+            is_one_sample_each,
+            Reverse(self.genes()),
+        )
     }
 
     pub fn add(&mut self, sample: SampleFile<'a>) {
@@ -176,7 +185,9 @@ impl<'a> Joined<'a> {
         let strand_remark = strand::choose(&mut self.members);
         messages.extend(strand_remark.clone());
         for (message, files) in &self.messages {
-            messages.push(message.clone().introduced_by(&format!("{}: ", some_of(files, 1))));
+            let is_of_all = message.code == KNOWN_FORMAT && files.len() == self.members.len();
+            let introduction = if is_of_all { String::new() } else { format!("{}: ", some_of(files, 1)) };
+            messages.push(message.clone().introduced_by(&introduction));
         }
 
         let (names, files) = self.names_and_files();

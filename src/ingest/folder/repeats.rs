@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::files::{FILES_SHOWN, FoundFile};
 use crate::ingest::packing;
 use crate::ingest::table::{ColumnName, vocabulary};
+use crate::matrix::Quantity;
 use crate::message::{Message, Messages};
 use crate::system::HeldFiles;
 use crate::words::{count, plain, some_of};
@@ -78,12 +79,18 @@ struct Measured {
     /// The words for the measure. It is empty if the path has none.
     label: String,
     rank: i32,
+    /// Whether the path says counts, or a unit such as FPKM. It is None if it says neither.
+    are_counts: Option<bool>,
 }
 
 impl Measured {
     fn of(file: &FoundFile) -> Self {
         let path = packing::without_extension(&file.name);
-        let path = path.strip_suffix(&format!(".{}", file.extension())).unwrap_or(path);
+        let extension = file.extension();
+        let path = path
+            .strip_suffix(&format!(".{extension}"))
+            .filter(|_| !ColumnName::new(&extension).has_a_unit())
+            .unwrap_or(path);
         let rank_of = |part: &str| {
             WORDS_FOR_TABLES.iter().find(|(word, _)| word.eq_ignore_ascii_case(part)).map(|&(_, rank)| rank)
         };
@@ -96,7 +103,13 @@ impl Measured {
         let (sample, unit) =
             if measure.is_some() { (name.stem(), name.measure_label()) } else { (plain(&rest), String::new()) };
         let rank_of_the_unit = measure.map_or(vocabulary::RANK_OF_COUNTS - 1, |measure| measure.rank);
+        let are_counts = match measure.and_then(|measure| measure.quantity) {
+            Some(Quantity::Counts) => Some(true),
+            Some(Quantity::Abundances) => Some(false),
+            _ => None,
+        };
         Self {
+            are_counts,
             sample,
             label: format!("{} {unit}", of_tables.join(" ")).trim().to_lowercase(),
             rank: 2 * i32::from(rank_of_the_unit) + 3 * of_tables.iter().filter_map(|part| rank_of(part)).sum::<i32>(),
@@ -115,6 +128,16 @@ pub(super) fn keep_one_measure(files: &mut Vec<FoundFile>, wanted: Option<&str>,
         if first.label != one.label {
             rivals.extend([first, one].map(|rival| (rival.label.as_str(), rival.rank)));
         }
+    }
+
+    // The GDC names each file at random, so its counts and its FPKM show no sample in common.
+    let has = |are_counts: bool| measured.iter().any(|one| one.are_counts == Some(are_counts));
+    let with_a_unit = measured.iter().filter(|one| one.are_counts.is_some());
+    if (has(true) && has(false)) || with_a_unit.clone().any(|one| one.label == "fpkm uq") {
+        rivals.extend(with_a_unit.map(|one| (one.label.as_str(), one.rank)));
+    }
+    if rivals.len() < 2 {
+        return false;
     }
 
     let is_wanted = |label: &str| {

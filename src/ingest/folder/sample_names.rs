@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::ingest::packing;
 
 /// What tools and people put after a sample's name. A word comes before any shorter one that it ends with.
-const ENDINGS: [&str; 34] = [
+const ENDINGS: [&str; 37] = [
     "augmented_star_gene_counts",
     "readspergene",
     "sortedbycoord",
@@ -29,6 +29,8 @@ const ENDINGS: [&str; 34] = [
     "star",
     "xlsx",
     "raw",
+    "rcc",
+    "gpr",
     "bam",
     "csv",
     "out",
@@ -37,6 +39,7 @@ const ENDINGS: [&str; 34] = [
     "txt",
     "xls",
     "tpm",
+    "fpkm-uq",
     "fpkm",
     "cnt",
     "sf",

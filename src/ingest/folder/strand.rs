@@ -3,7 +3,7 @@
 use super::sample_file::Member;
 use crate::ingest::table::dialects::star::STRANDS;
 use crate::matrix::{ColumnRole, Origin};
-use crate::message::Message;
+use crate::message::{Level, Message};
 
 /// A stranded library has at least this share of its reads on one strand.
 const STRANDED: f64 = 0.8;
@@ -45,7 +45,8 @@ pub(super) fn choose(members: &mut [Member]) -> Option<Message> {
         STRANDS[strand],
         STRANDS.join(", ")
     );
-    Some(Message::warning("strand-chosen", text))
+    let level = if strand_for(least) == strand_for(most) { Level::Note } else { Level::Warning };
+    Some(Message::new(level, "strand-chosen", text))
 }
 
 fn share_on_the_first_strand(member: &Member) -> f64 {

@@ -5,12 +5,12 @@ pub(super) mod cuffdiff;
 pub(super) mod feature_counts;
 pub(super) mod fluidigm;
 pub(super) mod htseq;
-pub(super) mod max_quant;
 pub(super) mod orange;
 pub(super) mod perseus;
+pub(super) mod proteins;
 pub(in crate::ingest) mod star;
 
-use super::{Purpose, Request, Row, refusals};
+use super::{Request, Row, refusals};
 use crate::error::Result;
 use crate::matrix::Quantity;
 
@@ -29,23 +29,13 @@ pub(super) fn recognise(first: Row, rest: &[Row]) -> Option<&'static str> {
     }
 }
 
-/// Refuses the file of a single sample from Cufflinks or Spectronaut, whose other columns of numbers would pass for samples.
-pub(super) fn refuse_one_sample(names: &[String], body: &[Row], request: Request) -> Result<()> {
-    let options = request.options;
-    let is_overruled = options.measure.is_some() || !options.sample_columns.is_empty() || !options.long.is_empty();
-    let column = |wanted: &str| names.iter().position(|name| name == wanted);
-    if request.purpose == Purpose::OneOfMany || is_overruled {
-        return Ok(());
-    }
-
-    if column("FPKM").and(column("FPKM_conf_lo")).is_some() {
+/// Refuses the file of a single sample from Cufflinks, whose other columns of numbers would pass for samples.
+pub(super) fn refuse_one_sample(names: &[String], request: Request) -> Result<()> {
+    let has = |wanted: &str| names.iter().any(|name| name == wanted);
+    if request.may_be_refused() && has("FPKM") && has("FPKM_conf_lo") {
         return Err(refusals::one_sample(["FPKM", "its confidence limits"]));
     }
-    let is_constant = |&at: &usize| body.windows(2).all(|pair| pair[0].cell(at) == pair[1].cell(at));
-    match column("R.FileName").filter(is_constant).zip(body.first()) {
-        Some((run, first)) => Err(refusals::one_run(first.cell(run))),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 /// What the values are in a table of this dialect, if the tool writes only one kind.

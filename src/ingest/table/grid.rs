@@ -18,7 +18,7 @@ pub(in crate::ingest) struct Grid {
     ends: Vec<u32>,
     rows: Vec<RowEnd>,
     pub delimiter: Option<Delimiter>,
-    /// The further words that the user calls missing values.
+    /// The further words that the user or the format calls missing values.
     missing_words: Vec<String>,
 }
 
@@ -117,8 +117,13 @@ impl Grid {
         Ok(parser.grid)
     }
 
-    pub fn with_missing_words(self, words: &[String]) -> Self {
-        Self { missing_words: words.iter().map(|word| word.trim().to_owned()).collect(), ..self }
+    pub fn with_missing_words(mut self, words: &[String]) -> Self {
+        self.set_missing_words(words.iter().map(String::as_str));
+        self
+    }
+
+    pub fn set_missing_words<'w>(&mut self, words: impl Iterator<Item = &'w str>) {
+        self.missing_words = words.map(|word| word.trim().to_owned()).collect();
     }
 
     pub fn push_row<'c>(&mut self, cells: impl IntoIterator<Item = &'c str>, line: usize) -> Result<()> {

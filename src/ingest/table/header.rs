@@ -2,6 +2,7 @@
 
 mod extent;
 mod names;
+mod stepped;
 mod strays;
 
 use super::dialects::{self, cuffdiff, feature_counts, perseus, star};
@@ -18,6 +19,7 @@ pub(in crate::ingest) use extent::NO_HEADER;
 use names::Headings;
 
 /// The rows of genes, and the names above them.
+#[derive(Clone)]
 pub(super) struct Table<'a> {
     /// The name of each column. Without a header, all names are empty.
     pub names: Vec<String>,
@@ -30,11 +32,13 @@ pub(super) struct Table<'a> {
     pub delimiter: Option<Delimiter>,
     /// The known tool that wrote the table.
     pub dialect: Option<&'static str>,
+    /// The header shows that this many columns, from the first, describe the genes.
+    pub columns_about_genes: usize,
     guessed: Guessed<'a>,
 }
 
 /// What was guessed about the rows. How the user is told depends on whether they turn out to be genes or samples.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Guessed<'a> {
     /// The first and the last line of a header of several rows, and the number of its rows.
     header: Option<(usize, usize, usize)>,
@@ -46,22 +50,51 @@ struct Guessed<'a> {
 }
 
 impl<'a> Table<'a> {
+    /// A table with this header, lined up with the rows `below` it. Its body is still empty.
+    pub fn under(header: Row<'a>, below: &[Row]) -> Self {
+        let names = RowShape::usual_among(below)
+            .map_or_else(|_| header.cells().collect(), |shape| names::lined_up(header, below, &shape));
+        Self {
+            names: names.into_iter().map(str::to_owned).collect(),
+            has_header: true,
+            sample_annotations: Vec::new(),
+            body: Vec::new(),
+            skipped: Vec::new(),
+            first_line: header.line,
+            delimiter: header.delimiter(),
+            dialect: None,
+            columns_about_genes: 0,
+            guessed: Guessed::default(),
+        }
+    }
+
     pub fn find(grid: &'a Grid, options: &InputOptions, messages: &mut Messages) -> Result<Self> {
         let rows = grid.rows();
-        let shape = RowShape::usual_among(&rows)?;
+        let mut shape = RowShape::usual_among(&rows)?;
         let top = shape.top_of(&rows);
         feature_counts::refuse_summary(&rows[top..])?;
         cuffdiff::refuse_tests(&rows[top], options)?;
 
+        let step = stepped::last_row(&rows, top, shape.width).filter(|_| options.header != Some(false));
+        let columns_about_genes = step.map_or(0, |step| rows[step].extent());
+        shape.numeric.retain(|&column| column >= columns_about_genes);
+
         let genes = Genes::among(&shape.lines_of(&spread_over(&rows[top + 1..], LINES_SEARCHED)));
-        let extent = extent::find(&rows, top, &shape, &genes, options, messages)?;
+        let extent = match step.filter(|_| options.header_rows.is_none()) {
+            Some(step) => top..step + 1,
+            None => extent::find(&rows, top, &shape, &genes, options, messages)?,
+        };
         let (header, rest) = (&rows[extent.clone()], &rows[extent.end..]);
         let mut skipped = skip_titles(&rows[..extent.start], messages);
         let mut body = body::genes_among(rest, &shape, &mut skipped, messages);
 
         let mut headings = Headings::of(header, &body, &shape, &mut skipped);
         let mut guessed = Guessed::default();
-        if options.header_rows.is_none() {
+        if let Some(step) = step {
+            headings
+                .names
+                .splice(..columns_about_genes, rows[step].cells().take(columns_about_genes).map(str::to_owned));
+        } else if options.header_rows.is_none() {
             guessed.header =
                 headings.has_several_rows.then(|| (header[0].line, header[header.len() - 1].line, header.len()));
             guessed.annotations_in_the_header =
@@ -90,6 +123,7 @@ impl<'a> Table<'a> {
             first_line: rows[top].line,
             delimiter: grid.delimiter,
             dialect: if is_star { Some("star") } else { dialects::recognise(rows[top], &rows[top + 1..]) },
+            columns_about_genes,
             guessed,
         })
     }

@@ -55,10 +55,10 @@ pub(super) fn find(
 
     let follows_samples = roles.first_with(ColumnRole::Sample).is_some_and(|sample| sample < first);
     let is_a_chromosome = ColumnName::new(&table.names[first]).surely_means(Meaning::Chromosome);
-    let found = if (follows_samples && !search.could_be_ids(first)) || is_a_chromosome || search.measures(first) {
+    let found = if first < table.columns_about_genes {
+        Some((first, "the first column under the header's step"))
+    } else if (follows_samples && !search.could_be_ids(first)) || is_a_chromosome || search.measures(first) {
         search.most_telling().map(|ids| (ids, "the first text that tells the rows apart"))
-    } else if let Some(ids) = search.most_telling().filter(|_| holds_internal_keys(table, first)) {
-        Some((ids, "the first text that tells the rows apart, after a column of internal keys"))
     } else if let Some(ids) = search.better_than(first, options) {
         let text = format!(
             "the ids are taken from {}, since {} does not tell the rows apart; `--id-column` chooses another",
@@ -159,13 +159,6 @@ impl Search<'_> {
     fn place(&self, column: usize) -> String {
         format!("column {} ({})", column + 1, excerpt(&self.table.names[column]))
     }
-}
-
-/// Whether the column holds the keys of a program's own database, which are longer than any public id.
-fn holds_internal_keys(table: &Table, column: usize) -> bool {
-    const LONGEST_PUBLIC_ID: u64 = 1_000_000_000_000;
-    let keys: Option<Vec<i64>> = table.body.iter().map(|row| row.cell(column).parse().ok()).collect();
-    keys.is_some_and(|keys| keys.iter().any(|key| key.unsigned_abs() > LONGEST_PUBLIC_ID))
 }
 
 fn holds_row_numbers(table: &Table, column: usize, next: usize) -> bool {

@@ -24,6 +24,8 @@ pub(super) struct LongTable<'a> {
     table: &'a Table<'a>,
     tallies: &'a [Tally],
     chosen: LongColumns,
+    /// Whether the rows are the wells of a qPCR, of which several may measure the same.
+    has_wells: bool,
 }
 
 impl<'a> LongTable<'a> {
@@ -38,7 +40,24 @@ impl<'a> LongTable<'a> {
             }
             _ => Err(Error::usage("`--long` needs three columns", "Give it as GENE,SAMPLE,VALUE, by name or number.")),
         };
-        Ok(chosen?.map(|chosen| Self { table, tallies, chosen }))
+        let has_wells = |chosen: &LongColumns| columns::names_cycles(&table.names[chosen.value]);
+        Ok(chosen?.map(|chosen| Self { table, tallies, has_wells: has_wells(&chosen), chosen }))
+    }
+
+    /// The table of a format that says itself which of its columns hold the gene, the sample and the value.
+    pub fn of_known(
+        table: &'a Table,
+        tallies: &'a [Tally],
+        gene: usize,
+        sample: usize,
+        value: usize,
+        has_wells: bool,
+    ) -> Self {
+        let mut chosen = LongColumns { gene, sample: vec![sample], value, is_guessed: false };
+        if has_wells {
+            columns::add_what_tells_wells_apart(&mut chosen, table);
+        }
+        Self { table, tallies, chosen, has_wells }
     }
 
     pub fn into_matrix(self, format: &'static str, options: &InputOptions, messages: &mut Messages) -> Result<Matrix> {
@@ -51,7 +70,7 @@ impl<'a> LongTable<'a> {
         cells.check_widths()?;
         let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, messages)?;
         let has_replicate_wells = options.duplicates == Duplicates::Keep
-            && columns::names_cycles(&self.table.names[self.chosen.value])
+            && self.has_wells
             && Levels::of(&[&[self.chosen.gene], &self.chosen.sample[..]].concat(), body).len() < body.len();
         if has_replicate_wells {
             let text = "the wells that measure one target in one sample are averaged, as technical replicates; \
@@ -127,10 +146,11 @@ impl<'a> LongTable<'a> {
             let cell = (genes.of_row[row], samples.of_row[row]);
             if has_a_row[cell] && duplicates == Duplicates::Keep {
                 // A report with a row for each peptide repeats the protein's value in all of them.
-                if matrix[cell].total_cmp(&value).is_eq() {
+                if value.is_nan() || matrix[cell] == value {
                     continue;
+                } else if terms[cell] > 0 {
+                    return Err(self.second_value(row));
                 }
-                return Err(self.second_value(row));
             }
             has_a_row[cell] = true;
             if !value.is_nan() {

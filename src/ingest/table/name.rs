@@ -6,8 +6,8 @@ use super::vocabulary::{self, Meaning, Trust};
 use crate::matrix::Quantity;
 use crate::words::plain;
 
-/// The longest terms are "precursors used for quantification" and "log 2 fold change".
-const MOST_WORDS_IN_A_TERM: usize = 5;
+/// One of the longest terms is "log 2 fold change".
+const MOST_WORDS_IN_A_TERM: usize = 4;
 
 pub(in crate::ingest) struct ColumnName<'a> {
     pub text: &'a str,
@@ -84,10 +84,15 @@ impl<'a> ColumnName<'a> {
             ends.rev().find_map(|end| Some((end, vocabulary::look_up(&plain(self.span(first..end)))?)))?;
 
         let (before, after) = (&self.text[..self.words[first].start], &self.text[self.words[end - 1].end..]);
-        // The P of TCGA-BH-A18P and the Q of Q1 are parts of a code.
+        // The P of TCGA-BH-A18P, the Q of Q1 and the p of pH are parts of a code.
         let is_a_digit = |letter: char| letter.is_ascii_digit();
-        let is_in_a_code = |word: usize, touches_a_digit: bool| touches_a_digit && self.words[word].len() == 1;
-        if is_in_a_code(first, before.ends_with(is_a_digit)) || is_in_a_code(end - 1, after.starts_with(is_a_digit)) {
+        let is_a_letter = |word: usize| self.words[word].len() == 1;
+        let touches = |edge: Option<char>| {
+            edge.is_some_and(|letter| is_a_digit(letter) || (end == first + 1 && letter.is_alphabetic()))
+        };
+        if (is_a_letter(first) && touches(before.chars().next_back()))
+            || (is_a_letter(end - 1) && touches(after.chars().next()))
+        {
             return None;
         }
 

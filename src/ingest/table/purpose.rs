@@ -18,3 +18,12 @@ pub(in crate::ingest) struct Request<'a> {
     pub options: &'a InputOptions,
     pub side_names: &'a SideNames,
 }
+
+impl Request<'_> {
+    /// Whether a table may be refused for holding no matrix. That is not so in a folder, or if the user names its values.
+    pub fn may_be_refused(&self) -> bool {
+        let options = self.options;
+        let is_overruled = options.measure.is_some() || !options.sample_columns.is_empty() || !options.long.is_empty();
+        self.purpose == Purpose::Whole && !is_overruled
+    }
+}

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::Error;
-use crate::words::{excerpt, some_of};
+use crate::words::some_of;
 
 pub(super) fn statistics() -> Error {
     Error::input(
@@ -12,6 +12,7 @@ pub(super) fn statistics() -> Error {
          To draw the fold changes of a folder of such tables, name their column, as in `--measure log2FoldChange`. \
          If it does hold samples, name them with `--sample-columns`.",
     )
+    .of_another_kind_of_table()
 }
 
 pub(super) fn one_sample(measures: impl IntoIterator<Item = impl Display>) -> Error {
@@ -19,12 +20,5 @@ pub(super) fn one_sample(measures: impl IntoIterator<Item = impl Display>) -> Er
         format!("this file holds one sample, measured in several ways ({})", some_of(measures, 8)),
         "Give the folder that holds every sample's file as the matrix; they are joined by gene id. \
          To read this sample alone, choose with `--measure`.",
-    )
-}
-
-pub(super) fn one_run(run: &str) -> Error {
-    Error::input(
-        format!("this Spectronaut report holds one sample, the run \"{}\"", excerpt(run)),
-        "Export one report for all the runs, with R.FileName, PG.ProteinGroups and PG.Quantity; or export a pivot report.",
     )
 }

@@ -92,7 +92,7 @@ pub(super) fn mark_blank_columns(table: &Table, roles: &mut Roles) {
 }
 
 fn mark_columns_of_the_tool(table: &Table, roles: &mut Roles) {
-    for at in dialects::annotation_columns(&table.names) {
+    for at in dialects::annotation_columns(&table.names).into_iter().chain(0..table.columns_about_genes) {
         if roles.of(at).is_none() {
             roles.set(at, ColumnRole::Annotation, "a column that this format always has");
         }

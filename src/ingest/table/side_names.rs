@@ -8,7 +8,7 @@ use crate::words::plain;
 /// A sheet that has its samples in columns names them within this many rows.
 const ROWS_SEARCHED: usize = 5;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::ingest) struct SideNames {
     /// The sample sheet's columns and its first rows. Only the table shows which of them names the samples.
     sheet_lists: Vec<Vec<String>>,
@@ -27,6 +27,11 @@ impl SideNames {
         }
         self.sheet_lists.extend(columns);
         self.sheet_lists.extend(rows.iter().take(ROWS_SEARCHED).map(|row| row.cells().map(key_of).collect()));
+    }
+
+    #[cfg(feature = "workbooks")]
+    pub fn has_a_sample_sheet(&self) -> bool {
+        !self.sheet_lists.is_empty()
     }
 
     pub fn add_genes<'n>(&mut self, texts: impl Iterator<Item = &'n str>) {

@@ -89,7 +89,11 @@ static TERMS: &[Entry] = {
         entry(TestStatistic, Anywhere, &["ttest", "anova", "dispersion", "significant", "significance"]),
         entry(TestStatistic, Hint, &["t", "b", "f", "z", "lr", "df", "stat", "wald", "pct", "auc"]),
         entry(Spread, Anywhere, &["stdev", "stddev", "stderr", "standarddeviation", "standarderror", "variance"]),
-        entry(Spread, Anywhere, &["conflo", "confhi", "cil", "cir", "lowerbound", "upperbound", "variability"]),
+        entry(
+            Spread,
+            Anywhere,
+            &["conflo", "confhi", "cil", "cir", "lowerbound", "upperbound", "variability", "uncertainty"],
+        ),
         entry(
             Spread,
             Anywhere,
@@ -103,7 +107,7 @@ static TERMS: &[Entry] = {
         entry(GeneProperty, Anywhere, &["effectivelength", "efflength", "sequencelength", "gccontent", "taxid"]),
         entry(GeneProperty, Anywhere, &["peptides", "peptidecount", "peptidecounts", "psms", "nbeads", "narrays"]),
         entry(GeneProperty, Anywhere, &["sequencecoverage", "molweight", "molecularweight", "kda", "entrez"]),
-        entry(GeneProperty, Anywhere, &["precursorsidentified", "precursorsusedforquantification", "cscore"]),
+        entry(GeneProperty, Anywhere, &["calcpi"]),
         entry(
             GeneProperty,
             Anywhere,
@@ -118,7 +122,7 @@ static TERMS: &[Entry] = {
         measure(Ratios, 92, &["ratiohlnormalized", "ratiohmnormalized", "ratiomlnormalized"]),
         measure(ProteinIntensities, 90, &["lfqintensity", "maxlfqintensity", "maxlfq", "lfq"]),
         measure(ProteinIntensities, 88, &["reporterintensitycorrected"]),
-        measure(ProteinIntensities, 86, &["pgquantity", "reporterintensity"]),
+        measure(ProteinIntensities, 86, &["reporterintensity"]),
         measure(Counts, RANK_OF_COUNTS, &["count", "counts", "readcount", "readcounts", "reads", "numreads"]),
         measure(Counts, RANK_OF_COUNTS, &["estcounts", "expectedcount", "rawcount", "rawcounts", "unstranded"]),
         measure(Counts, 78, &["strandedfirst", "strandedsecond"]),
@@ -156,12 +160,13 @@ const ROW_NUMBERS: [&str; 11] = ["", "x", "unnamed0", "1", "index", "no", "nr", 
 /// What heads a row or a column that says something of the samples.
 const SAMPLE_PROPERTIES: &str = "age sex gender bmi ethnicity condition treatment genotype phenotype diagnosis disease batch \
     replicate time timepoint visit day days week weeks month months year years hour hours minutes dose cohort diet \
-    smoking outcome response survival sampletype plateid qcwarning bodysite cancertype subtype normalization";
+    smoking outcome response survival sampletype plateid qcwarning bodysite cancertype subtype normalization \
+    rnaamount rnainput rnaconcentration bindingdensity fovcount fovcounted libsize librarysize normfactors sizefactor";
 /// These may describe the genes as well, as a marker's cell type does.
 const PROPERTIES_OF_EITHER: &str = "label labels class group groups tissue celltype stage type status cluster pvalue";
 /// These describe samples too, but are also the names of genes, or count only as a part of a longer name.
 const WEAK_PROPERTIES: &str = "rep run rin pmi race plate lane well site temp temperature ph weight height volume order \
-    depth total events qc ctrl num number grade size score sample patient subject donor id barcode correlation rmse date";
+    depth total reads events qc ctrl num number grade size score sample patient subject donor id barcode correlation rmse date";
 
 const SAMPLE_WORDS: &str = "sample patient subject participant individual library run donor mouse animal replicate variable \
     cellline model mixture specimen file rfile";
@@ -173,7 +178,7 @@ const FEATURE_WORDS: &str = "gene symbol probe protein uniprot transcript ensemb
 const IDS_OR_SAMPLES: [&str; 7] = ["sample", "samples", "ref", "refs", "target", "set", "tag"];
 
 /// What names such as "Probe Set ID" are made of. A part comes before any shorter one that it starts with.
-const ID_PARTS: [&str; 31] = [
+const ID_PARTS: [&str; 34] = [
     "pgproteingroup",
     "proteingroup",
     "identifier",
@@ -199,7 +204,10 @@ const ID_PARTS: [&str; 31] = [
     "name",
     "uniq",
     "yorf",
+    "taxon",
     "orf",
+    "otu",
+    "asv",
     "ref",
     "set",
     "tag",

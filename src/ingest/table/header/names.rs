@@ -131,7 +131,7 @@ fn annotation_of(level: &Level, at: usize, shape: &RowShape) -> Annotation {
 }
 
 /// Lines up the header with the body, since R leaves out the cell above the ids.
-fn lined_up<'a>(header: Row<'a>, body: &[Row], shape: &RowShape) -> Vec<&'a str> {
+pub(super) fn lined_up<'a>(header: Row<'a>, body: &[Row], shape: &RowShape) -> Vec<&'a str> {
     let mut names: Vec<&str> = header.cells().collect();
     // A delimiter at the end of each row also leaves the header one short.
     let last_column_is_used = body.iter().any(|row| !row.cell(shape.width - 1).is_empty());

@@ -21,7 +21,7 @@ const MOST_COLUMNS: usize = 80;
 const SPARSEST: usize = 2;
 const WORDS_FOR_VALUES: [&str; 7] = ["value", "values", "expression", "expr", "exprs", "level", "expressionvalue"];
 /// A qPCR's other columns are all computed from these.
-const WORDS_FOR_CYCLES: [&str; 4] = ["ct", "cq", "cp", "cт"];
+const WORDS_FOR_CYCLES: [&str; 3] = ["ct", "cq", "cp"];
 
 /// The columns that turn a long table into a matrix.
 pub(super) struct LongColumns {
@@ -58,6 +58,28 @@ pub(super) fn as_stated(
         }
     }
     Ok(long)
+}
+
+/// A plate may have one sample's name under several conditions, which a further column then gives. Such wells must not be
+/// averaged. That column splits most sets of like wells, and leaves each part with nearly all the genes.
+pub(super) fn add_what_tells_wells_apart(long: &mut LongColumns, table: &Table) {
+    const LEAST_SHARE_FILLED: f64 = 0.8;
+    let body = &table.body;
+    let genes = Levels::of(&[long.gene], body).len();
+    let names_a_well =
+        |at: usize| ["well", "pos", "row", "col"].iter().any(|word| plain(&table.names[at]).starts_with(word));
+
+    for column in (0..table.names.len()).filter(|&at| at != long.value && !names_a_well(at)) {
+        let samples = Levels::of(&long.sample, body);
+        let cells = samples.split_by(long.gene, body);
+        let (more_samples, more_cells) = (samples.split_by(column, body).len(), cells.split_by(column, body).len());
+        let share_filled = |cells: usize, samples: usize| cells as f64 / (genes * samples) as f64;
+        let stays_filled =
+            share_filled(more_cells, more_samples) >= LEAST_SHARE_FILLED * share_filled(cells.len(), samples.len());
+        if 2 * more_cells >= 3 * cells.len() && stays_filled && genes > 1 {
+            long.sample.push(column);
+        }
+    }
 }
 
 pub(super) fn guess(table: &Table, tallies: &[Tally], options: &InputOptions) -> Result<Option<LongColumns>> {
@@ -196,7 +218,7 @@ fn value_column(values: &[usize], table: &Table, options: &InputOptions) -> Resu
 
     let rank = |at: usize| match name(at).measure() {
         _ if names_cycles(name(at).text) => Some(u8::MAX),
-        Some(measure) if name(at).stem().is_empty() || name(at).stem() == "pg" => Some(measure.rank),
+        Some(measure) if name(at).stem().is_empty() => Some(measure.rank),
         _ => WORDS_FOR_VALUES.contains(&plain(name(at).text).as_str()).then_some(vocabulary::RANK_OF_PLAIN_VALUES),
     };
     Ok(values.iter().copied().filter(|&at| rank(at).is_some()).max_by_key(|&at| (rank(at), Reverse(at))))
