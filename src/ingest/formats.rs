@@ -1,6 +1,7 @@
 //! The file formats, each recognised by its content.
 
 mod adat;
+pub(super) mod biom;
 mod columnar;
 mod deeptools;
 mod delimited;
@@ -24,7 +25,8 @@ struct TextFormat {
 }
 
 /// Text that is in none of these is a delimited table.
-const TEXT_FORMATS: [TextFormat; 6] = [
+const TEXT_FORMATS: [TextFormat; 7] = [
+    TextFormat { recognises: biom::recognises, read: biom::read },
     TextFormat { recognises: adat::recognises, read: adat::read },
     TextFormat { recognises: deeptools::recognises, read: deeptools::read },
     TextFormat { recognises: geo::recognises, read: geo::read },

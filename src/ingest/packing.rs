@@ -66,6 +66,10 @@ fn only_member(archive: &ZipArchive<Cursor<&[u8]>>) -> Result<String> {
     let names = archive.file_names().flatten().map(|name| name.into_owned());
     let mut members: Vec<String> = names.filter(is_content).collect();
 
+    // An artifact of QIIME 2 keeps its table among the records of how it was made.
+    if let Some(table) = members.iter().find(|name| name.ends_with("/data/feature-table.biom")) {
+        return Ok(table.clone());
+    }
     if members.len() != 1 {
         let cause = format!("this zip archive holds {} ({})", count(members.len(), "file"), some_of(&members, 3));
         return Err(Error::input(cause, UNPACK));

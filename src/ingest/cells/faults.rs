@@ -3,7 +3,7 @@
 use crate::error::Error;
 
 pub(in crate::ingest) fn no_layers() -> Error {
-    Error::input("`--layer` is given, but this is no h5ad file", "Leave out `--layer`.")
+    Error::input("`--layer` is given, but this is neither an h5ad file nor one of R", "Leave out `--layer`.")
 }
 
 pub(super) fn unreadable(cause: &std::io::Error) -> Error {

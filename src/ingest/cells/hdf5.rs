@@ -1,20 +1,23 @@
-//! Opens an HDF5 file, and tells AnnData's layout from Cell Ranger's.
+//! Opens an HDF5 file, and tells the layouts of AnnData, Cell Ranger and BIOM apart.
 
 mod anndata;
 mod frames;
 mod node;
 mod stored;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use hdf5_pure::{File, ReadSeekSource};
+use indexmap::IndexSet;
 
 use super::faults::{no_layers, unreadable};
 use super::layers::LayerWish;
 use super::ten_x::{self, Features};
 use crate::error::{Error, Result};
+use crate::ingest::formats::biom;
 use crate::ingest::signatures::guarded;
-use crate::matrix::{Matrix, find_named};
+use crate::matrix::{Annotation, Matrix, find_named};
 use crate::system::HeldFiles;
 use crate::words::some_of;
 use node::{Node, damaged};
@@ -30,6 +33,10 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
             return anndata::read(&root, layer, wish);
         }
 
+        if ["observation", "sample"].iter().all(|part| names.iter().any(|name| name == part)) {
+            return if layer.is_some() { Err(no_layers()) } else { of_biom(&root) };
+        }
+
         let has_barcodes = |name: &&String| root.find(name).is_some_and(|genome| genome.find("barcodes").is_some());
         match (&Vec::from_iter(names.iter().filter(has_barcodes).map(String::as_str))[..], layer) {
             ([], _) => {
@@ -39,9 +46,13 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
                 );
                 Err(Error::input(cause, "Save it as an h5ad file, or export its matrix as a table."))
             }
-            ([_], Some(_)) => Err(no_layers()),
-            ([only], None) => of_cell_ranger(&root.get(only)?),
-            (genomes, Some(wanted)) => of_cell_ranger(&root.get(genomes[find_named(genomes, wanted, "genome")?])?),
+            ([only], genome) if root.find(&format!("{only}/features")).is_some() => {
+                of_cell_ranger(&root.get(only)?, genome)
+            }
+            ([only], None) => of_cell_ranger(&root.get(only)?, None),
+            (genomes, Some(wanted)) => {
+                of_cell_ranger(&root.get(genomes[find_named(genomes, wanted, "genome")?])?, None)
+            }
             (genomes, None) => Err(Error::input(
                 format!("the file has several genomes ({})", some_of(genomes, 6)),
                 "Choose one with `--layer`.",
@@ -50,8 +61,31 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
     })
 }
 
-/// Since version 3, the genes are described in a group of their own.
-fn of_cell_ranger(group: &Node) -> Result<Matrix> {
+/// A table of taxa in the second version of the BIOM format.
+fn of_biom(root: &Node) -> Result<Matrix> {
+    let (ids, samples) = (root.get("observation/ids")?.texts()?, root.get("sample/ids")?.texts()?);
+    let stored = Stored::compressed(&root.get("observation/matrix")?, Lines::Genes, (ids.len(), samples.len()))?;
+    let mut matrix = Matrix::of_sparse(stored.into_values(), ids, samples)?.into_dense()?;
+
+    let texts_in = |path: &str, items: usize| {
+        root.find(path)?.texts().ok().filter(|texts| !texts.is_empty() && texts.len() % items == 0)
+    };
+    if let Some(ranks) = texts_in("observation/metadata/taxonomy", matrix.gene_ids.len()) {
+        let lineages = ranks.chunks(ranks.len() / matrix.gene_ids.len()).map(biom::lineage);
+        matrix.gene_annotations.push(Annotation::new("taxonomy", lineages.collect()));
+    }
+    for name in root.find("sample/metadata").map_or(Ok(Vec::new()), |group| group.names())? {
+        let texts =
+            texts_in(&format!("sample/metadata/{name}"), 1).filter(|texts| texts.len() == matrix.sample_names.len());
+        matrix
+            .sample_annotations
+            .extend(texts.map(|texts| Annotation::of_cells(name, texts.iter().map(String::as_str))));
+    }
+    Ok(biom::described(matrix))
+}
+
+/// Since version 3, the genes are described in a group of their own, and those of all genomes are in one matrix.
+fn of_cell_ranger(group: &Node, genome: Option<&str>) -> Result<Matrix> {
     let texts = |path: &str| group.get(path)?.texts();
     let features = match group.find("features") {
         Some(_) => Features {
@@ -64,7 +98,23 @@ fn of_cell_ranger(group: &Node) -> Result<Matrix> {
     let barcodes = texts("barcodes")?;
     let stored = Stored::compressed(group, Lines::Cells, (features.ids.len(), barcodes.len()))?;
 
+    let mut wanted_ids = None;
+    if let Some(wanted) = genome {
+        let of_each = texts("features/genome").map_err(|_| no_layers())?;
+        let genomes =
+            Vec::from_iter(IndexSet::<&String>::from_iter(of_each.iter().filter(|genome| !genome.is_empty())));
+        let chosen = genomes[find_named(&genomes, wanted, "genome")?];
+        wanted_ids = Some(HashSet::<String>::from_iter(
+            features.ids.iter().zip(&of_each).filter(|&(_, own)| own == chosen).map(|(id, _)| id.clone()),
+        ));
+    }
+
     let mut matrix = ten_x::matrix_of(stored.into_values(), features, barcodes)?;
+    if let Some(ids) = wanted_ids {
+        matrix.select_genes(&Vec::from_iter(
+            (0..matrix.gene_ids.len()).filter(|&row| ids.contains(&matrix.gene_ids[row])),
+        ));
+    }
     matrix.origin.format = "10x h5".into();
     Ok(matrix)
 }

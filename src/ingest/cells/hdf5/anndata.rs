@@ -45,6 +45,7 @@ pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result
     let values = layers[chosen].stored((genes.index.len(), cells.index.len()))?.into_values();
     let mut matrix = Matrix::of_sparse(values, genes.index, cells.index)?;
     (matrix.gene_annotations, matrix.sample_annotations, matrix.messages) = (genes.columns, cells.columns, messages);
+    matrix.keep_only_genes();
 
     (matrix.origin.format, matrix.origin.layer) = ("h5ad".into(), Some(names[chosen].to_owned()));
     matrix.origin.log_base = uns.and_then(|uns| log_base_in(&uns)).filter(|_| ["X", "raw"].contains(&names[chosen]));
@@ -69,10 +70,14 @@ fn layers_of(root: &Node) -> Result<Vec<Layer>> {
         places.push((name.clone(), format!("layers/{name}"), "var".to_owned()));
     }
 
-    let layer_at = |(name, values, genes): (String, String, String)| {
-        Some(Layer { name, values: root.find(&values)?, genes: root.find(&genes)? })
-    };
-    let layers = Vec::from_iter(places.into_iter().filter_map(layer_at));
+    let mut layers = Vec::new();
+    for (name, values, genes) in places {
+        layers.extend(root.find_values(&values)?.zip(root.find(&genes)).map(|(values, genes)| Layer {
+            name,
+            values,
+            genes,
+        }));
+    }
     if layers.is_empty() {
         return Err(Error::input("this h5ad file has no X, raw or layer", "Save it again with its values."));
     }

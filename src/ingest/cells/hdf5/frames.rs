@@ -82,18 +82,21 @@ impl Frame {
 fn column_of(table: &Node, name: &str) -> Result<Annotation> {
     let column = table.get(name)?;
     if let Some(codes) = column.find("codes") {
-        return categorical(name, &codes.integers()?, column.get("categories")?.texts()?);
+        return categorical(name, &codes.integers()?, plain_texts(&column.get("categories")?)?);
     }
     // Version 0.7 kept the categories apart.
     if let Some(categories) = table.find(&format!("__categories/{name}")) {
         return categorical(name, &column.integers()?, categories.texts()?);
     }
-    let Some((values, mask)) = column.find("values").zip(column.find("mask")) else {
-        return Ok(Annotation::new(name, column.texts()?));
-    };
+    Ok(Annotation::new(name, plain_texts(&column)?))
+}
+
+/// pandas' nullable types come as a group of their values and a mask.
+fn plain_texts(column: &Node) -> Result<Vec<String>> {
+    let Some((values, mask)) = column.find("values").zip(column.find("mask")) else { return column.texts() };
     let unless_masked =
         |(text, is_masked): (String, String)| if is_masked == text_of_truth(0) { text } else { String::new() };
-    Ok(Annotation::new(name, values.texts()?.into_iter().zip(mask.texts()?).map(unless_masked).collect()))
+    Ok(values.texts()?.into_iter().zip(mask.texts()?).map(unless_masked).collect())
 }
 
 /// A negative code stands for a missing value.

@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use hdf5_pure::{AttrValue, DType, Dataset, Group};
+use hdf5_pure::{
+    AttrValue, ChunkCacheConfig, DType, Dataset, DatasetAccessProperties, Datatype, DatatypeByteOrder, Group,
+};
 
 use crate::error::{Error, Result};
 use crate::system::memory;
@@ -25,6 +27,40 @@ impl Node {
     pub fn find(&self, path: &str) -> Option<Self> {
         let Self::Group(group) = self else { return None };
         group.dataset(path).map(Self::Dataset).or_else(|_| group.group(path).map(Self::Group)).ok()
+    }
+
+    /// Finds a member that will be read a block at a time. A chunk is unpacked whole for each read, so large ones are kept.
+    pub fn find_values(&self, path: &str) -> Result<Option<Self>> {
+        const SMALL_CHUNKS: u64 = 8 << 20;
+        let (Self::Group(group), Some(Self::Dataset(dataset))) = (self, self.find(path)) else {
+            return Ok(self.find(path));
+        };
+        let (shape, chunk) =
+            (dataset.shape().map_err(damaged)?, dataset.chunk_shape().map_err(damaged)?.unwrap_or_default());
+
+        // The chunks that lie side by side are all needed for the same rows.
+        let side_by_side = shape
+            .iter()
+            .zip(&chunk)
+            .skip(1)
+            .fold(1, |chunks, (&whole, &part)| whole.div_ceil(part.max(1)).saturating_mul(chunks));
+        let bytes = chunk
+            .iter()
+            .fold(dataset.element_size().map_err(damaged)?, |bytes, &part| bytes.saturating_mul(part))
+            .saturating_mul(side_by_side);
+        if bytes <= SMALL_CHUNKS {
+            return Ok(Some(Self::Dataset(dataset)));
+        }
+        let bytes = usize::try_from(bytes).unwrap_or(usize::MAX).saturating_mul(2);
+        memory::ensure(
+            bytes,
+            "unpacking the large chunks of this file",
+            "Save it again with smaller chunks, as anndata does.",
+        )?;
+        let cache =
+            ChunkCacheConfig::new().with_max_bytes(bytes).with_max_slots((side_by_side as usize).saturating_mul(2));
+        let properties = DatasetAccessProperties::new().with_chunk_cache(cache);
+        Ok(Some(Self::Dataset(group.dataset_with_options(path, properties).map_err(damaged)?)))
     }
 
     pub fn get(&self, path: &str) -> Result<Self> {
@@ -77,6 +113,12 @@ impl Node {
     /// The entries as texts, whatever their type. A missing number is empty.
     pub fn texts(&self) -> Result<Vec<String>> {
         let list = self.list()?;
+        if is_of_half_precision(list) {
+            return Ok(numbers_in(list, 0, LONGEST_LIST as usize)?
+                .into_iter()
+                .map(|number| text_of_number(number as f32))
+                .collect());
+        }
         let texts = match list.dtype().map_err(damaged)? {
             DType::String | DType::VariableLengthString => list.read_string(),
             DType::F32 => list.read_f32().map(|numbers| numbers.into_iter().map(text_of_number).collect()),
@@ -86,6 +128,28 @@ impl Node {
         };
         texts.map_err(damaged)
     }
+}
+
+fn is_of_half_precision(dataset: &Dataset) -> bool {
+    matches!(
+        dataset.datatype(),
+        Ok(Datatype::FloatingPoint { size: 2, byte_order: DatatypeByteOrder::LittleEndian, .. })
+    )
+}
+
+/// The numbers in at most this many rows, from the `first`.
+pub(super) fn numbers_in(dataset: &Dataset, first: usize, rows: usize) -> Result<Vec<f64>> {
+    let shape = dataset.shape().map_err(damaged)?;
+    let rows = shape.first().map_or(0, |&all| all.saturating_sub(first as u64).min(rows as u64));
+    let numbers = if is_of_half_precision(dataset) {
+        let bytes = dataset.read_raw_rows(first as u64, rows).map_err(damaged)?;
+        bytes.as_chunks().0.iter().map(|&pair| half::f16::from_le_bytes(pair).to_f64()).collect()
+    } else {
+        dataset.read_f64_rows(first as u64, rows).map_err(damaged)?
+    };
+    // The crate gives no numbers at all, and no error, for a layout that it does not know.
+    let is_whole = numbers.len() as u64 == shape.iter().skip(1).fold(rows, |cells, &size| cells.saturating_mul(size));
+    is_whole.then_some(numbers).ok_or_else(|| damaged("its numbers are of an unknown type"))
 }
 
 pub(super) fn text_of_number(number: impl Into<f64> + Display + Copy) -> String {

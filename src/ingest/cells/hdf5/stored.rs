@@ -2,7 +2,7 @@
 
 use hdf5_pure::Dataset;
 
-use super::node::{Node, damaged};
+use super::node::{Node, damaged, numbers_in};
 use crate::error::Result;
 use crate::ingest::signatures::guarded;
 use crate::matrix::{Entries, SparseValues};
@@ -44,7 +44,8 @@ impl Stored {
     }
 
     pub fn compressed(group: &Node, lines: Lines, shape @ (genes, cells): (usize, usize)) -> Result<Self> {
-        let (places, values) = (group.get("indices")?.dataset()?.clone(), group.get("data")?.dataset()?.clone());
+        let list = |name: &str| group.find_values(name)?.map_or_else(|| group.get(name), Ok)?.dataset().cloned();
+        let (places, values) = (list("indices")?, list("data")?);
         let starts = group.get("indptr")?.integers()?;
 
         let entries = starts.last().copied().unwrap_or(0);
@@ -87,7 +88,7 @@ impl Stored {
         match &self.layout {
             Layout::Dense { values, rows_at_once } => {
                 let (first_cell, genes) = (block * rows_at_once, self.shape.0.max(1));
-                let rows = values.read_f64_rows(first_cell as u64, *rows_at_once as u64).map_err(damaged)?;
+                let rows = numbers_in(values, first_cell, *rows_at_once)?;
                 let mut entries = Entries::default();
                 for (cell, row) in (first_cell..).zip(rows.chunks(genes)) {
                     for (gene, &value) in row.iter().enumerate().filter(|&(_, &value)| value != 0.0) {
@@ -99,9 +100,12 @@ impl Stored {
             Layout::Compressed { lines, starts, places, values } => {
                 let first = block * VALUES_AT_ONCE;
                 let end = starts[starts.len() - 1].min(first + VALUES_AT_ONCE);
-                let values = values.read_f64_rows(first as u64, (end - first) as u64).map_err(damaged)?;
+                let values = numbers_in(values, first, end - first)?;
                 // A negative place becomes one that no matrix has, and so gives an error later.
                 let places = places.read_i32_rows(first as u64, (end - first) as u64).map_err(damaged)?;
+                if places.len() != values.len() {
+                    return Err(damaged("its index is of an unknown type"));
+                }
                 let places = Vec::from_iter(places.into_iter().map(i32::cast_unsigned));
 
                 let mut owners = Vec::with_capacity(end - first);
