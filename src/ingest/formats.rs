@@ -8,6 +8,7 @@ mod delimited;
 mod gct;
 mod geo;
 mod mwtab;
+pub(super) mod r;
 mod soft;
 pub(super) mod tsplib;
 #[cfg_attr(not(feature = "workbooks"), path = "formats/workbook/absent.rs")]
