@@ -44,7 +44,7 @@ use crate::system::disk::{checksum_of_file, is_a_stream};
 use cells::{CellFiles, Triplet};
 use formats::tsplib;
 use side_sources::SideSources;
-use table::{Purpose, Request, SideNames};
+use table::{Purpose, Request};
 
 impl Matrix {
     /// Reads a matrix, or a folder with a file for each sample, and joins the side files to it.
@@ -113,6 +113,7 @@ pub(crate) fn open_matrix(options: &InputOptions) -> Result<MatrixSource> {
             held.add(options.matrix.clone(), source.bytes);
             Ok(MatrixSource::Cells(CellFiles::UnpackedHdf5(held, file)))
         }
+        Some(source) if signatures::is_of_r(&source.bytes) => Ok(MatrixSource::File(source)),
         _ if options.layer.is_some() => Err(cells::no_layers().in_file(options.matrix.display())),
         Some(source) => Ok(MatrixSource::File(source)),
         None => Ok(MatrixSource::Folder),
@@ -126,14 +127,25 @@ pub(crate) fn read_with_side_files(
 ) -> Result<Matrix> {
     let mut beside = Origin::in_memory();
     take_settings_for_side_files(&mut beside, options)?;
-    let sides = SideSources::open(options, &beside)?;
+    let mut sides = SideSources::open(options, &beside)?;
     let mut matrix = match source {
-        MatrixSource::File(source) => read_matrix(&source, options, &sides.names(wanted, &beside))?,
+        MatrixSource::File(source) => {
+            let side_names = &sides.names(&source, wanted, &beside);
+            let mut matrix =
+                read_matrix(&source, Request { purpose: Purpose::Whole, options, side_names }, wanted.layer)?;
+            if let Some(tab) = matrix.origin.tab_of_samples.take() {
+                matrix.messages.extend(sides.take_the_tab_of_samples(source, &tab));
+            }
+            matrix
+        }
         MatrixSource::Folder => read_folder(options)?,
         MatrixSource::Cells(files) => {
             files.read(options, wanted.layer).map_err(|error| error.in_file(options.matrix.display()))?
         }
-        MatrixSource::Memory(matrix) => *matrix,
+        MatrixSource::Memory(mut matrix) => {
+            matrix.keep_only_genes();
+            *matrix
+        }
     };
     take_settings_for_side_files(&mut matrix.origin, options)?;
     let is_undecided = wanted.seeks_the_species && matrix.origin.species == Species::Auto;
@@ -202,7 +214,7 @@ pub(crate) fn take_settings_for_side_files(origin: &mut Origin, options: &InputO
     Ok(())
 }
 
-fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) -> Result<Matrix> {
+fn read_matrix(source: &Source, request: Request, wish: LayerWish) -> Result<Matrix> {
     let in_source = |error: Error| error.in_file(&source.name);
     if let Some((role, format)) = side_files::role_by_format(source) {
         let flag = if role == FileRole::Groups { "`--groups`" } else { "`--gene-table`" };
@@ -213,15 +225,21 @@ fn read_matrix(source: &Source, options: &InputOptions, side_names: &SideNames) 
         )));
     }
     let mut messages = Messages::default();
-    let request = Request { purpose: Purpose::Whole, options, side_names };
-    let mut matrix = formats::read(source, request, &mut messages).map_err(in_source)?;
+    let read = match signatures::is_of_r(&source.bytes) {
+        true => formats::r::read(&source.bytes, request, wish == LayerWish::Counts, &mut messages),
+        false => formats::read(source, request, &mut messages),
+    };
+    let mut matrix = read.map_err(in_source)?;
+    matrix.origin.file = Some(source.record());
+    if matrix.sparse.is_some() {
+        return Ok(Matrix { messages, ..matrix });
+    }
+
     // A format with a fixed layout, such as GCT, is read as it stands and turned afterwards.
-    if options.has_samples_in_rows() && matrix.origin.samples_in == SamplesIn::Columns {
+    if request.options.has_samples_in_rows() && matrix.origin.samples_in == SamplesIn::Columns {
         matrix = matrix.transposed();
     }
     limits::check_shape(matrix.gene_ids.len(), matrix.sample_names.len()).map_err(in_source)?;
-
-    matrix.origin.file = Some(source.record());
     Ok(reviewed(matrix, messages))
 }
 
@@ -240,7 +258,10 @@ fn reviewed(mut matrix: Matrix, messages: Messages) -> Matrix {
 /// The sheet's annotations come before those that the matrix's own file had, and replace those of the same name.
 fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     let (samples, files) = (&matrix.sample_names, &matrix.origin.sample_files);
-    let annotations = side_files::read_sample_sheet(source, samples, files, &mut matrix.messages)?;
+    let mut annotations = side_files::read_sample_sheet(source, samples, files, &mut matrix.messages)?;
+    if signatures::is_of_r(&source.bytes) {
+        formats::r::order_the_levels(&source.bytes, &mut annotations)?;
+    }
     let names: HashSet<&String> = annotations.iter().map(|annotation| &annotation.name).collect();
     matrix.sample_annotations.retain(|own| !names.contains(&own.name));
     matrix.origin.of_the_sample_sheet = annotations.iter().map(|annotation| annotation.name.clone()).collect();

@@ -69,6 +69,14 @@ pub fn cells(data: &[u8]) -> bool {
     Scratch::with(&[("m", file), ("matrix.mtx", file), names[0], names[1]]).run(command, None)
 }
 
+/// Reads an .rds or an .RData, as the matrix or as the sample sheet.
+pub fn r_file(data: &[u8]) -> bool {
+    let choices =
+        ["inspect @r --auto", "inspect @r --layer counts", "inspect @r --transpose", "inspect @m --sample-sheet @r"];
+    let (command, file) = pick(&choices, data);
+    Scratch::with(&[("m", MATRIX), ("r", file)]).run(command, None)
+}
+
 /// Reads any file that goes with a matrix.
 pub fn side_file(data: &[u8]) -> bool {
     let choices = [
@@ -117,7 +125,8 @@ mod tests {
     /// A file in a target's folder is either a seed, which must be accepted, or a past failure, which must not panic.
     #[test]
     fn every_target_accepts_its_seeds_and_survives_its_finds() {
-        let targets: [(&str, Target); 7] = [
+        let targets: [(&str, Target); 8] = [
+            ("r_file", r_file),
             ("cells", cells),
             ("matrix", matrix),
             ("folder", folder),

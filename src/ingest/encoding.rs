@@ -18,12 +18,11 @@ struct Unreadable {
     remedy: &'static str,
 }
 
-const UNREADABLE: [Unreadable; 8] = [
+const UNREADABLE: [Unreadable; 7] = [
     Unreadable { magic: b"7z\xbc\xaf", what: "a 7-Zip archive", remedy: UNPACK },
     Unreadable { magic: b"Rar!\x1a", what: "a RAR archive", remedy: UNPACK },
     Unreadable { magic: b"\x89HDF", what: "an HDF5 file", remedy: "Give it as the matrix, or export a table from it." },
-    Unreadable { magic: b"RDX", what: "an R data file", remedy: EXPORT },
-    Unreadable { magic: b"X\n\0\0", what: "an R data file", remedy: EXPORT },
+    Unreadable { magic: b"RDX", what: "an R data file of an unknown version", remedy: EXPORT },
     Unreadable {
         magic: b"%%MatrixMarket",
         what: "a sparse Matrix Market file without the names of its genes and cells",

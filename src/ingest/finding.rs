@@ -95,7 +95,7 @@ impl InMemory {
     fn looks_like_values(&self, file: &Path) -> bool {
         let Ok(source) = Source::open(file, &self.files) else { return false };
         if signatures::is_binary(&source.bytes) {
-            return signatures::is_hdf5(&source.bytes);
+            return signatures::is_hdf5(&source.bytes) || signatures::is_of_r(&source.bytes);
         }
         if role_by_format(&source).is_some() {
             return false;

@@ -80,7 +80,7 @@ pub enum Decimal {
 #[cfg_attr(feature = "cli", command(next_help_heading = READING, about = None, long_about = None))]
 #[non_exhaustive]
 pub struct InputOptions {
-    /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO), a folder with a file for each sample, or cells (h5ad, 10x)
+    /// A table of genes by samples (CSV, TSV, xlsx, GCT, CDT, GEO, rds, RData), a folder with a file for each sample, or cells (h5ad, 10x)
     #[cfg_attr(feature = "cli", arg(value_name = "MATRIX"))]
     pub matrix: PathBuf,
     /// Known gene groups, such as pathways, to show and score: a GMT, a GAF, a table of id and group, or `go` for the built-in terms
@@ -153,7 +153,7 @@ pub struct InputOptions {
     /// Sheet of a workbook, by name or number [default: the first with a matrix]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
-    /// Which values of an h5ad file to read: X, raw or a layer [default: X; with --auto, the first that is not scaled]
+    /// Which values to read: X, raw or a layer of an h5ad file, or an object or assay of an R file [default: X; with --auto, the first that is not scaled]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     #[serde(skip_serializing_if = "Option::is_none")]
     pub layer: Option<String>,

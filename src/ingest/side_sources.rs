@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::formats::workbook;
+use super::formats::{r, workbook};
 use super::table::{Content, Grid, SideNames, guess_delimiter};
 use super::{InputOptions, Source, signatures};
 use crate::error::Result;
 use crate::matrix::Origin;
-use crate::message::Messages;
+use crate::message::{Message, Messages};
 use crate::system::disk::is_a_stream;
+use crate::words::excerpt;
 
 /// A file of genes may be large, and its start is enough to tell which side of the table it names.
 const BYTES_OF_GENES: usize = 1 << 18;
@@ -41,17 +42,37 @@ impl SideSources {
         })
     }
 
+    /// Makes this sheet of the matrix's own workbook the sample sheet, unless the user has given another.
+    pub fn take_the_tab_of_samples(&mut self, workbook: Source, tab: &str) -> Option<Message> {
+        let is_open = |sheet: &Source| sheet.has_the_content_of(&workbook) && sheet.side_sheets.is_empty();
+        if !self.sample_sheet.as_ref().is_none_or(is_open) {
+            return None;
+        }
+        let mut sheet = workbook;
+        sheet.side_sheets = vec![tab.to_owned()];
+        self.sample_sheet = Some(sheet);
+        Some(
+            Message::note(
+                "samples-from-the-file",
+                format!("the sheet \"{}\" serves as the sample sheet", excerpt(tab)),
+            )
+            .about([tab]),
+        )
+    }
+
     /// A fault in a side file is passed over here, and reported when the file is joined to the matrix.
-    pub fn names(&self, wanted: WantedGenes, beside: &Origin) -> SideNames {
+    pub fn names(&self, matrix: &Source, wanted: WantedGenes, beside: &Origin) -> SideNames {
+        // The matrix's own table must not pass for its sheet.
+        let is_another_file = |source: &&Source| !source.has_the_content_of(matrix);
         let mut names = SideNames::default();
-        for grid in self.sample_sheet.iter().flat_map(grids_of) {
+        for grid in self.sample_sheet.iter().filter(is_another_file).flat_map(grids_of) {
             names.add_sample_sheet(&grid);
         }
 
         // A pipe can be read only once, which the later step must do.
         let can_be_read_twice = |path: &&Path| beside.held_files.is_file(path) && !is_a_stream(path);
         let list = wanted.file.filter(can_be_read_twice).and_then(|path| Source::open_beside(path, beside).ok());
-        for source in [&self.gene_table, &self.groups, &list].into_iter().flatten() {
+        for source in [&self.gene_table, &self.groups, &list].into_iter().flatten().filter(is_another_file) {
             add_genes_of(source, &mut names);
         }
         names.add_genes(wanted.ids.iter().map(String::as_str));
@@ -63,12 +84,15 @@ fn grids_of(source: &Source) -> Vec<Grid> {
     if signatures::is_a_workbook(&source.bytes) {
         return workbook::visible_tables(&source.bytes).unwrap_or_default();
     }
+    if signatures::is_of_r(&source.bytes) {
+        return r::tables(&source.bytes).unwrap_or_default().into_iter().map(|(_, grid)| grid).collect();
+    }
     let text = source.text(&mut Messages::default()).unwrap_or_default();
     Vec::from_iter(Grid::parse(&text, guess_delimiter(&text, Content::Text)).ok())
 }
 
 fn add_genes_of(source: &Source, names: &mut SideNames) {
-    if signatures::is_a_workbook(&source.bytes) {
+    if signatures::has_named_tables(&source.bytes) {
         for grid in grids_of(source) {
             names.add_genes(grid.rows().into_iter().flat_map(|row| row.cells()));
         }

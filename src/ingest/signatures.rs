@@ -38,7 +38,22 @@ pub(super) fn columnar_format(bytes: &[u8]) -> Option<&'static str> {
 }
 
 pub(super) fn is_binary(bytes: &[u8]) -> bool {
-    is_a_workbook(bytes) || columnar_format(bytes).is_some() || is_hdf5(bytes)
+    is_a_workbook(bytes) || columnar_format(bytes).is_some() || is_hdf5(bytes) || is_of_r(bytes)
+}
+
+/// Whether the file is an .rds or an .RData, once it is unpacked.
+pub(super) fn is_of_r(bytes: &[u8]) -> bool {
+    matches!(
+        bytes,
+        [b'R', b'D', b'X' | b'B' | b'A', b'2' | b'3', b'\n', b'X' | b'B' | b'A', b'\n', ..]
+            | [b'X', b'\n', 0, 0, 0, 2 | 3, ..]
+            | [b'B', b'\n', 2 | 3, 0, 0, 0, ..]
+    )
+}
+
+/// Whether the file may hold several tables, each under a name.
+pub(super) fn has_named_tables(bytes: &[u8]) -> bool {
+    is_a_workbook(bytes) || is_of_r(bytes)
 }
 
 pub(super) fn is_hdf5(bytes: &[u8]) -> bool {

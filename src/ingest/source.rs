@@ -70,6 +70,10 @@ impl Source {
         String::from_utf8_lossy(&self.bytes[..self.bytes.len().min(CHUNK_BYTES as usize)])
     }
 
+    pub fn has_the_content_of(&self, other: &Self) -> bool {
+        self.sha256 == other.sha256
+    }
+
     /// What a report keeps of this file.
     pub fn record(&self) -> InputFile {
         InputFile { path: self.name.clone(), sha256: self.sha256.clone() }

@@ -28,8 +28,13 @@ fn source(bytes: impl AsRef<[u8]>) -> Source {
     Source::read("file", bytes.as_ref()).unwrap()
 }
 
+fn read_alone(source: &Source, options: &InputOptions) -> Result<Matrix> {
+    let request = Request { purpose: Purpose::Whole, options, side_names: &table::SideNames::default() };
+    read_matrix(source, request, LayerWish::Main)
+}
+
 fn try_read(bytes: impl AsRef<[u8]>, options: &InputOptions) -> Result<(Matrix, String)> {
-    let matrix = read_matrix(&Source::read("file", bytes.as_ref())?, options, &SideNames::default())?;
+    let matrix = read_alone(&Source::read("file", bytes.as_ref())?, options)?;
     let warnings = matrix.warnings().join("\n");
     Ok((matrix, warnings))
 }
@@ -434,7 +439,7 @@ fn edit() -> impl Strategy<Value = (prop::sample::Index, Option<usize>, u8)> {
 
 fn try_every_parser(bytes: &[u8]) {
     let Ok(source) = Source::read("file", bytes) else { return };
-    if let Ok(matrix) = read_matrix(&source, &InputOptions::default(), &SideNames::default()) {
+    if let Ok(matrix) = read_alone(&source, &InputOptions::default()) {
         assert_eq!(matrix.values.dim(), (matrix.gene_ids.len(), matrix.sample_names.len()));
         assert!(!matrix.values.is_empty() && matrix.values.iter().all(|value| !value.is_infinite()));
     }

@@ -3,108 +3,70 @@
 mod book;
 mod excel;
 mod ods;
+mod roles;
 mod sheet;
 
 use std::io::Cursor;
 
+use indexmap::IndexSet;
 use zip::ZipArchive;
 
 use crate::error::{Error, Result};
 use crate::ingest::limits;
 use crate::ingest::signatures::{guarded, workbook_format};
-use crate::ingest::table::{self, Grid, Request, Row};
+use crate::ingest::table::{Grid, Request};
 use crate::matrix::{Matrix, find_named};
 use crate::message::{Level, Message, Messages};
-use crate::words::{excerpt, plain, some_of};
+use crate::words::{excerpt, some_of};
 use book::Workbook;
+use roles::{Roles, Sheet};
 
 const SHEETS_SHOWN: usize = 8;
-/// A qPCR machine's export has these sheets before its results, and they hold tables of numbers too.
-const SHEETS_OF_RAW_SIGNALS: [&str; 5] =
-    ["samplesetup", "rawdata", "amplificationdata", "multicomponentdata", "meltcurve"];
 
-/// A sheet's cells, with what was noticed in reading them.
-struct Sheet {
-    name: String,
-    grid: Grid,
-    messages: Messages,
-}
-
-/// The outcome of reading a sheet as the matrix.
-struct Attempt {
-    name: String,
-    has_numbers: bool,
-    matrix: Result<Matrix>,
-    messages: Messages,
-}
-
-impl Attempt {
-    fn at(sheet: Sheet, format: &'static str, request: Request) -> Self {
-        let Sheet { name, grid, mut messages } = sheet;
-        let has_numbers = holds_numbers(&grid);
-        Self { name, has_numbers, matrix: table::read(grid, format, request, &mut messages), messages }
-    }
-
-    fn gives_a_matrix(&self) -> bool {
-        let has_rows_and_columns = |matrix: &Matrix| matrix.gene_ids.len() > 1 && matrix.sample_names.len() > 1;
-        self.has_numbers && self.matrix.as_ref().is_ok_and(has_rows_and_columns)
-    }
-}
-
-/// Reads the first sheet that gives a matrix. If none does, the first sheet of numbers decides the outcome.
+/// Reads the sheet that holds the matrix, and notes which one describes its samples.
 pub(super) fn read(bytes: &[u8], format: &'static str, request: Request, messages: &mut Messages) -> Result<Matrix> {
     let mut workbook = open(bytes)?;
     let names: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
-    let mut candidates = match &request.options.sheet {
-        Some(wanted) => vec![names[find_named(&names, wanted, "sheet")?].clone()],
-        None => visible_sheets(&*workbook),
-    };
-    candidates.sort_by_key(|name| holds_raw_signals(name));
+    let stated = request.options.sheet.as_ref().map(|wanted| find_named(&names, wanted, "sheet")).transpose()?;
+    let stated = stated.map(|at| names[at].clone());
 
-    let mut attempts: Vec<Attempt> = Vec::new();
-    let mut candidates = candidates.into_iter();
-    for name in candidates.by_ref() {
-        attempts.extend(cells_of(&mut *workbook, name)?.map(|sheet| Attempt::at(sheet, format, request)));
-        if attempts.last().is_some_and(Attempt::gives_a_matrix) {
-            break;
+    let mut sheets = Vec::new();
+    for name in IndexSet::<String>::from_iter(stated.iter().cloned().chain(visible_sheets(&*workbook))) {
+        match cells_of(&mut *workbook, name.clone()) {
+            Ok(sheet) => sheets.extend(sheet),
+            Err(error) if sheets.is_empty() => return Err(error),
+            Err(error) => messages.extend(stated.is_none().then(|| warning_of_an_unreadable(&name, &error))),
         }
     }
-    let best = (0..attempts.len()).rev().max_by_key(|&at| (attempts[at].gives_a_matrix(), attempts[at].has_numbers));
-    let chosen = attempts.remove(best.ok_or_else(no_table)?);
+    if sheets.first().is_none_or(|first| stated.as_ref().is_some_and(|stated| *stated != first.name)) {
+        return Err(no_table());
+    }
 
+    let Roles { chosen, tab_of_samples, has_a_rival, unreadable } =
+        Roles::of(sheets, stated.is_some(), format, request);
     let sheet = format!("sheet \"{}\"", excerpt(&chosen.name));
     let choices = some_of(&names, SHEETS_SHOWN);
-    let has_a_choice = request.options.sheet.is_none() && names.len() > 1;
+    let has_a_choice = stated.is_none() && names.len() > 1;
     let mut matrix = chosen.matrix.map_err(|error| match has_a_choice {
         true => error.about(&sheet).advising(&format!("`--sheet` chooses among {choices}.")),
         false => error.about(&sheet),
     })?;
 
     if has_a_choice {
-        let could_be_meant = |name: String| match cells_of(&mut *workbook, name) {
-            Ok(other) => other.is_some_and(|other| holds_numbers(&other.grid)),
-            Err(_) => true,
-        };
-        let has_a_rival = candidates.filter(|name| !holds_raw_signals(name)).any(could_be_meant);
         let level = if has_a_rival { Level::Warning } else { Level::Note };
         let text = format!("read the {sheet}; `--sheet` chooses among {choices}");
         messages.push(Message::new(level, "sheet-chosen", text).about(&names));
     }
-    for passed_over in attempts.iter().filter(|attempt| attempt.has_numbers) {
-        if let Err(error) = &passed_over.matrix {
-            let cause = error.cause().with_backticks();
-            let text =
-                format!("passed over the sheet \"{}\", which does not read: {cause}", excerpt(&passed_over.name));
-            messages.push(Message::warning("unreadable-sheet", text).about([&passed_over.name]));
-        }
-    }
+    messages.extend(unreadable.iter().map(|(name, error)| warning_of_an_unreadable(name, error)));
     messages.extend(chosen.messages);
-    matrix.origin.sheet = Some(chosen.name);
+    (matrix.origin.sheet, matrix.origin.tab_of_samples) = (Some(chosen.name), tab_of_samples);
     Ok(matrix)
 }
 
-fn holds_raw_signals(sheet: &str) -> bool {
-    SHEETS_OF_RAW_SIGNALS.iter().any(|raw| plain(sheet).starts_with(raw))
+fn warning_of_an_unreadable(sheet: &str, error: &Error) -> Message {
+    let cause = error.cause().with_backticks();
+    let text = format!("passed over the sheet \"{}\", which does not read: {cause}", excerpt(sheet));
+    Message::warning("unreadable-sheet", text).about([sheet])
 }
 
 /// Reads a side file from the first sheet for which `is_wanted` holds. `stated` are the sheets that the user named.
@@ -177,11 +139,4 @@ fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
         Some("ods") => ods::open(bytes),
         _ => excel::open_xlsx(bytes),
     })
-}
-
-/// Whether at least a third of the rows have a number after their first cell. The others may be an instrument's settings.
-fn holds_numbers(grid: &Grid) -> bool {
-    let has_a_number = |row: &&Row| row.cells().skip(1).any(|cell| cell.parse::<f64>().is_ok());
-    let rows = grid.rows();
-    3 * rows.iter().filter(has_a_number).count() >= rows.len()
 }

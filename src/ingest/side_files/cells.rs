@@ -1,8 +1,10 @@
-//! The cells of a side file, which may be text or a workbook.
+//! The cells of a side file, which may be text, a workbook or a file of R.
 
-use crate::error::Result;
-use crate::ingest::formats::workbook;
-use crate::ingest::table::{Content, Grid, guess_delimiter};
+use std::cmp::Reverse;
+
+use crate::error::{Error, Result};
+use crate::ingest::formats::{r, workbook};
+use crate::ingest::table::{Content, Grid, Row, guess_delimiter};
 use crate::ingest::{Delimiter, Source, signatures};
 use crate::matrix::NameIndex;
 use crate::message::Messages;
@@ -11,11 +13,24 @@ use crate::message::Messages;
 pub(super) fn read_grid(source: &Source, content: Content, names: &NameIndex, messages: &mut Messages) -> Result<Grid> {
     let grid = if signatures::is_a_workbook(&source.bytes) {
         workbook::side_table(&source.bytes, &source.name, &source.side_sheets, |grid| has_any_of(names, grid), messages)
+    } else if signatures::is_of_r(&source.bytes) {
+        table_of_r(source, names)
     } else {
         let text = source.text(messages)?;
         Grid::parse(&text, delimiter_of(&text, content, names))
     };
     grid.map_err(|error| error.in_file(&source.name))
+}
+
+/// Of several objects, the one that `--side-sheets` names is taken, or else the smallest that has any of the `names`.
+fn table_of_r(source: &Source, names: &NameIndex) -> Result<Grid> {
+    let fitness = |(name, grid): &(String, Grid)| {
+        let cells: usize = grid.rows().iter().map(Row::len).sum();
+        (source.side_sheets.contains(name), has_any_of(names, grid), Reverse(cells))
+    };
+    let best = r::tables(&source.bytes)?.into_iter().max_by_key(fitness);
+    best.map(|(_, grid)| grid)
+        .ok_or_else(|| Error::input("this R file has no data frame", "Save the table as a data frame."))
 }
 
 /// A list of names such as P1;P2 or 2,3-bisphosphoglycerate is no table, however many of its lines could be cut.

@@ -57,7 +57,7 @@ pub(crate) fn read_gene_sets(
 ) -> Result<Option<Groups>> {
     const LINES_SAMPLED: usize = 20;
 
-    if signatures::is_a_workbook(&source.bytes) {
+    if signatures::has_named_tables(&source.bytes) {
         return Ok(None);
     }
     let text = source.text(&mut Messages::default())?;

@@ -5,7 +5,7 @@ import { type UnzipFileInfo, type Zippable, unzipSync, zipSync } from "fflate";
 import type { NamedContent } from "./messages.ts";
 
 const MOST_UNPACKED_BYTES = 2e9;
-const PACKED_ALREADY = /\.(png|pdf|tiff|gz|bz2|xz|zst|xlsx|ods|h5|h5ad)$/i;
+const PACKED_ALREADY = /\.(png|pdf|tiff|gz|bz2|xz|zst|xlsx|ods|h5|h5ad|rds|rda|rdata|qza)$/i;
 
 export async function zip(files: NamedContent[]): Promise<Blob> {
   const members: Zippable = {};

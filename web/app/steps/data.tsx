@@ -74,7 +74,7 @@ function DropZone({ hasFiles }: { hasFiles: boolean }): JSX.Element {
         <p class="help">
           {matrix.value
             ? "You can add a sample sheet, gene symbols, a list of genes or a GMT of pathways. Another table of values takes this one's place."
-            : "Raw counts are fine. It may be Excel, CSV, text, GCT, GEO, h5ad, 10x, a folder with a file for each sample, or a zip that this page saved."}
+            : "Raw counts are fine. It may be Excel, CSV, text, GCT, GEO, R's rds or RData, h5ad, 10x, a folder with a file for each sample, or a zip that this page saved."}
         </p>
         <div class="buttons">
           <button class={hasFiles ? "" : "main"} onClick={() => ofFiles.current?.click()}>
