@@ -214,7 +214,7 @@ fn a_damaged_folder_of_cells_gets_a_clear_error() {
     }
     std::fs::remove_file(lab.path("ten/barcodes.tsv")).unwrap();
     lab.assert_fails("inspect ten", 1, "there is no barcodes.tsv beside this matrix");
-    lab.assert_fails("inspect m.csv --layer raw", 1, "no h5ad file");
+    lab.assert_fails("inspect m.csv --layer raw", 1, "neither an h5ad file");
 }
 
 #[test]
@@ -254,4 +254,22 @@ fn real_files_of_cells_are_read_as_scanpy_reads_them() {
         assert!(report["layer"] == "raw" && report["genes_ordered"] == 30 && report["values"] == "log");
     }
     assert_eq!(lab.read("pbmc700/ordered.tsv"), lab.read("pbmc700-old-layout/ordered.tsv"));
+}
+
+#[test]
+fn the_odd_layouts_of_h5ad_and_cell_ranger_are_read() {
+    let lab = Lab::new();
+    let inspect = |arguments: &str| lab.report(&format!("inspect @tests/cases/cells/{arguments} --auto"));
+    assert_eq!(inspect("half.h5ad")["value_sum"], inspect("half-as-float32.h5ad")["value_sum"]);
+    assert_eq!(inspect("barnyard-v3.h5 --layer GRCh38")["genes_read"], 150);
+
+    let plain = inspect("scanpy-gene-ids.h5ad --markers cell_type");
+    assert!(!plain["auto"].to_string().contains("--label-column"));
+    for file in ["cite-seq.h5ad", "string-categories.h5ad"] {
+        let report = inspect(&format!("{file} --markers cell_type"));
+        assert_eq!(
+            [&report["value_sum"], &report["sample_annotations"]],
+            [&plain["value_sum"], &plain["sample_annotations"]]
+        );
+    }
 }

@@ -83,7 +83,9 @@ fn the_strand_is_read_from_the_counts_and_can_be_overruled() {
             .write("run/b/ReadsPerGene.out.tab", star(100, shares[1]));
 
         let (guessed, stated) = (lab.report("inspect run"), lab.report(&format!("inspect run --measure {chosen}")));
-        assert!(guessed["warnings"].to_string().contains(&format!("the counts \\\"{chosen}\\\" are read")));
+        // Only libraries that differ in their strand are a reason to warn.
+        let told_in = if chosen == "unstranded" { "warnings" } else { "reading_notes" };
+        assert!(guessed[told_in].to_string().contains(&format!("the counts \\\"{chosen}\\\" are read")));
         assert_eq!(reading(&guessed), reading(&stated));
         let reads = 200.0 * f64::from(COUNTS.iter().sum::<u32>());
         assert_eq!(lab.report("inspect run --measure unstranded")["value_sum"], reads);

@@ -19,6 +19,7 @@ mod folders;
 mod forgiving;
 mod getting_started;
 mod joining;
+mod known_formats;
 mod landmarks;
 mod leaving_out;
 #[cfg(target_os = "linux")]
@@ -39,6 +40,7 @@ mod padding;
 mod panels;
 mod peers;
 mod pipelines;
+mod r_files;
 mod reading;
 mod redrawing;
 mod reference;

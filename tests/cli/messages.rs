@@ -48,7 +48,7 @@ fn what_leaves_no_doubt_is_a_note() {
         ("@tests/cases/reading/htseq_makenames.tsv", "counters-skipped"),
         ("@tests/cases/reading/columns_ratio_and_pval.csv", "columns-left-out"),
         ("@tests/cases/reading/long_table.csv", "long-table"),
-        ("@tests/cases/reading/ordinary_maxquant.txt", "columns-left-out"),
+        ("@tests/cases/reading/ordinary_maxquant.txt", "known-format"),
         ("book.xlsx", "sheet-chosen"),
         ("@datasets/cdc15.csv --groups sets.gmt", "listed-genes-not-in-the-matrix"),
         ("@datasets/cdc15.csv --genes sets.gmt", "listed-genes-not-in-the-matrix"),
