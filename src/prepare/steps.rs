@@ -208,7 +208,7 @@ fn prepare_in_steps(
     // A search engine lists the proteins that it has identified but could not measure.
     let expected: &[&str] = if matrix.origin.known_format.is_some() { &["genes-without-values"] } else { &[] };
     messages.extend(genes.warnings_of_unusable(&matrix).into_iter().map(|message| message.made_a_note_if(expected)));
-    messages.extend(genes.warning_of_a_harsh_filter().filter(|_| !record.are_cells));
+    messages.extend(genes.warning_of_a_harsh_filter().filter(|_| !record.are_cells && !matrix.holds_taxa()));
     (record.renaming, record.rows) = (renaming, rows);
 
     let mut prepared = PreparedMatrix {

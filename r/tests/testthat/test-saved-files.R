@@ -2,11 +2,8 @@
 expect_as_in_memory <- function(object, ..., save = saveRDS) {
   file <- tempfile(fileext = ".rds")
   save(object, file)
-  quietly({
-    saved <- gene_order(file, auto = TRUE, ...)
-    held <- gene_order(object, auto = TRUE, ...)
-  })
-  expect_equal(saved$values, held$values, tolerance = 1e-9)
+  values_from <- function(x) suppressWarnings(gene_order(x, auto = TRUE, ...))$values
+  testthat::expect_equal(values_from(file), values_from(object), tolerance = 1e-9)
 }
 
 test_that("a saved matrix or frame is read as the object is", {
@@ -36,7 +33,8 @@ test_that("saved experiments bring their levels and their sizes", {
   expect_as_in_memory(fitted[1:30, ], test = "diet", padj = 1)
   DESeq2::normalizationFactors(fitted) <- matrix(runif(360, 0.5, 2), 60)
   expect_as_in_memory(fitted)
-  expect_as_in_memory(SummarizedExperiment::SummarizedExperiment(list(logged), colData = of_samples), sort_samples = "diet")
+  plain <- SummarizedExperiment::SummarizedExperiment(list(logged), colData = of_samples)
+  expect_as_in_memory(plain, sort_samples = "diet")
   expect_as_in_memory(Biobase::ExpressionSet(logged, Biobase::AnnotatedDataFrame(of_samples)), sort_samples = "diet")
 })
 

@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use ndarray::Array2;
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 use serde_json::{Map, Value};
 
 use crate::error::{Error, Result};
@@ -12,7 +12,9 @@ use crate::message::Messages;
 
 #[derive(Deserialize)]
 struct Table {
+    #[serde(deserialize_with = "items")]
     rows: Vec<Item>,
+    #[serde(deserialize_with = "items")]
     columns: Vec<Item>,
     matrix_type: String,
     /// A sparse table has a row, a column and a value in each entry. A dense one has a row's values.
@@ -23,6 +25,19 @@ struct Table {
 struct Item {
     id: Value,
     metadata: Option<Map<String, Value>>,
+}
+
+/// Some R packages write a list as an object whose keys count from 1.
+fn items<'de, D: Deserializer<'de>>(json: D) -> std::result::Result<Vec<Item>, D::Error> {
+    let list = match Value::deserialize(json)? {
+        Value::Object(numbered) => {
+            let mut numbered = Vec::from_iter(numbered);
+            numbered.sort_by_key(|(number, _)| number.parse::<usize>().ok());
+            numbered.into_iter().map(|(_, item)| item).collect()
+        }
+        list => list,
+    };
+    serde_json::from_value(list).map_err(serde::de::Error::custom)
 }
 
 pub(super) fn recognises(text: &str) -> bool {

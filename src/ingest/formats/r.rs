@@ -23,6 +23,8 @@ use stream::Stream;
 /// Objects are sought this deep in plain lists.
 const DEEPEST_LIST: usize = 3;
 const MOST_OBJECTS_TRIED: usize = 1000;
+/// A smaller table that is named as counts may well count samples or clusters.
+const FEWEST_COUNTS: usize = 500;
 const NAMES_SHOWN: usize = 8;
 
 /// An object of the file, under a name such as `results/counts`. The only object of an .rds has none.
@@ -89,6 +91,8 @@ fn objects_in<'a>(stream: &'a Stream) -> Vec<Named<'a>> {
     for _ in 0..DEEPEST_LIST {
         let mut unpacked = Vec::new();
         for (name, object) in objects.into_iter().take(MOST_OBJECTS_TRIED) {
+            // A MultiAssayExperiment is read as the list of its experiments.
+            let object = object.slot_at("ExperimentList/listData").unwrap_or(object);
             if object.is_a_list() && Frame::of(object).is_none() && Study::of(object, false).is_none() {
                 let inner = |(at, (own, member)): (usize, Named<'a>)| {
                     (joined(&name, &if own.is_empty() { (at + 1).to_string() } else { own }), member)
@@ -113,7 +117,7 @@ fn is_called(name: &str, wanted: &str) -> bool {
     wanted.split('/').all(|part| name.split('/').any(|own| own.eq_ignore_ascii_case(part)))
 }
 
-/// An object that has annotations comes first, then a larger one, and then one that is named as counts.
+/// An object that has annotations comes first, then one that is named as counts, and then a larger one. The results of a test come last.
 fn candidates_among<'a, 's>(objects: &[Named<'a>], studies: &'s [Option<Study<'a>>]) -> Vec<Candidate<'a, 's>> {
     let mut all = Vec::new();
     for (&(ref name, object), study) in objects.iter().zip(studies) {
@@ -135,11 +139,16 @@ fn candidates_among<'a, 's>(objects: &[Named<'a>], studies: &'s [Option<Study<'a
             });
         }
     }
-    all.sort_by_key(|one| {
+    all.sort_by_cached_key(|one| {
         let is_annotated = one.layer.is_some_and(|(study, _)| study.class != Class::Matrix);
-        Reverse((is_annotated, one.size, !is_annotated && one.name.to_lowercase().contains("count")))
+        let is_named_so = !is_annotated && one.size >= FEWEST_COUNTS && one.name.to_lowercase().contains("count");
+        Reverse((is_annotated, is_named_so, !holds_a_test(one), one.size))
     });
     all
+}
+
+fn holds_a_test(candidate: &Candidate) -> bool {
+    Frame::of(candidate.object).is_some_and(|frame| frame.has_p_values())
 }
 
 fn read_one(chosen: &Candidate, request: Request, messages: &mut Messages) -> Result<Matrix> {
@@ -241,7 +250,6 @@ fn message_of_the_choice(chosen: &Candidate, all: &[Candidate], sheet: Option<&s
     let others = Vec::from_iter(all.iter().filter(|one| one.name != chosen.name && Some(one.name.as_str()) != sheet));
     let is_of_the_same_object =
         |other: &Candidate| other.layer.zip(chosen.layer).is_some_and(|(one, own)| std::ptr::eq(one.0, own.0));
-    let holds_a_test = |other: &Candidate| Frame::of(other.object).is_some_and(|frame| frame.has_p_values());
     let has_a_rival = others.iter().any(|other| {
         !is_of_the_same_object(other) && !holds_a_test(other) && other.size.saturating_mul(2) >= chosen.size
     });

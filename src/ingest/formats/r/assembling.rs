@@ -40,6 +40,7 @@ pub(super) fn matrix(object: Object, study: &Study, layer: &Layer) -> Result<Mat
         (Class::Seurat, Some("data")) => matrix.origin.log_base = Some(LogBase::Natural),
         (_, Some("logcounts")) => matrix.origin.log_base = Some(LogBase::Two),
         (Class::Phyloseq, _) => take_the_taxa(&mut matrix, object),
+        _ if object.is("MRexperiment") => matrix.origin.rows_are = Some("OTU"),
         _ => {}
     }
     if study.holds_cells() || layer.name == "counts" {
