@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from statistics import mean, median
 
+import checking
 import hard_data
 import labelled
 import landmarks
@@ -301,6 +302,8 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "shuffled-ids": ("data | tables with any landmark", landmarks.on_shuffled_ids),
     "landmarks-cost": ("data | seconds | with no facts | ratio", landmarks.cost),
     "nulls": ("data and test | a gene and no warning | a gene and a warning | refused", nulls.false_discoveries),
+    "faults": ("study | suspects if untouched | failed libraries | outliers | swaps", checking.planted_faults),
+    "labels": ("labels | figures | called noise if split | if averaged", checking.judged_labels),
     "levels": ("levels | seconds | with a batch", nulls.over_levels),
     "groups": ("data | multiscale | coherent | olo | path", yeast_and_planted),
     "objectives-cost": ("data | multiscale: time | MB | F | coherent: time | MB | F", objectives_cost),
