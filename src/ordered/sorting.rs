@@ -48,7 +48,7 @@ impl SortKey {
     }
 
     /// The phases that a test for a rhythm found come before any groups or column of the same name.
-    fn as_meant_for(self, prepared: &PreparedMatrix) -> Self {
+    fn meant_for(self, prepared: &PreparedMatrix) -> Self {
         let has_phases = prepared.test_results().is_some_and(|test| test.phases().is_some());
         match self {
             Self::Annotation(name) if has_phases && name == PHASE => Self::Phase,
@@ -64,7 +64,7 @@ fn no_search() -> SearchOptions {
 
 impl PreparedMatrix {
     pub(crate) fn sorted_by(&self, key: SortKey) -> Result<OrderedMatrix> {
-        let key = key.as_meant_for(self);
+        let key = key.meant_for(self);
         let solution = self.sorting(&key, self.gathered_columns())?;
         let mut ordered = self.ordered_by(solution, &no_search(), &Parameters::default());
         ordered.record.sorted_by = Some(key);
@@ -142,7 +142,7 @@ impl PreparedMatrix {
 impl OrderedMatrix {
     /// Sorts the same genes, which then have no tree and no modules. Their peaks are among the `shown` columns, or all.
     pub(crate) fn sort(&mut self, key: SortKey, shown: Option<&[usize]>) -> Result<()> {
-        let key = key.as_meant_for(&self.prepared);
+        let key = key.meant_for(&self.prepared);
         let mut columns = shown.map_or_else(|| self.prepared.gathered_columns(), <[usize]>::to_vec);
         self.prepared.sample_split.iter().for_each(|split| split.gather(&mut columns));
         let solution = self.prepared.sorting(&key, columns)?;

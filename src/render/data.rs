@@ -99,8 +99,8 @@ impl PreparedMatrix {
     /// The options in the data's own names. The times over which a curve was tested label the samples, unless others do.
     fn completed(&self, options: &FigureOptions) -> FigureOptions {
         let mut options = options.in_the_names_of_the_data(&self.record.renaming);
-        let times = self.record.test.iter().filter(|test| test.curve.is_some()).flat_map(|test| &test.annotations);
-        let times = times.cloned().find(|name| self.matrix().sample_annotation(name).is_ok());
+        let mut times = self.record.test.iter().filter(|test| test.curve.is_some()).flat_map(|test| &test.annotations);
+        let times = times.find(|name| self.matrix().sample_annotation(name).is_ok()).cloned();
         options.sample_labels = options.sample_labels.or(times);
         options
     }
