@@ -257,21 +257,18 @@ impl OrderResult {
         let folder = out.map(|out| files::folder_of(&self.job, out, &self.ordered.prepared));
         let plan = files::planned(&self.job, folder.as_ref(), &mut messages);
 
-        let mut contents = Contents::default();
-        let (drawn, (order, frozen)) = rayon::join(
+        let (mut contents, mut of_the_texts) = (Contents::default(), Messages::default());
+        let (drawn, others) = rayon::join(
             || self.add_figures(&plan, &mut contents, &mut messages),
-            || self.order_table_and_frozen_file(),
+            || self.all_but_the_figures(&plan, out.map(|out| out.path), &mut of_the_texts),
         );
-        let (drawing_fault, mut frozen) = (drawn.err(), Some(frozen));
-        for (name, content) in plan {
+        let drawing_fault = drawn.err();
+        messages.extend(of_the_texts);
+        for ((name, _), content) in plan.into_iter().zip(others?) {
             match content {
-                Content::Text(TextFile::Order) => contents.add(name, order.as_str()),
-                Content::Text(file) => {
-                    contents.add(name, self.text(file, out.map(|out| out.path), name, &mut messages)?)
-                }
-                Content::Frozen => contents.add(name, frozen.take().unwrap_or_default()),
-                _ if drawing_fault.is_some() => contents.lack(name),
-                _ => {}
+                Some(content) => contents.add(name, content),
+                None if drawing_fault.is_some() => contents.lack(name),
+                None => {}
             }
         }
 
@@ -283,11 +280,24 @@ impl OrderResult {
         }
     }
 
-    /// The frozen file holds the checksum of the table.
-    fn order_table_and_frozen_file(&self) -> (String, Vec<u8>) {
-        let table = export::order_tsv(&self.ordered);
-        let frozen = self.ordered.frozen(sha256(table.as_bytes()));
-        (table, frozen)
+    /// The content of each planned file that is no figure.
+    fn all_but_the_figures(
+        &self,
+        plan: &[(&str, Content)],
+        folder: Option<&Path>,
+        messages: &mut Messages,
+    ) -> Result<Vec<Option<Vec<u8>>>> {
+        let order = export::order_tsv(&self.ordered);
+        let mut contents = Vec::new();
+        for &(name, content) in plan {
+            contents.push(match content {
+                Content::Text(TextFile::Order) => Some(order.clone().into_bytes()),
+                Content::Text(file) => Some(self.text(file, folder, name, messages)?.into_bytes()),
+                Content::Frozen => Some(self.ordered.frozen(sha256(order.as_bytes()))),
+                _ => None,
+            });
+        }
+        Ok(contents)
     }
 
     fn text(&self, file: TextFile, folder: Option<&Path>, name: &str, messages: &mut Messages) -> Result<String> {
