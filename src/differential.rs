@@ -96,7 +96,7 @@ impl DifferentialTest {
     /// `rows` and `gene_ids` say which genes the measurements are of.
     pub(crate) fn of(measurements: Measurements, design: &Design, rows: Vec<usize>, gene_ids: Vec<String>) -> Self {
         let fits = match measurements {
-            Measurements::Counts { counts, library_sizes } => voom::weighted_fits(counts.view(), library_sizes, design),
+            Measurements::Counts { counts, library_sizes } => voom::weighted_fits(&counts, library_sizes, design),
             Measurements::Log2(values) => unweighted_fits(values.view(), design),
         };
         let prior = Prior::of(fits.iter().map(|fit| &fit.whole));

@@ -47,6 +47,7 @@ use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix, Split};
 use crate::message::{Message, Messages};
+use crate::statistics::{of_each_row, range_of};
 use crate::words::{count, excerpt};
 
 /// A matrix after the log step, with the genes that are to be ordered and the way to compare them.
@@ -96,15 +97,12 @@ pub(crate) struct ValuesAsRead {
 
 impl ValuesAsRead {
     fn of(matrix: &Matrix) -> Self {
-        let mut totals = Self { samples: matrix.sample_names.len(), ..Self::default() };
-        for value in &matrix.values {
-            if value.is_nan() {
-                totals.missing_cells += 1;
-            } else {
-                totals.sum += value;
-            }
-        }
-        totals
+        let of_genes = of_each_row(&matrix.values, |_, gene| {
+            let sum: f64 = gene.iter().map(|&value| if value.is_nan() { 0.0 } else { value }).sum();
+            (sum, gene.iter().filter(|value| value.is_nan()).count())
+        });
+        let (sum, missing_cells) = of_genes.into_iter().fold((0.0, 0), |all, gene| (all.0 + gene.0, all.1 + gene.1));
+        Self { samples: matrix.sample_names.len(), sum, missing_cells }
     }
 }
 
@@ -120,7 +118,8 @@ pub(crate) struct Extent {
 
 impl Extent {
     fn of(matrix: &Matrix) -> Self {
-        let (least, most) = matrix.values.fold((0.0, 0.0), |(least, most), &value| (value.min(least), value.max(most)));
+        let of_genes = of_each_row(&matrix.values, |_, gene| range_of(gene));
+        let (least, most) = of_genes.into_iter().fold((0.0, 0.0), |all, gene| (gene.0.min(all.0), gene.1.max(all.1)));
         Self { least, most, varies_between_samples: values::profile::varies_between_samples(matrix.values()) }
     }
 }

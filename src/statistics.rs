@@ -1,11 +1,13 @@
 //! Summaries of a list of numbers, in which NaN marks a missing value.
 
 mod chance;
+mod rows;
 
 pub(crate) use chance::{Chance, as_shapes};
 pub(crate) use geneorder_solver::statistics::{
     Interpolation, ascending, correlation, evenly_spread, mean, quantile, ranks,
 };
+pub(crate) use rows::{change_each_row, column_sums, of_each_row, range_of, selected_rows};
 
 /// What a variance divides by.
 #[derive(Clone, Copy)]
@@ -56,6 +58,27 @@ pub(crate) fn benjamini_hochberg(p_values: &[f64]) -> Vec<f64> {
         adjusted[at as usize] = least;
     }
     adjusted
+}
+
+/// A costly function of counts, whose results for the small whole numbers are looked up.
+pub(crate) struct Remembered<F> {
+    function: F,
+    results: Vec<f64>,
+}
+
+impl<F: Fn(f64) -> f64> Remembered<F> {
+    pub fn new(function: F, counts_below: usize) -> Self {
+        Self { results: (0..counts_below).map(|count| function(count as f64)).collect(), function }
+    }
+
+    #[inline]
+    pub fn of(&self, count: f64) -> f64 {
+        let whole = count as u32;
+        match self.results.get(whole as usize) {
+            Some(&result) if f64::from(whole) == count => result,
+            _ => (self.function)(count),
+        }
+    }
 }
 
 #[cfg(test)]

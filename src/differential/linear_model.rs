@@ -216,16 +216,14 @@ impl<'a> Space<'a> {
 
     /// The weighted column less the mean of each block, and those means.
     fn centred(&self, column: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let measured = || self.model.blocks.iter().enumerate().filter(|&(sample, _)| self.scales[sample] > 0.0);
+        let samples = || self.model.blocks.iter().zip(column).zip(&self.scales);
         let mut means = vec![0.0; self.weight_of_block.len()];
-        for (sample, &block) in measured() {
-            means[block] += column[sample] * self.scales[sample].powi(2) / self.weight_of_block[block];
+        for ((&block, value), scale) in samples().filter(|&(_, &scale)| scale > 0.0) {
+            means[block] += value * scale.powi(2) / self.weight_of_block[block];
         }
-        let mut rest = vec![0.0; column.len()];
-        for (sample, &block) in measured() {
-            rest[sample] = (column[sample] - means[block]) * self.scales[sample];
-        }
-        (rest, means)
+        let rest =
+            samples().map(|((&block, value), &scale)| if scale > 0.0 { (value - means[block]) * scale } else { 0.0 });
+        (rest.collect(), means)
     }
 
     /// It is None if the measured samples cannot show the comparison.

@@ -16,9 +16,25 @@ pub(super) struct Curve {
     /// The places of the points, in ascending order.
     x: Vec<f64>,
     y: Vec<f64>,
+    /// The range is cut into equal parts, and this has the number of points before each. It spares a search.
+    points_before: Vec<u32>,
+    parts_in_a_unit: f64,
 }
 
 impl Curve {
+    fn through(x: Vec<f64>, y: Vec<f64>) -> Self {
+        const PARTS: usize = 4096;
+        let mut curve =
+            Self { points_before: Vec::new(), parts_in_a_unit: PARTS as f64 / (x[x.len() - 1] - x[0]), x, y };
+        let points_before = |part: usize| curve.x.partition_point(|&place| curve.part_of(place) < part) as u32;
+        curve.points_before = (0..=PARTS).map(points_before).collect();
+        curve
+    }
+
+    fn part_of(&self, x: f64) -> usize {
+        ((x - self.x[0]) * self.parts_in_a_unit) as u32 as usize
+    }
+
     /// The trend through these points, of which the share `span` shape it at each place. It needs at least two.
     pub fn lowess(mut points: Vec<(f64, f64)>, span: f64) -> Option<Self> {
         if points.len() < 2 {
@@ -39,8 +55,13 @@ impl Curve {
         Some(curve)
     }
 
+    #[inline]
     pub fn at(&self, x: f64) -> f64 {
-        match self.x.partition_point(|&place| place <= x) {
+        let mut passed = self.points_before[self.part_of(x).min(self.points_before.len() - 1)] as usize;
+        while self.x.get(passed).is_some_and(|&place| place <= x) {
+            passed += 1;
+        }
+        match passed {
             0 => self.y[0],
             after if after == self.x.len() => self.y[after - 1],
             after => {
@@ -70,7 +91,7 @@ impl Smoother {
 
     fn curve(&self) -> Curve {
         let x = &self.x;
-        let mut curve = Curve { x: Vec::new(), y: Vec::new() };
+        let (mut places, mut heights) = (Vec::new(), Vec::new());
         let (mut point, mut first_neighbour) = (0, 0);
         while point < x.len() {
             let is_nearer_on_the_right =
@@ -78,14 +99,14 @@ impl Smoother {
             while is_nearer_on_the_right(first_neighbour) {
                 first_neighbour += 1;
             }
-            curve.x.push(x[point]);
-            curve.y.push(self.local_line_at(x[point], first_neighbour).unwrap_or(self.y[point]));
+            places.push(x[point]);
+            heights.push(self.local_line_at(x[point], first_neighbour).unwrap_or(self.y[point]));
 
             let after_its_ties = x.partition_point(|&place| place <= x[point]);
             let last_within_a_step = x.partition_point(|&place| place <= x[point] + STEP * self.range()) - 1;
             point = after_its_ties.max(last_within_a_step);
         }
-        curve
+        Curve::through(places, heights)
     }
 
     /// The height at `place` of the line through its neighbours. It is None if none of them has any weight.

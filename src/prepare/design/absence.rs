@@ -21,6 +21,9 @@ impl Absent {
         let has_failed = |&row: &usize| matches!(statuses[row], Status::NotSignificant | Status::Untested);
         for row in (0..statuses.len()).filter(|_| !design.follows_a_curve()).filter(has_failed) {
             let gene = matrix.values.row(row);
+            if !gene.fold(false, |has_a_gap, value| has_a_gap | value.is_nan()) {
+                continue;
+            }
             let measured_in = |samples: &Vec<usize>| samples.iter().filter(|&&sample| !gene[sample].is_nan()).count();
             if !levels.iter().any(|samples| samples.len() > 1 && measured_in(samples) == 0) {
                 continue;

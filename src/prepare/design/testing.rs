@@ -1,6 +1,6 @@
 //! `--test`: runs the differential test on the genes that pass the filter, and keeps those that differ.
 
-use ndarray::{Array2, Axis};
+use ndarray::Array2;
 
 use super::absence::Absent;
 use super::markers::Markers;
@@ -14,6 +14,7 @@ use crate::prepare::plan::{BestGenes, Plan};
 use crate::prepare::record::{CurveKind, TestCut};
 use crate::prepare::{GenesIn, Normalise, Record, Status, TopBy};
 use crate::statistics::benjamini_hochberg;
+use crate::statistics::selected_rows;
 
 /// The genes that are to be tested. Counts are taken before the log step, since voom has one of its own.
 pub(in crate::prepare) struct Testable {
@@ -34,7 +35,7 @@ impl Testable {
         let is_by_library = plan.values.reference_genes.is_empty()
             && !plan.values.normalise.is_some_and(Normalise::follows_the_log_step);
         let are_counts = record.values.kind.is_counts() && !record.is_logged_by_pooling();
-        let counts = (are_counts && is_by_library).then(|| matrix.values.select(Axis(0), &rows));
+        let counts = (are_counts && is_by_library).then(|| selected_rows(&matrix.values, &rows));
 
         if counts.as_ref().is_some_and(has_many_faint_genes) && plan.filters.expression_cut().is_none() {
             let text =
@@ -48,7 +49,7 @@ impl Testable {
     pub fn measured_in<'a>(self, matrix: &Matrix, library_sizes: &'a [f64], record: &Record) -> Tested<'a> {
         let measurements = match self.counts {
             Some(counts) => Measurements::Counts { counts, library_sizes },
-            None => Measurements::Log2(matrix.values.select(Axis(0), &self.rows) * record.log2_of_a_step()),
+            None => Measurements::Log2(selected_rows(&matrix.values, &self.rows) * record.log2_of_a_step()),
         };
         Tested { rows: self.rows, measurements }
     }

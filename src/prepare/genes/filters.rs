@@ -8,6 +8,7 @@ use crate::prepare::record::{ExpressionCut, MARKER_MULTIPLE};
 use crate::prepare::values::normalise::{Libraries, given_or_counted_sizes};
 use crate::prepare::values::profile::{fill_and_scale, is_unmeasurable};
 use crate::prepare::{Measuring, Missing, Status};
+use crate::statistics::of_each_row;
 use crate::words::{count, some_of};
 
 /// Sets aside the rows that the file marks as no proteins of the sample, or else warns of them.
@@ -101,14 +102,15 @@ impl Reach {
 }
 
 fn reach_of_genes(matrix: &Matrix, cut_offs: &[f64]) -> Result<Vec<Reach>> {
-    let mut genes = vec![Reach::default(); matrix.gene_ids.len()];
     if matrix.sparse.is_none() {
-        for (reach, values) in genes.iter_mut().zip(matrix.values.outer_iter()) {
-            values.iter().zip(cut_offs).for_each(|(&value, &cut_off)| reach.add(value, cut_off));
-        }
-        return Ok(genes);
+        return Ok(of_each_row(&matrix.values, |_, gene| {
+            let mut reach = Reach::default();
+            gene.iter().zip(cut_offs).for_each(|(&value, &cut_off)| reach.add(value, cut_off));
+            reach
+        }));
     }
 
+    let mut genes = vec![Reach::default(); matrix.gene_ids.len()];
     let mut zeros = vec![cut_offs.len(); genes.len()];
     matrix.for_each_nonzero(|gene, sample, value| {
         genes[gene].add(value, cut_offs[sample]);
@@ -131,14 +133,14 @@ pub(in crate::prepare) fn choose_by_profiles(
     measuring: Measuring,
     statuses: &mut [Status],
 ) -> Option<f64> {
-    for (status, row) in statuses.iter_mut().zip(matrix.values.outer_iter()) {
-        let measured = row.iter().filter(|value| !value.is_nan()).count();
+    let measured_of = of_each_row(&matrix.values, |_, gene| gene.iter().filter(|value| !value.is_nan()).count());
+    for ((status, row), measured) in statuses.iter_mut().zip(matrix.values.outer_iter()).zip(measured_of) {
         let share_measured = measured as f64 / row.len() as f64;
         status.set_aside_if(measured == 0, Status::Empty);
         status.set_aside_if(filters.least_measured.is_some_and(|least| share_measured < least), Status::TooFewValues);
         status.set_aside_if(measuring.missing == Missing::Drop && measured < row.len(), Status::HasMissing);
 
-        if measuring.distance.is_angular() {
+        if measuring.distance.is_angular() && *status == Status::Ordered {
             let mut profile = row.to_owned();
             fill_and_scale(profile.view_mut(), measuring);
             status.set_aside_if(is_unmeasurable(profile.view(), measuring.distance), Status::Constant);

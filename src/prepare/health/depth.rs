@@ -3,7 +3,8 @@
 use super::conditions::Conditions;
 use crate::matrix::Matrix;
 use crate::prepare::Record;
-use crate::statistics::median;
+use crate::prepare::values::normalise::library_sizes;
+use crate::statistics::{column_sums, median};
 use crate::words::with_commas;
 
 /// A sample has failed if it holds less than this share of what the median sample holds.
@@ -29,15 +30,9 @@ impl Depths {
     pub fn of(matrix: &Matrix, record: &Record) -> Self {
         let kind = record.values.kind;
         let are_amounts = kind.is_unlogged() && kind.holds_levels();
-        let samples = matrix.values.ncols();
-        let (mut totals, mut detected) = (vec![0.0; samples], vec![0.0; samples]);
-        for gene in matrix.values.outer_iter() {
-            for ((&value, total), detected) in gene.iter().zip(&mut totals).zip(&mut detected) {
-                *total += value.max(0.0);
-                *detected += f64::from(if are_amounts { value > 0.0 } else { !value.is_nan() });
-            }
-        }
-        let totals = if are_amounts { totals } else { Vec::new() };
+        let totals = if are_amounts { library_sizes(&matrix.values) } else { Vec::new() };
+        let floor = if are_amounts { 0.0 } else { f64::NEG_INFINITY };
+        let detected = column_sums(&matrix.values, |value| if value > floor { 1.0 } else { 0.0 });
         Self { are_reads: kind.is_counts(), are_of_microbes: matrix.holds_taxa(), totals, detected }
     }
 

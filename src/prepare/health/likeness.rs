@@ -4,14 +4,14 @@ use ndarray::{Array2, Axis};
 
 use crate::matrix::Matrix;
 use crate::prepare::{Log, Record, Status, ValueKind};
-use crate::statistics::{evenly_spread, mean, median};
+use crate::statistics::{evenly_spread, mean, median, of_each_row, selected_rows};
 
 /// Fewer genes say too little about a whole sample.
 const FEWEST_GENES: usize = 100;
 const SAMPLES_CHECKED: std::ops::RangeInclusive<usize> = 4..=2000;
 const MOST_GENES: usize = 8000;
 /// Many samples get fewer genes, so that their table has about this many values.
-const MOST_VALUES: usize = 1_000_000;
+const MOST_VALUES: usize = 500_000;
 const VARIABLE_GENES: usize = 500;
 const LEAST_SHARE_MEASURED: f64 = 0.8;
 
@@ -31,13 +31,12 @@ pub(super) fn distance(products: &Array2<f64>, one: usize, other: usize) -> f64 
 pub(super) fn well_measured(matrix: &Matrix, samples: &[usize], statuses: &[Status], record: &Record) -> Array2<f64> {
     let is_usable = |&row: &usize| !matches!(statuses[row], Status::Merged | Status::Empty | Status::Contaminant);
     let judged = Vec::from_iter(evenly_spread(samples.len(), 100).into_iter().map(|at| samples[at]));
-    let mut levels = Vec::new();
-    for row in (0..statuses.len()).filter(is_usable) {
-        let gene = matrix.values.row(row);
+    let level_of = |row: usize, gene: &[f64]| {
         let measured = || judged.iter().map(|&sample| gene[sample]).filter(|value| !value.is_nan());
-        let is_measured = measured().count() as f64 >= LEAST_SHARE_MEASURED * judged.len() as f64;
-        levels.extend((is_measured && measured().any(|value| value != 0.0)).then(|| (row, mean(measured()))));
-    }
+        let is_measured = || measured().count() as f64 >= LEAST_SHARE_MEASURED * judged.len() as f64;
+        (is_usable(&row) && is_measured() && measured().any(|value| value != 0.0)).then(|| (row, mean(measured())))
+    };
+    let mut levels = Vec::from_iter(of_each_row(&matrix.values, level_of).into_iter().flatten());
     if record.holds_levels() && levels.len() >= 2 * FEWEST_GENES {
         levels.sort_by(|a, b| b.1.total_cmp(&a.1));
         levels.truncate((levels.len() / 2).min(MOST_GENES));
@@ -64,7 +63,9 @@ pub(super) fn as_differences(mut values: Array2<f64>) -> Array2<f64> {
 }
 
 pub(super) fn products_of(differences: &Array2<f64>) -> Array2<f64> {
-    differences.t().dot(differences) / differences.nrows() as f64
+    let (upper, lower) = differences.view().split_at(Axis(0), differences.nrows() / 2);
+    let (of_the_upper, of_the_lower) = rayon::join(|| upper.t().dot(&upper), || lower.t().dot(&lower));
+    (of_the_upper + of_the_lower) / differences.nrows() as f64
 }
 
 impl Likeness {
@@ -84,16 +85,19 @@ impl Likeness {
         let mut variable = Vec::from_iter(0..squares.len());
         variable.sort_by(|&a, &b| squares[b].total_cmp(&squares[a]));
         variable.truncate(VARIABLE_GENES);
-        Some(Self {
-            of_all_genes: products_of(&differences),
-            of_variable_genes: products_of(&differences.select(Axis(0), &variable)),
-        })
+        let of_all_genes = products_of(&differences);
+        let are_all = variable.len() == squares.len();
+        let of_variable_genes =
+            if are_all { of_all_genes.clone() } else { products_of(&selected_rows(&differences, &variable)) };
+        Some(Self { of_all_genes, of_variable_genes })
     }
 
     /// The likeness of `some` of the `samples` that it was measured on.
     pub fn of_only(&self, some: &[usize], samples: &[usize]) -> Self {
         let places = Vec::from_iter(some.iter().filter_map(|sample| samples.binary_search(sample).ok()));
-        let within = |products: &Array2<f64>| products.select(Axis(0), &places).select(Axis(1), &places);
+        let within = |products: &Array2<f64>| {
+            Array2::from_shape_fn((places.len(), places.len()), |(one, other)| products[[places[one], places[other]]])
+        };
         Self { of_all_genes: within(&self.of_all_genes), of_variable_genes: within(&self.of_variable_genes) }
     }
 }

@@ -7,6 +7,7 @@ use super::normalise::Libraries;
 use crate::matrix::Matrix;
 use crate::message::{Message, Messages};
 use crate::prepare::{Log, ValueKind};
+use crate::statistics::{change_each_row, of_each_row, range_of};
 use crate::words::{count, excerpt, some_of};
 
 /// A cell has a few thousand reads. Per million, one read would be hundreds, and adding 1 would not tame it.
@@ -68,10 +69,15 @@ impl LogStep {
 
     /// The value of one count after `log-cpm`. An empty library keeps its zeros, since their logs would be zero too.
     pub(in crate::prepare) fn of_count(&self, count: f64, library_size: f64) -> f64 {
-        if library_size > 0.0 { (count / library_size * self.per + 1.0).log2() } else { count }
+        self.before_the_log(count, library_size).log2()
+    }
+
+    fn before_the_log(&self, count: f64, library_size: f64) -> f64 {
+        count / if library_size > 0.0 { library_size } else { 1.0 } * self.per + 1.0
     }
 
     /// One value of a cell with this library size, after a step that leaves zeros as they are.
+    #[inline]
     pub(in crate::prepare) fn of_a_cell(&self, value: f64, library_size: f64) -> f64 {
         match self.applied {
             Log::LogCpm => self.of_count(value.max(0.0), library_size),
@@ -102,14 +108,18 @@ impl LogStep {
 
         match self.applied {
             Log::Auto | Log::None => {}
-            Log::Log2 => matrix.values.mapv_inplace(f64::log2),
-            Log::Log10 => matrix.values.mapv_inplace(f64::log10),
-            Log::Log2p1 => matrix.values.mapv_inplace(|value| (value + self.pseudo_count).log2()),
+            Log::Log2 => change_each_value(matrix, f64::log2),
+            Log::Log10 => change_each_value(matrix, f64::log10),
+            Log::Log2p1 => change_each_value(matrix, |value| (value + self.pseudo_count).log2()),
             Log::LogCpm => {
                 messages.extend(warning_of_empty_libraries(matrix));
-                for (mut sample, &library_size) in matrix.values.columns_mut().into_iter().zip(&libraries.sizes) {
-                    sample.mapv_inplace(|count| self.of_count(count, library_size));
-                }
+                change_each_row(&mut matrix.values, |gene| {
+                    // The divisions go faster in a loop of their own.
+                    for (count, &library_size) in gene.iter_mut().zip(&libraries.sizes) {
+                        *count = self.before_the_log(*count, library_size);
+                    }
+                    gene.iter_mut().for_each(|value| *value = value.log2());
+                });
             }
         }
         out_of_range
@@ -125,11 +135,15 @@ impl LogStep {
 
         let mut changed = 0;
         let mut first = None;
-        for (cell, value) in matrix.values.indexed_iter_mut() {
-            if *value < 0.0 || (*value == 0.0 && !self.adds_one()) {
+        let is_outside = |value: f64| value < 0.0 || (value == 0.0 && !self.adds_one());
+        let has_any = of_each_row(&matrix.values, |_, gene| is_outside(range_of(gene).0));
+        for gene in (0..has_any.len()).filter(|&gene| has_any[gene]) {
+            for (sample, value) in
+                matrix.values.row_mut(gene).into_iter().enumerate().filter(|(_, value)| is_outside(**value))
+            {
                 *value = stand_in;
                 changed += 1;
-                first.get_or_insert(cell);
+                first.get_or_insert((gene, sample));
             }
         }
 
@@ -141,6 +155,10 @@ impl LogStep {
         }
         changed
     }
+}
+
+fn change_each_value(matrix: &mut Matrix, change: impl Fn(f64) -> f64 + Send + Sync) {
+    change_each_row(&mut matrix.values, |gene| gene.iter_mut().for_each(|value| *value = change(*value)));
 }
 
 /// Adding 1 suits TPM and normalised counts. It would flatten shares of a sample and other tiny values, and leave a gulf between zero and the
@@ -170,7 +188,7 @@ fn pseudo_count(values: &Judgement, shape: &Shape) -> f64 {
 fn warning_of_empty_libraries(matrix: &Matrix) -> Option<Message> {
     let mut empty = Vec::new();
     for (name, counts) in matrix.sample_names.iter().zip(matrix.values.columns()) {
-        if counts.iter().any(|&count| count == 0.0) && !counts.iter().any(|&count| count > 0.0) {
+        if !counts.iter().any(|&count| count > 0.0) && counts.iter().any(|&count| count == 0.0) {
             empty.push(name);
         }
     }

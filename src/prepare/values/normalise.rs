@@ -8,13 +8,14 @@ pub(in crate::prepare) mod quantiles;
 mod tmm;
 
 use ndarray::Array2;
+use rayon::prelude::*;
 
 use crate::error::{Error, Result};
 use crate::matrix::Matrix;
 use crate::message::Messages;
 use crate::prepare::record::{Basis, Normalisation};
 use crate::prepare::{Log, Normalise, Record};
-use crate::statistics::mean;
+use crate::statistics::{change_each_row, column_sums, mean};
 use crate::words::excerpt;
 
 /// What the counts of each sample are measured against.
@@ -81,21 +82,19 @@ impl Libraries {
     pub fn equalise(&self, counts: &mut Array2<f64>) {
         let Some(normalisation) = &self.normalisation else { return };
         let usual = geometric_mean(self.sizes.iter().copied());
-        for (at, mut sample) in counts.columns_mut().into_iter().enumerate().filter(|&(at, _)| self.sizes[at] > 0.0) {
-            sample *= if self.are_only_factors() { 1.0 / normalisation.factors[at] } else { usual / self.sizes[at] };
-        }
+        let scale_of = |(&size, factor): (&f64, &f64)| match size > 0.0 {
+            true if self.are_only_factors() => 1.0 / factor,
+            true => usual / size,
+            false => 1.0,
+        };
+        let scales = Vec::from_iter(self.sizes.iter().zip(&normalisation.factors).map(scale_of));
+        change_each_row(counts, |gene| gene.iter_mut().zip(&scales).for_each(|(count, scale)| *count *= scale));
     }
 }
 
 /// The sum of each sample's counts. A negative count is taken as zero, as the log step will take it.
 pub(in crate::prepare) fn library_sizes(counts: &Array2<f64>) -> Vec<f64> {
-    let mut sizes = vec![0.0; counts.ncols()];
-    for gene in counts.outer_iter() {
-        for (size, count) in sizes.iter_mut().zip(gene) {
-            *size += count.max(0.0);
-        }
-    }
-    sizes
+    column_sums(counts, |count| if count > 0.0 { count } else { 0.0 })
 }
 
 /// The libraries' sizes as the user gave them, or else the samples' own sums.
@@ -108,6 +107,23 @@ fn geometric_mean(values: impl Iterator<Item = f64>) -> f64 {
     mean(values.filter(|&value| value > 0.0).map(f64::ln)).exp()
 }
 
+/// The counts with a row for each sample. A few samples are gathered together, since their counts lie side by side.
+fn by_sample(counts: &Array2<f64>, genes: &[usize], samples: &[usize]) -> Array2<f64> {
+    const SAMPLES_AT_ONCE: usize = 16;
+    let mut turned = Array2::zeros((samples.len(), genes.len()));
+    let strips =
+        turned.as_slice_mut().expect("a new array is contiguous").par_chunks_mut(SAMPLES_AT_ONCE * genes.len());
+    strips.zip(samples.par_chunks(SAMPLES_AT_ONCE)).for_each(|(strip, samples)| {
+        for (place, &gene) in genes.iter().enumerate() {
+            let gene = counts.row(gene);
+            for (row, &sample) in samples.iter().enumerate() {
+                strip[row * genes.len() + place] = gene[sample].max(0.0);
+            }
+        }
+    });
+    turned
+}
+
 /// Calls `factors` on the libraries that have any counts, with a row for each. An empty library gets a factor of 1.
 fn of_filled_libraries(
     counts: &Array2<f64>,
@@ -117,13 +133,10 @@ fn of_filled_libraries(
     let filled: Vec<usize> = (0..totals.len()).filter(|&sample| totals[sample] > 0.0).collect();
     let expressed: Vec<usize> =
         (0..counts.nrows()).filter(|&gene| counts.row(gene).iter().any(|&count| count > 0.0)).collect();
-    let count = |(sample, gene): (usize, usize)| counts[[expressed[gene], filled[sample]]].max(0.0);
 
     let mut all = vec![1.0; totals.len()];
     if filled.len() > 1 {
-        for (&sample, factor) in
-            filled.iter().zip(factors(&Array2::from_shape_fn((filled.len(), expressed.len()), count)))
-        {
+        for (&sample, factor) in filled.iter().zip(factors(&by_sample(counts, &expressed, &filled))) {
             all[sample] = factor;
         }
     }

@@ -5,7 +5,7 @@ use ndarray::ArrayView1;
 use crate::matrix::Matrix;
 use crate::message::Message;
 use crate::prepare::Status;
-use crate::statistics::{Interpolation, quantile};
+use crate::statistics::{Interpolation, of_each_row, quantile, range_of};
 use crate::words::{count, some_of};
 
 /// A wild cell is this many times farther from the centre than most values, and than most of its own gene.
@@ -28,12 +28,13 @@ impl Bulk {
         Self { centre, radius: quantile(&mut deviations, MOST, Interpolation::Lower) }
     }
 
+    fn has_a_far_value(&self, row: &[f64]) -> bool {
+        let (least, most) = range_of(row);
+        f64::max(most - self.centre, self.centre - least) > WILD * self.radius
+    }
+
     fn wild_columns(&self, row: ArrayView1<f64>) -> Vec<usize> {
         let deviation = |value: &f64| (value - self.centre).abs();
-        if !row.iter().any(|value| deviation(value) > WILD * self.radius) {
-            return Vec::new();
-        }
-
         // An abundant gene is far out in all its samples.
         let mut own: Vec<f64> = row.iter().filter(|value| !value.is_nan()).map(deviation).collect();
         let radius = self.radius.max(quantile(&mut own, 0.5, Interpolation::Lower));
@@ -51,7 +52,9 @@ pub(in crate::prepare) fn warning(matrix: &Matrix, statuses: &[Status]) -> Optio
     }
 
     let (mut places, mut wild_genes) = (Vec::new(), Vec::new());
-    for gene in genes {
+    let is_suspect =
+        of_each_row(&matrix.values, |gene, row| statuses[gene] == Status::Ordered && bulk.has_a_far_value(row));
+    for gene in genes.into_iter().filter(|&gene| is_suspect[gene]) {
         for sample in bulk.wild_columns(matrix.values.row(gene)) {
             let (id, name) = (&matrix.gene_ids[gene], &matrix.sample_names[sample]);
             wild_genes.push(id);

@@ -1,8 +1,10 @@
 //! Measures how the values are spread, and names the patterns that tell their kinds apart.
 
-use ndarray::{Array2, ArrayView1, Axis};
+use ndarray::{Array2, ArrayView1};
 
-use crate::statistics::{Divisor, Interpolation, correlation, mean, quantile, variance};
+use crate::statistics::{
+    Divisor, Interpolation, column_sums, correlation, mean, of_each_row, quantile, range_of, selected_rows, variance,
+};
 
 /// Quantiles and the genes' patterns are judged on about this many cells, in rows that are spread over the matrix.
 const CELLS_JUDGED: usize = 40_000;
@@ -53,16 +55,60 @@ pub(in crate::prepare) struct Shape {
     judged: Array2<f64>,
 }
 
+/// What one pass over a row, or over several, finds.
+#[derive(Clone, Copy)]
+struct Tally {
+    least: f64,
+    most: f64,
+    least_above_zero: f64,
+    measured: usize,
+    whole: usize,
+    zeros: usize,
+    negative: usize,
+}
+
+impl Tally {
+    /// Each question has a loop of its own, which the compiler can make work on several values at once.
+    fn of(values: &[f64]) -> Self {
+        /// Adding this to a smaller number leaves no digits for its fraction, and a larger one has none.
+        const BEYOND_FRACTIONS: f64 = (1u64 << 52) as f64;
+        let is_whole = |size: f64| (size + BEYOND_FRACTIONS - BEYOND_FRACTIONS == size) | (size >= BEYOND_FRACTIONS);
+        let (least, most) = range_of(values);
+        let lower_above_zero =
+            |lowest: f64, &value: &f64| if (value > 0.0) & (value < lowest) { value } else { lowest };
+        Self {
+            least,
+            most,
+            least_above_zero: if least > 0.0 { least } else { values.iter().fold(f64::INFINITY, lower_above_zero) },
+            measured: values.iter().filter(|value| !value.is_nan()).count(),
+            whole: values.iter().filter(|value| is_whole(value.abs())).count(),
+            zeros: if least > 0.0 { 0 } else { values.iter().filter(|&&value| value == 0.0).count() },
+            negative: if least < 0.0 { values.iter().filter(|&&value| value < 0.0).count() } else { 0 },
+        }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            least: self.least.min(other.least),
+            most: self.most.max(other.most),
+            least_above_zero: self.least_above_zero.min(other.least_above_zero),
+            measured: self.measured + other.measured,
+            whole: self.whole + other.whole,
+            zeros: self.zeros + other.zeros,
+            negative: self.negative + other.negative,
+        }
+    }
+}
+
 /// The rows that say something of the values. Genes that only pad a table must not change what it is taken for.
-fn telling_rows(values: &Array2<f64>) -> Vec<usize> {
+fn telling_rows(tallies: &[Tally]) -> Vec<usize> {
     /// A few rows of zeros are no padding, but the reference genes of delta Ct values.
     const MOST_REFERENCE_GENES: usize = 3;
 
-    let rows_where =
-        |test: fn(&f64) -> bool| Vec::from_iter((0..values.nrows()).filter(|&row| values.row(row).iter().any(test)));
-    let (measured, nonzero) = (rows_where(|value| !value.is_nan()), rows_where(|value| value.abs() > 0.0));
+    let rows_where = |test: fn(&Tally) -> bool| Vec::from_iter((0..tallies.len()).filter(|&row| test(&tallies[row])));
+    let (measured, nonzero) = (rows_where(|row| row.measured > 0), rows_where(|row| row.measured > row.zeros));
     match nonzero.len() {
-        0 => Vec::from_iter(0..values.nrows()),
+        0 => Vec::from_iter(0..tallies.len()),
         genes if measured.len() - genes <= MOST_REFERENCE_GENES => measured,
         _ => nonzero,
     }
@@ -70,27 +116,20 @@ fn telling_rows(values: &Array2<f64>) -> Vec<usize> {
 
 impl Shape {
     pub fn of(values: &Array2<f64>) -> Self {
-        let rows = telling_rows(values);
+        let tallies = of_each_row(values, |_, gene| Tally::of(gene));
+        let rows = telling_rows(&tallies);
         let all_cells = rows.len() * values.ncols();
-        let (mut least, mut most, mut least_above_zero) = (f64::NAN, f64::NAN, f64::NAN);
-        let (mut measured, mut whole, mut zeros, mut negative) = (0, 0, 0, 0);
-        let mut totals = vec![0.0; values.ncols()];
-        for gene in rows.iter().map(|&row| values.row(row)) {
-            for (total, &value) in totals.iter_mut().zip(gene).filter(|(_, value)| !value.is_nan()) {
-                *total += value;
-                (least, most) = (value.min(least), value.max(most));
-                least_above_zero = if value > 0.0 { value.min(least_above_zero) } else { least_above_zero };
-                measured += 1;
-                whole += usize::from(value.fract() == 0.0);
-                zeros += usize::from(value == 0.0);
-                negative += usize::from(value < 0.0);
-            }
-        }
+        let Tally { least, most, least_above_zero, measured, whole, zeros, negative } =
+            rows.iter().map(|&row| tallies[row]).fold(Tally::of(&[]), Tally::plus);
+        let [least, most, least_above_zero] =
+            [least, most, least_above_zero].map(|end| if end.is_finite() { end } else { f64::NAN });
+
+        let mut totals = column_sums(values, |value| if value.is_nan() { 0.0 } else { value });
         totals.retain(|&total| total != 0.0);
         let share = |cells: usize| cells as f64 / measured as f64;
 
         let stride = (all_cells / CELLS_JUDGED).min(rows.len() / LEAST_ROWS_JUDGED).max(1);
-        let judged = values.select(Axis(0), &Vec::from_iter(rows.iter().copied().step_by(stride)));
+        let judged = selected_rows(values, &Vec::from_iter(rows.iter().copied().step_by(stride)));
         let mut cells: Vec<f64> = judged.iter().copied().filter(|value| !value.is_nan()).collect();
         let [percentile_1, percentile_10, median, percentile_90, percentile_99] =
             [0.01, 0.1, 0.5, 0.9, 0.99].map(|share| quantile(&mut cells, share, Interpolation::Nearest));
