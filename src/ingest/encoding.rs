@@ -79,10 +79,22 @@ pub(super) fn text_of<'a>(
     let text = decode(bytes, name, stated, messages).map_err(in_source)?;
     check_content(&text).map_err(in_source)?;
 
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return Ok(text);
     }
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into())
+    Ok(with_plain_line_ends(&text).into())
+}
+
+/// Some programs on Windows write two carriage returns before each line feed, and old Macs wrote one alone.
+fn with_plain_line_ends(mut text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    while let Some(at) = memchr::memchr(b'\r', text.as_bytes()) {
+        let (line, rest) = text.split_at(at);
+        plain.push_str(line);
+        plain.push('\n');
+        text = ["\r\r\n", "\r\n"].iter().find_map(|end| rest.strip_prefix(end)).unwrap_or(&rest[1..]);
+    }
+    plain + text
 }
 
 fn refuse_unreadable(bytes: &[u8]) -> Result<()> {
@@ -155,7 +167,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 fn check_content(text: &str) -> Result<()> {
-    if let Some(at) = text.find('\0') {
+    if let Some(at) = memchr::memchr(0, text.as_bytes()) {
         return Err(Error::input("the file holds binary data, not text", EXPORT).at_line(line_of(text.as_bytes(), at)));
     }
     if text.trim().is_empty() {

@@ -37,14 +37,20 @@ impl Source {
         if file.size > limits::UNPACKED_BYTES as u64 {
             return Err(limits::too_large().in_file(&name));
         }
-        Self::read(&name, file.content)
+        Self::read_about(&name, file.content, file.size as usize)
     }
 
+    #[cfg(test)]
     pub fn read(name: &str, reader: impl Read) -> Result<Self> {
+        Self::read_about(name, reader, 0)
+    }
+
+    /// `size` is what the file is expected to have.
+    fn read_about(name: &str, reader: impl Read, size: usize) -> Result<Self> {
         let in_source = |error: Error| error.in_file(name);
-        let stored = read_within_limits(reader, "Check that it is a file, and readable.").map_err(in_source)?;
-        let sha256 = sha256(&stored);
-        let bytes = unpack(stored).map_err(in_source)?;
+        let stored = read_within_limits(reader, size, "Check that it is a file, and readable.").map_err(in_source)?;
+        let (sha256, unpacked) = rayon::join(|| sha256(&stored), || unpack(&stored));
+        let bytes = unpacked.map_err(in_source)?.unwrap_or(stored);
         Ok(Self { name: name.to_owned(), bytes, sha256, encoding: Stated::Nothing, side_sheets: Vec::new() })
     }
 
@@ -80,19 +86,24 @@ impl Source {
     }
 }
 
-fn unpack(mut bytes: Vec<u8>) -> Result<Vec<u8>> {
+/// Gives None if the file is not packed.
+fn unpack(stored: &[u8]) -> Result<Option<Vec<u8>>> {
+    let mut unpacked: Option<Vec<u8>> = None;
     for _ in 0..MOST_PACKINGS {
-        if let Some(packing) = Packing::of(&bytes) {
-            bytes =
-                signatures::guarded(|| packing.unpack(&bytes, |stream, remedy| read_within_limits(stream, remedy)))?;
+        let bytes = unpacked.as_deref().unwrap_or(stored);
+        if let Some(packing) = Packing::of(bytes) {
+            unpacked = Some(signatures::guarded(|| {
+                packing.unpack(bytes, |stream, remedy| read_within_limits(stream, 0, remedy))
+            })?);
         }
     }
-    Ok(bytes)
+    Ok(unpacked)
 }
 
 /// Stops as soon as a limit is passed, so that a runaway file is refused at once.
-fn read_within_limits(mut reader: impl Read, remedy: &str) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+fn read_within_limits(mut reader: impl Read, size: usize, remedy: &str) -> Result<Vec<u8>> {
+    let has_room = size > CHUNK_BYTES as usize && limits::check_memory(size, "").is_ok();
+    let mut bytes = Vec::with_capacity(if has_room { size + 2 * CHUNK_BYTES as usize } else { 0 });
     let mut lines = LineCounter::default();
     let mut is_text = true;
     loop {

@@ -46,9 +46,9 @@ impl CellKind {
 
     pub fn of(cell: &str) -> Self {
         if Notation::POINT.number(cell).is_some_and(|number| !number.is_nan()) {
-            return match cell.split_once('.') {
+            return match cell.bytes().position(|byte| byte == b'.') {
                 None => Self::Whole,
-                Some((before, after)) if could_be_thousands(before, after) => Self::PointOrThousands,
+                Some(point) if could_be_thousands(&cell[..point], &cell[point + 1..]) => Self::PointOrThousands,
                 Some(_) => Self::Point,
             };
         }
@@ -97,7 +97,7 @@ fn is_almost_a_number(cell: &str) -> bool {
 }
 
 fn could_be_thousands(before_the_mark: &str, after_it: &str) -> bool {
-    could_lead_thousands(before_the_mark) && after_it.len() == 3
+    after_it.len() == 3 && could_lead_thousands(before_the_mark)
 }
 
 fn could_lead_thousands(group: &str) -> bool {

@@ -1,32 +1,28 @@
 //! A table of text cells, each row with its line in the file.
-//!
-//! The csv crate would let one stray quote swallow the rows after it without a word, and gene
-//! descriptions are full of stray quotes. Here a quote counts only if it closes at a cell's end.
+
+mod parser;
+mod part;
+
+use std::ops::Range;
+
+use rayon::prelude::*;
 
 use crate::error::Result;
 use crate::ingest::{Delimiter, limits};
 use crate::matrix::{RowRole, SkippedRow};
 use crate::words::excerpt;
+use parser::Parser;
+use part::Part;
 
-/// A byte-order mark, a space of no width, and the end-of-file mark of DOS.
-const INVISIBLE: [char; 3] = ['\u{feff}', '\u{200b}', '\u{1a}'];
+/// A long text is parsed in pieces of about this size, side by side.
+const BYTES_IN_A_PIECE: usize = 1 << 21;
 
 #[derive(Default)]
 pub(in crate::ingest) struct Grid {
-    text: String,
-    /// Where each cell ends in `text`.
-    ends: Vec<u32>,
-    rows: Vec<RowEnd>,
+    parts: Vec<Part>,
     pub delimiter: Option<Delimiter>,
     /// The further words that the user or the format calls missing values.
     missing_words: Vec<String>,
-}
-
-struct RowEnd {
-    line: usize,
-    number: u32,
-    /// How many cells this row and those before it have.
-    cells: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -34,6 +30,8 @@ pub(in crate::ingest) struct Row<'a> {
     pub line: usize,
     number: u32,
     grid: &'a Grid,
+    /// The text of the row's part, in which one byte follows each cell.
+    text: &'a str,
     start: u32,
     ends: &'a [u32],
 }
@@ -49,13 +47,35 @@ impl<'a> Row<'a> {
     }
 
     /// The text of a cell. It is empty beyond the row's end.
+    #[inline]
     pub fn cell(&self, column: usize) -> &'a str {
         let Some(&end) = self.ends.get(column) else { return "" };
-        let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before]);
-        &self.grid.text[start as usize..end as usize]
+        let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before] + 1);
+        &self.text[start as usize..end as usize]
+    }
+
+    /// The number in a cell of up to eight digits and nothing else, as nearly all counts are. Any other cell gives None.
+    ///
+    /// The eight bytes are tested and converted at once, since a loop over digits would often guess its end wrongly.
+    #[inline]
+    pub fn short_whole_number(&self, column: usize) -> Option<u32> {
+        const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+        let end = *self.ends.get(column)? as usize;
+        let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before] + 1) as usize;
+        let bytes = self.text.as_bytes().get(start..)?.first_chunk()?;
+        if !(1..=8).contains(&(end - start)) || !self.grid.missing_words.is_empty() {
+            return None;
+        }
+
+        let digits = (u64::from_le_bytes(*bytes) ^ (u64::from(b'0') * EACH_BYTE)) << (8 * (8 - (end - start)));
+        let are_below_ten = (digits.wrapping_add(0x76 * EACH_BYTE) | digits) & (0x80 * EACH_BYTE) == 0;
+        let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        are_below_ten.then_some(fours as u32 * 10_000 + (fours >> 32) as u32)
     }
 
     /// The text of a cell that should hold a value. It is empty if the user has named that text as missing.
+    #[inline]
     pub fn value_cell(&self, column: usize) -> &'a str {
         let cell = self.cell(column);
         let is_the_same_number = |word: &str| word.parse::<f64>().is_ok_and(|number| cell.parse() == Ok(number));
@@ -104,17 +124,40 @@ pub(super) fn first_rows(body: &[Row], columns: usize) -> Vec<Vec<String>> {
 
 impl Grid {
     pub fn parse(text: &str, delimiter: Delimiter) -> Result<Self> {
+        Self::parse_in_pieces(text, delimiter, BYTES_IN_A_PIECE)
+    }
+
+    fn parse_in_pieces(text: &str, delimiter: Delimiter, bytes_in_a_piece: usize) -> Result<Self> {
+        let count_of =
+            |byte: u8, piece: &Range<usize>| memchr::memchr_iter(byte, text[piece.clone()].as_bytes()).count();
+        let pieces = whole_lines_in(text, bytes_in_a_piece);
+        let marks: Vec<[usize; 2]> =
+            pieces.par_iter().map(|piece| [b'\n', delimiter.byte()].map(|byte| count_of(byte, piece))).collect();
+
         // Each cell takes memory for the position of its end, and later for its value.
-        let count_of = |byte: u8| memchr::memchr_iter(byte, text.as_bytes()).count();
-        let cells = (count_of(delimiter.byte()) + count_of(b'\n')).min(text.len() / 2);
+        let cells_in = |at: usize| (marks[at][0] + marks[at][1]).min(pieces[at].len() / 2) + 1;
+        let cells: usize = (0..pieces.len()).map(cells_in).sum();
         limits::check_memory(text.len() + cells * (size_of::<u32>() + size_of::<f64>()), "this table")?;
 
-        let grid = Self { delimiter: Some(delimiter), ..Self::default() };
-        let mut parser = Parser { grid, delimiter, rest: text, line: 1, rows_read: 0, last_width: usize::MAX };
-        while !parser.rest.is_empty() {
-            parser.read_row()?;
+        let mut first_lines = vec![1];
+        for [line_ends, _] in &marks {
+            first_lines.push(first_lines[first_lines.len() - 1] + line_ends);
         }
-        Ok(parser.grid)
+        let parse_one = |at: usize| {
+            Parser::new(&text[pieces[at].start..], delimiter, first_lines[at]).parse(pieces[at].len(), cells_in(at))
+        };
+        let mut parsed: Vec<Result<(Part, bool)>> = (0..pieces.len()).into_par_iter().map(parse_one).collect();
+
+        // Where quotes span lines, a piece may have started within a cell.
+        if pieces.len() > 1
+            && parsed.iter().any(|one| one.as_ref().is_ok_and(|&(_, has_quotes_over_lines)| has_quotes_over_lines))
+        {
+            parsed.clear();
+            parsed.push(Parser::new(text, delimiter, 1).parse(text.len(), cells));
+        }
+        let parts = parsed.into_iter().map(|one| Ok(one?.0)).collect::<Result<Vec<Part>>>()?;
+        Part::check_size_of_all(&parts)?;
+        Ok(Self { parts, delimiter: Some(delimiter), missing_words: Vec::new() })
     }
 
     pub fn with_missing_words(mut self, words: &[String]) -> Self {
@@ -127,119 +170,76 @@ impl Grid {
     }
 
     pub fn push_row<'c>(&mut self, cells: impl IntoIterator<Item = &'c str>, line: usize) -> Result<()> {
+        self.parts.resize_with(self.parts.len().max(1), Part::default);
+        let part = self.parts.last_mut().expect("there is a part");
         for cell in cells {
-            self.push_cell(cell);
+            part.push_cell(cell);
         }
-        self.end_row(line, line - 1)
-    }
-
-    fn push_cell(&mut self, cell: &str) {
-        self.text.push_str(cell.trim_matches(|letter: char| letter.is_whitespace() || INVISIBLE.contains(&letter)));
-        self.ends.push(self.text.len() as u32);
-    }
-
-    /// Ends the row, which is dropped if it holds nothing.
-    fn end_row(&mut self, line: usize, number: usize) -> Result<()> {
-        self.rows.push(RowEnd { line, number: number as u32, cells: self.ends.len() as u32 });
-        let row = self.row(self.rows.len() - 1);
-        let width = row.len();
-        if row.ends.last().is_none_or(|&end| end == row.start) {
-            self.rows.pop();
-            self.ends.truncate(self.ends.len() - width);
-        }
-
-        if self.rows.len().max(width) > limits::ROWS || self.ends.len() > limits::CELLS {
-            let mean_width = self.ends.len().div_ceil(self.rows.len().max(1));
-            limits::check_shape(self.rows.len(), mean_width).map_err(|error| error.at_line(line))?;
-        }
-        if self.text.len() > limits::UNPACKED_BYTES { Err(limits::too_large()) } else { Ok(()) }
-    }
-
-    fn row(&self, index: usize) -> Row<'_> {
-        let first_cell = index.checked_sub(1).map_or(0, |before| self.rows[before].cells as usize);
-        let start = first_cell.checked_sub(1).map_or(0, |before| self.ends[before]);
-        let RowEnd { line, number, cells } = self.rows[index];
-        Row { line, number, grid: self, start, ends: &self.ends[first_cell..cells as usize] }
+        part.end_row(line, line - 1)
     }
 
     pub fn rows(&self) -> Vec<Row<'_>> {
-        (0..self.rows.len()).map(|index| self.row(index)).collect()
+        let mut rows = Vec::new();
+        for part in &self.parts {
+            let (mut first_cell, mut start) = (0, 0);
+            for end in &part.rows {
+                let ends = &part.ends[first_cell..end.cells as usize];
+                rows.push(Row { line: end.line, number: end.number, grid: self, text: &part.text, start, ends });
+                (first_cell, start) = (end.cells as usize, ends[ends.len() - 1] + 1);
+            }
+        }
+        rows
     }
 }
 
-struct Parser<'a> {
-    grid: Grid,
-    delimiter: Delimiter,
-    rest: &'a str,
-    line: usize,
-    rows_read: usize,
-    /// The number of cells in the last row that had several.
-    last_width: usize,
+/// Cuts the text after the first line end beyond each multiple of `bytes`.
+fn whole_lines_in(text: &str, bytes: usize) -> Vec<Range<usize>> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let beyond = text.len().min(start.saturating_add(bytes));
+        let end = memchr::memchr(b'\n', &text.as_bytes()[beyond..]).map_or(text.len(), |at| beyond + at + 1);
+        pieces.push(start..end);
+        start = end;
+    }
+    pieces
 }
 
-impl<'a> Parser<'a> {
-    fn read_row(&mut self) -> Result<()> {
-        let first_line = self.line;
-        let mut width = 1;
-        while self.read_cell() {
-            width += 1;
-        }
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
 
-        if width > 1 {
-            self.last_width = width;
-        }
-        self.line += 1;
-        self.rows_read += 1;
-        self.grid.end_row(first_line, self.rows_read - 1)
+    use super::*;
+
+    fn content(grid: &Grid) -> Vec<(usize, usize, Vec<&str>)> {
+        grid.rows().into_iter().map(|row| (row.line, row.number(), row.cells().collect())).collect()
     }
 
-    /// Returns whether the row has a further cell.
-    fn read_cell(&mut self) -> bool {
-        self.rest = self.without_padding(self.rest);
-        let quoted = quoted(self.rest).filter(|&(inside, after)| self.is_a_whole_cell(inside, after));
-        if let Some((inside, after)) = quoted {
-            self.grid.push_cell(&inside.replace("\"\"", "\""));
-            self.line += inside.matches('\n').count();
-            self.rest = after;
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+        #[test]
+        fn the_pieces_of_a_text_give_the_rows_of_the_whole(text in "[0-9a,,,\n\" é]{0,120}", bytes in 1..30usize) {
+            let parse = |bytes| Grid::parse_in_pieces(&text, Delimiter::Comma, bytes).unwrap();
+            let (whole, pieces) = (parse(usize::MAX), parse(bytes));
+            prop_assert_eq!(content(&pieces), content(&whole));
         }
 
-        let end = self.rest.bytes().position(|byte| self.ends_a_cell(byte)).unwrap_or(self.rest.len());
-        let is_trailing_space = end == 0 && self.delimiter == Delimiter::Space;
-        if quoted.is_none() && !is_trailing_space {
-            self.grid.push_cell(&self.rest[..end]);
+        #[test]
+        fn cells_without_quotes_are_those_between_the_commas(lines in prop::collection::vec("[1-9][0-9,,./:é ]{0,90}", 1..5)) {
+            let grid = Grid::parse(&lines.join("\n"), Delimiter::Comma).unwrap();
+            prop_assert_eq!(grid.rows().len(), lines.len());
+            for (row, line) in grid.rows().iter().zip(&lines) {
+                prop_assert_eq!(Vec::from_iter(row.cells()), Vec::from_iter(line.split(',').map(str::trim)));
+                for column in 0..row.len() {
+                    prop_assert!(row.short_whole_number(column).is_none_or(|number| row.cell(column).parse() == Ok(number)));
+                }
+            }
         }
-
-        let row_goes_on = self.rest.as_bytes().get(end).is_some_and(|&byte| byte != b'\n');
-        self.rest = self.rest.get(end + 1..).unwrap_or("");
-        row_goes_on
     }
 
-    fn without_padding(&self, text: &'a str) -> &'a str {
-        text.trim_start_matches(|letter: char| letter == ' ' || (letter == '\t' && self.delimiter != Delimiter::Tab))
-    }
-
-    fn ends_a_cell(&self, byte: u8) -> bool {
-        byte == self.delimiter.byte() || byte == b'\n' || (byte == b'\t' && self.delimiter == Delimiter::Space)
-    }
-
-    /// Whether quotes around `inside` close at the end of a cell, and without swallowing a row.
-    fn is_a_whole_cell(&self, inside: &str, after: &'a str) -> bool {
-        let next = if self.delimiter == Delimiter::Space { after } else { self.without_padding(after) };
-        let cells_inside = || inside.bytes().filter(|&byte| byte == self.delimiter.byte()).count() + 1;
-        let swallows_a_row = inside.contains('\n') && cells_inside() >= self.last_width;
-        next.bytes().next().is_none_or(|byte| self.ends_a_cell(byte)) && !swallows_a_row
-    }
-}
-
-/// The text between an opening quote and its closing one, and what follows.
-fn quoted(text: &str) -> Option<(&str, &str)> {
-    let inside = text.strip_prefix('"')?;
-    let mut at = 0;
-    loop {
-        at += inside[at..].find('"')?;
-        if !inside[at + 1..].starts_with('"') {
-            return Some((&inside[..at], &inside[at + 1..]));
-        }
-        at += 2;
+    #[test]
+    fn whole_numbers_of_every_short_length_take_the_quick_way() {
+        let grid = Grid::parse("0,19,00345,99999999,123456789,,1.5,-2,the last cells", Delimiter::Comma).unwrap();
+        let numbers = Vec::from_iter((0..8).map(|column| grid.rows()[0].short_whole_number(column)));
+        assert_eq!(numbers, [Some(0), Some(19), Some(345), Some(99_999_999), None, None, None, None]);
     }
 }

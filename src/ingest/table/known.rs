@@ -23,7 +23,7 @@ use finding::{Found, Place};
 
 pub(in crate::ingest) const KNOWN_FORMAT: &str = "known-format";
 /// These would be doubts in any other table, but a known format leaves none.
-const EXPECTED: [&str; 3] = ["no-signal", "wells-averaged", "genes-without-all-rows"];
+const EXPECTED: [&str; 3] = ["no-signal-as-missing", "wells-averaged", "genes-without-all-rows"];
 
 /// The formats in the order in which they are tried.
 fn all_formats() -> impl Iterator<Item = &'static Format> + Clone {

@@ -2,7 +2,7 @@
 
 use ndarray::{Array2, Axis};
 
-use super::cell::{says_no_cycle, with_decimal_points};
+use super::cell::with_decimal_points;
 use super::grid::first_rows;
 use super::header::Table;
 use super::roles::{STATED, stated_roles};
@@ -69,8 +69,8 @@ impl<'a> Layout<'a> {
             return Err(Error::input(cause, format!("Leave out {flag}.")));
         }
         self.apply_stated_roles(options)?;
-        let values = self.values(options, messages)?;
-        Ok(self.with_values(values, messages))
+        let (values, is_from_a_qpcr) = self.values(options, messages)?;
+        Ok(self.with_values(values, is_from_a_qpcr, messages))
     }
 
     /// Builds the matrix from a free table, to which people may have added a row of totals.
@@ -79,7 +79,7 @@ impl<'a> Layout<'a> {
         options: &InputOptions,
         messages: &mut Messages,
     ) -> Result<Matrix> {
-        let mut values = self.values(options, messages)?;
+        let (mut values, is_from_a_qpcr) = self.values(options, messages)?;
 
         let ids = self.with_role(ColumnRole::Id).first().copied().unwrap_or(0);
         if let Some(at) = totals::row_of_totals(&values, |row| self.body[row].cell(ids)) {
@@ -93,10 +93,10 @@ impl<'a> Layout<'a> {
             values.remove_index(Axis(0), at);
             values = values.as_standard_layout().into_owned();
         }
-        Ok(self.with_values(values, messages))
+        Ok(self.with_values(values, is_from_a_qpcr, messages))
     }
 
-    fn values(&self, options: &InputOptions, messages: &mut Messages) -> Result<Array2<f64>> {
+    fn values(&self, options: &InputOptions, messages: &mut Messages) -> Result<(Array2<f64>, bool)> {
         let samples = self.with_role(ColumnRole::Sample);
         self.check_shape(&samples)?;
 
@@ -105,12 +105,9 @@ impl<'a> Layout<'a> {
         cells.parse(cells.notation(&self.tallies, self.delimiter, options.decimal)?, messages)
     }
 
-    fn with_values(self, values: Array2<f64>, messages: &mut Messages) -> Matrix {
+    fn with_values(self, values: Array2<f64>, is_from_a_qpcr: bool, messages: &mut Messages) -> Matrix {
         let samples = self.with_role(ColumnRole::Sample);
         let sample_names = samples.iter().map(|&at| self.columns[at].name.clone()).collect();
-
-        let mut missing = values.indexed_iter().filter(|(_, value)| value.is_nan());
-        let is_from_a_qpcr = missing.any(|((row, sample), _)| says_no_cycle(self.body[row].cell(samples[sample])));
 
         let mut matrix = Matrix::from_parts(values, self.gene_ids(messages), sample_names);
         matrix.origin.quantity = is_from_a_qpcr.then_some(Quantity::Cycles);

@@ -68,7 +68,8 @@ impl<'a> LongTable<'a> {
 
         let cells = SampleCells { body, columns: &columns, samples: &[self.chosen.value] };
         cells.check_widths()?;
-        let values = cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, messages)?;
+        let (values, _) =
+            cells.parse(cells.notation(self.tallies, self.table.delimiter, options.decimal)?, messages)?;
         let has_replicate_wells = options.duplicates == Duplicates::Keep
             && self.has_wells
             && Levels::of(&[&[self.chosen.gene], &self.chosen.sample[..]].concat(), body).len() < body.len();

@@ -6,7 +6,7 @@ use super::Row;
 use super::cell::{CellKind, Notation};
 use crate::ingest::{Decimal, Delimiter};
 
-const ROWS_PER_TASK: usize = 4096;
+const CELLS_PER_TASK: usize = 1 << 17;
 /// This is generous, so that stray words in a sample give an error and never turn it into an annotation.
 const MOST_WORDS_PER_NUMBER: usize = 3;
 
@@ -20,14 +20,17 @@ impl Tally {
             let mut tallies = empty();
             for row in rows {
                 for (at, tally) in tallies.iter_mut().enumerate().take(row.len()) {
-                    tally.0[CellKind::of(row.value_cell(at)) as usize] += 1;
+                    let kind = row
+                        .short_whole_number(at)
+                        .map_or_else(|| CellKind::of(row.value_cell(at)), |_| CellKind::Whole);
+                    tally.0[kind as usize] += 1;
                 }
             }
             tallies
         };
         let add = |a: Vec<Self>, b: Vec<Self>| a.into_iter().zip(b).map(|(a, b)| a.plus(b)).collect();
 
-        rows.par_chunks(ROWS_PER_TASK).map(count).reduce(empty, add)
+        rows.par_chunks((CELLS_PER_TASK / width.max(1)).max(32)).map(count).reduce(empty, add)
     }
 
     pub(super) fn plus(self, other: Self) -> Self {

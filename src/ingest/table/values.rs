@@ -5,7 +5,7 @@ use ndarray::Array2;
 use rayon::prelude::*;
 
 use super::Row;
-use super::cell::{CellKind, Notation, says_no_signal};
+use super::cell::{CellKind, Notation, says_no_cycle, says_no_signal};
 use super::tally::Tally;
 use crate::error::{Error, Result};
 use crate::ingest::{Decimal, Delimiter};
@@ -23,16 +23,15 @@ pub(super) struct SampleCells<'a> {
 impl SampleCells<'_> {
     pub fn check_widths(&self) -> Result<()> {
         let last_sample = self.samples.last().copied().unwrap_or(0);
-        self.body.iter().try_for_each(|row| self.check_width(row, last_sample))
+        let blank = Vec::from_iter((0..self.columns.len()).filter(|&at| self.columns[at].role == ColumnRole::Empty));
+        self.body.iter().try_for_each(|row| self.check_width(row, last_sample, &blank))
     }
 
-    fn check_width(&self, row: &Row, last_sample: usize) -> Result<()> {
-        let is_stray = |(at, cell): (usize, &str)| {
-            !cell.is_empty() && self.columns.get(at).is_none_or(|column| column.role == ColumnRole::Empty)
-        };
+    fn check_width(&self, row: &Row, last_sample: usize, blank_columns: &[usize]) -> Result<()> {
+        let mut must_be_empty = blank_columns.iter().copied().chain(self.columns.len()..row.len());
         let remedy = if row.len() <= last_sample {
             "Add the missing cells (empty or NA), remove the line, or fetch the file again if it was cut short."
-        } else if row.cells().enumerate().any(is_stray) {
+        } else if must_be_empty.any(|at| !row.cell(at).is_empty()) {
             "Remove the extra cells, or put quotes around a text that holds the delimiter."
         } else {
             return Ok(());
@@ -82,26 +81,48 @@ impl SampleCells<'_> {
         Ok(())
     }
 
-    pub fn parse(&self, notation: Notation, messages: &mut Messages) -> Result<Array2<f64>> {
+    /// Also returns whether a cell says that a well of a qPCR never crossed the threshold.
+    pub fn parse(&self, notation: Notation, messages: &mut Messages) -> Result<(Array2<f64>, bool)> {
         let mut values = Array2::zeros((self.body.len(), self.samples.len()));
         let rows = values.as_slice_mut().expect("a new array is contiguous").par_chunks_mut(self.samples.len());
-        if let Some(error) = rows.zip(self.body).find_map_first(|(out, row)| self.parse_row(row, notation, out).err()) {
-            return Err(error);
+        let outcomes: Vec<_> = rows.zip(self.body).map(|(out, row)| self.parse_row(row, notation, out)).collect();
+
+        let mut rows_with_gaps = Vec::new();
+        for (at, outcome) in outcomes.into_iter().enumerate() {
+            let is_complete = outcome.map_err(|column| self.fault(&self.body[at], column, notation))?;
+            rows_with_gaps.extend((!is_complete).then_some(at));
+        }
+        if rows_with_gaps.is_empty() {
+            return Ok((values, false));
         }
 
-        messages.extend(self.warning_of_weak_signals(&values));
+        let mut weak = Vec::new();
+        for (row, values) in rows_with_gaps.into_iter().map(|at| (&self.body[at], values.row(at))) {
+            let missing = self.samples.iter().zip(values).filter(|(_, value)| value.is_nan());
+            weak.extend(
+                missing
+                    .map(|(&column, _)| (row, column))
+                    .filter(|&(row, column)| says_no_signal(row.value_cell(column))),
+            );
+        }
+        messages.extend(self.warning_of_weak_signals(&weak));
         self.treat_infinite_as_missing(&mut values, messages);
-        Ok(values)
+        Ok((values, weak.iter().any(|&(row, column)| says_no_cycle(row.cell(column)))))
     }
 
-    fn parse_row(&self, row: &Row, notation: Notation, out: &mut [f64]) -> Result<()> {
+    /// Returns whether all the values are finite, or else the column of a cell that cannot be used.
+    fn parse_row(&self, row: &Row, notation: Notation, out: &mut [f64]) -> std::result::Result<bool, usize> {
+        let mut is_complete = true;
         for (value, &column) in out.iter_mut().zip(self.samples) {
-            match notation.value(row.value_cell(column)) {
-                Some(number) if !number.is_finite() || number.abs() <= LARGEST_VALUE => *value = number,
-                _ => return Err(self.fault(row, column, notation)),
+            if let Some(count) = row.short_whole_number(column) {
+                *value = f64::from(count);
+                continue;
             }
+            let number = notation.value(row.value_cell(column));
+            *value = number.filter(|number| !number.is_finite() || number.abs() <= LARGEST_VALUE).ok_or(column)?;
+            is_complete &= value.is_finite();
         }
-        Ok(())
+        Ok(is_complete)
     }
 
     /// Why a cell cannot be used.
@@ -122,13 +143,9 @@ impl SampleCells<'_> {
         Error::input(format!("\"{}\" in {} {fault}", excerpt(cell), self.place(column)), remedy).at_line(row.line)
     }
 
-    fn warning_of_weak_signals(&self, values: &Array2<f64>) -> Option<Message> {
-        let missing = values.indexed_iter().filter(|(_, value)| value.is_nan());
-        let places = missing.map(|((row, sample), _)| (self.body[row], self.samples[sample]));
-        let mut weak = places.filter(|(row, column)| says_no_signal(row.value_cell(*column)));
-
-        let (row, column) = weak.next()?;
-        let cells = count(1 + weak.count(), "cell");
+    fn warning_of_weak_signals(&self, weak: &[(&Row, usize)]) -> Option<Message> {
+        let &(row, column) = weak.first()?;
+        let cells = count(weak.len(), "cell");
         let first = format!("first on line {}, {}", row.line, self.place(column));
         let text = format!(
             "{cells} of \"{}\" treated as missing, {first}; `--missing` chooses what stands in",
