@@ -199,6 +199,29 @@ fn a_rare_type_of_cell_stays_visible() {
 }
 
 #[test]
+fn many_cells_are_checked_for_noise_on_some_of_each_group() {
+    let (genes, cells, random) = (24, 22_000, &mut seeded(5));
+    let mut entries = Vec::new();
+    for (cell, gene) in (0..cells).flat_map(|cell| (0..genes).map(move |gene| (cell, gene))) {
+        if random.random_bool(if gene % 3 == cell % 3 { 0.3 } else { 0.1 }) {
+            entries.push(format!("{} {} 1.5\n", gene + 1, cell + 1));
+        }
+    }
+    let head = format!("%%MatrixMarket matrix coordinate real general\n{genes} {cells} {}\n", entries.len());
+    let sheet = (0..cells).map(|cell| format!("s{cell},t{},m{},b{}\n", cell % 3, random.random_range(0..3), cell % 2));
+    let lab = Lab::new();
+    lab.write("ten/matrix.mtx", head + &entries.concat())
+        .write("ten/features.tsv", String::from_iter((0..genes).map(|gene| format!("g{gene}\n"))))
+        .write("ten/barcodes.tsv", String::from_iter((0..cells).map(|cell| format!("s{cell}\n"))))
+        .write("s.csv", format!("cell,type,made_up,batch\n{}", String::from_iter(sheet)));
+
+    for (flags, is_noise) in [("type --remove-batch batch", false), ("made_up", true)] {
+        let report = lab.report(&format!("order {FOLDER} --values log --average-by {flags} --no-heatmap --out o"));
+        assert_eq!(report["messages"].to_string().contains("mostly-noise"), is_noise, "{flags}");
+    }
+}
+
+#[test]
 fn a_damaged_folder_of_cells_gets_a_clear_error() {
     let lab = lab();
     let whole = lab.read("ten/matrix.mtx");

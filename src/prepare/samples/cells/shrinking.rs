@@ -17,11 +17,13 @@ use crate::prepare::record::{Pooling, Top};
 use crate::prepare::samples::columns;
 use crate::prepare::samples::replicates::Grouping;
 use crate::prepare::{LogStep, Status, TopBy};
-use crate::statistics::{Divisor, variance};
+use crate::statistics::{Divisor, evenly_spread, variance};
 use crate::words::count;
 
 /// A batch and a control are taken out of about this many values at a time.
 const VALUES_IN_A_SLAB: usize = 32_000_000;
+/// The check for noise holds its genes whole, so it looks at no more than about this many cells.
+const MOST_CELLS_CHECKED: usize = 20_000;
 
 /// What is left to know of a matrix's genes after most were dropped.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,6 +65,30 @@ impl CellValues {
             }
         }
         Ok(values)
+    }
+
+    /// What the check for noise needs of these cells, which are those of the `matrix`.
+    fn for_the_check(
+        mut self,
+        matrix: &Matrix,
+        grouping: &Grouping,
+        plan: &Plan,
+        experiment: &Experiment,
+    ) -> SingleSamples {
+        let (mut conditions, mut experiment) = (grouping.members.clone(), experiment.clone());
+        if self.len() > MOST_CELLS_CHECKED {
+            let (kept, in_conditions) = some_of_each(&conditions, MOST_CELLS_CHECKED);
+            let mut some = self.matrix.clone();
+            some.sample_annotations.clone_from(&matrix.sample_annotations);
+            some.select_samples(&kept);
+            // If these cells lack a control that the whole has, all the cells are judged.
+            if let Ok(among_them) = Experiment::of(&some, &plan.design, &mut Messages::default()) {
+                self =
+                    Self { matrix: some, log: self.log, totals: kept.iter().map(|&cell| self.totals[cell]).collect() };
+                (conditions, experiment) = (in_conditions, among_them);
+            }
+        }
+        SingleSamples { annotations: Vec::new(), values: Logged::Unread(Box::new(self)), experiment, conditions }
     }
 
     fn slabs<'a>(&self, rows: &'a [usize]) -> impl Iterator<Item = &'a [usize]> + use<'a> {
@@ -116,6 +142,18 @@ impl CellValues {
     }
 }
 
+/// The same share of each group's cells, about `most` in all. Returns them, and each group as places among them.
+fn some_of_each(groups: &[Vec<usize>], most: usize) -> (Vec<usize>, Vec<Vec<usize>>) {
+    let one_in = groups.iter().map(Vec::len).sum::<usize>() as f64 / most as f64;
+    let (mut kept, mut places) = (Vec::new(), Vec::new());
+    for cells in groups {
+        let (before, wanted) = (kept.len(), (cells.len() as f64 / one_in).ceil() as usize);
+        kept.extend(evenly_spread(cells.len(), wanted).into_iter().map(|at| cells[at]));
+        places.push(Vec::from_iter(before..kept.len()));
+    }
+    (kept, places)
+}
+
 impl Cells {
     pub fn shrink(
         &self,
@@ -138,20 +176,9 @@ impl Cells {
             let rows = if needs_all { Vec::from_iter(0..matrix.gene_ids.len()) } else { genes.rows_left() };
             values = cells.adjusted_means(&rows, &grouping, experiment)?;
         }
-        let conditions = grouping.members.clone();
+        let single_cells = genes.markers.is_none().then(|| cells.for_the_check(matrix, &grouping, plan, experiment));
         grouping.replace_samples(matrix, values, expressing, plan.samples.averaged_by())?;
-
-        let single_cells = SingleSamples {
-            annotations: Vec::new(),
-            values: Logged::Unread(Box::new(cells)),
-            experiment: experiment.clone(),
-            conditions,
-        };
-        Ok(Shrunk {
-            is_averaged: true,
-            single_cells: genes.markers.is_none().then_some(single_cells),
-            ..Shrunk::default()
-        })
+        Ok(Shrunk { is_averaged: true, single_cells, ..Shrunk::default() })
     }
 }
 
