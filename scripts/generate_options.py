@@ -103,7 +103,9 @@ def python_function(head: str, returns: str, summary: str, own: Iterable[str], o
 def python_verbs(lists: dict[str, list[Option]]) -> str:
     def verb(name: str, arguments: str, returns: str, summary: str, own: Iterable[str] = ()) -> str:
         listed = lists["reading" if name == "read" else name]
-        options = [option for option in listed if option.name not in ("groups", "order", "orders", "out")] + OF_EVERY_CALL
+        options = [
+            option for option in listed if option.name not in ("groups", "order", "orders", "out")
+        ] + OF_EVERY_CALL
         body = f"return _commands.{name}(**locals())"
         data = DATA if "groups" in arguments else DATA[:1]
         return python_function(f"{name}({arguments}", returns, summary, [*data, *own], options, body)

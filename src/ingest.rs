@@ -22,7 +22,7 @@ use std::path::Path;
 
 use geneorder_solver::instance::Instance;
 
-pub(crate) use cells::LayerWish;
+pub(crate) use cells::{LayerWish, record_of};
 pub use cells::{choose_layer, choose_named_layer};
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
@@ -69,7 +69,11 @@ impl Matrix {
     /// # Ok::<(), geneorder::Error>(())
     /// ```
     pub fn read(options: &InputOptions) -> Result<Self> {
-        read_with_side_files(open_matrix(options)?, options, WantedGenes::default())
+        let mut matrix = read_with_side_files(open_matrix(options)?, options, WantedGenes::default())?;
+        if let Some(path) = matrix.origin.lacks_its_checksum.take() {
+            matrix.origin.file = Some(record_of(&path, &options.in_memory.files)?);
+        }
+        Ok(matrix)
     }
 }
 

@@ -15,6 +15,7 @@ mod name_index;
 mod names;
 mod origin;
 mod pattern;
+mod progress;
 mod review;
 mod set_names;
 mod short_names;
@@ -43,10 +44,11 @@ pub(crate) use names::{choices_for, find_named, natural_key, none_named, repeate
 pub use origin::SamplesIn;
 pub(crate) use origin::{Column, ColumnRole, InputFile, LogBase, Origin, Quantity, RowRole, STORED_SIZE, SkippedRow};
 pub(crate) use pattern::Pattern;
+pub(crate) use progress::Progress;
 pub(crate) use review::names_a_total;
 pub(crate) use set_names::readable_names;
 pub(crate) use short_names::{short_sample_names, without_shared_words};
-pub(crate) use sparse::{Entries, MOST_DENSE_VALUES, SparseValues, Visit};
+pub(crate) use sparse::{ALL_GENES, Entries, MOST_DENSE_VALUES, Packed, SparseValues};
 pub(crate) use spellings::as_in_r;
 pub(crate) use split::{Block, Split};
 

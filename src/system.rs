@@ -8,6 +8,10 @@ pub(crate) mod disk;
 pub(crate) mod fonts;
 mod held_files;
 pub(crate) mod memory;
+#[cfg(feature = "hdf5")]
+mod random_access;
 pub(crate) mod threads;
 
 pub(crate) use held_files::HeldFiles;
+#[cfg(feature = "hdf5")]
+pub(crate) use random_access::RandomAccess;

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::PathBuf;
+use std::time::Duration;
 
 use geneorder::{Control, Error, ErrorKind, Level, Message, Output, Result, Text, harmless_lines};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -9,7 +10,7 @@ use serde_json::json;
 
 const BAR_STEPS: f64 = 1000.0;
 /// The progress bar appears only once the work has taken this long.
-const PATIENCE_SECONDS: f64 = 0.3;
+const PATIENCE: Duration = Duration::from_millis(300);
 
 pub(super) struct Terminal {
     json: bool,
@@ -67,29 +68,36 @@ fn files_written(paths: &[PathBuf]) -> String {
 
 impl Terminal {
     pub fn new(json: bool, quiet: bool, json_errors: bool) -> Self {
-        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
         let style =
-            ProgressStyle::with_template("{msg:20} {bar:30} {percent:>3}% {elapsed}").expect("the template is valid");
+            ProgressStyle::with_template("{msg:22} {bar:30} {percent:>3}% {elapsed}").expect("the template is valid");
         Self {
             json,
             quiet,
             json_errors,
-            bar: ProgressBar::with_draw_target(Some(BAR_STEPS as u64), target).with_style(style),
+            bar: ProgressBar::with_draw_target(Some(BAR_STEPS as u64), ProgressDrawTarget::hidden()).with_style(style),
         }
     }
 
     pub fn control(&self) -> Control {
-        if self.bar.is_hidden() {
+        if self.quiet || ProgressDrawTarget::stderr().is_hidden() {
             return Control::default();
         }
+        // The bar keeps its own time, since a long step may have nothing to report for a while.
+        let bar = self.bar.clone();
+        let _ = std::thread::Builder::new().spawn(move || {
+            std::thread::sleep(PATIENCE);
+            if !bar.is_finished() {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(PATIENCE);
+            }
+        });
+
         let bar = self.bar.clone();
         Control::default().on_progress(move |stage, share| {
-            if bar.elapsed().as_secs_f64() > PATIENCE_SECONDS {
-                if bar.message() != stage {
-                    bar.set_message(harmless_lines(stage));
-                }
-                bar.set_position((share * BAR_STEPS) as u64);
+            if bar.message() != stage {
+                bar.set_message(harmless_lines(stage));
             }
+            bar.set_position((share * BAR_STEPS) as u64);
         })
     }
 

@@ -48,9 +48,9 @@ impl Runnable for CheckJob {
         Sections::of_matrix(&mut self.input, &mut self.prepare).with_figure(&mut self.figure)
     }
 
-    fn execute(&self, out: Option<Destination>, _: &Control) -> Result<Output> {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.figure.check()?;
-        let prepared = self.prepared()?;
+        let prepared = self.prepared(control)?;
         let after_the_messages = |error: Error| error.after(&prepared.messages);
         let check = prepared.sample_check.as_deref().ok_or_else(|| {
             let cause = "the check is of whole samples, and these are single cells or a square table";
@@ -109,7 +109,7 @@ impl CheckJob {
         Self { input: InputOptions::new(matrix), ..Self::default() }
     }
 
-    fn prepared(&self) -> Result<PreparedMatrix> {
+    fn prepared(&self, control: &Control) -> Result<PreparedMatrix> {
         let PrepareOptions { average_by, bin_samples, relative_to, remove_batch, sort_samples, .. } = &self.prepare;
         let changing = [
             ("average-by", !average_by.is_empty()),
@@ -126,6 +126,6 @@ impl CheckJob {
         }
         // No genes are drawn, so all of them stay.
         let options = PrepareOptions { auto: true, top: Some(1_000_000_000), ..self.prepare.clone() };
-        read_for(&self.input, &options)?.prepare_for(Purpose::CorrelatingSamples, &options)
+        read_for(&self.input, &options, control)?.prepare_for(Purpose::CorrelatingSamples, &options)
     }
 }

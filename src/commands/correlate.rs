@@ -61,7 +61,7 @@ impl Runnable for CorrelateJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         self.figure.check()?;
         let further_files: Vec<&str> = self.export.iter().copied().map(file_of).collect::<Result<_>>()?;
-        let prepared = read_for(&self.input, &self.prepare)?.prepare_for(self.purpose(), &self.prepare)?;
+        let prepared = read_for(&self.input, &self.prepare, control)?.prepare_for(self.purpose(), &self.prepare)?;
         let after_the_messages = |error: Error| error.after(&prepared.messages);
         let square = prepared.correlate(self.of, control).map_err(after_the_messages)?;
         square.prepared.check_figure(&self.figure).map_err(after_the_messages)?;

@@ -83,10 +83,10 @@ pub struct HeatmapJob {
 impl Job for HeatmapJob {}
 
 impl Runnable for HeatmapJob {
-    fn execute(&self, out: Option<Destination>, _: &Control) -> Result<Output> {
+    fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         let kind = FileKind::of(self.file_at(out))?;
         let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
-            let (ordered, mut job) = (self.matrix_in_its_order()?, self.as_an_order());
+            let (ordered, mut job) = (self.matrix_in_its_order(control)?, self.as_an_order());
             job.figure.landmarks |= job.auto_draws_landmarks(&ordered.prepared);
             return self.deliver(&ordered, &job, kind, out);
         };
@@ -94,7 +94,7 @@ impl Runnable for HeatmapJob {
         let mut redraw = Redraw::new(self, &result.job)?;
         let (stored, edited_order) = result.ordered(&redraw.job)?;
         redraw.order_file = redraw.order_file.or(edited_order);
-        let shown = redraw.show(&stored, |job| result.analysed(job))?;
+        let shown = redraw.show(&stored, |job| result.analysed(job, control))?;
 
         let spared = [out.map_or(&[][..], |out| out.spared), &[result.order_file(), result.table_of_values()]].concat();
         self.deliver(&shown, &redraw.job, kind, out.map(|out| Destination { spared: &spared, ..out }))
@@ -121,7 +121,7 @@ impl HeatmapJob {
     pub fn settings_of_the_view() -> Vec<Setting> {
         let of_the_order =
             [Setting::MODULES, Setting::SORT_GENES, Setting::REVERSE, Setting::ORDER_SAMPLES, Setting::SAMPLE_TREE];
-        [&Changes::SETTINGS[..], &of_the_order].concat()
+        [Changes::SETTINGS, &of_the_order].concat()
     }
 
     /// Redraws a result that is in memory, just as this job would redraw its folder. The job's own matrix is not read.
@@ -150,7 +150,8 @@ impl HeatmapJob {
         let out = out.map(Destination::new);
         let kind = FileKind::of(self.file_at(out))?;
         let mut redraw = Redraw::new(self, result.job())?;
-        let shown = redraw.show(result.ordered(), |job| read_and_prepare(&job.input, &job.prepare))?;
+        let shown =
+            redraw.show(result.ordered(), |job| read_and_prepare(&job.input, &job.prepare, &Control::default()))?;
         self.deliver(&shown, &redraw.job, kind, out)
     }
 
@@ -182,10 +183,10 @@ impl HeatmapJob {
         Ok(View { sort_genes, modules: self.modules, reverse: self.reverse, ..job.view() })
     }
 
-    fn matrix_in_its_order(&self) -> Result<OrderedMatrix> {
+    fn matrix_in_its_order(&self, control: &Control) -> Result<OrderedMatrix> {
         self.figure.check()?;
         let view = self.view_over(&self.as_an_order())?;
-        let prepared = read_and_prepare(&self.input, &self.as_an_order().options_to_prepare())?;
+        let prepared = read_and_prepare(&self.input, &self.as_an_order().options_to_prepare(), control)?;
         let ordered = match &self.order {
             Some(path) => prepared.in_order_of_file(path),
             None => prepared.in_order_of_rows(&prepared.chosen_rows()),

@@ -41,8 +41,8 @@ impl InspectJob {
 impl Job for InspectJob {}
 
 impl Runnable for InspectJob {
-    fn execute(&self, _: Option<Destination>, _: &Control) -> Result<Output> {
-        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+    fn execute(&self, _: Option<Destination>, control: &Control) -> Result<Output> {
+        let prepared = read_and_prepare(&self.input, &self.prepare, control)?;
         Ok(Output::new(report::of_inspection(&prepared), summary::of_inspection(&prepared)))
     }
 

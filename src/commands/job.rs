@@ -13,7 +13,7 @@ use super::file_options::{FileField, Sections};
 use super::output::Output;
 use crate::error::{Error, Result};
 use crate::ingest::{self, InMemory, InputOptions, Source};
-use crate::matrix::{InputFile, Matrix};
+use crate::matrix::{InputFile, Matrix, Progress};
 use crate::message::Messages;
 use crate::output::Protected;
 use crate::prepare::{PrepareOptions, PreparedMatrix};
@@ -212,12 +212,19 @@ pub(crate) trait Runnable: Clone + Serialize + DeserializeOwned {
 }
 
 /// Reads the matrix that these options are to prepare.
-pub(super) fn read_for(input: &InputOptions, prepare: &PrepareOptions) -> Result<Matrix> {
+pub(super) fn read_for(input: &InputOptions, prepare: &PrepareOptions, control: &Control) -> Result<Matrix> {
     // A wrong option should not have to wait for a long read.
     prepare.check()?;
-    ingest::read_with_side_files(ingest::open_matrix(input)?, input, prepare.wanted_genes())
+    control.progress("reading", 0.0);
+    let mut matrix = ingest::read_with_side_files(ingest::open_matrix(input)?, input, prepare.wanted_genes())?;
+    matrix.origin.progress = Progress::to(control);
+    Ok(matrix)
 }
 
-pub(super) fn read_and_prepare(input: &InputOptions, prepare: &PrepareOptions) -> Result<PreparedMatrix> {
-    read_for(input, prepare)?.prepare(prepare)
+pub(super) fn read_and_prepare(
+    input: &InputOptions,
+    prepare: &PrepareOptions,
+    control: &Control,
+) -> Result<PreparedMatrix> {
+    read_for(input, prepare, control)?.prepare(prepare)
 }

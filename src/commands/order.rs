@@ -120,12 +120,11 @@ impl OrderJob {
         let started = Instant::now();
         self.check()?;
 
-        control.progress("reading", 0.0);
         let mut options = self.options_to_prepare();
         if let Earlier::Stored(searches) = &earlier {
             options.chosen.extend(searches.settings_that_auto_left_alone(self));
         }
-        let matrix = read_for(&self.input, &options)?;
+        let matrix = read_for(&self.input, &options, control)?;
         let genome = self.may_draw_landmarks().then(|| matrix.genome()).flatten();
         let prepared = rayon::in_place_scope(|scope| {
             scope.spawn(|_| genome.iter().for_each(|genome| genome.unpack_terms()));

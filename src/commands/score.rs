@@ -52,8 +52,8 @@ impl ScoreJob {
 impl Job for ScoreJob {}
 
 impl Runnable for ScoreJob {
-    fn execute(&self, _: Option<Destination>, _: &Control) -> Result<Output> {
-        let prepared = read_and_prepare(&self.input, &self.prepare)?;
+    fn execute(&self, _: Option<Destination>, control: &Control) -> Result<Output> {
+        let prepared = read_and_prepare(&self.input, &self.prepare, control)?;
         let mut ordered = prepared.in_order_of_file(&self.order).map_err(|error| error.after(&prepared.messages))?;
         if let Some(modules) = self.modules {
             ordered.cut_into_modules(modules);

@@ -16,9 +16,9 @@ use super::{InputOptions, signatures};
 use crate::error::{Error, Result};
 use crate::matrix::{InputFile, Matrix};
 use crate::system::HeldFiles;
-use crate::system::disk::is_a_stream;
-use checksums::record_of;
+use crate::system::disk::{is_a_stream, name_of_input};
 
+pub(crate) use checksums::record_of;
 pub(super) use faults::no_layers;
 pub(crate) use layers::LayerWish;
 pub use layers::{choose_layer, choose_named_layer};
@@ -54,9 +54,9 @@ impl CellFiles {
         let (path, held) = (&options.matrix, &options.in_memory.files);
         let (mut matrix, file) = match self {
             Self::Hdf5 => {
-                let (matrix, file) =
-                    rayon::join(|| hdf5::read(path, held, options.layer.as_deref(), wish), || record_of(path, held));
-                (matrix?, file?)
+                let mut matrix = hdf5::read(path, held, options.layer.as_deref(), wish)?;
+                matrix.origin.lacks_its_checksum = Some(path.clone());
+                (matrix, InputFile { path: name_of_input(path), sha256: String::new() })
             }
             Self::UnpackedHdf5(held, file) => (hdf5::read(path, &held, options.layer.as_deref(), wish)?, file),
             Self::Triplet(_) if options.layer.is_some() => return Err(no_layers()),

@@ -1,10 +1,12 @@
 //! Where a matrix came from.
 
 use std::borrow::Cow;
+use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
+use super::Progress;
 use crate::error::Error;
 use crate::facts::Species;
 use crate::system::HeldFiles;
@@ -117,6 +119,11 @@ pub(crate) struct Origin {
     pub measures: Vec<String>,
     /// The matrix's own file, if it has one.
     pub file: Option<InputFile>,
+    /// The file whose checksum `file` still lacks. A large file of cells gets it during the first pass over them.
+    #[serde(skip)]
+    pub lacks_its_checksum: Option<PathBuf>,
+    #[serde(skip)]
+    pub progress: Progress,
     /// The further files that the values were read from, such as those of a folder.
     pub parts: Vec<InputFile>,
     pub side_files: Vec<InputFile>,
@@ -236,6 +243,8 @@ impl Origin {
             quantity: None,
             measures: Vec::new(),
             file: None,
+            lacks_its_checksum: None,
+            progress: Progress::default(),
             parts: Vec::new(),
             side_files: Vec::new(),
 

@@ -1,18 +1,20 @@
 //! Values that are mostly zeros and too many to hold whole, such as the counts of single cells. They stay where they are,
 //! and each step that needs them reads them through once.
 
+mod packed;
+mod passes;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::Array2;
-use rayon::prelude::*;
 
 use super::Matrix;
 use crate::error::{Error, Result};
 use crate::system::memory;
 use crate::words::count;
+pub(crate) use packed::Packed;
 
 /// The most values that any matrix holds in memory.
 pub(crate) const MOST_DENSE_VALUES: usize = 250_000_000;
@@ -33,45 +35,108 @@ impl Entries {
         self.samples.push(u32::try_from(sample).unwrap_or(u32::MAX));
         self.values.push(value);
     }
+
+    /// Adds one cell's values, each as `number` converts it. If their `genes` are sorted, as they usually are, only the
+    /// `wanted` ones are taken.
+    pub fn add_a_cell<T>(
+        &mut self,
+        sample: u32,
+        genes: &[u32],
+        values: &[T],
+        wanted: &Range<u32>,
+        number: impl Fn(&T) -> f64,
+    ) {
+        let are_sorted = || {
+            genes
+                .iter()
+                .zip(genes.get(1..).unwrap_or_default())
+                .fold(true, |so_far, (one, next)| so_far & (one <= next))
+        };
+        let below = |bound: u32| genes.partition_point(|&gene| gene < bound);
+        let taken =
+            if *wanted != ALL_GENES && are_sorted() { below(wanted.start)..below(wanted.end) } else { 0..genes.len() };
+        self.genes.extend_from_slice(&genes[taken.clone()]);
+        self.values.extend(values[taken].iter().map(number));
+        self.samples.resize(self.genes.len(), sample);
+    }
+
+    /// Each run of entries that belong to one sample: that sample, their genes and their values.
+    pub fn by_sample(&self) -> impl Iterator<Item = (usize, &[u32], &[f64])> {
+        let mut end = 0;
+        self.samples.chunk_by(|a, b| a == b).map(move |run| {
+            end += run.len();
+            (run[0] as usize, &self.genes[end - run.len()..end], &self.values[end - run.len()..end])
+        })
+    }
+
+    pub fn clear(&mut self) {
+        self.genes.clear();
+        self.samples.clear();
+        self.values.clear();
+    }
 }
 
-pub(crate) type Visit<'a> = dyn FnMut(&Entries) -> Result<()> + Send + 'a;
+/// Adds a block's entries to an empty list. It may leave out those of the genes outside the range.
+type ReadBlock = dyn Fn(usize, &Range<u32>, &mut Entries) -> Result<()> + Send + Sync;
+/// Hands each block to a visitor, with the share of all blocks that has come so far.
+type Stream = dyn Fn(&mut dyn FnMut(Entries, f64) -> Result<()>) -> Result<()> + Send + Sync;
 
-/// Hands all the entries to a visitor, block by block and always in the same order.
-type Scan = dyn Fn(&mut Visit) -> Result<()> + Send + Sync;
+pub(crate) const ALL_GENES: Range<u32> = 0..u32::MAX;
+
+#[derive(Clone)]
+enum Store {
+    /// This many blocks, which can be read in any order.
+    Blocks(usize, Arc<ReadBlock>),
+    Stream(Arc<Stream>),
+}
 
 #[derive(Clone)]
 pub(crate) struct SparseValues {
-    scan: Arc<Scan>,
+    store: Store,
     /// The matrix's row for each gene of the source. A gene that was left out has none.
     row_of: Vec<Option<u32>>,
     samples: usize,
 }
 
 impl SparseValues {
-    pub fn new(
-        (genes, samples): (usize, usize),
-        scan: impl Fn(&mut Visit) -> Result<()> + Send + Sync + 'static,
-    ) -> Self {
-        Self { scan: Arc::new(scan), row_of: (0..genes as u32).map(Some).collect(), samples }
+    fn new((genes, samples): (usize, usize), store: Store) -> Self {
+        Self { store, row_of: (0..genes as u32).map(Some).collect(), samples }
     }
 
-    /// The source comes in this many blocks. The next ones are read in parallel while the last ones are visited.
+    /// Checks that there are as many genes and cells in the `shape` of the values as there are `names` for them.
+    pub fn check_shape(shape: (usize, usize), names: (usize, usize)) -> Result<()> {
+        let (genes, samples) = (count(names.0, "gene"), count(names.1, "cell"));
+        if names != shape {
+            let cause =
+                format!("the values are {} x {}, but there are names for {genes} and {samples}", shape.0, shape.1);
+            return Err(Error::input(cause, "The parts do not belong together: save or fetch them again."));
+        }
+        if names.0 == 0 || names.1 == 0 {
+            return Err(Error::input(format!("the matrix has {genes} and {samples}"), "Give at least one of each."));
+        }
+        Ok(())
+    }
+
     pub fn in_blocks(
         shape: (usize, usize),
         blocks: usize,
-        read: impl Fn(usize) -> Result<Entries> + Send + Sync + 'static,
+        read: impl Fn(usize, &Range<u32>, &mut Entries) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
-        Self::new(shape, move |visit| {
-            let (at_once, mut ready) = (rayon::current_num_threads().min(8), Vec::new());
-            for start in (0..blocks).step_by(at_once) {
-                let read_next =
-                    || (start..blocks.min(start + at_once)).into_par_iter().map(&read).collect::<Result<_>>();
-                let (visited, next) = rayon::join(|| ready.iter().try_for_each(&mut *visit), read_next);
-                visited?;
-                ready = next?;
-            }
-            ready.iter().try_for_each(visit)
+        Self::new(shape, Store::Blocks(blocks, Arc::new(read)))
+    }
+
+    pub fn streamed(
+        shape: (usize, usize),
+        stream: impl Fn(&mut dyn FnMut(Entries, f64) -> Result<()>) -> Result<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(shape, Store::Stream(Arc::new(stream)))
+    }
+
+    /// The values stay in memory, in these blocks.
+    pub fn held(shape: (usize, usize), blocks: Vec<Packed>) -> Self {
+        Self::in_blocks(shape, blocks.len(), move |block, genes, entries| {
+            blocks[block].unpack(genes, entries);
+            Ok(())
         })
     }
 
@@ -125,33 +190,20 @@ impl Matrix {
         let gene_ids: Vec<String> = gene_ids.into_iter().map(Into::into).collect();
         let sample_names: Vec<String> = sample_names.into_iter().map(Into::into).collect();
         let shape @ (_, samples) = (gene_ids.len(), sample_names.len());
-        let read = move |block: usize| {
+        let read = move |block: usize, _: &Range<u32>, entries: &mut Entries| {
             let found = values_of(block * SAMPLES_AT_ONCE..samples.min((block + 1) * SAMPLES_AT_ONCE));
-            let mut entries = Entries::default();
             for (gene, sample, value) in
                 found.map_err(|cause| Error::input(cause, "Check the matrix that was given."))?
             {
                 entries.push(gene, sample, value);
             }
-            Ok(entries)
+            Ok(())
         };
         Self::of_sparse(SparseValues::in_blocks(shape, samples.div_ceil(SAMPLES_AT_ONCE), read), gene_ids, sample_names)
     }
 
     pub(crate) fn of_sparse(values: SparseValues, gene_ids: Vec<String>, sample_names: Vec<String>) -> Result<Self> {
-        let (genes, samples) = (count(gene_ids.len(), "gene"), count(sample_names.len(), "cell"));
-        if (gene_ids.len(), sample_names.len()) != (values.row_of.len(), values.samples) {
-            let cause = format!(
-                "the values are {} x {}, but there are names for {genes} and {samples}",
-                values.row_of.len(),
-                values.samples
-            );
-            return Err(Error::input(cause, "The parts do not belong together: save or fetch them again."));
-        }
-        if gene_ids.is_empty() || sample_names.is_empty() {
-            return Err(Error::input(format!("the matrix has {genes} and {samples}"), "Give at least one of each."));
-        }
-
+        SparseValues::check_shape((values.row_of.len(), values.samples), (gene_ids.len(), sample_names.len()))?;
         let mut matrix = Self::from_parts(Array2::zeros((0, sample_names.len())), gene_ids, sample_names);
         matrix.sparse = Some(values);
         matrix.origin.possible_cells = Some(matrix.sample_names.len());
@@ -183,7 +235,7 @@ impl Matrix {
         memory::ensure(genes * samples * size_of::<f64>(), &format!("holding {what}"), remedy)?;
 
         let mut values = Array2::zeros(shape);
-        self.scan(f64::INFINITY, |gene, column, value| values[[gene, column]] += value)?;
+        self.for_each_nonzero_up_to(f64::INFINITY, |gene, column, value| values[[gene, column]] += value)?;
         (self.values, self.sparse) = (values, None);
         self.check_values().map_err(|error| self.origin.blame(error))
     }
@@ -213,53 +265,4 @@ impl Matrix {
         })?;
         Ok(values)
     }
-
-    /// Calls `visit` with the row, the column and the value of each cell that is not zero, whether the matrix is sparse
-    /// or not.
-    pub(crate) fn for_each_nonzero(&self, visit: impl FnMut(usize, usize, f64) + Send) -> Result<()> {
-        self.scan(LARGEST_VALUE, visit)
-    }
-
-    /// A value beyond `largest` is an error.
-    fn scan(&self, largest: f64, mut visit: impl FnMut(usize, usize, f64) + Send) -> Result<()> {
-        let Some(sparse) = &self.sparse else {
-            for ((gene, column), &value) in self.values.indexed_iter().filter(|&(_, &value)| value != 0.0) {
-                visit(gene, column, value);
-            }
-            return Ok(());
-        };
-
-        let mut column_of = vec![None; sparse.samples];
-        for (column, &place) in (0u32..).zip(&self.sample_places) {
-            column_of[place] = Some(column);
-        }
-        let scanned = (sparse.scan)(&mut |entries| {
-            for ((&gene, &sample), &value) in entries.genes.iter().zip(&entries.samples).zip(&entries.values) {
-                match (sparse.row_of.get(gene as usize), column_of.get(sample as usize)) {
-                    (None, _) | (_, None) => return Err(misplaced(sparse)),
-                    _ if value.abs() > largest => return Err(too_large(value)),
-                    (Some(&Some(row)), Some(&Some(column))) if value != 0.0 => {
-                        visit(row as usize, column as usize, value)
-                    }
-                    _ => {}
-                }
-            }
-            Ok(())
-        });
-        scanned.map_err(|error| self.origin.blame(error))
-    }
-}
-
-#[cold]
-fn misplaced(sparse: &SparseValues) -> Error {
-    let (genes, cells) = (count(sparse.row_of.len(), "gene"), count(sparse.samples, "cell"));
-    Error::input(
-        format!("a value lies outside the {genes} and {cells}"),
-        "The matrix is damaged: save or fetch it again.",
-    )
-}
-
-#[cold]
-fn too_large(value: f64) -> Error {
-    Error::input(format!("the value {value:e} is beyond 1e30"), "Make it NaN if it stands for a missing value.")
 }

@@ -16,7 +16,8 @@ use super::{Extent, PrepareOptions, PreparedMatrix, Record, Status, Study};
 use crate::differential::DifferentialTest;
 use crate::error::{Error, Result};
 use crate::facts::Species;
-use crate::matrix::{InputFile, Matrix};
+use crate::ingest::record_of;
+use crate::matrix::{InputFile, Matrix, Progress};
 use crate::message::{Message, Messages};
 use crate::statistics::mean;
 
@@ -94,6 +95,7 @@ fn prepare_in_steps(
     purpose: Purpose,
     messages: &mut Messages,
 ) -> Result<PreparedMatrix> {
+    let progress = matrix.origin.progress.clone();
     let mut renaming = Renaming::default();
     renaming.add(&asked.rename, &matrix)?;
     let asked = &asked.in_the_names_of_the_data(&renaming);
@@ -114,8 +116,7 @@ fn prepare_in_steps(
 
     // Take the listed genes, and the chosen samples.
     let list = lists::read(&matrix, &plan.lists, plan.best, &plan.design.question, messages)?;
-    let input_files = [matrix.origin.files(), list.iter().flat_map(|list| list.files.clone()).collect()].concat();
-    messages.extend(warnings_of_changed(&input_files, &asked.provenance.recorded_inputs));
+    let files_of_genes = Vec::from_iter(list.iter().flat_map(|list| list.files.clone()));
     matrix.origin.terms_of = matrix.origin.terms_of.or(list.as_ref().and_then(|list| list.terms_of));
     let mut genes = Genes::listed(list, &plan, &mut matrix);
     let demands_of_the_test = genes.leave_out(&matrix, &plan, messages)?;
@@ -125,7 +126,10 @@ fn prepare_in_steps(
     let plan = auto.with_the_control_first(plan, &mut matrix)?;
 
     // Decide what the values are. That shows best before merging makes fractions of counts.
-    let mut judged = values::judge(&mut matrix, &plan, square, messages)?;
+    progress.start("looking at the values");
+    let mut judged = beside_the_checksum(&mut matrix, |matrix| values::judge(matrix, &plan, square, messages))?;
+    let input_files = [matrix.origin.files(), files_of_genes].concat();
+    messages.extend(warnings_of_changed(&input_files, &asked.provenance.recorded_inputs));
     let mut record = record_at_the_start(&plan, &judged, left_out, genes.list.clone());
     record.left_out.samples = dropped;
     record.merged = merge::merge_by_annotation(&mut matrix, &judged.values, &mut genes.statuses);
@@ -151,6 +155,7 @@ fn prepare_in_steps(
     messages.extend(units::warning_of_repeated_donors(&matrix, &plan).filter(|_| record.pooling.is_none()));
 
     // Set aside the genes that are barely seen, judging by the values as they were read.
+    progress.start("choosing the genes");
     let sizes = values::find_library_sizes(&mut matrix, &plan.values, record.log)?;
     (record.log, record.has_length_correction) = (sizes.log, sizes.has_length_correction);
     let libraries = sizes.given.or(many_cells.as_ref().map(Cells::libraries));
@@ -168,6 +173,7 @@ fn prepare_in_steps(
     let shrunk = shrunk.transpose()?.unwrap_or_default();
 
     // Make the samples comparable, and ask the question of each gene.
+    progress.start("normalising");
     let depths = (!record.are_cells && !is_square).then(|| Depths::of(&matrix, &record));
     let mut library_sizes = Vec::new();
     if !shrunk.is_averaged && !record.is_logged_by_pooling() {
@@ -176,15 +182,18 @@ fn prepare_in_steps(
         (record.values_out_of_range, library_sizes) = (logged.values_out_of_range, logged.library_sizes);
     }
     record.reference_genes = reference::subtract(&mut matrix, &plan.values.reference_genes, &genes.statuses, &record)?;
+    progress.start("checking the samples");
     let sample_check =
         depths.map(|depths| SampleCheck::of(&matrix, depths, &genes.statuses, &record, &plan.design, messages));
     if let Some(testable) = testable {
+        progress.start("testing");
         let tested = testable.measured_in(&matrix, &library_sizes, &record);
         (record.test, record.markers) = genes.ask(tested, &mut matrix, &plan, &experiment, messages)?;
         genes.leave_out_by_the_test(&mut matrix, &demands_of_the_test)?;
     }
 
     // Make the columns: remove the batch, subtract the control, average and sort.
+    progress.start("making the columns");
     (record.removed_batch, record.relative) = experiment.notes();
     let needs_levels = record.relative.is_some() && !asked.beside.is_empty() && !shrunk.is_averaged;
     let mean_levels =
@@ -210,6 +219,7 @@ fn prepare_in_steps(
     messages.extend(genes.warnings_of_unusable(&matrix).into_iter().map(|message| message.made_a_note_if(expected)));
     messages.extend(genes.warning_of_a_harsh_filter().filter(|_| !record.are_cells && !matrix.holds_taxa()));
     (record.renaming, record.rows) = (renaming, rows);
+    matrix.origin.progress = Progress::default();
 
     let mut prepared = PreparedMatrix {
         extent: Extent::of(&matrix),
@@ -240,6 +250,15 @@ fn prepare_in_steps(
         prepared.messages.extend(prepared.warning_of_one_loud_sample().filter(|_| purpose == Purpose::Ordering));
     }
     Ok(prepared)
+}
+
+/// A checksum can use only one core, so the others make the first pass over the file's cells meanwhile.
+fn beside_the_checksum<T: Send>(matrix: &mut Matrix, step: impl FnOnce(&mut Matrix) -> Result<T> + Send) -> Result<T> {
+    let Some(path) = matrix.origin.lacks_its_checksum.take() else { return step(matrix) };
+    let files = matrix.origin.held_files.clone();
+    let (found, file) = rayon::join(|| step(matrix), || record_of(&path, &files));
+    matrix.origin.file = Some(file?);
+    found
 }
 
 /// The record once the samples are chosen and the values are judged, with what the plan says of the columns.

@@ -6,17 +6,13 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use super::disk::{self, OpenFile};
+#[cfg(feature = "hdf5")]
+use super::random_access::RandomAccess;
 use crate::error::Result;
 
 /// The content of files, by the paths that stand for them in the options. Clones share the content.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct HeldFiles(BTreeMap<PathBuf, Arc<Vec<u8>>>);
-
-#[cfg(feature = "hdf5")]
-pub(crate) trait Seekable: io::Read + io::Seek + Send {}
-
-#[cfg(feature = "hdf5")]
-impl<T: io::Read + io::Seek + Send> Seekable for T {}
 
 impl HeldFiles {
     pub fn add(&mut self, path: PathBuf, content: Vec<u8>) {
@@ -68,17 +64,10 @@ impl HeldFiles {
 
     /// Opens a plain file for a reader that jumps about in it, and that may outlive these files.
     #[cfg(feature = "hdf5")]
-    pub fn open_to_seek(&self, path: &Path) -> io::Result<Box<dyn Seekable>> {
-        struct Shared(Arc<Vec<u8>>);
-        impl AsRef<[u8]> for Shared {
-            fn as_ref(&self) -> &[u8] {
-                &self.0
-            }
-        }
-        Ok(match self.0.get(path) {
-            Some(content) => Box::new(io::Cursor::new(Shared(Arc::clone(content)))),
-            None => Box::new(std::fs::File::open(path)?),
-        })
+    pub fn open_to_seek(&self, path: &Path) -> io::Result<RandomAccess> {
+        self.0
+            .get(path)
+            .map_or_else(|| RandomAccess::open(path), |content| Ok(RandomAccess::InMemory(Arc::clone(content))))
     }
 
     pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {

@@ -1,6 +1,8 @@
 //! Result folders that have no frozen result, as those of release 0.1. Their analysis is repeated from the inputs, and
 //! their order is pieced together from `order.tsv`, `ordered.tsv` and the report.
 
+use geneorder_solver::Control;
+
 use geneorder_solver::order::{Parameters, SearchOptions};
 
 use super::result_folder::ResultFolder;
@@ -56,7 +58,7 @@ impl ResultFolder {
                 stored.clone_from(given);
             }
         }
-        let mut ordered = self.analysed(&job)?.in_order_of_file(self.order_file())?;
+        let mut ordered = self.analysed(&job, &Control::default())?.in_order_of_file(self.order_file())?;
 
         ordered.record.sorted_by = job.sort_key();
         ordered.record.is_reversed = job.output.reverse;

@@ -6,6 +6,8 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use geneorder_solver::Control;
+
 use crate::commands::job::read_and_prepare;
 use crate::commands::order::{FROZEN, pipeline_name};
 use crate::commands::{OrderJob, Runnable};
@@ -104,9 +106,9 @@ impl ResultFolder {
     }
 
     /// Reads and prepares the inputs of this job. Those that the result was made from must be as they were.
-    pub fn analysed(&self, job: &OrderJob) -> Result<PreparedMatrix> {
+    pub fn analysed(&self, job: &OrderJob, control: &Control) -> Result<PreparedMatrix> {
         self.check_present(&job.inputs())?;
-        let prepared = read_and_prepare(&job.input, &job.prepare)?;
+        let prepared = read_and_prepare(&job.input, &job.prepare, control)?;
         self.check_unchanged(&prepared.input_files)?;
         Ok(prepared)
     }

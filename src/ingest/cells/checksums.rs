@@ -8,7 +8,7 @@ use crate::matrix::InputFile;
 use crate::system::HeldFiles;
 use crate::system::disk::{name_of_input, sha256_of_stream};
 
-pub(super) fn record_of(path: &Path, files: &HeldFiles) -> Result<InputFile> {
+pub(crate) fn record_of(path: &Path, files: &HeldFiles) -> Result<InputFile> {
     let sha256 = files.open(path).and_then(|file| sha256_of_stream(file.content));
     Ok(InputFile {
         path: name_of_input(path),

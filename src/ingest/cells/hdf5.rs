@@ -2,13 +2,15 @@
 
 mod anndata;
 mod frames;
+mod lists;
 mod node;
 mod stored;
 
 use std::collections::HashSet;
 use std::path::Path;
+use std::sync::Arc;
 
-use hdf5_pure::{File, ReadSeekSource};
+use hdf5_pure::File;
 use indexmap::IndexSet;
 
 use super::faults::{no_layers, unreadable};
@@ -20,21 +22,22 @@ use crate::ingest::signatures::guarded;
 use crate::matrix::{Annotation, Matrix, find_named};
 use crate::system::HeldFiles;
 use crate::words::some_of;
+use lists::Bytes;
 use node::{Node, damaged};
 use stored::{Lines, Stored};
 
 pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: LayerWish) -> Result<Matrix> {
-    let content = files.open_to_seek(path).map_err(|cause| unreadable(&cause))?;
+    let bytes = &Bytes(Arc::new(files.open_to_seek(path).map_err(|cause| unreadable(&cause))?));
     guarded(|| {
-        let file = File::from_source(ReadSeekSource::new(content).map_err(damaged)?).map_err(damaged)?;
+        let file = File::from_source(bytes.clone()).map_err(damaged)?;
         let root = Node::Group(file.root());
         let names = root.names()?;
         if ["obs", "var"].iter().all(|part| names.iter().any(|name| name == part)) {
-            return anndata::read(&root, layer, wish);
+            return anndata::read(&root, bytes, layer, wish);
         }
 
         if ["observation", "sample"].iter().all(|part| names.iter().any(|name| name == part)) {
-            return if layer.is_some() { Err(no_layers()) } else { of_biom(&root) };
+            return if layer.is_some() { Err(no_layers()) } else { of_biom(&root, bytes) };
         }
 
         let has_barcodes = |name: &&String| root.find(name).is_some_and(|genome| genome.find("barcodes").is_some());
@@ -47,11 +50,11 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
                 Err(Error::input(cause, "Save it as an h5ad file, or export its matrix as a table."))
             }
             ([only], genome) if root.find(&format!("{only}/features")).is_some() => {
-                of_cell_ranger(&root.get(only)?, genome)
+                of_cell_ranger(&root.get(only)?, bytes, genome)
             }
-            ([only], None) => of_cell_ranger(&root.get(only)?, None),
+            ([only], None) => of_cell_ranger(&root.get(only)?, bytes, None),
             (genomes, Some(wanted)) => {
-                of_cell_ranger(&root.get(genomes[find_named(genomes, wanted, "genome")?])?, None)
+                of_cell_ranger(&root.get(genomes[find_named(genomes, wanted, "genome")?])?, bytes, None)
             }
             (genomes, None) => Err(Error::input(
                 format!("the file has several genomes ({})", some_of(genomes, 6)),
@@ -62,9 +65,9 @@ pub(super) fn read(path: &Path, files: &HeldFiles, layer: Option<&str>, wish: La
 }
 
 /// A table of taxa in the second version of the BIOM format.
-fn of_biom(root: &Node) -> Result<Matrix> {
+fn of_biom(root: &Node, bytes: &Bytes) -> Result<Matrix> {
     let (ids, samples) = (root.get("observation/ids")?.texts()?, root.get("sample/ids")?.texts()?);
-    let stored = Stored::compressed(&root.get("observation/matrix")?, Lines::Genes, (ids.len(), samples.len()))?;
+    let stored = Stored::compressed(&root.get("observation/matrix")?, bytes, Lines::Genes, (ids.len(), samples.len()))?;
     let mut matrix = Matrix::of_sparse(stored.into_values(), ids, samples)?.into_dense()?;
 
     let texts_in = |path: &str, items: usize| {
@@ -85,7 +88,7 @@ fn of_biom(root: &Node) -> Result<Matrix> {
 }
 
 /// Since version 3, the genes are described in a group of their own, and those of all genomes are in one matrix.
-fn of_cell_ranger(group: &Node, genome: Option<&str>) -> Result<Matrix> {
+fn of_cell_ranger(group: &Node, bytes: &Bytes, genome: Option<&str>) -> Result<Matrix> {
     let texts = |path: &str| group.get(path)?.texts();
     let features = match group.find("features") {
         Some(_) => Features {
@@ -96,7 +99,7 @@ fn of_cell_ranger(group: &Node, genome: Option<&str>) -> Result<Matrix> {
         None => Features { ids: texts("genes")?, symbols: texts("gene_names")?, types: Vec::new() },
     };
     let barcodes = texts("barcodes")?;
-    let stored = Stored::compressed(group, Lines::Cells, (features.ids.len(), barcodes.len()))?;
+    let stored = Stored::compressed(group, bytes, Lines::Cells, (features.ids.len(), barcodes.len()))?;
 
     let mut wanted_ids = None;
     if let Some(wanted) = genome {

@@ -1,6 +1,7 @@
 //! AnnData's h5ad file, and the choice among its layers.
 
 use super::frames::Frame;
+use super::lists::Bytes;
 use super::node::{Node, damaged};
 use super::stored::{Lines, Stored};
 use crate::error::{Error, Result};
@@ -17,12 +18,13 @@ struct Layer {
     values: Node,
     /// The table of its genes. Those of `raw` may be more than the others have.
     genes: Node,
+    file: Bytes,
 }
 
-pub(super) fn read(root: &Node, wanted: Option<&str>, wish: LayerWish) -> Result<Matrix> {
+pub(super) fn read(root: &Node, bytes: &Bytes, wanted: Option<&str>, wish: LayerWish) -> Result<Matrix> {
     let (uns, mut messages) = (root.find("uns"), Messages::default());
     let cells = Frame::read(&root.get("obs")?, uns.as_ref(), &mut messages)?;
-    let layers = layers_of(root)?;
+    let layers = layers_of(root, bytes)?;
     let names = Vec::from_iter(layers.iter().map(|layer| layer.name.as_str()));
 
     let chosen = match wanted {
@@ -63,7 +65,7 @@ fn log_base_in(uns: &Node) -> Option<LogBase> {
 }
 
 /// The layers in the order in which they are preferred.
-fn layers_of(root: &Node) -> Result<Vec<Layer>> {
+fn layers_of(root: &Node, bytes: &Bytes) -> Result<Vec<Layer>> {
     let mut places = vec![("X".to_owned(), "X".to_owned(), "var".to_owned())];
     places.extend(RAW_PREFIXES.map(|prefix| ("raw".to_owned(), format!("{prefix}X"), format!("{prefix}var"))));
     for name in root.find("layers").map_or(Ok(Vec::new()), |layers| layers.names())? {
@@ -76,6 +78,7 @@ fn layers_of(root: &Node) -> Result<Vec<Layer>> {
             name,
             values,
             genes,
+            file: bytes.clone(),
         }));
     }
     if layers.is_empty() {
@@ -98,8 +101,8 @@ impl Layer {
             .find_map(|name| self.values.text_attribute(name))
             .as_deref()
         {
-            Some("csr_matrix" | "csr") => Stored::compressed(&self.values, Lines::Cells, shape),
-            Some("csc_matrix" | "csc") => Stored::compressed(&self.values, Lines::Genes, shape),
+            Some("csr_matrix" | "csr") => Stored::compressed(&self.values, &self.file, Lines::Cells, shape),
+            Some("csc_matrix" | "csc") => Stored::compressed(&self.values, &self.file, Lines::Genes, shape),
             _ => Err(damaged(format!("the layer {} is stored in an unknown way", self.name))),
         }
     }

@@ -31,7 +31,8 @@ impl Node {
 
     /// Finds a member that will be read a block at a time. A chunk is unpacked whole for each read, so large ones are kept.
     pub fn find_values(&self, path: &str) -> Result<Option<Self>> {
-        const SMALL_CHUNKS: u64 = 8 << 20;
+        /// The crate keeps chunks of this size by itself.
+        const SMALL_CHUNKS: u64 = 1 << 19;
         let (Self::Group(group), Some(Self::Dataset(dataset))) = (self, self.find(path)) else {
             return Ok(self.find(path));
         };
@@ -48,17 +49,20 @@ impl Node {
             .iter()
             .fold(dataset.element_size().map_err(damaged)?, |bytes, &part| bytes.saturating_mul(part))
             .saturating_mul(side_by_side);
-        if bytes <= SMALL_CHUNKS {
+        if bytes <= SMALL_CHUNKS || (shape.len() == 1 && dataset.filters().is_empty()) {
             return Ok(Some(Self::Dataset(dataset)));
         }
-        let bytes = usize::try_from(bytes).unwrap_or(usize::MAX).saturating_mul(2);
+        // Each thread may be at another place in the matrix.
+        let bands = shape.first().zip(chunk.first()).map_or(1, |(&whole, &part)| whole.div_ceil(part.max(1)));
+        let kept = (rayon::current_num_threads() + 1).min(bands as usize).max(1);
+        let bytes = usize::try_from(bytes).unwrap_or(usize::MAX).saturating_mul(kept);
         memory::ensure(
             bytes,
             "unpacking the large chunks of this file",
             "Save it again with smaller chunks, as anndata does.",
         )?;
         let cache =
-            ChunkCacheConfig::new().with_max_bytes(bytes).with_max_slots((side_by_side as usize).saturating_mul(2));
+            ChunkCacheConfig::new().with_max_bytes(bytes).with_max_slots((side_by_side as usize).saturating_mul(kept));
         let properties = DatasetAccessProperties::new().with_chunk_cache(cache);
         Ok(Some(Self::Dataset(group.dataset_with_options(path, properties).map_err(damaged)?)))
     }

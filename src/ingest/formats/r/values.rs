@@ -9,9 +9,9 @@ use super::object::{Numbers, Object};
 use super::stream::damaged;
 use crate::error::{Error, Result};
 use crate::ingest::limits;
-use crate::matrix::{Entries, Matrix, SparseValues};
+use crate::matrix::{Entries, Matrix, Packed, SparseValues};
 
-const ENTRIES_IN_A_BLOCK: usize = 1 << 19;
+const ENTRIES_IN_A_BLOCK: usize = 1 << 17;
 const MOST_CELLS: usize = 10_000_000;
 
 /// A matrix with a row for each gene.
@@ -138,22 +138,24 @@ pub(super) fn matrix_of(pieces: &[Values], are_cells: bool) -> Result<Matrix> {
 
 fn sparse_matrix_of(pieces: &[Values]) -> Result<Matrix> {
     let stored: usize = pieces.iter().filter_map(Values::numbers).map(|numbers| numbers.length).sum();
-    limits::check_memory(stored.saturating_mul(2 * size_of::<f64>()), "holding this matrix")?;
+    limits::check_memory(stored.saturating_mul(size_of::<u32>() + size_of::<f64>()), "holding this matrix")?;
 
-    let (mut ids, mut names, mut blocks) = (IndexSet::new(), Vec::new(), vec![Entries::default()]);
+    let (mut ids, mut names, mut blocks, mut open) = (IndexSet::new(), Vec::new(), Vec::new(), Entries::default());
     for piece in pieces {
         // One piece may repeat an id, which must then stay a row of its own.
         let own =
             piece.gene_ids().into_iter().enumerate().map(|(row, id)| (id, if pieces.len() == 1 { row } else { 0 }));
         let rows = Vec::from_iter(own.map(|id| ids.insert_full(id).0));
         piece.for_each_entry(|row, column, value| {
-            if blocks.last().is_some_and(|block| block.values.len() == ENTRIES_IN_A_BLOCK) {
-                blocks.push(Entries::default());
+            open.push(rows[row], names.len() + column, value);
+            if open.values.len() == ENTRIES_IN_A_BLOCK {
+                blocks.push(Packed::of(&open));
+                open.clear();
             }
-            blocks.last_mut().expect("there is a block").push(rows[row], names.len() + column, value);
         })?;
         names.extend(piece.sample_names());
     }
-    let values = SparseValues::new((ids.len(), names.len()), move |visit| blocks.iter().try_for_each(visit));
+    blocks.push(Packed::of(&open));
+    let values = SparseValues::held((ids.len(), names.len()), blocks);
     Matrix::of_sparse(values, ids.into_iter().map(|(id, _)| id).collect(), names)
 }

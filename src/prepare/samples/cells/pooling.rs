@@ -4,18 +4,22 @@
 use ndarray::{Array1, Array2};
 
 use super::Cells;
+use super::survey::PARTS;
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::matrix::{Entries, Matrix};
 use crate::message::{Message, Messages};
 use crate::prepare::plan::{Plan, SamplePlan};
 use crate::prepare::record::Pooling;
 use crate::prepare::samples::replicates::Grouping;
 use crate::prepare::samples::{columns, units};
+use crate::statistics::range_of;
 use crate::system::memory;
 use crate::words::{count, some_of};
 
 /// The mean of fewer cells than this is mostly chance.
 const FEW_CELLS: usize = 10;
+/// The parts of the pass together hold no more totals than this, unless one alone needs more.
+const MOST_TOTALS: usize = 4_000_000;
 
 fn warning_of_few_cells(grouping: &Grouping, plan: &SamplePlan) -> Option<Message> {
     let groups = grouping.names.iter().zip(&grouping.members).filter(|(_, cells)| cells.len() < FEW_CELLS);
@@ -36,6 +40,21 @@ pub(super) struct Pooled {
     pub values: Array2<f64>,
     /// The share of the group's cells that have the gene, unless some values are below zero.
     pub expressing: Option<Array2<f64>>,
+}
+
+/// One gene in one group of cells.
+#[derive(Clone, Copy, Default)]
+struct Total {
+    sum: f64,
+    /// How many cells have a value other than zero, and how many have a missing one.
+    cells: u32,
+    missing: u32,
+}
+
+/// What one part of the pass has found. A cell's values come together, so the totals go group by group.
+struct Part {
+    totals: Vec<Total>,
+    has_negatives: bool,
 }
 
 impl Cells {
@@ -74,21 +93,36 @@ impl Cells {
             cells.iter().for_each(|&cell| column_of[cell] = column);
         }
 
-        // A cell's values come together, so each group has a row here.
-        let sizes = Array1::from_iter(grouping.members.iter().map(|cells| cells.len() as f64));
-        let mut measured = Array2::from_shape_fn(shape, |(column, _)| sizes[column]);
-        let (mut sums, mut expressing) = (Array2::<f64>::zeros(shape), Array2::<f64>::zeros(shape));
-        let (log, mut has_negatives) = (self.log, false);
-        matrix.for_each_nonzero(|gene, cell, value| {
-            let place = [column_of[cell], gene];
-            if value.is_nan() {
-                measured[place] -= 1.0;
-            } else {
-                sums[place] += if are_summed { value.max(0.0) } else { log.of_a_cell(value, f64::NAN) };
-                expressing[place] += 1.0;
-                has_negatives |= value < 0.0;
+        let (log, genes) = (self.log, shape.1);
+        let add = |part: &mut Part, entries: &Entries| {
+            for (cell, own_genes, values) in entries.by_sample() {
+                let totals = &mut part.totals[column_of[cell] * genes..][..genes];
+                for (&gene, &value) in own_genes.iter().zip(values) {
+                    let total = &mut totals[gene as usize];
+                    if value.is_nan() {
+                        total.missing += 1;
+                    } else {
+                        total.sum += if are_summed { value.max(0.0) } else { log.of_a_cell(value, f64::NAN) };
+                        total.cells += 1;
+                    }
+                }
             }
-        })?;
+            part.has_negatives |= range_of(&entries.values).0 < 0.0;
+        };
+        matrix.origin.progress.start("pooling the cells");
+        let nothing = || Part { totals: vec![Total::default(); shape.0 * genes], has_negatives: false };
+        let parts = matrix.gather_nonzero(0..genes, (MOST_TOTALS / (shape.0 * genes)).min(PARTS), nothing, add)?;
+
+        let over_the_parts = |term: fn(&Total) -> f64| {
+            Array2::from_shape_fn(shape, |(group, gene)| {
+                parts.iter().fold(0.0, |sum, part| sum + term(&part.totals[group * genes + gene]))
+            })
+        };
+        let sizes = Array1::from_iter(grouping.members.iter().map(|cells| cells.len() as f64));
+        let measured = -over_the_parts(|total| f64::from(total.missing)) + sizes.view().insert_axis(ndarray::Axis(1));
+        let (sums, expressing) = (over_the_parts(|total| total.sum), over_the_parts(|total| f64::from(total.cells)));
+        let has_negatives = parts.iter().any(|part| part.has_negatives);
+        drop(parts);
 
         // A sum stands for all of a group's cells, so the missing ones are taken to be like the others.
         let values =
