@@ -70,6 +70,17 @@ fn an_outlier_and_a_swap_are_named_and_a_sound_study_has_no_suspect() {
 }
 
 #[test]
+fn a_swap_among_two_against_two_is_said_to_have_a_rival() {
+    let lab = study(&levels(1.0, 0.0).select(Axis(1), &[0, 6, 2, 3, 4, 5, 1, 7]));
+    let has_a_rival = |flags: &str| {
+        let report = lab.report(&format!("inspect {STUDY} {flags}"));
+        assert_eq!(suspects(&report).len(), 2, "{flags}");
+        report["sample_check"].to_string().contains("cannot tell which pair it was")
+    };
+    assert!(has_a_rival("--samples s0,s1,s6,s7") && !has_a_rival("--scale z"));
+}
+
+#[test]
 fn a_recorded_sex_that_the_genes_contradict_is_named() {
     let lab = study(&levels(0.0, 0.0));
     lab.write("m.csv", lab.read("m.csv") + "XIST,10,10,10,10,2,2,2,10\nRPS4Y1,2,2,2,2,10,10,10,2\n");

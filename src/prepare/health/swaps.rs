@@ -14,6 +14,9 @@ const TIMES_THE_USUAL: f64 = 2.0;
 /// Replicates fall into batches too, but those differ by less than this. It is in squared log2 units.
 const LEAST_MISFIT: f64 = 0.15;
 const MOST_OWN_WEIGHT: f64 = 0.3;
+const ROUNDING: f64 = 1e-9;
+const OF_A_RIVAL: &str =
+    ". A swap of two other samples would look just the same, so the values cannot tell which pair it was";
 
 /// What a linear model leaves unexplained, from which each sample's misfit in every place follows without a new fit.
 struct Misfits<'a> {
@@ -97,7 +100,15 @@ pub(super) fn most_blatant(likeness: &Likeness, conditions: &Conditions) -> Vec<
             }
         }
     }
-    let Some(best) = candidates.iter().max_by(|a, b| a.gain.total_cmp(&b.gain)) else { return Vec::new() };
+    let most = candidates.iter().fold(f64::NEG_INFINITY, |most, one| one.gain.max(most));
+    let is_as_good = |gain: f64| gain >= most - ROUNDING * most.abs();
+    let Some(best) = candidates.iter().find(|one| is_as_good(one.gain)) else { return Vec::new() };
+
+    // With two samples in each of two conditions, exchanging either pair gives the same groups, under opposite names.
+    let others = || all.clone().filter(|&other| other != best.sample && other != best.place);
+    let has_a_rival = best.is_an_exchange
+        && others().any(|one| others().any(|other| is_as_good(misfits.gain_of_exchanging(one, other))));
+    let doubt = if has_a_rival { OF_A_RIVAL } else { "" };
 
     let with_its_reason = |sample: usize, place: usize| {
         let levels_of = |one: usize| {
@@ -109,7 +120,7 @@ pub(super) fn most_blatant(likeness: &Likeness, conditions: &Conditions) -> Vec<
         (
             sample,
             format!(
-                "looks like {} and not like {}: it fits there {times:.1} times as closely",
+                "looks like {} and not like {}: it fits there {times:.1} times as closely{doubt}",
                 levels_of(place),
                 levels_of(sample)
             ),
