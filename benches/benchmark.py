@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import mean, median
 
 import checking
+import cohorts
 import hard_data
 import labelled
 import landmarks
@@ -281,11 +282,16 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "wide": ("data | inspect, seconds | frag-lk, over that | olo, over that", wide),
     "olo": ("data | our F | R's F | our seconds | R's seconds | time ratio", leaf_ordering),
     "voom": ("our seconds | limma's test alone | time ratio | with reading and writing | time ratio", against_voom),
+    "cohort": ("job | seconds | MB | yardstick | its seconds | time ratio", cohorts.against_polars),
+    "samples": ("samples | `inspect`, seconds | `--auto --test`, seconds | MB", cohorts.over_samples),
     "cells": (
-        "job | our seconds | MB | scanpy's seconds | MB | time ratio | memory ratio | agreement",
-        single_cells.against_scanpy,
+        "peer | our seconds | MB | the peer's seconds | MB | time ratio | memory ratio | markers shared",
+        single_cells.against_peers,
     ),
-    "pseudobulk": ("cells | values | seconds | MB | further bytes for each cell", single_cells.memory_of_pseudobulk),
+    "million": (
+        "cells | values | means: seconds | MB | markers: seconds | MB | a redraw, over that",
+        single_cells.over_cells,
+    ),
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "app": (

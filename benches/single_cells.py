@@ -1,10 +1,13 @@
-"""Single cells beside scanpy. Run with a file, this script does scanpy's side."""
+"""Single cells beside illico and scanpy. Run with a peer's name and a file, this script does that peer's side."""
 
+import gc
+import os
 import subprocess
 import sys
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from statistics import median
 
 import anndata
 import numpy as np
@@ -12,6 +15,8 @@ import pandas as pd
 from scipy import sparse
 
 GENES, TYPES, TOP = 20_000, 12, 5
+RUNS = 3
+MARKERS = f"--auto --markers type --top {TOP} --average-by type --dots".split()
 
 
 def made_up_file(path: Path, cells: int, reads: int) -> int:
@@ -40,52 +45,80 @@ def made_up_file(path: Path, cells: int, reads: int) -> int:
     return int(values.nnz)
 
 
-def with_scanpy(path: Path) -> None:
-    """Prints the seconds from the file to the figure, which leave out importing scanpy, and saves the means."""
+def with_illico(path: Path) -> pd.DataFrame:
+    """Wilcoxon's test alone, with no figure."""
+    import illico
+
+    data = anndata.read_h5ad(path)
+    tests = illico.asymptotic_wilcoxon(data, is_log1p=True, group_keys="type", n_threads=os.cpu_count())
+    return tests[tests["fold_change"] > 1]
+
+
+def with_scanpy(path: Path) -> pd.DataFrame:
+    """scanpy's default, which is a t test, and its dot plot."""
     import scanpy
 
-    start = time.perf_counter()
     data = scanpy.read_h5ad(path)
-    scanpy.tl.rank_genes_groups(data, "type", method="wilcoxon", tie_correct=True)
+    scanpy.tl.rank_genes_groups(data, "type")
     plot = scanpy.pl.rank_genes_groups_dotplot(data, n_genes=TOP, dendrogram=False, return_fig=True)
     plot.savefig(path.with_suffix(".png"))
+    return plot.dot_color_df.T
+
+
+def as_a_peer(name: str, path: Path) -> None:
+    """Prints the seconds of a second run, which has nothing left to import or to compile, and saves its markers."""
+    job = {"illico": with_illico, "scanpy": with_scanpy}[name]
+    job(path)
+    gc.collect()
+    start = time.perf_counter()
+    found = job(path)
     print(time.perf_counter() - start)
-    plot.dot_color_df.T.to_csv(path.with_suffix(".csv"))
+
+    if name == "illico":
+        found = found.sort_values("z_score", key=abs).groupby(level=0).tail(TOP).droplevel(0)
+    found.to_csv(path.with_suffix(".csv"))
 
 
-def against_scanpy(_seeds: range) -> Iterator[Sequence[object]]:
+def cost_of_a_peer(name: str, path: Path) -> tuple[float, float]:
+    """Its seconds and its megabytes."""
+    usage = path.with_suffix(".usage")
+    command = ["/usr/bin/time", "-f", "%M", "-o", str(usage), sys.executable, __file__, name, str(path)]
+    seconds = float(subprocess.run(command, check=True, capture_output=True).stdout.split()[-1])
+    return seconds, int(usage.read_text()) / 1000
+
+
+def against_peers(_seeds: range) -> Iterator[Sequence[object]]:
+    """The programs take turns, so all meet the same load."""
     from tools import SCRATCH, geneorder
 
-    path, usage = SCRATCH / "cells.h5ad", SCRATCH / "usage"
-    values = made_up_file(path, 200_000, 1000)
-    flags = f"--auto --markers type --top {TOP} --average-by type --dots --out {SCRATCH / 'out'}"
-    ours = geneorder("order", path, *flags.split())
-    command = ["/usr/bin/time", "-f", "%M", "-o", str(usage), sys.executable, __file__, str(path)]
-    seconds = float(subprocess.run(command, check=True, capture_output=True).stdout.split()[-1])
-    megabytes = int(usage.read_text()) / 1000
+    path, out = SCRATCH / "cells.h5ad", SCRATCH / "markers"
+    made_up_file(path, 80_000, 1500)
+    for name in ("illico", "scanpy"):
+        rounds = [(geneorder("order", path, *MARKERS, "--out", out), cost_of_a_peer(name, path)) for _ in range(RUNS)]
+        ours = median(run.seconds for run, _ in rounds), max(run.megabytes for run, _ in rounds)
+        theirs = median(cost[0] for _, cost in rounds), max(cost[1] for _, cost in rounds)
 
-    found = pd.read_csv(SCRATCH / "out" / "ordered.tsv", sep="\t", index_col=0)
-    expected = pd.read_csv(path.with_suffix(".csv"), index_col=0)
-    shared = len(expected.index.intersection(found.index))
-    difference = (found - expected).abs().max(axis=None)
-    yield (
-        f"200,000 cells, {values:,} values",
-        *(f"{figure:.1f}" for figure in (ours.seconds, ours.megabytes, seconds, megabytes)),
-        *(f"{ratio:.3f}" for ratio in (ours.seconds / seconds, ours.megabytes / megabytes)),
-        f"{shared} of {len(expected)} markers; means within {difference:.0e}",
-    )
+        found = pd.read_csv(out / "ordered.tsv", sep="\t", index_col=0)
+        expected = pd.read_csv(path.with_suffix(".csv"), index_col=0)
+        yield (
+            name,
+            *(f"{seconds:.1f} | {megabytes:.0f}" for seconds, megabytes in (ours, theirs)),
+            *(f"{our / their:.2f}" for our, their in zip(ours, theirs, strict=True)),
+            f"{len(expected.index.intersection(found.index))} of {len(expected)}",
+        )
 
 
-def memory_of_pseudobulk(_seeds: range) -> Iterator[Sequence[object]]:
-    from tools import SCRATCH, order
+def over_cells(_seeds: range) -> Iterator[Sequence[object]]:
+    from tools import SCRATCH, geneorder, order
 
-    path, runs = SCRATCH / "cells.h5ad", []
-    for cells in (20_000, 200_000):
-        values = made_up_file(path, cells, 1000)
-        runs.append(order(path, "--auto", "--average-by", "type"))
-        further = f"{(runs[1].megabytes - runs[0].megabytes) * 1e6 / 180_000:.0f}" if len(runs) > 1 else "-"
-        yield f"{cells:,}", f"{values:,}", f"{runs[-1].seconds:.2f}", f"{runs[-1].megabytes:.0f}", further
+    path, out = SCRATCH / "cells.h5ad", SCRATCH / "markers"
+    for cells in (10_000, 100_000, 1_000_000):
+        values = made_up_file(path, cells, 500)
+        means, markers = order(path, "--auto", "--average-by", "type"), geneorder("order", path, *MARKERS, "--out", out)
+        redraw = geneorder("heatmap", out, "--colours", "viridis", "--out", SCRATCH / "again.png")
+        costs = (f"{run.seconds:.2f} | {run.megabytes:.0f}" for run in (means, markers))
+        yield f"{cells:,}", f"{values:,}", *costs, f"{redraw.seconds / markers.seconds:.2f}"
 
 
 if __name__ == "__main__":
-    with_scanpy(Path(sys.argv[1]))
+    as_a_peer(sys.argv[1], Path(sys.argv[2]))
