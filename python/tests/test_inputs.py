@@ -132,5 +132,7 @@ def test_the_built_in_symbols_and_terms_need_no_file(frame):
 
 def test_a_named_control_comes_before_the_other_categories(frame):
     sheet = pd.DataFrame({"series": pd.Categorical(frame.columns.str[:5])}, frame.columns)
-    result = pygeneorder.order(frame, sample_sheet=sheet, auto=True, test={"series": "cdc28"}, padj=1)
+    # Each series is centred on its own mean, so they do not differ.
+    with pytest.warns(pygeneorder.GeneorderWarning, match="only noise between its blocks"):
+        result = pygeneorder.order(frame, sample_sheet=sheet, auto=True, test={"series": "cdc28"}, padj=1)
     assert result.samples[0] == "cdc28_0"
