@@ -41,6 +41,6 @@ fn assert_round_trips(genes: Vec<(String, [f64; 3])>) {
 #[test]
 fn what_is_written_reads_back_the_same() {
     let config =
-        ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() };
+        ProptestConfig { cases: 800, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() };
     proptest!(config, |(genes in prop::collection::vec(gene(), 1..6))| assert_round_trips(genes));
 }

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// A list of names is read a few bytes at a time, so small reads are served from a window of this size.
 const WINDOW: usize = 1 << 13;
+#[cfg(unix)]
 const SMALL_READ: usize = 1 << 10;
 
 pub(crate) enum RandomAccess {
