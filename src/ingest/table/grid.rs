@@ -49,9 +49,15 @@ impl<'a> Row<'a> {
     /// The text of a cell. It is empty beyond the row's end.
     #[inline]
     pub fn cell(&self, column: usize) -> &'a str {
-        let Some(&end) = self.ends.get(column) else { return "" };
+        self.place_of(column).map_or("", |place| &self.text[place])
+    }
+
+    /// Where a cell lies in `text`.
+    #[inline]
+    fn place_of(&self, column: usize) -> Option<Range<usize>> {
+        let end = *self.ends.get(column)?;
         let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before] + 1);
-        &self.text[start as usize..end as usize]
+        Some(start as usize..end as usize)
     }
 
     /// The number in a cell of up to eight digits and nothing else, as nearly all counts are. Any other cell gives None.
@@ -60,8 +66,7 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn short_whole_number(&self, column: usize) -> Option<u32> {
         const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-        let end = *self.ends.get(column)? as usize;
-        let start = column.checked_sub(1).map_or(self.start, |before| self.ends[before] + 1) as usize;
+        let Range { start, end } = self.place_of(column)?;
         let bytes = self.text.as_bytes().get(start..)?.first_chunk()?;
         if !(1..=8).contains(&(end - start)) || !self.grid.missing_words.is_empty() {
             return None;

@@ -46,23 +46,19 @@ impl<'a> Values<'a> {
     }
 
     fn gene_ids(&self) -> Vec<String> {
-        let numbered = || (1..=self.shape.0).map(|row| row.to_string()).collect();
-        self.genes
-            .as_deref()
-            .map(<[String]>::to_vec)
-            .filter(|ids| ids.len() == self.shape.0)
-            .or_else(|| self.matrix.names_along(0))
-            .unwrap_or_else(numbered)
+        self.names_along(0, self.genes.as_deref(), "")
     }
 
     fn sample_names(&self) -> Vec<String> {
-        let numbered = || (1..=self.shape.1).map(|column| format!("V{column}")).collect();
-        self.samples
-            .as_deref()
-            .map(<[String]>::to_vec)
-            .filter(|names| names.len() == self.shape.1)
-            .or_else(|| self.matrix.names_along(1))
-            .unwrap_or_else(numbered)
+        self.names_along(1, self.samples.as_deref(), "V")
+    }
+
+    /// The `given` names if they fit, or else the matrix's own, or else numbers after `prefix`.
+    fn names_along(&self, axis: usize, given: Option<&[String]>, prefix: &str) -> Vec<String> {
+        let size = [self.shape.0, self.shape.1][axis];
+        let numbered = || (1..=size).map(|number| format!("{prefix}{number}")).collect();
+        let fitting = given.filter(|names| names.len() == size).map(<[String]>::to_vec);
+        fitting.or_else(|| self.matrix.names_along(axis)).unwrap_or_else(numbered)
     }
 
     pub fn dense(&self) -> Result<Array2<f64>> {
