@@ -27,17 +27,19 @@ pub use cells::{choose_layer, choose_named_layer};
 pub(crate) use encoding::line_of;
 pub use in_memory::InMemory;
 pub use options::{Decimal, Delimiter, InputOptions};
-pub use side_files::FileRole;
 pub(crate) use side_files::{
     Cut, Evidence, GeneList, ListedOrder, MarkerTable, USUAL_CUT_OFF, adjusted_p_of, base_of_fold_changes,
     is_a_plain_list, is_below, p_value_in, p_value_of_each_sample, read_gene_lists, read_gene_sets, read_order,
 };
+pub use side_files::{EditedSheet, FileRole};
 pub(crate) use side_sources::WantedGenes;
 pub(crate) use source::Source;
 
 use crate::error::{Error, Result};
 use crate::facts::Species;
-use crate::matrix::{Annotation, Duplicates, Matrix, NameIndex, Origin, SamplesIn, warning_of_like_levels};
+use crate::matrix::{
+    Annotation, Duplicates, Matrix, NameIndex, Origin, SamplesIn, number_repeated_names, warning_of_like_levels,
+};
 use crate::message::Messages;
 use crate::system::HeldFiles;
 use crate::system::disk::{checksum_of_file, is_a_stream};
@@ -255,6 +257,7 @@ fn read_folder(options: &InputOptions) -> Result<Matrix> {
 
 fn reviewed(mut matrix: Matrix, messages: Messages) -> Matrix {
     matrix.messages = messages;
+    number_repeated_names(&mut matrix.sample_annotations);
     matrix.review();
     matrix
 }
@@ -266,6 +269,7 @@ fn add_sample_sheet(matrix: &mut Matrix, source: &Source) -> Result<()> {
     if signatures::is_of_r(&source.bytes) {
         formats::r::order_the_levels(&source.bytes, &mut annotations)?;
     }
+    number_repeated_names(&mut annotations);
     let names: HashSet<&String> = annotations.iter().map(|annotation| &annotation.name).collect();
     matrix.sample_annotations.retain(|own| !names.contains(&own.name));
     matrix.origin.of_the_sample_sheet = annotations.iter().map(|annotation| annotation.name.clone()).collect();

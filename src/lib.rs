@@ -92,6 +92,8 @@ pub use geneorder_solver::{
     Candidates, Control, Crossover, Distance, InversionRule, Linkage, Method, Mutation, Objective, Parameters,
     SearchOptions,
 };
+#[doc(hidden)]
+pub use ingest::EditedSheet;
 pub use ingest::{Decimal, Delimiter, FileRole, InMemory, InputOptions, choose_layer, choose_named_layer};
 pub use look::{ColourRamp, Colours, DisplayScale, FigureFormat, FigureOptions, Preset};
 pub use matrix::{Duplicates, Matrix, SamplesIn};

@@ -16,6 +16,7 @@ mod names;
 mod origin;
 mod pattern;
 mod progress;
+mod quoted;
 mod review;
 mod set_names;
 mod short_names;
@@ -26,11 +27,12 @@ mod symbols;
 mod taxa;
 mod terms;
 mod times;
+mod versions;
 
 use geneorder_solver::distance::LARGEST_VALUE;
 use ndarray::{Array2, ArrayView2, Axis};
 
-pub(crate) use annotation::{Annotation, find_annotation, is_missing_word};
+pub(crate) use annotation::{Annotation, find_annotation, is_missing_word, number_repeated_names};
 pub(crate) use classes::{NO_SPLIT, find_level, split_setting};
 pub(crate) use commas::rejoined;
 pub(crate) use controls::{likely_control, unremarkable_level};

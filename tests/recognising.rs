@@ -113,3 +113,64 @@ fn a_file_for_each_sample_makes_the_folder_the_matrix() {
     let refusal = folder(&[("wt.txt", &sample(3))]).find_matrix("study").unwrap_err().to_string();
     assert!(refusal.contains("give the other samples' files together with it"), "{refusal}");
 }
+
+/// Tables of genes as BioMart and a counting script write them. Most of their cells are numbers.
+fn gene_tables_of_numbers() -> [String; 3] {
+    let many = 20 * GENES;
+    [
+        table(
+            "ensembl_gene_id,external_gene_name,chromosome_name,start_position,end_position,gene_biotype",
+            many,
+            |gene| format!("{gene},Abc{gene},{},{gene}7087,{gene}9894,lncRNA", gene % 22 + 1),
+        ),
+        table(
+            "Gene stable ID,Gene name,Chromosome/scaffold name,Gene start (bp),Gene % GC content,Transcript count",
+            many,
+            |gene| format!("{gene},Abc{gene},{},{gene}7087,4{}.5,{}", gene % 22 + 1, gene % 10, gene % 9 + 1),
+        ),
+        table("gene_id,symbol,length,gc", many, |gene| format!("{gene},Abc{gene},{gene}18,0.{}1", gene % 7)),
+    ]
+}
+
+#[test]
+fn a_gene_table_of_numbers_is_no_matrix_however_long_it_is() {
+    for genes in gene_tables_of_numbers() {
+        assert_eq!(role_beside(&counts(), "genes.csv", &genes).unwrap(), FileRole::GeneTable, "{genes:.60}");
+        let found = folder(&[("counts.csv", &counts()), ("genes.csv", &genes)]).find_matrix("study").unwrap();
+        assert_eq!(found, Path::new("study/counts.csv"), "{genes:.60}");
+        assert!(folder(&[("genes.csv", &genes)]).find_matrix("study").is_err(), "{genes:.60}");
+    }
+}
+
+#[test]
+fn a_sheet_of_other_samples_is_no_matrix_and_says_that_its_names_do_not_match() {
+    let sheet =
+        table("sample,condition,age,weight,RIN", 6, |mouse| format!("Mouse {mouse},WT,10{mouse},2{mouse}.5,8.{mouse}"));
+    assert!(folder(&[("sheet.csv", &sheet)]).find_matrix("study").is_err());
+    let refusal = role_beside(&counts(), "sheet.csv", &sheet).unwrap_err().to_string();
+    assert!(refusal.contains("its names do not match: it has Mouse 1, Mouse 2"), "{refusal}");
+}
+
+#[test]
+fn a_mended_table_is_a_version_of_the_first_and_another_experiment_is_none() {
+    let counts_of = |header: &str, seed: usize| {
+        let count = |gene: usize, sample: usize| (gene * 7919 + sample * 104_729 + seed).pow(2) % 1009;
+        let samples = header.matches(',').count();
+        table(header, GENES, |gene| {
+            format!("Abc{gene},{}", Vec::from_iter((0..samples).map(|at| count(gene, at).to_string())).join(","))
+        })
+    };
+    let read = |content: &str| {
+        let mut input = InputOptions::new("study/counts.csv");
+        input.in_memory = folder(&[("counts.csv", content)]);
+        Matrix::read(&input).unwrap()
+    };
+    let first = counts_of("id,s1,s2,s3,s4", 0);
+
+    let with_more_samples = counts_of("id,s1,s2,s3,s4,s5,s6", 0);
+    let with_fewer_genes = Vec::from_iter(first.lines().take(20)).join("\n");
+    for mended in [with_more_samples, with_fewer_genes, first.replace("s1", "wt1"), first.replace("Abc", "ENSG")] {
+        assert!(read(&mended).is_a_version_of(&read(&first)), "{mended:.60}");
+    }
+    assert!(!read(&counts_of("id,s1,s2,s3,s4", 5)).is_a_version_of(&read(&first)));
+}

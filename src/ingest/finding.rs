@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::cells::Triplet;
-use super::side_files::role_by_format;
+use super::formats::workbook;
+use super::side_files::{has_no_measurements, role_by_format};
 use super::table::{Content, Glance, Grid, guess_delimiter};
 use super::{InMemory, InputOptions, Source, signatures};
 use crate::error::{Error, Result};
@@ -44,6 +45,7 @@ impl InMemory {
         let files = self.largest_first(folder)?;
         if let [only] = &files[..]
             && self.looks_like_values(only)
+            && !self.is_refused_from_its_start(only)
         {
             return Ok(only.clone());
         }
@@ -54,7 +56,7 @@ impl InMemory {
             if first_refusal.is_none() && files.len() > 1 && self.has_a_file_for_each_sample(folder) {
                 return Ok(folder.to_owned());
             }
-            if self.looks_like_values(file) {
+            if !refusal.is_of_another_kind_of_table() && self.looks_like_values(file) {
                 return Ok(file.clone());
             }
             first_refusal.get_or_insert(refusal);
@@ -62,6 +64,14 @@ impl InMemory {
         let is_empty =
             || Error::input("there is no file", "Give a table of genes by samples.").in_file(folder.display());
         Err(first_refusal.unwrap_or_else(is_empty))
+    }
+
+    /// The names of the visible sheets of the workbook at `path`. Any other file has none.
+    #[doc(hidden)]
+    pub fn sheets_of(&self, path: impl AsRef<Path>) -> Vec<String> {
+        let source = Source::open(path.as_ref(), &self.files).ok();
+        let book = source.filter(|source| signatures::is_a_workbook(&source.bytes));
+        book.and_then(|book| workbook::names_of_sheets(&book.bytes).ok()).unwrap_or_default()
     }
 
     fn largest_first(&self, folder: &Path) -> Result<Vec<PathBuf>> {
@@ -90,6 +100,11 @@ impl InMemory {
     fn has_a_file_for_each_sample(&self, folder: &Path) -> bool {
         let files_read = |matrix: Matrix| HashSet::<String>::from_iter(matrix.origin.sample_files).len();
         self.read_plainly(folder).is_ok_and(|matrix| files_read(matrix) > 1)
+    }
+
+    /// A sample sheet or a gene table may be mostly numbers too. Its first lines show what it is.
+    fn is_refused_from_its_start(&self, file: &Path) -> bool {
+        Source::open(file, &self.files).is_ok_and(|source| has_no_measurements(&source))
     }
 
     fn looks_like_values(&self, file: &Path) -> bool {

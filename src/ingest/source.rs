@@ -40,7 +40,6 @@ impl Source {
         Self::read_about(&name, file.content, file.size as usize)
     }
 
-    #[cfg(test)]
     pub fn read(name: &str, reader: impl Read) -> Result<Self> {
         Self::read_about(name, reader, 0)
     }

@@ -1,6 +1,6 @@
 //! Texts about the genes or the samples.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,20 @@ pub(crate) fn is_missing_word(text: &str) -> bool {
 fn as_level(cell: &str) -> &str {
     let is_a_level = ["none", "null"].iter().any(|word| word.eq_ignore_ascii_case(cell));
     if is_missing_word(cell) && !is_a_level { "" } else { cell }
+}
+
+/// GEO heads several columns alike. The later ones become "characteristics 2" and so on, so that a flag can name each.
+pub(crate) fn number_repeated_names(annotations: &mut [Annotation]) {
+    let mut taken = HashSet::<String>::from_iter(annotations.iter().map(|annotation| annotation.name.clone()));
+    let mut times_met = HashMap::<String, usize>::new();
+    for annotation in annotations {
+        let times = times_met.entry(annotation.name.clone()).or_default();
+        *times += 1;
+        if *times > 1 {
+            let mut numbered = (*times..).map(|number| format!("{} {number}", annotation.name));
+            annotation.name = numbered.find(|name| taken.insert(name.clone())).expect("the numbers have no end");
+        }
+    }
 }
 
 /// A named text for each gene, or for each sample.

@@ -63,7 +63,7 @@ impl Matrix {
         self.gene_annotations.iter().chain(&self.listed_annotations)
     }
 
-    fn gene_class_names(&self) -> Vec<&str> {
+    pub(crate) fn gene_class_names(&self) -> Vec<&str> {
         let columns = self.all_gene_annotations().map(|annotation| annotation.name.as_str());
         columns.chain(self.groups.as_ref().map(|groups| groups.title.as_str())).collect()
     }

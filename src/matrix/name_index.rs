@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::OnceLock;
 
 use super::known::KnownRows;
+use super::quoted::Quoted;
 use super::spellings::{Allowance, Spellings, without_version};
 use super::{is_missing_word, rejoined, short_sample_names};
 use crate::error::{Error, Result};
@@ -103,7 +104,16 @@ impl<'a> NameIndex<'a> {
     /// The names in the entries of a list. An entry is cut only if it is no name itself and holds two or more, since
     /// a name may have commas, semicolons or spaces of its own.
     pub fn names_in<'e>(&self, entries: impl Iterator<Item = &'e str>) -> Vec<String> {
-        entries.flat_map(|entry| self.cut_at(entry, &[',', ';', ' '])).collect()
+        entries
+            .flat_map(|entry| self.in_quotes(entry).unwrap_or_else(|| self.cut_at(entry, &[',', ';', ' '])))
+            .collect()
+    }
+
+    /// The names in a line as R or Python prints it. It is None if the line is a name, or has one outside its quotes.
+    fn in_quotes(&self, line: &str) -> Option<Vec<String>> {
+        let Quoted { names, other_words } = Quoted::in_line(line);
+        let is_code = !names.is_empty() && !self.has(line) && !other_words.iter().any(|word| self.has_as_typed(word));
+        is_code.then(|| names.into_iter().map(str::to_owned).collect())
     }
 
     fn cut_at(&self, text: &str, separators: &[char]) -> Vec<String> {

@@ -73,6 +73,9 @@ pub(crate) struct Origin {
     pub sheet: Option<String>,
     /// The name of the h5ad's layer that was read.
     pub layer: Option<String>,
+    /// The names of all the layers or objects that could have been read.
+    #[serde(skip)]
+    pub layers: Vec<String>,
     /// How many samples were read, if the values came sparse or in a format that is made for single cells.
     pub possible_cells: Option<usize>,
     /// The species whose built-in facts are used. It is `Auto` as long as nobody has asked for one.
@@ -225,6 +228,7 @@ impl Origin {
             tab_of_samples: None,
             sheet: None,
             layer: None,
+            layers: Vec::new(),
             possible_cells: None,
             species: Species::Auto,
             is_species_recognised: false,

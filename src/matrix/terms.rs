@@ -77,8 +77,23 @@ impl Matrix {
     }
 }
 
-/// Offers the terms that share most words with the `wanted` name. Of those, the shorter and the larger come first.
-fn no_such_term(wanted: &str, names: &[&str], size_of: impl Fn(usize) -> usize) -> Error {
+impl Species {
+    /// The id, the name and the size of the built-in terms that these words or this id may mean, with the likeliest first.
+    #[doc(hidden)]
+    pub fn terms_like(self, words: &str) -> Vec<(&'static str, &'static str, usize)> {
+        let Some((genome, ontology)) = Genome::of(self).zip(Ontology::of_built_in_genes()) else { return Vec::new() };
+        let in_use = Vec::from_iter(ontology.terms.iter().filter(|term| term.size_in(genome) > 0));
+        let names = Vec::from_iter(in_use.iter().map(|term| term.name));
+
+        let with_the_id = in_use.iter().position(|term| term.id.eq_ignore_ascii_case(words.trim()));
+        let found = with_the_id.map_or_else(|| nearest(words, &names, |at| in_use[at].size_in(genome)), |at| vec![at]);
+        found.into_iter().map(|at| (in_use[at].id, in_use[at].name, in_use[at].size_in(genome))).collect()
+    }
+}
+
+/// The places of the names that share words with the `wanted` one. Those that share most come first, and of those the
+/// shorter and the larger.
+fn nearest(wanted: &str, names: &[&str], size_of: impl Fn(usize) -> usize) -> Vec<usize> {
     /// Words count as the same if they start with this many of the same letters, as "biosynthesis" and "biosynthetic" do.
     const LETTERS_OF_A_STEM: usize = 6;
     let stems_of = |name: &str| {
@@ -89,15 +104,19 @@ fn no_such_term(wanted: &str, names: &[&str], size_of: impl Fn(usize) -> usize) 
     let (own, mut near) = (stems_of(wanted), Vec::new());
     for (at, name) in names.iter().enumerate() {
         let stems = stems_of(name);
-        let shared = own.iter().filter(|stem| stems.contains(stem)).count();
-        near.extend((shared > 0).then(|| (own.len() - shared, stems.len(), usize::MAX - size_of(at), name)));
+        let shared = own.iter().filter(|start| stems.iter().any(|stem| stem.starts_with(*start))).count();
+        near.extend((shared > 0).then(|| (own.len() - shared, stems.len(), usize::MAX - size_of(at), name, at)));
     }
     near.sort_unstable();
+    near.into_iter().map(|(.., at)| at).collect()
+}
 
+fn no_such_term(wanted: &str, names: &[&str], size_of: impl Fn(usize) -> usize) -> Error {
+    let near = nearest(wanted, names, size_of);
     let remedy = match near.is_empty() {
         true => "Give the name or the id of a biological process or a cellular component.".to_owned(),
         false => {
-            let quoted = near.iter().take(NEAR_NAMES_SHOWN).map(|(.., name)| format!("\"{name}\""));
+            let quoted = near.iter().take(NEAR_NAMES_SHOWN).map(|&at| format!("\"{}\"", names[at]));
             format!("The nearest are {}.", Vec::from_iter(quoted).join(", "))
         }
     };

@@ -5,6 +5,7 @@ pub(super) mod cells;
 pub(super) mod choice;
 pub(super) mod columns;
 pub(super) mod conditions;
+mod few_levels;
 pub(super) mod levels;
 pub(super) mod replicates;
 pub(super) mod sample_order;

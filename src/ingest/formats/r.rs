@@ -73,6 +73,8 @@ pub(in crate::ingest) fn read(
         let sheet = add_a_frame_of_samples(&mut matrix, chosen, &objects, request.options, messages)?;
         if all.len() > 1 {
             matrix.origin.layer = Some(chosen.name.clone());
+            matrix.origin.layers =
+                names.iter().filter(|&&name| Some(name) != sheet).map(|&name| name.to_owned()).collect();
             messages.extend(message_of_the_choice(chosen, &all, sheet).filter(|_| wanted.is_none()));
         }
         messages.extend(own);

@@ -15,7 +15,7 @@ use crate::error::{Error, Result};
 use crate::ingest::limits;
 use crate::ingest::signatures::{guarded, workbook_format};
 use crate::ingest::table::{Grid, Request};
-use crate::matrix::{Matrix, find_named};
+use crate::matrix::{Matrix, find_named, rejoined};
 use crate::message::{Level, Message, Messages};
 use crate::words::{excerpt, some_of};
 use book::Workbook;
@@ -79,6 +79,7 @@ pub(in crate::ingest) fn side_table(
 ) -> Result<Grid> {
     let mut workbook = open(bytes)?;
     let all: Vec<String> = workbook.sheets().into_iter().map(|sheet| sheet.name).collect();
+    let stated = &rejoined(stated, |name| all.iter().any(|sheet| sheet == name));
     let named: Vec<String> =
         stated.iter().filter_map(|wanted| Some(all[find_named(&all, wanted, "sheet").ok()?].clone())).collect();
     let is_stated = !named.is_empty();
@@ -112,6 +113,10 @@ pub(in crate::ingest) fn visible_tables(bytes: &[u8]) -> Result<Vec<Grid>> {
         tables.extend(cells_of(&mut *workbook, name)?.map(|sheet| sheet.grid));
     }
     Ok(tables)
+}
+
+pub(in crate::ingest) fn names_of_sheets(bytes: &[u8]) -> Result<Vec<String>> {
+    Ok(visible_sheets(&*open(bytes)?))
 }
 
 fn visible_sheets(workbook: &dyn Workbook) -> Vec<String> {

@@ -12,8 +12,8 @@ use super::plain_list::has_several_genes_on_a_line;
 use super::sample_sheet::read_sample_sheet;
 use super::{genome_features, go_annotations};
 use crate::error::{Error, Result};
-use crate::ingest::Source;
-use crate::ingest::table::{Glance, Grid, vocabulary};
+use crate::ingest::table::{self, Content, Glance, Grid, Purpose, Request, SideNames, guess_delimiter, vocabulary};
+use crate::ingest::{InputOptions, Source, signatures};
 use crate::matrix::{Matrix, NameIndex};
 use crate::message::Messages;
 use crate::words::{count, excerpt, some_of, with_commas};
@@ -95,6 +95,14 @@ impl Matrix {
         {
             return Ok((FileRole::SampleSheet, reason));
         }
+        if !has_any_of(&genes, &grid) && starts_with_samples(&grid) {
+            let cause = format!(
+                "it looks like a sample sheet, but its names do not match: it has {}, and the table {}",
+                some_of(grid.rows().iter().skip(1).map(|row| row.cell(0)), 2),
+                some_of(&self.sample_names, 2)
+            );
+            return Err(Error::input(cause, "Give the samples the same names in both."));
+        }
         if !has_any_of(&genes, &grid) {
             let cause = format!(
                 "it names none of the table's genes ({}), and few or none of its samples ({})",
@@ -102,6 +110,9 @@ impl Matrix {
                 some_of(&self.sample_names, 2)
             );
             return Err(Error::input(cause, "Use the same kind of name in both."));
+        }
+        if glance.is_mostly_numbers && glance.p_values.is_none() && has_no_measurements(source) {
+            return Ok(gene_table(&table, known.len()));
         }
         self.role_of_a_file_of_genes(&grid, &glance, &table, &genes, known.len())
     }
@@ -156,14 +167,35 @@ impl Matrix {
             return Ok((FileRole::Groups, "each of its lines lists a set of genes, as in a GMT".to_owned()));
         }
 
-        let names = some_of(columns.iter().map(|(_, name)| name), 3);
-        Ok(match columns[..] {
-            [(only, _)] if has_repeating_texts(table, only) => {
-                (FileRole::Groups, format!("it puts {} into groups ({names})", count(known, "gene")))
+        Ok(match &columns[..] {
+            [(only, name)] if has_repeating_texts(table, *only) => {
+                (FileRole::Groups, format!("it puts {} into groups ({})", count(known, "gene"), excerpt(name)))
             }
-            _ => (FileRole::GeneTable, format!("it describes {} ({names})", count(known, "gene"))),
+            _ => gene_table(table, known),
         })
     }
+}
+
+fn gene_table(table: &KeyedTable, known: usize) -> (FileRole, String) {
+    let names = some_of(table.other_columns().into_iter().map(|(_, name)| name), 3);
+    (FileRole::GeneTable, format!("it describes {} ({names})", count(known, "gene")))
+}
+
+fn starts_with_samples(grid: &Grid) -> bool {
+    grid.rows().first().is_some_and(|header| vocabulary::names_samples(header.cell(0)))
+}
+
+/// Whether the first lines of a text would be refused as a matrix, because their numbers only describe genes or samples.
+pub(in crate::ingest) fn has_no_measurements(source: &Source) -> bool {
+    const LINES_READ: usize = 200;
+    if signatures::is_binary(&source.bytes) {
+        return false;
+    }
+    let start = Vec::from_iter(source.head().lines().take(LINES_READ)).join("\n");
+    let Ok(grid) = Grid::parse(&start, guess_delimiter(&start, Content::Numbers)) else { return false };
+    let request =
+        Request { purpose: Purpose::Whole, options: &InputOptions::default(), side_names: &SideNames::default() };
+    table::read(grid, "text", request, &mut Messages::default()).is_err_and(|error| error.is_of_another_kind_of_table())
 }
 
 /// The role and the name of a format in which genomes are annotated.

@@ -159,7 +159,9 @@ impl<'a> Layout<'a> {
         if samples.is_empty() {
             let remedy = "Give a table with gene ids in one column and a column of numbers for each sample. \
                           If it is one, name its `--delimiter` or its `--sample-columns`.";
-            return Err(Error::input("no column holds expression values", remedy).at_line(first_row.line));
+            let refusal = Error::input("no column holds expression values", remedy).at_line(first_row.line);
+            // Only in a table of several columns is it sure that the delimiter is right.
+            return Err(if first_row.len() > 2 { refusal.of_another_kind_of_table() } else { refusal });
         }
 
         // The table may yet be transposed.

@@ -7,10 +7,9 @@ use crate::matrix::{ColumnRole, Matrix};
 use crate::words::{plain, some_of};
 
 /// BioMart and the genome browsers head their columns of numbers with these words.
-const ABOUT_GENES: &str =
-    "gene transcript transcripts transcription exon exons cds utr utrs length tss gc strand entrez entrezgene";
+const ABOUT_GENES: &str = "gene transcript transcripts transcription exon exons cds utr utrs length tss gc strand entrez entrezgene chromosome";
 const BESIDE_THOSE: &str = "start end bp count site version content percentage percent position id ncbi formerly including and rank in size \
-    number of num n phase width s ut rs coding genomic region 3 5";
+    number of num n phase width s ut rs coding genomic region 3 5 scaffold name";
 const DELTA_CT: [&str; 6] = ["dct", "δct", "deltact", "dcq", "δcq", "deltacq"];
 
 /// Refuses a table whose columns are the steps from Ct values to a fold change.

@@ -242,7 +242,7 @@ pub(super) fn without_unit(name: &str) -> String {
 }
 
 /// Whether the name is a property of samples, such as "Class" or "Time (h)".
-pub(super) fn names_a_sample_property(name: &str) -> bool {
+pub(in crate::ingest) fn names_a_sample_property(name: &str) -> bool {
     let name = without_unit(name);
     lists(SAMPLE_PROPERTIES, &name) || lists(PROPERTIES_OF_EITHER, &name) || name == "rep"
 }

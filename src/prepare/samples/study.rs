@@ -39,7 +39,7 @@ impl Study {
     }
 
     /// All the samples that were read, in their places.
-    pub(in crate::prepare) fn samples(&self) -> Option<Matrix> {
+    pub fn samples(&self) -> Option<Matrix> {
         self.samples.clone().map(|(names, annotations)| Matrix::of_samples(names, annotations))
     }
 

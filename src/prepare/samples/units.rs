@@ -15,7 +15,8 @@ const DONORS: [&str; 8] = ["donor", "patient", "subject", "individual", "partici
 /// Among cells, these name the unit if nothing names a donor.
 const LIBRARIES: [&str; 4] = ["sample", "origident", "library", "replicate"];
 const ENDINGS_OF_AN_ID: [&str; 7] = ["", "s", "id", "no", "nr", "number", "name"];
-const KINDS_OF_CELLS: [&str; 7] = ["celltype", "cellstate", "cluster", "leiden", "louvain", "snnres", "bulklabels"];
+/// Those whose levels are usually names come before those whose levels are numbers.
+const KINDS_OF_CELLS: [&str; 7] = ["celltype", "cellstate", "bulklabels", "cluster", "leiden", "louvain", "snnres"];
 /// The programs for single cells write annotations that start so.
 const OF_CELLS_ALONE: [&str; 8] =
     ["ncountrna", "nfeaturerna", "ngenes", "leiden", "louvain", "seuratclusters", "pctcountsm", "percentm"];
@@ -53,6 +54,23 @@ fn unit_named<'a>(matrix: &'a Matrix, words: &[&str]) -> Option<&'a Annotation> 
 
 fn unit_of_cells(matrix: &Matrix) -> Option<&Annotation> {
     unit_named(matrix, &DONORS).or_else(|| unit_named(matrix, &LIBRARIES))
+}
+
+impl Matrix {
+    /// The annotation that best tells the types of these single cells. It is None if they are no cells, or have no such one.
+    #[doc(hidden)]
+    pub fn annotation_of_cell_types(&self) -> Option<&str> {
+        const MOST_TYPES: usize = 100;
+        let are_cells = self.origin.possible_cells >= Some(FEWEST_CELLS) && Nature::of(self) != Nature::Samples;
+        let mut ranked = Vec::new();
+        for annotation in self.sample_annotations.iter().filter(|_| are_cells) {
+            let word = KINDS_OF_CELLS.iter().position(|word| plain(&annotation.name).contains(word));
+            let word = word.filter(|_| (2..=MOST_TYPES).contains(&levels_in(annotation)));
+            // The shorter name wins, as cell_type does over cell_type_ontology_term_id.
+            ranked.extend(word.map(|word| (word, annotation.name.len(), annotation.name.as_str())));
+        }
+        ranked.into_iter().min().map(|(.., name)| name)
+    }
 }
 
 impl Nature {

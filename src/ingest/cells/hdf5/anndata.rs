@@ -50,6 +50,7 @@ pub(super) fn read(root: &Node, bytes: &Bytes, wanted: Option<&str>, wish: Layer
     matrix.keep_only_genes();
 
     (matrix.origin.format, matrix.origin.layer) = ("h5ad".into(), Some(names[chosen].to_owned()));
+    matrix.origin.layers = names.iter().map(|&name| name.to_owned()).collect();
     matrix.origin.log_base = uns.and_then(|uns| log_base_in(&uns)).filter(|_| ["X", "raw"].contains(&names[chosen]));
     if names.len() > 1 {
         let text = format!("read the layer {}; `--layer` chooses from {}", names[chosen], some_of(&names, 8));

@@ -18,6 +18,10 @@ pub(in crate::ingest) fn visible_tables(_: &[u8]) -> Result<Vec<Grid>> {
     cannot_read()
 }
 
+pub(in crate::ingest) fn names_of_sheets(_: &[u8]) -> Result<Vec<String>> {
+    cannot_read()
+}
+
 pub(in crate::ingest) fn side_table(
     _: &[u8],
     _: &str,
