@@ -68,6 +68,14 @@ impl PreparedMatrix {
         }
         let text = self.record.renaming.in_the_data(&text);
         let names = rejoined(&Vec::from_iter(text.split(',')), |name| self.matrix.gene_classes(name).is_ok());
-        names.iter().map(|name| PathBuf::from(name.trim())).collect()
+        names.iter().flat_map(|name| self.columns_called(name.trim())).map(PathBuf::from).collect()
+    }
+
+    /// A test of several levels has a column of fold changes for each, and `log2fc` stands for them all.
+    fn columns_called<'a>(&'a self, name: &'a str) -> Vec<&'a str> {
+        let mut changes = self.matrix.gene_class_names();
+        changes.retain(|column| column.starts_with("log2fc_"));
+        let means_them_all = name == "log2fc" && self.matrix.gene_classes(name).is_err() && !changes.is_empty();
+        if means_them_all { changes } else { vec![name] }
     }
 }
