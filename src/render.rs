@@ -20,6 +20,7 @@ mod html;
 mod key;
 mod names;
 mod numbers;
+mod outline;
 mod panels;
 mod pen;
 mod profile;
@@ -41,6 +42,7 @@ use crate::words::name_of;
 use charts::{Progress, Series, TimeAxis};
 use data::HeatmapData;
 use drawing::Drawing;
+use frame::Remarks;
 use style::Style;
 
 impl OrderedMatrix {
@@ -67,14 +69,29 @@ impl OrderedMatrix {
     /// # Ok::<(), geneorder::Error>(())
     /// ```
     pub fn draw(&self, options: &FigureOptions) -> Result<Figure> {
+        Ok(self.draw_and_look(options, |_, _, _| ())?.0)
+    }
+
+    /// The heatmap, and what lies where in it. The browser app needs that to tell what a click has met.
+    #[doc(hidden)]
+    pub fn draw_with_its_outline(&self, options: &FigureOptions) -> Result<(Figure, serde_json::Value)> {
+        self.draw_and_look(options, |data, drawing, remarks| outline::of(self, data, drawing, remarks))
+    }
+
+    fn draw_and_look<Seen>(
+        &self,
+        options: &FigureOptions,
+        look: impl FnOnce(&HeatmapData, &Drawing, &Remarks) -> Seen,
+    ) -> Result<(Figure, Seen)> {
         let style = options.style_for(self.rows.len())?;
         let data = HeatmapData::with_landmarks(self, options)?;
         let (drawing, key, remarks) = heatmap::draw_heatmap(&data, &self.with_the_key_of_the_whole(options)?, &style)?;
 
+        let seen = look(&data, &drawing, &remarks);
         let caption = caption::caption(self, &data, &key, &remarks.caption);
         let outgrown = Vec::from_iter(options.warning_of_outgrowing(drawing.width, drawing.height));
         let figure = Figure::new(drawing, style, caption, data.messages.and(&remarks.messages).and(&outgrown));
-        Ok(figure.with_landmarks(data.landmarks, remarks.landmarks))
+        Ok((figure.with_landmarks(data.landmarks, remarks.landmarks), seen))
     }
 
     /// A figure of some of the samples takes the limits of the whole figure's key, so that each cell keeps its colour.

@@ -82,7 +82,7 @@ class Drawable(ABC):
             preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
                 double, plos.
             title: Title above the figure.
-            mark: Genes to point out, by id or label, or a file of them.
+            mark: Genes to point out, by id or label, or a file of them; samples can be named too.
             landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
             width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
             height: Height, such as 120mm. Default: as needed, up to 170 mm.
@@ -236,7 +236,7 @@ class Drawable(ABC):
             preset: Meet a journal's rules for size, text and resolution. The choices are nature-single, nature-
                 double, plos.
             title: Title above the figure.
-            mark: Genes to point out, by id or label, or a file of them.
+            mark: Genes to point out, by id or label, or a file of them; samples can be named too.
             landmarks: Name the stretches of the order in which a GO term or one of many `groups` gathers.
             width: Width, such as 89mm or 3.5in. Default: as needed, up to 183 mm.
             height: Height, such as 120mm. Default: as needed, up to 170 mm.

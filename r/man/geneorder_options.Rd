@@ -134,7 +134,7 @@
   \item{\code{rename}}{What the figure and its texts call a sample, a level, an annotation or a gene; may be repeated.}
   \item{\code{rows}}{What the rows are called, such as proteins, metabolites or taxa. Default: by the format, or genes.}
   \item{\code{title}}{Title above the figure.}
-  \item{\code{mark}}{Genes to point out, by id or label, or a file of them.}
+  \item{\code{mark}}{Genes to point out, by id or label, or a file of them; samples can be named too.}
   \item{\code{landmarks = TRUE}}{Name the stretches of the order in which a GO term or one of many \code{groups} gathers.}
   \item{\code{annotate}}{Sample annotations to draw as bars, or `none`; age=bars plots numbers as lengths. Default: up to four that group the samples.}
   \item{\code{sample_labels}}{Sample annotation to label the samples with.}

@@ -62,7 +62,7 @@ pub struct FigureOptions {
     /// Title above the figure
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT", help_heading = LABELS))]
     pub title: Option<String>,
-    /// Genes to point out, by id or label, or a file of them
+    /// Genes to point out, by id or label, or a file of them; samples can be named too
     #[cfg_attr(feature = "cli", arg(long, value_name = "LIST", value_delimiter = ',', help_heading = LABELS))]
     pub mark: Vec<String>,
     /// Name the stretches of the order in which a GO term or one of many --groups gathers

@@ -120,6 +120,13 @@ pub(super) struct Bars {
     pub messages: Messages,
 }
 
+/// The levels that a bar of classes shows, in the order of its legend.
+pub(super) struct BarLevels {
+    pub annotation: String,
+    pub is_of_genes: bool,
+    pub levels: Vec<(String, Rgb)>,
+}
+
 /// An annotation that is to become a bar.
 struct Wanted {
     classes: Groups,
@@ -157,6 +164,19 @@ impl Wanted {
 }
 
 impl Bars {
+    pub fn levels(&self) -> Vec<BarLevels> {
+        let mut all = Vec::new();
+        for (bars, is_of_genes) in [(&self.of_samples, false), (&self.of_genes, true)] {
+            for bar in bars.iter().filter(|bar| bar.title() != LOOSE_GENES) {
+                let Paint::Classes(colours) = &bar.paint else { continue };
+                let levels =
+                    colours.legend.iter().filter(|(name, _)| bar.classes.names.contains(name)).cloned().collect();
+                all.push(BarLevels { annotation: bar.title().to_owned(), is_of_genes, levels });
+            }
+        }
+        all
+    }
+
     /// The bars for these rows and columns, in this order.
     pub fn new(
         prepared: &PreparedMatrix,

@@ -1,28 +1,28 @@
 //! Everything that a heatmap shows, already in order.
 
+mod marks;
 mod renaming;
 mod repeats;
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use geneorder_solver::order::Dendrogram;
 use ndarray::{Array2, Axis};
 
 use super::FigureOptions;
-use super::bars::{self, AnnotationBar, Bars};
+use super::bars::{self, AnnotationBar, BarLevels, Bars};
 use super::beside::{Beside, panels_of};
 use super::display::ValueDisplay;
 use super::dots::Dots;
 use super::stars::Stars;
 use crate::error::{Error, Result};
 use crate::evaluate::{Enrichment, Landmarks, Module};
-use crate::matrix::{Block, Matrix, SampleTimes, Split};
+use crate::matrix::{Block, SampleTimes, Split};
 use crate::message::{Message, Messages};
 use crate::ordered::{Cutting, OrderedMatrix, SortKey};
 use crate::prepare::{PreparedMatrix, Study};
-use crate::words::some_of;
 use repeats::Repeats;
 
 pub(super) struct HeatmapData<'a> {
@@ -63,6 +63,9 @@ pub(super) struct HeatmapData<'a> {
     pub is_square: bool,
     /// The positions of the marked genes, in ascending order.
     pub marks: Vec<usize>,
+    pub marked_samples: Vec<usize>,
+    /// The levels of each bar under the data's own names, which `--rename` leaves alone here.
+    pub levels_of_bars: Vec<BarLevels>,
     pub landmarks: Option<Landmarks>,
     pub beside: Vec<Beside>,
     pub stars: Option<Stars>,
@@ -192,8 +195,9 @@ impl<'a> HeatmapData<'a> {
             are_open.for_each(AnnotationBar::list_levels_as_they_stand);
         }
         let mut messages = Messages::from_iter(warning_of_repeats);
-        let marks = marked_positions(prepared, rows, &options.mark, &mut messages);
-        name_by_symbols(&mut labels, &marks, &options.mark, matrix);
+        let (marked_samples, wanted_genes) = marks::of_samples(prepared, columns, &options.mark);
+        let marks = marks::of_genes(ordered, rows, &wanted_genes, &mut messages);
+        marks::name_by_symbols(&mut labels, &marks, &wanted_genes, matrix);
         let mut stars = options.stars.then(|| Stars::new(prepared, rows, columns, &mut messages)).transpose()?;
         let mut dots = options.dots.then(|| Dots::new(prepared, rows, columns)).transpose()?;
         let is_landscape = options.landscape && !is_square;
@@ -231,9 +235,11 @@ impl<'a> HeatmapData<'a> {
             ids,
             labels,
             columns,
+            levels_of_bars: bars.levels(),
             bars,
             is_square,
             marks,
+            marked_samples,
             landmarks: None,
             beside: panels_of(ordered, rows),
             stars,
@@ -257,52 +263,4 @@ fn with_repeats(values: Array2<f64>, positions: Option<&[usize]>) -> Array2<f64>
 
 fn select<'a>(names: &'a [String], places: &[usize]) -> Vec<&'a str> {
     places.iter().map(|&at| names[at].as_str()).collect()
-}
-
-/// A gene that was marked by its built-in symbol is shown under that, even if the other genes have no labels.
-fn name_by_symbols(labels: &mut [&str], marks: &[usize], wanted: &[String], matrix: &Matrix) {
-    let is_marked_by_its_label = |&position: &usize| wanted.iter().any(|name| name.trim() == labels[position]);
-    if matrix.labels.is_some() || marks.iter().all(is_marked_by_its_label) {
-        return;
-    }
-    let Some(genome) = matrix.genome() else { return };
-    let named = HashSet::<usize>::from_iter(
-        wanted
-            .iter()
-            .filter(|name| genome.with_id(name.trim()).is_none())
-            .filter_map(|name| Some(genome.named(name.trim())?.line)),
-    );
-    for &position in marks {
-        if let Some(gene) = genome.with_id(labels[position]).filter(|gene| named.contains(&gene.line)) {
-            labels[position] = gene.symbol;
-        }
-    }
-}
-
-fn marked_positions(
-    prepared: &PreparedMatrix,
-    rows: &[usize],
-    wanted: &[String],
-    messages: &mut Messages,
-) -> Vec<usize> {
-    if wanted.is_empty() {
-        return Vec::new();
-    }
-    let (index, drawn) = (prepared.matrix().gene_index(), HashSet::<&usize>::from_iter(rows));
-    let wanted = index.names_in(index.rejoined(wanted).iter().map(|entry| entry.trim()));
-    let marked: HashSet<&usize> = wanted.iter().flat_map(|name| index.places(name)).collect();
-    let marks: Vec<usize> = (0..rows.len()).filter(|&at| marked.contains(&rows[at])).collect();
-
-    let absent: Vec<&String> =
-        wanted.iter().filter(|name| !index.places(name).iter().any(|row| drawn.contains(row))).collect();
-    if !absent.is_empty() {
-        let with_the_reason = |name: &&String| match index.places(name).first() {
-            Some(&row) => format!("{name} ({})", prepared.statuses[row].text()),
-            None => (*name).clone(),
-        };
-        let genes = some_of(absent.iter().map(with_the_reason), 5);
-        let text = format!("`--mark` names genes that are not in the figure: {genes}");
-        messages.push(Message::warning("marked-genes-not-drawn", text).about(&absent));
-    }
-    marks
 }

@@ -11,7 +11,7 @@ pub(super) use track::{Band, Track};
 
 use super::Style;
 use super::drawing::Drawing;
-use super::geometry::{Rect, point};
+use super::geometry::{Point, Rect, point};
 use crate::message::Messages;
 
 /// The room that a panel needs.
@@ -26,6 +26,17 @@ pub(super) struct Size {
     pub after: f64,
 }
 
+/// What a reader means who points at a part of a panel.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning {
+    /// The row or the column that lies level with the pointer.
+    ItemAlongside,
+    /// The row or the column at this position.
+    Item(usize),
+    /// The landmark at this place among all.
+    Landmark(usize),
+}
+
 /// What a panel has to tell, besides what it draws.
 #[derive(Clone, Default)]
 pub(super) struct Remarks {
@@ -35,6 +46,8 @@ pub(super) struct Remarks {
     pub messages: Messages,
     /// The landmarks that found room, by their places among all.
     pub landmarks: Vec<usize>,
+    /// Only the remarks of a whole heatmap have these.
+    pub places: Option<Places>,
 }
 
 impl Remarks {
@@ -65,6 +78,11 @@ pub(super) trait Panel {
     fn remarks(&self) -> Remarks {
         Remarks::default()
     }
+
+    /// The parts of its area that stand for something.
+    fn targets(&self, _: &Area) -> Vec<(Rect, Meaning)> {
+        Vec::new()
+    }
 }
 
 /// Where the rows and the columns lie.
@@ -83,6 +101,14 @@ impl Grid {
     pub fn along(&self, side: Side) -> &Track {
         if side.is_beside_the_rows() { &self.rows } else { &self.columns }
     }
+}
+
+/// What lies where in a finished heatmap.
+#[derive(Clone)]
+pub(super) struct Places {
+    pub first_cell: Point,
+    pub grid: Grid,
+    pub targets: Vec<(Side, Rect, Meaning)>,
 }
 
 /// How far something reaches beyond the cells on each side.
@@ -176,9 +202,22 @@ impl<'a> Frame<'a> {
     }
 
     pub fn draw_panels(&self, drawing: &mut Drawing) {
-        for Placed { panel, side, rect } in &self.placed {
-            let area = Area { side: *side, rect: *rect, track: self.grid.along(*side), style: self.style };
-            drawing.group(panel.name(), |drawing| panel.draw(drawing, &area));
+        for placed in &self.placed {
+            drawing.group(placed.panel.name(), |drawing| placed.panel.draw(drawing, &self.area_of(placed)));
         }
+    }
+
+    /// Where all lies on a page that has the top left corner of the cells at `first_cell`.
+    pub fn places(&self, first_cell: Point) -> Places {
+        let mut targets = Vec::new();
+        for placed in &self.placed {
+            let own = placed.panel.targets(&self.area_of(placed));
+            targets.extend(own.into_iter().map(|(rect, meaning)| (placed.side, rect, meaning)));
+        }
+        Places { first_cell, grid: self.grid.clone(), targets }
+    }
+
+    fn area_of(&self, &Placed { side, rect, .. }: &Placed) -> Area<'_> {
+        Area { side, rect, track: self.grid.along(side), style: self.style }
     }
 }

@@ -193,6 +193,8 @@ impl<'a> Heatmap<'a> {
         let height = if style.height.exact { style.height.most } else { frame.height() + 2.0 * MARGIN };
         let first_cell = point((width - frame.width()) / 2.0 + frame.margins.left, MARGIN + frame.margins.top);
 
+        remarks.places = Some(frame.places(first_cell));
+
         let mut drawing = Drawing::default();
         drawing.place(&content, first_cell, style);
         (drawing.width, drawing.height) = (width, height);

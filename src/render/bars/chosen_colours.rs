@@ -41,7 +41,8 @@ fn parse(entry: &str) -> Result<(&str, Choice)> {
     }
 
     let (mut by_level, mut in_turn) = (Vec::new(), Vec::new());
-    for part in parts.into_iter().map(str::trim) {
+    for part in with_levels_rejoined(&parts) {
+        let part = part.trim();
         match part.rsplit_once(':') {
             Some((level, colour)) => by_level.push((level.trim().to_owned(), parse_colour(colour).map_err(fault)?)),
             None => in_turn.push(parse_colour(part).map_err(fault)?),
@@ -52,6 +53,20 @@ fn parse(entry: &str) -> Result<(&str, Choice)> {
         (true, false) => Ok((name, Choice::InTurn(in_turn))),
         _ => Err(fault("some colours have a level and some have none".to_owned())),
     }
+}
+
+/// Puts together again a level that was cut at its own comma, as in `KO, adult:teal`.
+fn with_levels_rejoined(parts: &[&str]) -> Vec<String> {
+    let mut joined: Vec<String> = Vec::new();
+    for &part in parts.iter().rev() {
+        let starts_a_level = !part.contains(':') && parse_colour(part.trim()).is_err();
+        match joined.last_mut().filter(|later| starts_a_level && later.contains(':')) {
+            Some(later) => *later = format!("{part},{later}"),
+            None => joined.push(part.to_owned()),
+        }
+    }
+    joined.reverse();
+    joined
 }
 
 impl ChosenColours {

@@ -232,7 +232,8 @@ impl Heatmap<'_> {
         // Barcodes tell a reader nothing.
         let has_useless_names =
             self.data.shows_cells && self.options.sample_labels.is_none() && self.data.samples.len() > MOST_NAMED_CELLS;
-        if self.options.no_sample_labels || has_useless_names {
+        let (labels_all, marked) = (!self.options.no_sample_labels && !has_useless_names, &self.data.marked_samples);
+        if !labels_all && marked.is_empty() {
             return;
         }
 
@@ -245,7 +246,11 @@ impl Heatmap<'_> {
         let are_numbers = names.iter().all(|name| name.parse::<f64>().is_ok());
         let of_runs =
             self.runs_of_one_label(names).and_then(|runs| BlockTitles::new(&runs, track, side, style.pen(), style));
-        match Labels::new(names, is_italic, track, side, style) {
+        match labels_all.then(|| Labels::new(names, is_italic, track, side, style)).flatten() {
+            Some(labels) if !marked.is_empty() => sides.frame.stack(side, labels.with_bold(marked)),
+            None if !marked.is_empty() => {
+                sides.frame.stack(side, Marks::new(marked, names, is_italic, track, side, style))
+            }
             _ if let Some(titles) = of_runs => sides.frame.stack(side, titles.ruled()),
             _ if self.data.shows_bins && are_numbers => sides.frame.stack(side, Ticks::new(names, track, side, style)),
             Some(labels) => sides.frame.stack(side, labels),

@@ -6,7 +6,8 @@ use crate::look::colours::{OTHER, Rgb};
 use crate::render::Style;
 use crate::render::bars::{AnnotationBar, Paint};
 use crate::render::drawing::{Anchor, Drawing};
-use crate::render::frame::{Area, Band, Panel, Remarks, Side, Size, Track};
+use crate::render::frame::{Area, Band, Meaning, Panel, Remarks, Side, Size, Track};
+use crate::render::geometry::Rect;
 use crate::statistics::mean;
 
 /// A stripe thinner than this many points prints as a hairline.
@@ -103,6 +104,10 @@ fn shares(bar: &AnnotationBar, items: Range<usize>) -> Vec<(Rgb, f64)> {
 impl Panel for Bar {
     fn name(&self) -> &'static str {
         "bar"
+    }
+
+    fn targets(&self, area: &Area) -> Vec<(Rect, Meaning)> {
+        vec![(area.rect, Meaning::ItemAlongside)]
     }
 
     fn size(&self) -> Size {

@@ -3,7 +3,8 @@
 use crate::matrix::readable_names;
 use crate::render::Style;
 use crate::render::drawing::{Anchor, Drawing};
-use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
+use crate::render::frame::{Area, Meaning, Panel, Remarks, Side, Size, Track};
+use crate::render::geometry::Rect;
 use crate::render::names::{SHORTENED, distinct_and_short, on_lines};
 use crate::render::pen::Pen;
 
@@ -62,6 +63,10 @@ impl<'a> Labels<'a> {
 impl Panel for Labels<'_> {
     fn name(&self) -> &'static str {
         "labels"
+    }
+
+    fn targets(&self, area: &Area) -> Vec<(Rect, Meaning)> {
+        vec![(area.rect, Meaning::ItemAlongside)]
     }
 
     fn size(&self) -> Size {

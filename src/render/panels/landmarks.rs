@@ -7,7 +7,8 @@ use crate::evaluate::{Distinct, Landmark, Landmarks};
 use crate::look::colours::{INK, Rgb};
 use crate::render::Style;
 use crate::render::drawing::{Drawing, Stroke};
-use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
+use crate::render::frame::{Area, Meaning, Panel, Remarks, Side, Size, Track};
+use crate::render::geometry::Rect;
 use crate::render::pen::Pen;
 use crate::words::with_commas;
 
@@ -32,7 +33,8 @@ struct Bracket<'a> {
     positions: Range<usize>,
     /// The landmarks of one direction of a test share their bracket.
     change: Option<&'a str>,
-    landmarks: Vec<usize>,
+    /// The place of each landmark among all, and its lines among those of the label.
+    landmarks: Vec<(usize, Range<usize>)>,
     lines: Vec<(String, Pen<'a>)>,
     span: Range<f64>,
     /// Lane 0 lies next to the cells.
@@ -60,8 +62,9 @@ impl<'a> Brackets<'a> {
             if bracket.landmarks.len() == TERMS_UNDER_A_CHANGE {
                 continue;
             }
-            bracket.landmarks.push(distinct.landmark);
+            let first_line = bracket.lines.len();
             bracket.lines.extend(lines_of(distinct, labels, room, style));
+            bracket.landmarks.push((distinct.landmark, first_line..bracket.lines.len()));
             if arrange(&mut with_it, track.length(), style) {
                 brackets = with_it;
             }
@@ -172,7 +175,11 @@ impl Bracket<'_> {
     }
 
     fn height(&self) -> f64 {
-        self.lines.iter().map(|(_, pen)| pen.pitch()).sum()
+        self.height_above(self.lines.len())
+    }
+
+    fn height_above(&self, line: usize) -> f64 {
+        self.lines[..line].iter().map(|(_, pen)| pen.pitch()).sum()
     }
 
     /// How far its back lies from the cells.
@@ -214,8 +221,21 @@ impl Panel for Brackets<'_> {
         }
     }
 
+    fn targets(&self, area: &Area) -> Vec<(Rect, Meaning)> {
+        let depth = self.depth_of_lanes() + LEADER_LENGTH..self.size().thickness;
+        let mut targets = Vec::new();
+        for bracket in &self.brackets {
+            let top = bracket.place - bracket.height() / 2.0;
+            for (landmark, lines) in &bracket.landmarks {
+                let along = top + bracket.height_above(lines.start)..top + bracket.height_above(lines.end);
+                targets.push((area.part(along, depth.clone()), Meaning::Landmark(*landmark)));
+            }
+        }
+        targets
+    }
+
     fn remarks(&self) -> Remarks {
-        let landmarks = Vec::from_iter(self.brackets.iter().flat_map(|bracket| bracket.landmarks.clone()));
+        let landmarks = Vec::from_iter(self.brackets.iter().flat_map(|bracket| &bracket.landmarks).map(|(at, _)| *at));
         let has = |change: bool| self.brackets.iter().any(|bracket| bracket.change.is_some() == change);
         let kinds = [
             has(true)

@@ -1,11 +1,12 @@
-//! The names of a few genes, each with a line to its row.
+//! The names of a few genes or samples, each with a line to its row or column.
 
 use super::slots::spread;
 use crate::matrix::readable_names;
 use crate::message::Message;
 use crate::render::Style;
 use crate::render::drawing::{Drawing, Stroke};
-use crate::render::frame::{Area, Panel, Remarks, Side, Size, Track};
+use crate::render::frame::{Area, Meaning, Panel, Remarks, Side, Size, Track};
+use crate::render::geometry::Rect;
 use crate::render::names::{SHORTENED, distinct_and_short};
 use crate::render::pen::Pen;
 
@@ -14,6 +15,7 @@ const LEADER: f64 = 13.0;
 const STRAIGHT_END: f64 = 2.5;
 
 struct Mark {
+    position: usize,
     text: String,
     row: f64,
     place: f64,
@@ -38,13 +40,18 @@ impl<'a> Marks<'a> {
         let mut remarks = Remarks::of_caption((texts != readable_names(&names)).then(|| SHORTENED.to_owned()));
         if shown < marked.len() {
             let (all, flag) = (marked.len(), side.flag_for_length());
-            let text = format!("only {shown} of the {all} marked genes fit the figure; raise {flag} for all");
+            let text = format!("only {shown} of the {all} marked names fit the figure; raise {flag} for all");
             remarks.messages.push(Message::warning("marks-do-not-fit", text));
         }
 
         let middles: Vec<f64> = genes.iter().map(|&gene| rows.middle_of(gene)).collect();
         let places = spread(&middles, pen.pitch(), 0.0..rows.length());
-        let marks = texts.into_iter().zip(middles).zip(places).map(|((text, row), place)| Mark { text, row, place });
+        let marks = texts.into_iter().enumerate().map(|(at, text)| Mark {
+            position: genes[at],
+            text,
+            row: middles[at],
+            place: places[at],
+        });
         Self { marks: marks.collect(), pen, remarks }
     }
 }
@@ -71,6 +78,14 @@ impl Panel for Marks<'_> {
         for mark in &self.marks {
             drawing.text(&mark.text, area.at(mark.place, LEADER + 1.5), self.pen, area.side.outwards());
         }
+    }
+
+    fn targets(&self, area: &Area) -> Vec<(Rect, Meaning)> {
+        let (half, depth) = (self.pen.pitch() / 2.0, LEADER..self.size().thickness);
+        let target = |mark: &Mark| {
+            (area.part(mark.place - half..mark.place + half, depth.clone()), Meaning::Item(mark.position))
+        };
+        self.marks.iter().map(target).collect()
     }
 
     fn remarks(&self) -> Remarks {

@@ -2,8 +2,8 @@
 
 use crate::render::Style;
 use crate::render::drawing::{Anchor, Drawing, Stroke};
-use crate::render::frame::{Area, Panel, Side, Size, Track};
-use crate::render::geometry::longest;
+use crate::render::frame::{Area, Meaning, Panel, Side, Size, Track};
+use crate::render::geometry::{Rect, longest};
 use crate::render::pen::Pen;
 
 /// How far a label may reach past the cells, in points.
@@ -45,6 +45,10 @@ impl<'a> Ticks<'a> {
 impl Panel for Ticks<'_> {
     fn name(&self) -> &'static str {
         "labels"
+    }
+
+    fn targets(&self, area: &Area) -> Vec<(Rect, Meaning)> {
+        vec![(area.rect, Meaning::ItemAlongside)]
     }
 
     fn size(&self) -> Size {
