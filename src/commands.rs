@@ -19,7 +19,7 @@ pub use check::CheckJob;
 pub use compare::{CompareJob, CompareResult};
 pub use correlate::CorrelateJob;
 pub(crate) use destination::Destination;
-pub use heatmap::HeatmapJob;
+pub use heatmap::{HeatmapJob, Redrawn};
 pub use inspect::InspectJob;
 pub use job::Job;
 pub(crate) use job::Runnable;

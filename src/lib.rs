@@ -77,6 +77,9 @@ mod words;
 pub use cli::fuzzing;
 #[cfg(feature = "cli")]
 pub use cli::{run_command_line, run_command_line_on};
+// The browser app needs a few more things than other callers. Those are hidden, and may change in any release.
+#[doc(hidden)]
+pub use commands::Redrawn;
 pub use commands::{
     CheckJob, CompareJob, CompareResult, CorrelateJob, Export, HeatmapJob, InspectJob, Job, OrderJob, OrderResult,
     Outcome, Output, OutputOptions, ScoreJob, TspJob, order,

@@ -3,6 +3,7 @@
 mod legacy;
 mod overlay;
 mod redraw;
+mod redrawn;
 mod result_folder;
 
 use std::path::{Path, PathBuf};
@@ -30,6 +31,7 @@ use crate::setting::declinable::Declinable;
 use crate::setting::headings::{ORDERING, SAMPLES};
 use crate::view::{Changes, View};
 use redraw::Redraw;
+pub use redrawn::Redrawn;
 use result_folder::ResultFolder;
 
 /// The options of `geneorder heatmap`, which draws a matrix in a given order or redraws a result folder.
@@ -85,19 +87,9 @@ impl Job for HeatmapJob {}
 impl Runnable for HeatmapJob {
     fn execute(&self, out: Option<Destination>, control: &Control) -> Result<Output> {
         let kind = FileKind::of(self.file_at(out))?;
-        let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
-            let (ordered, mut job) = (self.matrix_in_its_order(control)?, self.as_an_order());
-            job.figure.landmarks |= job.auto_draws_landmarks(&ordered.prepared);
-            return self.deliver(&ordered, &job, kind, out);
-        };
-
-        let mut redraw = Redraw::new(self, &result.job)?;
-        let (stored, edited_order) = result.ordered(&redraw.job)?;
-        redraw.order_file = redraw.order_file.or(edited_order);
-        let shown = redraw.show(&stored, |job| result.analysed(job, control))?;
-
-        let spared = [out.map_or(&[][..], |out| out.spared), &[result.order_file(), result.table_of_values()]].concat();
-        self.deliver(&shown, &redraw.job, kind, out.map(|out| Destination { spared: &spared, ..out }))
+        let Redrawn { ordered, job, files_of_the_result } = self.applied(control)?;
+        let spared = [out.map_or(&[][..], |out| out.spared), &files_of_the_result].concat();
+        self.deliver(&ordered, &job, kind, out.map(|out| Destination { spared: &spared, ..out }))
     }
 
     fn sections(&mut self) -> Sections<'_> {
@@ -149,10 +141,37 @@ impl HeatmapJob {
     pub fn redraw(&self, result: &OrderResult, out: Option<&Path>) -> Result<Output> {
         let out = out.map(Destination::new);
         let kind = FileKind::of(self.file_at(out))?;
+        let Redrawn { ordered, job, .. } = self.applied_to(result)?;
+        self.deliver(&ordered, &job, kind, out)
+    }
+
+    /// What this job would draw of its matrix or result folder.
+    #[doc(hidden)]
+    pub fn applied(&self, control: &Control) -> Result<Redrawn> {
+        let Some(result) = ResultFolder::open(&self.input.matrix, &self.input.in_memory.files)? else {
+            let (ordered, mut job) = (self.matrix_in_its_order(control)?, self.as_an_order());
+            job.figure.landmarks |= job.auto_draws_landmarks(&ordered.prepared);
+            return Ok(Redrawn { ordered, job, files_of_the_result: Vec::new() });
+        };
+
+        let mut redraw = Redraw::new(self, &result.job)?;
+        let (stored, edited_order) = result.ordered(&redraw.job)?;
+        redraw.order_file = redraw.order_file.or(edited_order);
+        let ordered = redraw.show(&stored, |job| result.analysed(job, control))?;
+        Ok(Redrawn {
+            ordered,
+            job: redraw.job,
+            files_of_the_result: vec![result.order_file(), result.table_of_values()],
+        })
+    }
+
+    /// What this job would draw of a result that is in memory.
+    #[doc(hidden)]
+    pub fn applied_to(&self, result: &OrderResult) -> Result<Redrawn> {
         let mut redraw = Redraw::new(self, result.job())?;
-        let shown =
+        let ordered =
             redraw.show(result.ordered(), |job| read_and_prepare(&job.input, &job.prepare, &Control::default()))?;
-        self.deliver(&shown, &redraw.job, kind, out)
+        Ok(Redrawn { ordered, job: redraw.job, files_of_the_result: Vec::new() })
     }
 
     fn file_at<'a>(&'a self, out: Option<Destination<'a>>) -> &'a Path {

@@ -115,6 +115,13 @@ impl OrderJob {
         )
     }
 
+    /// The text of `test.tsv`, without any order. So there is one even if no gene passes the test.
+    #[doc(hidden)]
+    pub fn table_of_the_test(&self, control: &Control) -> Result<String> {
+        let options = self.options_to_prepare();
+        Ok(read_for(&self.input, &options, control)?.test(&options)?.to_tsv())
+    }
+
     /// If `out` is given, anything that would stop the writing is found before the search starts.
     fn find_order(&self, out: Option<Destination>, earlier: Earlier, control: &Control) -> Result<OrderResult> {
         let started = Instant::now();

@@ -162,4 +162,10 @@ fn find_inputs(job: &mut OrderJob, folder: &Path, files: &HeldFiles) {
             }
         }
     }
+
+    // A result that is handed on often comes with its inputs beside it. Their checksums show whether they are the same.
+    for path in job.inputs_mut().into_iter().filter(|path| !files.exists(path)) {
+        let beside = path.file_name().map(|name| folder.with_file_name(name));
+        *path = beside.filter(|file| files.is_file(file)).unwrap_or(path.clone());
+    }
 }

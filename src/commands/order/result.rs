@@ -121,7 +121,8 @@ impl OrderResult {
         json!(Searches {
             genes: self.ordered.solution.clone(),
             samples: self.ordered.solution_for_samples.clone(),
-            fingerprint: self.ordered.fingerprint().cloned()
+            fingerprint: self.ordered.fingerprint().cloned(),
+            fingerprint_of_samples: self.found_for_samples().map(|found| found.fingerprint),
         })
     }
 

@@ -17,6 +17,8 @@ pub(super) struct Searches {
     /// Release 0.1 stored none, so its searches are checked only by their numbers of genes and samples.
     #[serde(default)]
     pub fingerprint: Option<Fingerprint>,
+    #[serde(default)]
+    pub fingerprint_of_samples: Option<Fingerprint>,
 }
 
 impl Searches {
@@ -61,7 +63,9 @@ impl Searches {
 
         let for_genes = self.genes.map(|solution| Found { fingerprint: fingerprint.clone(), solution });
         let for_samples = self.samples.zip(job.sample_search()).map(|(solution, (search, parameters))| Found {
-            fingerprint: prepared.fingerprint_of_samples(&search, &parameters),
+            fingerprint: self
+                .fingerprint_of_samples
+                .unwrap_or_else(|| prepared.fingerprint_of_samples(&search, &parameters)),
             solution,
         });
         Ok((for_genes, for_samples))
