@@ -75,7 +75,7 @@ impl PreparedMatrix {
     fn columns_called<'a>(&'a self, name: &'a str) -> Vec<&'a str> {
         let mut changes = self.matrix.gene_class_names();
         changes.retain(|column| column.starts_with("log2fc_"));
-        let means_them_all = name == "log2fc" && self.matrix.gene_classes(name).is_err() && !changes.is_empty();
+        let means_them_all = name == "log2fc" && self.test.is_some() && changes.len() > 1;
         if means_them_all { changes } else { vec![name] }
     }
 }

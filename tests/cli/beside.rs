@@ -123,3 +123,10 @@ fn a_panel_that_cannot_be_made_says_why() {
         lab.assert_fails(&format!("{SMALL_STUDY} --beside {entry}"), 1, cause);
     }
 }
+
+#[test]
+fn log2fc_stands_for_every_fold_change_of_a_test() {
+    let lab = small_study();
+    lab.report(&format!("{SMALL_STUDY} --test donor --adjust-for arm --padj 1 --beside log2fc"));
+    assert_eq!(lab.columns("o/drawn.tsv")[6..], ["log2 FC: b", "log2 FC: c"]);
+}

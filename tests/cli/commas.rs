@@ -53,3 +53,21 @@ fn an_annotation_or_a_level_with_a_comma_can_be_named() {
     order("--annotate sex,dose,mg");
     assert!(lab.read("o/caption.txt").contains("Bars show sex and dose,mg"));
 }
+
+#[test]
+fn a_level_with_a_comma_can_be_given_a_colour() {
+    let lab = lab();
+    lab.report("heatmap m.tsv --sample-sheet s.tsv --annotation-colours dose,mg=0,5:#123456,high:#abcdef --out f.svg");
+    assert!(["#123456", "#abcdef"].iter().all(|colour| lab.read("f.svg").contains(colour)));
+}
+
+#[test]
+fn a_list_as_r_or_python_prints_it_names_its_genes() {
+    let lab = lab();
+    for printed in ["[1] \"P1\"          \"citric acid\"\n[3] \"2,3-BPG\"\n", "['P1', 'citric acid', '2,3-BPG']\n"] {
+        lab.write("list.txt", printed);
+        let report = lab.report("order m.tsv --genes list.txt --method input --no-heatmap --out o");
+        assert_eq!(lab.column("o/ordered.tsv", "gene"), ["P1", "2,3-BPG", "citric acid"], "{printed}");
+        assert!(!report["warnings"].to_string().contains("not in the matrix"), "{printed}");
+    }
+}

@@ -159,3 +159,15 @@ fn two_lines_of_one_sample_must_agree_in_all_but_their_lanes() {
         "line 3: the sample \"a\" is described twice, and its lines differ in kind",
     );
 }
+
+#[test]
+fn columns_of_a_sheet_that_share_a_name_are_all_kept() {
+    let lab = Lab::new();
+    lab.write("m.csv", "gene,a,b,c,d\ng1,1.5,2,3,4\ng2,4,3.5,2,1\ng3,1,3,2.5,4\n");
+    lab.write("s.csv", "sample,trait,trait\na,old,f\nb,old,m\nc,young,f\nd,young,m\n");
+    let report = lab.report("inspect m.csv --sample-sheet s.csv");
+    assert_eq!(
+        report["sample_levels_in_order"],
+        serde_json::json!({ "trait": ["old", "young"], "trait 2": ["f", "m"] })
+    );
+}

@@ -1,6 +1,7 @@
 //! Names, colours and orders that come out right without retouching.
 
 use crate::common::{Lab, assert_warns};
+use crate::made_up::{SMALL_STUDY, small_study};
 
 /// Genes that peak in turn, in samples of these names.
 fn waves(genes: &[&str], samples: &[&str]) -> String {
@@ -257,4 +258,28 @@ fn replicates_share_one_line_and_each_series_has_a_band() {
     lab.write("m.csv", waves(&borrowed(&numbered("g", 24)), &borrowed(&numbered("s", 12))));
     lab.report("heatmap m.csv --sample-sheet s.csv --modules 3 --module-profiles --out f.svg");
     assert_eq!(lab.read("f.svg").matches("fill-opacity").count(), 3 * 2);
+}
+
+#[test]
+fn a_marked_sample_is_set_in_bold_and_the_others_keep_their_labels() {
+    let lab = small_study();
+    let report = lab.report(&format!("{SMALL_STUDY} --mark x2"));
+    let svg = lab.read("o/heatmap.svg");
+    let is_bold =
+        |name: &str| svg.split(&format!(">{name}<")).next().unwrap().rsplit('<').next().unwrap().contains("bold");
+    assert_eq!(["x1", "x2", "MDM2"].map(is_bold), [false, true, false]);
+    assert!(["x1", "MDM2"].iter().all(|name| lab.texts("o/heatmap.svg").contains(&name.to_string())));
+    assert!(!report["warnings"].to_string().contains("--mark"));
+}
+
+#[test]
+fn under_auto_the_columns_follow_their_levels_as_in_a_redraw() {
+    let lab = small_study();
+    lab.report(&format!("{SMALL_STUDY} --levels arm=IR,mock"));
+    let at_once = lab.columns("o/drawn.tsv");
+    assert_eq!(at_once, ["x1", "x2", "x3", "m1", "m2", "m3"]);
+
+    lab.report(SMALL_STUDY);
+    lab.report("heatmap o --levels arm=IR,mock --out redrawn.tsv");
+    assert_eq!(lab.columns("redrawn.tsv"), at_once);
 }

@@ -17,7 +17,10 @@ pub(super) fn read_grid(source: &Source, content: Content, names: &NameIndex, me
         table_of_r(source, names)
     } else {
         let text = source.text(messages)?;
-        Grid::parse(&text, delimiter_of(&text, content, names))
+        match content {
+            Content::List if is_printed_by_a_program(&text) => one_name_on_each_line(&text, names),
+            _ => Grid::parse(&text, delimiter_of(&text, content, names)),
+        }
     };
     grid.map_err(|error| error.in_file(&source.name))
 }
@@ -31,6 +34,21 @@ fn table_of_r(source: &Source, names: &NameIndex) -> Result<Grid> {
     let best = r::tables(&source.bytes)?.into_iter().max_by_key(fitness);
     best.map(|(_, grid)| grid)
         .ok_or_else(|| Error::input("this R file has no data frame", "Save the table as a data frame."))
+}
+
+/// Whether the text starts as a vector of R or a list of Python does.
+fn is_printed_by_a_program(text: &str) -> bool {
+    ["[1] \"", "c(\"", "c('", "[\"", "['"].iter().any(|start| text.trim_start().starts_with(start))
+}
+
+fn one_name_on_each_line(text: &str, names: &NameIndex) -> Result<Grid> {
+    let mut grid = Grid::default();
+    for (at, line) in text.lines().enumerate().filter(|(_, line)| !line.trim().is_empty()) {
+        for name in names.names_in([line].into_iter()) {
+            grid.push_row([name.as_str()], at + 1)?;
+        }
+    }
+    Ok(grid)
 }
 
 /// A list of names such as P1;P2 or 2,3-bisphosphoglycerate is no table, however many of its lines could be cut.
