@@ -7,6 +7,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
+import { asText } from "./app/engine/base85.js";
+
 const TARGET = "wasm32-unknown-unknown";
 const BINDINGS = "target/bindings";
 const PAGE = "dist/geneorder.html";
@@ -61,7 +63,7 @@ const version = /^version = "(.+)"$/m.exec(readFileSync("Cargo.toml", "utf8"))?.
 /** @type {Record<string, string>} */
 const parts = {
   style: bundle("style/app.css"),
-  engine: gzipSync(readFileSync(join(BINDINGS, "engine_bg.wasm")), { level: 9 }).toString("base64"),
+  engine: asText(gzipSync(readFileSync(join(BINDINGS, "engine_bg.wasm")), { level: 9 })),
   script: bundle("main.tsx", {
     WORKER_SOURCE: JSON.stringify(bundle("engine/worker.ts")),
     VERSION: JSON.stringify(version),

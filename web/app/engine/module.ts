@@ -1,9 +1,9 @@
-// The library's WebAssembly, which the page holds as gzip in base64. It is compiled once, for all workers.
+// The library's WebAssembly, which the page holds as gzip in base 85. It is compiled once, for all workers.
 
-import { fromBase64 } from "#explorer/files.js";
+import { bytesIn } from "./base85.js";
 
 async function compile(): Promise<WebAssembly.Module> {
-  const packed = new Blob([fromBase64(document.getElementById("engine")?.textContent ?? "")]);
+  const packed = new Blob([bytesIn(document.getElementById("engine")?.textContent ?? "")]);
   const unpacked = packed.stream().pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
 }
