@@ -198,12 +198,15 @@ def in_parts(help_text: str) -> list[str | dict[str, str]]:
     return [{"setting": piece} if at % 2 else piece for at, piece in enumerate(pieces) if piece]
 
 
-def app_options(lists: dict[str, list[Option]]) -> str:
-    of_the_look, of_reading = ({option.name for option in lists[name]} for name in ("look", "reading"))
+def app_options(lists: dict[str, list[Option]], parameters_of_methods: dict[str, list[str]]) -> str:
+    of_the_look, of_reading, of_the_view = (
+        {option.name for option in lists[name]} for name in ("look", "reading", "view")
+    )
     lines = []
     for option in lists["order"]:
         choices = zip(option.choices, option.help_of_choices, strict=True) if option.kind != "switch" else ()
         help_text = re.sub(r" \[default: (.*)\]", r". Default: \1", option.help)
+        methods = [method for method, parameters in parameters_of_methods.items() if option.name in parameters]
         fields = {
             "help": in_parts(help_text.replace("may be repeated", "one on each line")),
             "heading": option.heading,
@@ -212,6 +215,8 @@ def app_options(lists: dict[str, list[Option]]) -> str:
             "choices": [(choice, in_parts(meaning or "")) for choice, meaning in choices],
             "default": option.default,
             **({"isDeclinable": True} if option.is_declinable else {}),
+            **({"isOfTheView": True} if option.name in of_the_view else {}),
+            **({"methods": methods} if methods else {}),
         }
         lines.append(f"  {json.dumps(option.name)}: {json.dumps(fields)},\n")
     return f"// {NOTICE}\n\nexport const OPTIONS = {{\n{''.join(lines)}}} as const;\n"
@@ -221,18 +226,22 @@ def formatted(code: str) -> str:
     return subprocess.run(["ruff", "format", "-"], input=code, cwd=ROOT, check=True, text=True, stdout=PIPE).stdout
 
 
+def report_of(command: str) -> bytes:
+    return subprocess.run([sys.argv[1], command, "--json"], check=True, capture_output=True).stdout
+
+
 def main() -> None:
-    printed = subprocess.run([sys.argv[1], "all-options", "--json"], check=True, capture_output=True).stdout
+    methods = {one["method"]: list(one["parameters"]) for one in json.loads(report_of("methods"))["methods"]}
     lists = {
         name: [Option(**option | {"choices": tuple(option["choices"])}) for option in options]
-        for name, options in json.loads(printed).items()
+        for name, options in json.loads(report_of("all-options")).items()
     }
     files = {
         "python/pygeneorder/_verbs.py": formatted(python_verbs(lists)),
         "python/pygeneorder/_drawable.py": formatted(python_drawing(lists)),
         "python/pygeneorder/_option_values.py": formatted(python_values(lists)),
         "r/man/geneorder_options.Rd": r_help(lists),
-        "web/app/settings/options.generated.ts": app_options(lists),
+        "web/app/settings/options.generated.ts": app_options(lists, methods),
     }
     for name, text in files.items():
         if "--check" not in sys.argv:

@@ -4,8 +4,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import { comparer, drawer, reader } from "./engine/engine.ts";
-import { matrix } from "./files/files.ts";
+import { isTakingFiles, matrix } from "./files/files.ts";
 import { Busy } from "./parts/busy.tsx";
+import { UndoButtons } from "./parts/undoing.tsx";
 import { STEPS, type Step, goTo, step, view } from "./settings/places.ts";
 import { CheckStep } from "./steps/check.tsx";
 import { DataStep } from "./steps/data.tsx";
@@ -18,7 +19,7 @@ import { Explorer } from "./views/explorer.tsx";
 import { Preview, StateOfTheFigure } from "./views/preview.tsx";
 import { askedComparison } from "./work/comparison.ts";
 import { figure } from "./work/figure.ts";
-import { inspection, isTakingFiles, recognition } from "./work/jobs.ts";
+import { inspection, recognition } from "./work/jobs.ts";
 
 const IN_ORDER = Object.keys(STEPS) as Step[];
 const CONTENTS: Record<Step, { heading: string; Content: () => JSX.Element }> = {
@@ -50,6 +51,9 @@ export function App(): JSX.Element {
             </button>
           ))}
         </nav>
+        <div class="tools">
+          <UndoButtons />
+        </div>
         <span class="help privacy">Nothing leaves this computer.</span>
         <About />
       </header>
@@ -110,7 +114,7 @@ function Beside(): JSX.Element {
       </div>
       {!isComparing && <StateOfTheFigure />}
       {view.value === "figure" && <Preview />}
-      {view.value === "explorer" && <Explorer />}
+      <Explorer />
       {isComparing && <ComparisonView />}
     </section>
   );

@@ -7,6 +7,7 @@ import { drawer, reader } from "./engine/engine.ts";
 import { files } from "./files/files.ts";
 import { droppedIn } from "./files/gathering.ts";
 import { takeFiles } from "./files/intake.ts";
+import { undoByKey } from "./parts/undoing.tsx";
 import { Failure } from "./parts/words.tsx";
 import { step } from "./settings/places.ts";
 import { takePasted } from "./steps/data.tsx";
@@ -41,6 +42,7 @@ async function start(holder: HTMLElement): Promise<void> {
   holder.replaceChildren();
   render(<App />, holder);
   listenForFiles();
+  addEventListener("keydown", undoByKey);
   // Nothing is stored, so to leave the page is to lose the work.
   addEventListener("beforeunload", (event) => files.value.length > 0 && event.preventDefault());
 

@@ -2,7 +2,17 @@
 
 import { signal } from "@preact/signals";
 
-import type { Calls, FromWorker, Progress, ToWorker, Told } from "./messages.ts";
+import type {
+  Calls,
+  ChangeOfFiles,
+  FromWorker,
+  HeldFile,
+  NamedBytes,
+  NamedContent,
+  Progress,
+  ToWorker,
+  Told,
+} from "./messages.ts";
 import { compiledModule } from "./module.ts";
 
 const WORKER_ADDRESS = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
@@ -21,6 +31,12 @@ export class Refusal extends Error {
 /** Work that ended through no fault of the data or the settings, and so may be tried again. */
 export class Interruption extends Error {}
 
+export class Cancellation extends Interruption {}
+
+export async function bytesOf({ name, content }: NamedContent): Promise<NamedBytes> {
+  return { name, bytes: new Uint8Array(await content.arrayBuffer()) };
+}
+
 interface Caller {
   resolve(result: unknown): void;
   reject(error: Error): void;
@@ -31,17 +47,41 @@ export class Engine {
   readonly progress = signal<Progress | null>(null);
   private worker: Worker | undefined;
   private callers: Caller[] = [];
+  /** The id of the file that the worker holds under each path. */
+  private held = new Map<string, string>();
+  /** Files take a while to read, and no call may overtake another meanwhile. */
+  private sending = Promise.resolve();
 
-  async call<Name extends keyof Calls>(
+  /** `files` are all that the call may read. It is null for a call that reads none. */
+  call<Name extends keyof Calls>(
     call: Name,
-    request: Parameters<Calls[Name]>[0],
-  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
-    const worker = await this.started();
+    files: HeldFile[] | null,
+    ...parameters: Parameters<Calls[Name]>
+  ): Promise<ReturnType<Calls[Name]>> {
     this.progress.value ??= { stage: "", share: 0 };
-    return new Promise<Awaited<ReturnType<Calls[Name]>>>((resolve, reject) => {
-      this.callers.push({ resolve: resolve as Caller["resolve"], reject });
-      worker.postMessage({ call, request } satisfies ToWorker);
+    return new Promise((resolve, reject) => {
+      const caller = { resolve: resolve as Caller["resolve"], reject };
+      const send = async () => {
+        const change = await this.changeTo(files);
+        if (!this.callers.includes(caller)) return;
+        const buffers = change.added.map(({ bytes }) => bytes.buffer);
+        (await this.started()).postMessage({ call, parameters, files: change } satisfies ToWorker, buffers);
+        if (files) this.held = new Map(files.map(({ path, id }) => [path, id]));
+      };
+      this.callers.push(caller);
+      this.sending = this.sending.then(send).catch((cause) => this.stop(new Interruption(crashed(String(cause)))));
     });
+  }
+
+  /** A file that is gone must leave the worker too, since it may lie in a folder of samples. */
+  private async changeTo(files: HeldFile[] | null): Promise<ChangeOfFiles> {
+    const paths = new Set(files?.map(({ path }) => path) ?? this.held.keys());
+    const forgetsAll = [...this.held.keys()].some((path) => !paths.has(path));
+    const added: NamedBytes[] = [];
+    for (const { path, content } of (files ?? []).filter(({ path, id }) => forgetsAll || this.held.get(path) !== id)) {
+      added.push(await bytesOf({ name: path, content }));
+    }
+    return { forgetsAll, added };
   }
 
   async started(): Promise<Worker> {
@@ -60,9 +100,10 @@ export class Engine {
   }
 
   /** Ends the worker. A page that is opened from a file shares no memory with it, and so cannot ask it to stop. */
-  stop(why: Error = new Interruption(`You cancelled the work.\n${ALL_IS_KEPT}`)): void {
+  stop(why: Error = new Cancellation(`You cancelled the work.\n${ALL_IS_KEPT}`)): void {
     this.worker?.terminate();
     this.worker = undefined;
+    this.held.clear();
     this.progress.value = null;
     for (const caller of this.callers.splice(0)) caller.reject(why);
   }

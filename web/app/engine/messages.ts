@@ -1,5 +1,7 @@
 // What the page and its workers tell each other. The reports have the keys of the command's --json.
 
+import type { Outline } from "./outline.ts";
+
 /** Some words, or an option with the value that it should get. */
 export type Part = string | { setting: string; value?: string };
 
@@ -23,10 +25,27 @@ export interface HeldFile {
   content: Blob;
 }
 
+export type Pairs = [string, string][];
+
 /** The inputs of one of the library's jobs: the files, and each option's name with its text. */
 export interface Job {
   files: HeldFile[];
-  settings: [string, string][];
+  settings: Pairs;
+  /** Whether its matrix is a result folder of the command, which can only be redrawn. */
+  isOfAResult: boolean;
+}
+
+/** Contents go to a worker and back as bytes. In Safari, the worker of a page on the disk cannot read a Blob. */
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface NamedBytes {
+  name: string;
+  bytes: Bytes;
+}
+
+export interface Answer<Report> {
+  report: Report;
+  files: NamedBytes[];
 }
 
 export interface NamedContent {
@@ -52,10 +71,24 @@ export interface SampleAnnotation {
   values: string[] | null;
   /** A level that plainly is a control, such as WT or mock. */
   likely_control: string | null;
+  /** The levels as a legend has them. Unless another is named, a test takes the first for its control. */
+  levels_in_order: string[] | null;
+  /** The annotations that the columns still have if they are averaged by this one. */
+  kept_by_averaging: string[] | null;
+}
+
+export interface Suspect {
+  sample: string;
+  /** The words that follow the sample's name. */
+  reason: string;
 }
 
 interface InputReport {
   format: string;
+  layer: string | null;
+  species: string | null;
+  /** Single cells and square tables are not checked. */
+  sample_check: { suspects: Suspect[] } | null;
   genes_read: number;
   samples_read: number;
   missing_cells: number;
@@ -72,6 +105,8 @@ export interface Inspection extends InputReport {
   first_rows: string[][];
   skipped_rows: { line: number; text: string; reason: string }[];
   measures: string[];
+  sheet: string | null;
+  layers: string[];
   sample_files: string[];
   /** If this is false, `sample_names` has only the first few. */
   has_few_samples: boolean;
@@ -83,6 +118,8 @@ export interface Inspection extends InputReport {
   gene_ids: string[];
 }
 
+type Section = Record<string, unknown>;
+
 export interface FigureReport extends InputReport {
   /** What `auto` chose. */
   auto_parts: Part[] | null;
@@ -92,16 +129,18 @@ export interface FigureReport extends InputReport {
   path_length: number;
   group_score: number | null;
   group_score_by_chance: number | null;
-  settings: { output: { modules: unknown }; prepare: { markers?: string }; figure: { landmarks?: boolean } };
+  /** The options in force, by their sections. */
+  settings: { figure: Section; prepare?: Section; output?: Section };
   caption: string;
-  methods: string;
-  stored_order: string;
+  outline: Outline;
 }
 
 export interface Preview {
   report: FigureReport;
-  picture: Blob;
+  picture: Bytes;
   hasSearched: boolean;
+  /** A result of the command has none. */
+  order?: { methods: string; stored: string };
 }
 
 export interface MethodResult {
@@ -115,34 +154,62 @@ export interface MethodResult {
   seconds_mean: number | null;
 }
 
-export interface Comparison {
-  report: {
-    genes_ordered: number;
-    results: MethodResult[];
-    winners: Record<string, string[] | undefined>;
-    group_score_by_chance: number | null;
-    messages: Message[];
-  };
-  files: NamedContent[];
+export type Comparison = Answer<{
+  genes_ordered: number;
+  results: MethodResult[];
+  winners: Record<string, string[] | undefined>;
+  group_score_by_chance: number | null;
+  messages: Message[];
+}>;
+
+/** How a finished result is shown. It is a job of `geneorder heatmap`. */
+export interface View {
+  settings: Pairs;
+  /** The path and the text of each list that only the view reads. */
+  lists: Pairs;
 }
 
-/** A job that is drawn, with an earlier order that a new worker can start from. */
+/** What is drawn: the order that some settings give, a view of that order, or a view of a result of the command. */
 export interface Drawing {
-  job: Job;
-  storedOrder?: string;
+  order?: {
+    settings: Pairs;
+    /** An earlier order, which a new worker can start from. */
+    stored?: string;
+    /** Whether that order is to be taken even by a worker that has a later one. */
+    isOwn: boolean;
+  };
+  view?: View;
 }
 
-/** The work that a worker does. */
+export interface Term {
+  id: string;
+  name: string;
+  size: number;
+}
+
+export interface Sheet {
+  samples: string[];
+  columns: { name: string; values: string[] }[];
+}
+
+/** The work that a worker does. Each call sees the files that were handed over with it. */
 export interface Calls {
-  findMatrix(request: { files: HeldFile[]; folder: string }): Promise<string>;
-  roles(request: { job: Job; paths: string[] }): Promise<Recognised[]>;
-  inspect(job: Job): Promise<Inspection>;
-  preview(drawing: Drawing): Promise<Preview>;
-  file(request: Drawing & { name: string }): Promise<Blob>;
-  allFiles(drawing: Drawing): Promise<NamedContent[]>;
-  compare(job: Job): Promise<Comparison>;
-  zip(files: NamedContent[]): Promise<Blob>;
-  unzip(archive: NamedContent): Promise<NamedContent[]>;
+  findMatrix(folder: string): string;
+  roles(settings: Pairs, isOfAResult: boolean, paths: string[]): Recognised[];
+  isAVersion(settings: Pairs, ofTheEarlier: Pairs): boolean;
+  sheetsOf(path: string): string[];
+  annotationOfCellTypes(settings: Pairs): string | undefined;
+  inspect(settings: Pairs, isOfAResult: boolean): Inspection;
+  check(settings: Pairs): Answer<{ caption: string }>;
+  tableOfTheTest(settings: Pairs): string;
+  termsLike(species: string, words: string): Term[];
+  paste(sheet: Sheet, text: string, cell: [number, number], files: string[]): { sheet: Sheet; messages: Message[] };
+  preview(drawing: Drawing): Preview;
+  file(drawing: Drawing, name: string): Bytes;
+  allFiles(drawing: Drawing): NamedBytes[];
+  compare(settings: Pairs): Comparison;
+  zip(files: NamedBytes[]): Bytes;
+  unzip(archive: NamedBytes): NamedBytes[];
 }
 
 export interface Progress {
@@ -150,7 +217,14 @@ export interface Progress {
   share: number;
 }
 
-export type ToWorker = { module: WebAssembly.Module } | { call: keyof Calls; request: unknown };
+/** How the files of a call differ from those that the worker holds. */
+export interface ChangeOfFiles {
+  forgetsAll: boolean;
+  added: NamedBytes[];
+}
+
+export type ToWorker =
+  { module: WebAssembly.Module } | { call: keyof Calls; parameters: unknown[]; files: ChangeOfFiles };
 
 /** A worker answers its calls in turn. After a crash it is of no more use. */
 export type FromWorker =

@@ -1,15 +1,13 @@
 // Runs the library away from the page, so that the page stays alive during a search and outlives a crash.
 
-import { type Answer, Engine, initSync } from "#bindings";
+import { type Answer as AnswerOfTheEngine, Engine, initSync } from "#bindings";
 
-import type { Calls, Drawing, FigureReport, FromWorker, HeldFile, NamedContent, ToWorker } from "./messages.ts";
+import type { Answer, Bytes, Calls, ChangeOfFiles, Drawing, FigureReport, FromWorker, ToWorker } from "./messages.ts";
 import { unzip, zip } from "./zip.ts";
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 let engine: Engine;
-/** The id of the file that the engine holds under each path. */
-const held = new Map<string, string>();
 let panic: string | undefined;
 let lastReport = { stage: "", time: 0 };
 
@@ -28,67 +26,54 @@ function reportPanic(message: string): void {
   panic = message;
 }
 
-/** A file that is gone must leave the engine too, since it may lie in a folder of samples. */
-async function hold(files: HeldFile[]): Promise<void> {
-  const paths = new Set(files.map((file) => file.path));
-  if ([...held.keys()].some((path) => !paths.has(path))) {
-    engine.forget_files();
-    held.clear();
-  }
-  for (const { path, id, content } of files) {
-    if (held.get(path) === id) continue;
-    engine.hold(path, new Uint8Array(await content.arrayBuffer()));
-    held.set(path, id);
-  }
+const json = JSON.stringify;
+
+function take({ forgetsAll, added }: ChangeOfFiles): void {
+  if (forgetsAll) engine.forget_files();
+  for (const { name, bytes } of added) engine.hold(name, bytes);
 }
 
 /** Returns whether the order took a search. */
-async function order({ job, storedOrder }: Drawing): Promise<boolean> {
-  await hold(job.files);
-  return engine.order(JSON.stringify(job.settings), storedOrder);
+function prepare({ order, view }: Drawing): boolean {
+  const hasSearched = order !== undefined && engine.order(json(order.settings), order.stored, order.isOwn);
+  if (view) engine.view(json(view.settings), json(view.lists));
+  return hasSearched;
 }
 
-function asBlob(name: string, bytes: Uint8Array): Blob {
-  return new Blob([bytes as Uint8Array<ArrayBuffer>], { type: name.endsWith(".png") ? "image/png" : "" });
-}
-
-function opened<Report>(answer: Answer): { report: Report; files: NamedContent[] } {
-  const files = [...answer.files].map(([name, bytes]) => ({ name, content: asBlob(name, bytes) }));
+function opened<Report>(answer: AnswerOfTheEngine): Answer<Report> {
+  const files = [...answer.files].map(([name, bytes]) => ({ name, bytes }));
   const report = JSON.parse(answer.report);
   answer.free();
   return { report, files };
 }
 
 const calls: Calls = {
-  async findMatrix({ files, folder }) {
-    await hold(files);
-    return engine.find_matrix(folder);
-  },
-  async roles({ job, paths }) {
-    await hold(job.files);
-    return JSON.parse(engine.roles(JSON.stringify(job.settings), paths));
-  },
-  async inspect(job) {
-    await hold(job.files);
-    return JSON.parse(engine.inspect(JSON.stringify(job.settings)));
-  },
-  async preview(drawing) {
-    const hasSearched = await order(drawing);
+  findMatrix: (folder) => engine.find_matrix(folder),
+  roles: (settings, isOfAResult, paths) =>
+    JSON.parse(engine[isOfAResult ? "roles_beside_a_result" : "roles"](json(settings), paths)),
+  isAVersion: (settings, ofTheEarlier) => engine.is_a_version(json(settings), json(ofTheEarlier)),
+  sheetsOf: (path) => engine.sheets_of(path),
+  annotationOfCellTypes: (settings) => engine.annotation_of_cell_types(json(settings)),
+  inspect: (settings, isOfAResult) => JSON.parse(engine[isOfAResult ? "inspect_a_result" : "inspect"](json(settings))),
+  check: (settings) => opened(engine.check(json(settings))),
+  tableOfTheTest: (settings) => engine.table_of_the_test(json(settings)),
+  termsLike: (species, words) => JSON.parse(engine.terms_like(species, words)),
+  paste: (sheet, text, [row, column], files) => JSON.parse(engine.paste(json(sheet), text, row, column, files)),
+  preview(drawing) {
+    const hasSearched = prepare(drawing);
     const { report, files } = opened<FigureReport>(engine.preview());
-    return { report, picture: files[0].content, hasSearched };
+    const order = drawing.order && JSON.parse(engine.record_of_the_order());
+    return { report, picture: files[0].bytes, hasSearched, order };
   },
-  async file({ name, ...drawing }) {
-    await order(drawing);
-    return asBlob(name, engine.file(name));
+  file(drawing, name) {
+    prepare(drawing);
+    return engine.file(name) as Bytes;
   },
-  async allFiles(drawing) {
-    await order(drawing);
+  allFiles(drawing) {
+    prepare(drawing);
     return opened(engine.all_files()).files;
   },
-  async compare(job) {
-    await hold(job.files);
-    return opened(engine.compare(JSON.stringify(job.settings)));
-  },
+  compare: (settings) => opened(engine.compare(json(settings))),
   zip,
   unzip,
 };
@@ -107,13 +92,15 @@ function failureOf(error: unknown): FromWorker {
   return { kind: "crash", detail, isOutOfMemory };
 }
 
-async function handle(message: ToWorker): Promise<void> {
+function handle(message: ToWorker): void {
   try {
     if ("module" in message) {
       initSync({ module: message.module });
       engine = new Engine();
     } else {
-      tell({ kind: "result", result: await calls[message.call](message.request as never) });
+      take(message.files);
+      const call = calls[message.call] as (...parameters: unknown[]) => unknown;
+      tell({ kind: "result", result: call(...message.parameters) });
     }
   } catch (error) {
     tell(failureOf(error));
@@ -121,7 +108,4 @@ async function handle(message: ToWorker): Promise<void> {
 }
 
 Object.assign(globalThis, { reportProgress, reportPanic });
-let queue = Promise.resolve();
-addEventListener("message", (event: MessageEvent<ToWorker>) => {
-  queue = queue.then(() => handle(event.data));
-});
+addEventListener("message", (event: MessageEvent<ToWorker>) => handle(event.data));

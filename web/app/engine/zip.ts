@@ -2,20 +2,22 @@
 
 import { type UnzipFileInfo, type Zippable, unzipSync, zipSync } from "fflate";
 
-import type { NamedContent } from "./messages.ts";
+import type { Bytes, NamedBytes } from "./messages.ts";
 
 const MOST_UNPACKED_BYTES = 2e9;
-const PACKED_ALREADY = /\.(png|pdf|tiff|gz|bz2|xz|zst|xlsx|ods|h5|h5ad|rds|rda|rdata|qza)$/i;
+const PACKED_ALREADY = /\.(png|pdf|tiff|gz|bz2|xz|zst|xlsx|ods|h5|h5ad|rds|rda|rdata|qza|geneorder)$/i;
+/** `unzip` takes the names in a zip from any other system for old DOS text, and garbles their accents. */
+const A_FILE_OF_UNIX = { os: 3, attrs: 0o100644 << 16 };
 
-export async function zip(files: NamedContent[]): Promise<Blob> {
+export function zip(files: NamedBytes[]): Bytes {
   const members: Zippable = {};
-  for (const { name, content } of files) {
-    members[name] = [new Uint8Array(await content.arrayBuffer()), { level: PACKED_ALREADY.test(name) ? 0 : 4 }];
+  for (const { name, bytes } of files) {
+    members[name] = [bytes, { level: PACKED_ALREADY.test(name) ? 0 : 4, ...A_FILE_OF_UNIX }];
   }
-  return new Blob([zipSync(members) as Uint8Array<ArrayBuffer>], { type: "application/zip" });
+  return zipSync(members) as Bytes;
 }
 
-export async function unzip({ name, content }: NamedContent): Promise<NamedContent[]> {
+export function unzip({ name, bytes }: NamedBytes): NamedBytes[] {
   let unpacked = 0;
   function isAFile(member: UnzipFileInfo): boolean {
     unpacked += member.originalSize;
@@ -24,10 +26,8 @@ export async function unzip({ name, content }: NamedContent): Promise<NamedConte
   }
 
   try {
-    const members = unzipSync(new Uint8Array(await content.arrayBuffer()), { filter: isAFile });
-    return Object.entries(members).map(([member, bytes]) => {
-      return { name: member, content: new Blob([bytes as Uint8Array<ArrayBuffer>]) };
-    });
+    const members = Object.entries(unzipSync(bytes, { filter: isAFile }));
+    return members.map(([member, content]) => ({ name: member, bytes: content as Bytes }));
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     throw new Error(`${name} cannot be unpacked: ${cause}\nFetch it again, or unpack it first.`, { cause: error });

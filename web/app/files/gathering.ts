@@ -1,6 +1,6 @@
 // Gets files out of a drop, a file dialog or a zip archive, each under its path.
 
-import { reader } from "../engine/engine.ts";
+import { bytesOf, reader } from "../engine/engine.ts";
 import type { NamedContent } from "../engine/messages.ts";
 
 /** A browser holds no more than 2 GB in one piece. */
@@ -79,11 +79,13 @@ export async function ownCopiesOf(given: NamedContent[]): Promise<NamedContent[]
 }
 
 async function membersOf(archive: NamedContent): Promise<NamedContent[]> {
-  const members = await reader.call("unzip", archive);
+  const members = await reader.call("unzip", null, await bytesOf(archive));
   const plainPath = (name: string) =>
     name
       .split(/[/\\]/)
       .filter((part) => !/^\.{0,2}$/.test(part))
       .join("/");
-  return members.map(({ name, content }) => ({ name: plainPath(name), content })).filter(isWorthKeeping);
+  return members
+    .map(({ name, bytes }) => ({ name: plainPath(name), content: new Blob([bytes]) }))
+    .filter(isWorthKeeping);
 }

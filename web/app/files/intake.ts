@@ -2,33 +2,37 @@
 
 import { signal } from "@preact/signals";
 
-import { Interruption, Refusal, reader } from "../engine/engine.ts";
-import type { Job, NamedContent } from "../engine/messages.ts";
-import { sentencesIn } from "../parts/words.tsx";
+import { reader } from "../engine/engine.ts";
+import type { NamedContent } from "../engine/messages.ts";
+import { finishTyping } from "../parts/typing.ts";
 import { goTo } from "../settings/places.ts";
-import { filesWithoutRoles, isTakingFiles, recognition, requestForRoles, usedFiles } from "../work/jobs.ts";
+import { chooseGenes } from "../settings/ways.ts";
+import { askForRoles, filesWithoutRoles, recognition, requestForRoles, table, usedFiles } from "../work/jobs.ts";
 import { changeMatrix, replaceFiles, useTheListFiles } from "./changing.ts";
-import { DATA_FOLDER, type Role, type UserFile, files, heldAlone, matrix, newId } from "./files.ts";
+import { withInputsOfTheResult } from "./command-result.ts";
+import { type Role, type UserFile, files, isLoose, isOfTheMatrix, isTakingFiles, matrix, newId } from "./files.ts";
+import { furtherSamplesAmong, matrixAmong, passingOverRefusals } from "./finding.ts";
 import { ownCopiesOf } from "./gathering.ts";
-import { openIfAResult } from "./saved-result.ts";
+import { openAnyResult } from "./opening.ts";
+import { withTheFiles, withoutClashes } from "./same-names.ts";
+
+/** Only these hold the types of their cells, and a table of text need not be read once more to find that out. */
+const MAY_HOLD_CELL_TYPES = /\.(h5ad|rds|rda|rdata)(\.gz)?$/i;
 
 /** Why the last files could not be taken, if they could not. */
 export const intakeFailure = signal<Error | null>(null);
 
 let queue = Promise.resolve();
 
-/** `afterwards` runs before anything is drawn from the new files. */
-export function takeFiles(given: Promise<NamedContent[]> | NamedContent[], afterwards?: () => void): void {
-  goTo("data");
+/** Nothing is drawn while `change` runs, and all that it does is one step of the history. It gets the files that were in use. */
+function inOneStep(change: (before: UserFile[]) => Promise<void>): void {
+  finishTyping();
   queue = queue.then(async () => {
     const before = usedFiles.value;
     intakeFailure.value = null;
     isTakingFiles.value = true;
     try {
-      const copies = await ownCopiesOf(await given);
-      if (copies.length === 0) throw new Error("There is no file here that could hold a table.");
-      if (!(await openIfAResult(copies))) await addFiles(copies.map(asUserFile), before);
-      afterwards?.();
+      await change(before);
     } catch (failure) {
       intakeFailure.value = failure as Error;
     }
@@ -36,25 +40,47 @@ export function takeFiles(given: Promise<NamedContent[]> | NamedContent[], after
   });
 }
 
+/** `afterwards` runs before anything is drawn from the new files. */
+export function takeFiles(given: Promise<NamedContent[]> | NamedContent[], afterwards?: () => void): void {
+  goTo("data");
+  inOneStep(async (before) => {
+    const copies = await ownCopiesOf(await given);
+    if (copies.length === 0) throw new Error("There is no file here that could hold a table.");
+    const besideAResult = await openAnyResult(copies);
+    const others = besideAResult ?? copies;
+    if (others.length > 0) await addFiles(others.map(asUserFile), besideAResult ? files.value : before);
+    afterwards?.();
+  });
+}
+
+/** Removes files or changes their roles. If that leaves no matrix, one is sought among the others. */
+export function changeFiles(change: (before: UserFile[]) => void): void {
+  inOneStep(async (before) => {
+    change(before);
+    if (matrix.value || filesWithoutRoles.value.length === 0) return;
+    changeMatrix(await matrixAmong(filesWithoutRoles.value), sheetsAmong(before));
+  });
+}
+
+export function sheetsAmong(some: UserFile[]): UserFile[] {
+  return some.filter((file) => file.role === "sample-sheet");
+}
+
 function asUserFile(copy: NamedContent): UserFile {
   return { ...copy, id: newId(), role: /\.(ttf|otf)$/i.test(copy.name) ? "font" : undefined };
 }
 
 /** `before` has the files that were in use, with their roles. */
-async function addFiles(added: UserFile[], before: UserFile[]): Promise<void> {
-  const fresh = putAmongTheFiles(added);
+async function addFiles(given: UserFile[], before: UserFile[]): Promise<void> {
+  const added = await withoutClashes(await withInputsOfTheResult(given));
+  replaceFiles(withTheFiles(added));
+  const fresh = filesWithoutRoles.value.filter((file) => added.some(({ id }) => id === file.id));
   let roles = await rolesOfTheOthers();
 
-  const hasNoRole = (file: UserFile) => (roles.get(file.id) ?? "unused") === "unused";
-  if (fresh.some(hasNoRole)) {
-    const newMatrix = await matrixAmong(matrix.value ? added.filter((file) => !file.role) : filesWithoutRoles.value);
-    if (isAnotherMatrix(newMatrix)) {
-      changeMatrix(
-        newMatrix,
-        before.filter((file) => file.role === "sample-sheet"),
-      );
-      roles = await rolesOfTheOthers();
-    }
+  const unplaced = fresh.filter((file) => (roles.get(file.id) ?? "unused") === "unused");
+  if (unplaced.length > 0) {
+    if (!(await addAsFurtherSamples(unplaced))) await seekAnotherMatrix(added, sheetsAmong(before));
+    roles = await rolesOfTheOthers();
   }
 
   // Whoever brings a list wants to see its genes.
@@ -63,76 +89,40 @@ async function addFiles(added: UserFile[], before: UserFile[]): Promise<void> {
   if (files.value.some(isANewList)) useTheListFiles();
 }
 
-function isAnotherMatrix(found: UserFile[]): boolean {
-  return found.some(({ id }) => !matrix.value?.files.some((file) => file.id === id));
+/** Returns whether any of the files has joined those of the matrix. */
+async function addAsFurtherSamples(unplaced: UserFile[]): Promise<boolean> {
+  const parts = files.value.filter(isOfTheMatrix);
+  const hasAFileForEachSample = parts[0]?.role === "part" || table.value?.samples_read === 1;
+  if (!hasAFileForEachSample || !unplaced.every(isLoose)) return false;
+
+  const further = await furtherSamplesAmong(unplaced, parts);
+  if (further.length === 0) return false;
+  replaceFiles(files.value.map((file) => ([...parts, ...further].includes(file) ? { ...file, role: "part" } : file)));
+  return true;
 }
 
-/**
- * A file takes the place and the role of an earlier one of its name, and a folder takes the place of all that the earlier
- * one held. Returns the files that have no role yet.
- */
-function putAmongTheFiles(added: UserFile[]): UserFile[] {
-  const byName = new Map(files.value.map((file) => [file.name, file]));
-  const fresh: UserFile[] = [];
-  for (const file of added) {
-    const earlierRole = byName.get(file.name)?.role;
-    const role = file.role ?? (earlierRole === "unused" ? undefined : earlierRole);
-    byName.set(file.name, { ...file, role });
-    if (role === undefined) fresh.push(file);
-  }
-  const folderOf = (file: UserFile) => file.name.slice(0, file.name.indexOf("/") + 1);
-  const [folders, ids] = [new Set(added.map(folderOf)), new Set(added.map((file) => file.id))];
-  const isLeftOver = (file: UserFile) => folderOf(file) !== "" && folders.has(folderOf(file)) && !ids.has(file.id);
-  replaceFiles([...byName.values()].filter((file) => !isLeftOver(file)));
-  return fresh;
+async function seekAnotherMatrix(added: UserFile[], oldSheets: UserFile[]): Promise<void> {
+  const found = await matrixAmong(matrix.value ? added.filter((file) => !file.role) : filesWithoutRoles.value);
+  if (found.every(({ id }) => matrix.value?.files.some((file) => file.id === id))) return;
+  changeMatrix(found, oldSheets);
+  await startOnMarkers();
+}
+
+/** The most variable genes of thousands of cells show next to nothing, and the markers of their types show much. */
+async function startOnMarkers(): Promise<void> {
+  if (!matrix.value || !MAY_HOLD_CELL_TYPES.test(matrix.value.path)) return;
+  const asking = reader.call("annotationOfCellTypes", matrix.value.files, [["matrix", matrix.value.path]]);
+  const markers = await asking.catch(passingOverRefusals(undefined));
+  if (markers) chooseGenes("markers", { markers });
 }
 
 /** The role that each file without one has beside the matrix, by its id. It is empty if no matrix can be read. */
 async function rolesOfTheOthers(): Promise<Map<string, Role>> {
-  const [request, others] = [requestForRoles.value, filesWithoutRoles.value];
-  const found = request && (await reader.call("roles", request).catch(passingOverRefusals(null)));
-  if (!request || !found) return new Map();
-
-  // To find the roles again would read the whole matrix again.
-  recognition.adopt(request, found);
-  return new Map(found.map(({ role }, at) => [others[at].id, role]));
-}
-
-/** The files that make a matrix, with their roles. To find none is a fault only if there is no other matrix. */
-async function matrixAmong(some: UserFile[]): Promise<UserFile[]> {
-  const held = some.map(heldAlone);
-  const finding = reader.call("findMatrix", { files: held, folder: DATA_FOLDER });
-  const path = await finding.catch(matrix.value ? passingOverRefusals(null) : explainTheLack);
-  if (path !== DATA_FOLDER) {
-    return some.filter((_, at) => held[at].path === path).map((file) => ({ ...file, role: "matrix" }));
-  }
-
-  // A folder keeps its logs and other leftovers, since they show a sample whose run has failed.
-  const job: Job = { files: held, settings: [["matrix", path]] };
-  const roles = await reader
-    .call("roles", { job, paths: held.map((file) => file.path) })
-    .catch(passingOverRefusals([]));
-  const isBesideTheMatrix = (at: number) => roles[at] && !["matrix", "unused"].includes(roles[at].role);
-  const depthOf = (file: UserFile) => file.name.split("/").length;
-  const top = Math.min(...some.map(depthOf));
-  const isAPart = (file: UserFile, at: number) => !isBesideTheMatrix(at) || depthOf(file) > top;
-  return some.filter(isAPart).map((file) => ({ ...file, role: "part" }));
-}
-
-function passingOverRefusals<Fallback>(fallback: Fallback): (failure: Error) => Fallback {
-  return (failure) => {
-    if (failure instanceof Interruption) throw failure;
-    return fallback;
-  };
-}
-
-function explainTheLack(failure: Error): never {
-  if (failure instanceof Interruption) throw failure;
-  const lines = [
-    "There is no table of values among these files yet.",
-    "Add the table of genes by samples, or the other samples' files. A sample sheet, a list or a GMT is recognised then.",
-    "This is why the largest file is not taken for the table: ",
-  ].join("\n");
-  const [cause] = sentencesIn(failure instanceof Refusal ? failure.told.parts : [failure.message]);
-  throw new Refusal(lines + failure.message, { parts: [lines, ...cause], messages: [] });
+  const request = requestForRoles.value;
+  if (!request) return new Map();
+  const isKnown = JSON.stringify(recognition.last.value?.request) === JSON.stringify(request);
+  const roles = isKnown ? recognition.last.value?.result : await askForRoles(request).catch(passingOverRefusals(null));
+  if (!roles) return new Map();
+  recognition.adopt(request, roles);
+  return new Map(filesWithoutRoles.value.map((file, at) => [file.id, roles[at].role]));
 }

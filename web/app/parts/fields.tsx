@@ -3,11 +3,10 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Part } from "../engine/messages.ts";
-import { type OptionName, listIn, set, setting } from "../settings/choices.ts";
+import { type OptionName, REPEATED_OPTIONS, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
 import { lastPreview } from "../work/figure.ts";
-import { REPEATED_OPTIONS } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
 import { type Text, Words, asAParagraph } from "./words.tsx";
 

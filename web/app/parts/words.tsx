@@ -5,7 +5,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { counted } from "#explorer/numbers.js";
 import { Refusal } from "../engine/engine.ts";
 import type { Message, Part } from "../engine/messages.ts";
-import { DATA_FOLDER } from "../files/files.ts";
+import { DATA_FOLDER, files } from "../files/files.ts";
+import { WRITTEN_FILES, type WrittenName, pathOfWritten } from "../files/written.ts";
 import { isAnOption } from "../settings/choices.ts";
 import { labelOf, labelOfChoice, showField } from "../settings/places.ts";
 
@@ -22,7 +23,7 @@ export function Words({ text }: { text: Text }): JSX.Element {
 }
 
 function shown(part: Part): ComponentChildren {
-  if (typeof part === "string") return part.replace(START_OF_A_PATH, "");
+  if (typeof part === "string") return withPlainNamesOfFiles(part);
   const { setting, value } = part;
   if (!isAnOption(setting)) return `--${setting}`;
   return (
@@ -31,6 +32,14 @@ function shown(part: Part): ComponentChildren {
       {value && `: ${labelOfChoice(setting, value) ?? value}`}”
     </button>
   );
+}
+
+/** The user has never seen the page's folder, nor the files that it writes. */
+function withPlainNamesOfFiles(text: string): string {
+  for (const [name, words] of Object.entries(WRITTEN_FILES)) {
+    text = text.replaceAll(pathOfWritten(name as WrittenName, files.value), words);
+  }
+  return text.replace(START_OF_A_PATH, "");
 }
 
 /** Only a plain word gets a capital, since a message may start with the name of a file. */
@@ -50,7 +59,7 @@ export function asASentence(text: string): string {
 export function sentencesIn(parts: readonly Part[]): Part[][] {
   const lines: Part[][] = [[]];
   for (const part of parts) {
-    const [first, ...others] = typeof part === "string" ? part.split("\n") : [part];
+    const [first, ...others] = typeof part === "string" ? withPlainNamesOfFiles(part).split("\n") : [part];
     lines[lines.length - 1].push(first);
     lines.push(...others.map((words) => [words]));
   }

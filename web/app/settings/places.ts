@@ -16,7 +16,7 @@ export type Step = keyof typeof STEPS;
 
 export const step = signal<Step>("data");
 /** What fills the space beside the step. */
-export const view = signal<"figure" | "explorer" | "comparison">("figure");
+export const view = signal<"figure" | "explorer" | "comparison" | "health">("figure");
 
 /** The options that a step shows in the open, with their labels. All others are folded away under their own names. */
 const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
@@ -132,7 +132,7 @@ export function idOfField(name: OptionName): string {
 
 export function goTo(one: Step): void {
   step.value = one;
-  if (view.value === "explorer" || one !== "genes") view.value = "figure";
+  if (view.value !== "comparison" || one !== "genes") view.value = "figure";
 }
 
 /** Opens the option's step and its fold, and puts the focus on its field. */

@@ -6,11 +6,13 @@ import { useEffect } from "preact/hooks";
 
 import { counted } from "#explorer/numbers.js";
 import type { Inspection } from "../engine/messages.ts";
-import { matrix } from "../files/files.ts";
+import { isAResult, matrix } from "../files/files.ts";
 import { type Choice, FoldedOptions, Help, Pills, SelectField, asChoices, helpOfChoice } from "../parts/fields.tsx";
-import { Failure, asAParagraph, asASentence } from "../parts/words.tsx";
-import { NO_COLUMN_ROLES, choose, set, setting } from "../settings/choices.ts";
+import { Failure, Warnings, asAParagraph, asASentence } from "../parts/words.tsx";
+import { set, setting } from "../settings/choices.ts";
 import { KINDS_OF_VALUES, idOfField, labelOf } from "../settings/places.ts";
+import { turnTheTable } from "../settings/ways.ts";
+import { messages } from "../work/figure.ts";
 import { inspection, table } from "../work/jobs.ts";
 import { Corner } from "./corner.tsx";
 import { SampleSheet } from "./sample-sheet.tsx";
@@ -25,7 +27,8 @@ export function CheckStep(): JSX.Element {
   return (
     <>
       {failure && <Failure failure={failure} />}
-      {failure && !read && <FirstLines />}
+      {failure && !read && !isAResult.value && <FirstLines />}
+      <Warnings messages={messages.value} />
       {read && (
         <div class={inspection.result.value ? "" : "out-of-date"}>
           <Shape read={read} />
@@ -33,7 +36,7 @@ export function CheckStep(): JSX.Element {
           <Notes read={read} />
         </div>
       )}
-      {(read || failure) && (
+      {(read || failure) && !isAResult.value && (
         <>
           {(!read || canBeTurned(read)) && <Orientation read={read} />}
           {read && read.measures.length > 1 && (
@@ -92,12 +95,6 @@ function canBeTurned({ format, columns }: Inspection): boolean {
   return format !== "folder" && columns.length > 0 && columns.every((column) => column.role !== "values");
 }
 
-/** Once the table is turned, its samples are others, and the roles that were given to columns mean something else. */
-function turn(side: string): void {
-  choose({ editedSheet: null });
-  set({ "samples-in": side, ...NO_COLUMN_ROLES });
-}
-
 function Orientation({ read }: { read: Inspection | null }): JSX.Element {
   const reason = read?.samples_in_explanation ?? "that is how this format is laid out";
   return (
@@ -106,7 +103,7 @@ function Orientation({ read }: { read: Inspection | null }): JSX.Element {
         id={idOfField("samples-in")}
         legend={labelOf("samples-in")}
         choices={SIDES}
-        take={(side) => (side === read?.samples_in ? set({ "samples-in": side }) : turn(side))}
+        take={(side) => (side === read?.samples_in ? set({ "samples-in": side }) : turnTheTable(side))}
         value={setting("samples-in") || (read?.samples_in ?? "")}
       />
       <Reason isChosen={setting("samples-in") !== ""} text={read ? `Chosen because ${reason}.` : ""} />

@@ -5,11 +5,12 @@ import type { JSX, TargetedEvent } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import { counted } from "#explorer/numbers.js";
-import { giveRole, removeFiles } from "../files/changing.ts";
+import { displacedTable, giveRole, removeFiles } from "../files/changing.ts";
+import { holdAResult } from "../files/command-result.ts";
 import { openExample } from "../files/example.ts";
-import { type Role, type UserFile, files, matrix } from "../files/files.ts";
+import { type Role, type UserFile, files, isLoose, matrix, topOf } from "../files/files.ts";
 import { chosenIn } from "../files/gathering.ts";
-import { intakeFailure, takeFiles } from "../files/intake.ts";
+import { changeFiles, intakeFailure, sheetsAmong, takeFiles } from "../files/intake.ts";
 import type { Choice } from "../parts/fields.tsx";
 import { Failure, type Text, Words, asAParagraph } from "../parts/words.tsx";
 import { choices } from "../settings/choices.ts";
@@ -18,6 +19,8 @@ import { type FileInUse, editedSheet, filesWithRoles, inspection, table } from "
 const ROLES: Record<Role, string> = {
   matrix: "Table of values",
   part: "Parts of the table of values",
+  result: "A result of the command",
+  input: "A file that the result was made from",
   "sample-sheet": "Sample sheet",
   genes: "List of genes, or a test's results",
   groups: "Gene groups or pathways",
@@ -73,8 +76,8 @@ function DropZone({ hasFiles }: { hasFiles: boolean }): JSX.Element {
         <p class="call">{matrix.value ? "Drop more files here" : "Drop your table here"}</p>
         <p class="help">
           {matrix.value
-            ? "You can add a sample sheet, gene symbols, a list of genes or a GMT of pathways. Another table of values takes this one's place."
-            : "Raw counts are fine. It may be Excel, CSV, text, GCT, GEO, R's rds or RData, h5ad, 10x, a folder with a file for each sample, or a zip that this page saved."}
+            ? "You can add a sample sheet, gene symbols, a list of genes or a GMT of pathways. Another table of values takes this one's place, or is drawn beside it."
+            : "Raw counts are fine. It may be Excel, CSV, text, GCT, GEO, R's rds or RData, h5ad, 10x, a folder with a file for each sample, a zip that this page saved, or a result of the command."}
         </p>
         <div class="buttons">
           <button class={hasFiles ? "" : "main"} onClick={() => ofFiles.current?.click()}>
@@ -124,23 +127,32 @@ function PasteBox({ close }: { close(): void }): JSX.Element {
   );
 }
 
+/** The files of the matrix make one entry, and so do those of a folder of which nothing is used. */
+function entriesOf(all: FileInUse[]): FileInUse[][] {
+  const usedTops = new Set(all.filter(({ role }) => role !== "unused").map(({ file }) => topOf(file)));
+  const entries = new Map<string, FileInUse[]>();
+  for (const one of all) {
+    let key = one.file.id;
+    if (one.role === "part" || one.role === "result") key = one.role;
+    else if (!isLoose(one.file) && !usedTops.has(topOf(one.file))) key = `${topOf(one.file)}/`;
+    entries.set(key, [...(entries.get(key) ?? []), one]);
+  }
+  const rankOf = ([{ role }]: FileInUse[]) => Object.keys(ROLES).indexOf(role ?? "unused");
+  return [...entries.values()].sort((a, b) => rankOf(a) - rankOf(b));
+}
+
 function FileList(): JSX.Element {
   const all = filesWithRoles.value;
-  const parts = all.filter(({ role }) => role === "part").map(({ file }) => file);
-  const others = all.filter(({ role }) => role !== "part");
-  const rankOf = ({ role }: FileInUse) => Object.keys(ROLES).indexOf(role ?? "unused");
-  others.sort((a, b) => rankOf(a) - rankOf(b));
-  const unused = others.filter(({ role }) => role === "unused").map(({ file }) => file);
+  const unused = all.filter(({ role }) => role === "unused").map(({ file }) => file);
   return (
     <>
       <ul class="files">
-        {parts.length > 0 && <FileEntry some={parts} role="part" remark={sizeOfTheTable()} />}
-        {others.map((one) => (
-          <FileEntry key={one.file.id} some={[one.file]} role={one.role} remark={remarkOn(one)} />
+        {entriesOf(all).map((entry) => (
+          <FileEntry key={entry[0].file.id} entry={entry} />
         ))}
       </ul>
       {unused.length > 1 && (
-        <button class="link" onClick={() => removeFiles(unused)}>
+        <button class="link" onClick={() => changeFiles(() => removeFiles(unused))}>
           Remove the files that are not used
         </button>
       )}
@@ -155,7 +167,9 @@ function sizeOfTheTable(): string {
 }
 
 function remarkOn({ file, role, reason }: FileInUse): Text {
-  if (role === "matrix") return sizeOfTheTable();
+  if (role === "matrix" || role === "part") return sizeOfTheTable();
+  if (role === "result")
+    return `${sizeOfTheTable()} Its values and its order are fixed, and its figure can be changed.`;
   if (role === undefined) return "It is recognised once there is a table of values that can be read.";
   if (file.role === "unused") return "To use it with this table, say what it is.";
   if (role === "sample-sheet" && editedSheet.value) return "Your edited copy of it is used.";
@@ -173,34 +187,44 @@ function nameOf(some: UserFile[]): string {
   return `${some[0].name} and ${counted(some.length - 1, "more file")}`;
 }
 
-function FileEntry({ some, role, remark }: { some: UserFile[]; role: Role | undefined; remark: Text }): JSX.Element {
-  const name = nameOf(some);
-  const roles: Choice[] = Object.entries(ROLES).filter(
-    ([one]) => some.length === 1 || one === "part" || one === "unused",
-  );
+function rolesToOffer(some: UserFile[], present: Role | undefined): Choice[] {
+  function suits(role: string): boolean {
+    if (role === present || role === "unused") return true;
+    if (holdAResult(some)) return role === "result";
+    return some.length > 1 ? role === "part" : role !== "result" && role !== "input";
+  }
+  return Object.entries(ROLES).filter(([role]) => suits(role));
+}
+
+function FileEntry({ entry }: { entry: FileInUse[] }): JSX.Element {
+  const some = entry.map(({ file }) => file);
+  const [name, { role }] = [nameOf(some), entry[0]];
+  const give = (given: Role) => changeFiles((before) => giveRole(some, given, sheetsAmong(before)));
   return (
     <li class={role === "unused" ? "unused" : ""} aria-label={name}>
       <strong>{name}</strong>
       <select
         aria-label={`What ${name} is`}
         value={role ?? ""}
-        onChange={(event) => {
-          intakeFailure.value = null;
-          giveRole(some, event.currentTarget.value as Role);
-        }}
+        onChange={(event) => give(event.currentTarget.value as Role)}
       >
         {role === undefined && <option value="">Not known yet</option>}
-        {roles.map(([one, label]) => (
+        {rolesToOffer(some, role).map(([one, label]) => (
           <option key={one} value={one}>
             {label}
           </option>
         ))}
       </select>
-      <button aria-label={`Remove ${name}`} onClick={() => removeFiles(some)}>
+      <button aria-label={`Remove ${name}`} onClick={() => changeFiles(() => removeFiles(some))}>
         Remove
       </button>
       <p class="help">
-        <Words text={remark} />
+        <Words text={remarkOn(entry[0])} />{" "}
+        {role === "matrix" && displacedTable.value && (
+          <button class="link" onClick={() => give("beside")}>
+            Draw it beside {topOf(displacedTable.value)} instead
+          </button>
+        )}
       </p>
     </li>
   );

@@ -1,5 +1,6 @@
 // Step 4: the look of the figure.
 
+import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 
 import {
@@ -17,8 +18,8 @@ import {
 import { useTyping } from "../parts/typing.ts";
 import { NO_MODULES, choices, listIn, set, setting } from "../settings/choices.ts";
 import { idOfField, labelOf } from "../settings/places.ts";
+import { conditions, namesInTheFigure, varyingAnnotations } from "../work/annotations.ts";
 import { table } from "../work/jobs.ts";
-import { conditions, namesOf, varyingAnnotations } from "./annotations.ts";
 
 const AUTOMATIC: Choice = ["", "Automatic"];
 const NOTHING: Choice = ["", "Nothing"];
@@ -54,7 +55,7 @@ export function FigureStep(): JSX.Element {
   return (
     <>
       <div class="pair">
-        <SelectField name="split-samples" choices={[...unsplit, ...asChoices(namesOf(conditions.value))]} />
+        <SelectField name="split-samples" choices={[...unsplit, ...asChoices(namesInTheFigure(conditions.value))]} />
         <SelectField name="split-genes" choices={[unchosen, ...splitsOfGenes(), ...ofGenes]} />
       </div>
       <Bars />
@@ -62,14 +63,14 @@ export function FigureStep(): JSX.Element {
         <Modules />
         <SelectField name="colours" choices={[AUTOMATIC, ...asChoices(COLOUR_MAPS), ...OWN_COLOURS]} />
       </div>
-      {setting("colours").includes(",") && <OwnColours />}
+      <OwnColours />
       <SwitchField name="landmarks" />
       <SwitchField name="module-profiles" />
       <div class="pair">
         <SelectField name="label-column" choices={[AUTOMATIC, ...ofGenes]} />
         <SelectField
           name="sample-labels"
-          choices={[["", "Their names"], ...asChoices(namesOf(varyingAnnotations.value))]}
+          choices={[["", "Their names"], ...asChoices(namesInTheFigure(varyingAnnotations.value))]}
         />
       </div>
       <TextField name="mark" placeholder="Ids or symbols" />
@@ -106,17 +107,26 @@ function Modules(): JSX.Element {
   );
 }
 
-function OwnColours(): JSX.Element {
+function OwnColours(): JSX.Element | null {
+  const hasTheFocus = useSignal(false);
   const typing = useTyping(setting("colours"), (colours) => set({ colours }));
+  // Half of a word may be the name of a colour map, and the field must not vanish under the typing.
+  if (!hasTheFocus.value && ["", ...COLOUR_MAPS].includes(setting("colours"))) return null;
   return (
     <Row id="own-colours" label="Your own colours" help="Give names or codes such as #b22222, from low to high.">
-      <input id="own-colours" spellcheck={false} {...typing} />
+      <input
+        id="own-colours"
+        spellcheck={false}
+        {...typing}
+        onFocus={() => (hasTheFocus.value = true)}
+        onBlur={() => (hasTheFocus.value = false)}
+      />
     </Row>
   );
 }
 
 function Bars(): JSX.Element | null {
-  const names = namesOf(varyingAnnotations.value);
+  const names = namesInTheFigure(varyingAnnotations.value);
   const chosen = listIn("annotate", names);
   if (names.length === 0 && chosen.length === 0) return null;
 

@@ -15,13 +15,14 @@ import {
   asChoices,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { type GeneChoice, choices, choose, chooseGenes, listIn, set, setting } from "../settings/choices.ts";
+import { type GeneChoice, choices, choose, listIn, set, setting } from "../settings/choices.ts";
 import { goTo, idOfField, labelOf } from "../settings/places.ts";
+import { chooseGenes } from "../settings/ways.ts";
+import { areNumbers, conditions, namesOf, timesWithoutReplicates, varyingAnnotations } from "../work/annotations.ts";
 import { figure } from "../work/figure.ts";
 import { filesOfRole, table } from "../work/jobs.ts";
-import { areNumbers, conditions, namesOf, timesWithoutReplicates, varyingAnnotations } from "./annotations.ts";
 
-const WAYS: Record<GeneChoice, string> = {
+const WAYS: Partial<Record<GeneChoice, string>> = {
   variable: "Most variable",
   differ: "Those that differ",
   markers: "Markers",
@@ -50,7 +51,7 @@ function withLikelyControl(name: string): string {
 
 export function GeneChoiceFields(): JSX.Element {
   const way = choices.value.geneChoice;
-  const Fields = { variable: MostVariable, differ: Differing, markers: Markers, list: List }[way];
+  const Fields = { variable: MostVariable, differ: Differing, markers: Markers, pathway: List, list: List }[way];
   const needsConditions = way === "markers" || (way === "differ" && timesWithoutReplicates.value.length === 0);
   const lacksConditions = needsConditions && conditions.value.length === 0;
   return (
@@ -115,6 +116,7 @@ function Differing(): JSX.Element {
 
   function interactWith(name: string): void {
     const allowedFor = listIn("adjust-for", all).filter((other) => other !== name);
+    choose({ question: name ? "interaction" : "levels" });
     set({ interaction: name && withLikelyControl(name), "adjust-for": allowedFor.join(",") });
   }
 

@@ -16,10 +16,10 @@ import {
 import { useTyping } from "../parts/typing.ts";
 import { setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
+import { conditions, namesOf } from "../work/annotations.ts";
 import { canCompare, compare, comparedMethods, runsOfEach } from "../work/comparison.ts";
 import { lastPreview } from "../work/figure.ts";
 import { table } from "../work/jobs.ts";
-import { conditions, namesOf } from "./annotations.ts";
 import { GeneChoiceFields } from "./genes.tsx";
 
 export const MAIN_METHODS: Record<string, string> = {

@@ -88,12 +88,15 @@ function Results({ result: { report, files } }: { result: Comparison }): JSX.Ele
           `S(n) counts the neighbours that share a group, and would be ${report.group_score_by_chance?.toFixed(0)} by chance. No method sees the groups. `}
         Here frag-lk seeks the shortest path. In a figure it gives up some of that, to keep large groups in one piece.
       </p>
-      <SaveButton name="geneorder-comparison.zip" make={() => comparer.call("zip", files)}>
+      <SaveButton
+        name="geneorder-comparison.zip"
+        make={async () => new Blob([await comparer.call("zip", null, files)])}
+      >
         Save the comparison
       </SaveButton>
       {Object.entries(CHARTS).map(([name, description]) => {
         const chart = files.find((file) => file.name === name);
-        return chart && <Picture key={name} content={chart.content} description={description} />;
+        return chart && <Picture key={name} png={chart.bytes} description={description} />;
       })}
     </>
   );

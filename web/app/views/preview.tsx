@@ -7,16 +7,18 @@ import { counted } from "#explorer/numbers.js";
 import { Interruption } from "../engine/engine.ts";
 import type { FigureReport } from "../engine/messages.ts";
 import { Failure, Warnings } from "../parts/words.tsx";
-import { goTo, step } from "../settings/places.ts";
-import { figure, lastPreview, lastWorkingChoices, messages } from "../work/figure.ts";
-import { inspection, lackOfTheFigure, recognition } from "../work/jobs.ts";
-import { choices } from "../settings/choices.ts";
+import { choices, choose } from "../settings/choices.ts";
+import { goTo, step, view } from "../settings/places.ts";
+import { lackOfTheFigure } from "../work/figure-job.ts";
+import { drawAgain, figure, lastPreview, lastWorkingChoices, messages } from "../work/figure.ts";
+import { inspection, recognition } from "../work/jobs.ts";
 import { Picture } from "./picture.tsx";
 
 function tryAgain(): void {
-  for (const task of [recognition, inspection, figure]) {
+  for (const task of [recognition, inspection]) {
     if (task.failure.value) task.tryAgain();
   }
+  if (figure.failure.value) drawAgain();
 }
 
 /** What stands between the settings and their figure, and else the figure's warnings. */
@@ -42,14 +44,25 @@ export function StateOfTheFigure(): JSX.Element {
           <div class="buttons">
             {failure instanceof Interruption && <button onClick={tryAgain}>Try again</button>}
             {isOfReading && step.value !== "check" && <button onClick={() => goTo("check")}>Check the table</button>}
-            {working && working !== choices.value && (
-              <button onClick={() => (choices.value = working)}>Go back to the last figure</button>
-            )}
+            {working && <button onClick={() => (choices.value = working)}>Go back to the last figure</button>}
           </div>
         </Failure>
       )}
-      <Warnings messages={messages.value} />
+      {step.value !== "check" && <Warnings messages={messages.value} />}
+      <Selection />
     </div>
+  );
+}
+
+function Selection(): JSX.Element | null {
+  const { selection } = choices.value;
+  if (!selection || view.value !== "figure") return null;
+  const what = selection.landmark ? `the genes of the landmark “${selection.landmark}”` : "your selection";
+  return (
+    <p class="selection">
+      This figure shows {what}, with the values and the order of the whole result.{" "}
+      <button onClick={() => choose({ selection: null })}>Back to the whole figure</button>
+    </p>
   );
 }
 
@@ -73,7 +86,7 @@ export function Preview(): JSX.Element | null {
   return (
     <>
       <div class={`picture ${isLarge.value ? "large" : ""} ${isCurrent ? "" : "out-of-date"}`}>
-        <Picture content={shown.picture} description={shown.report.caption} />
+        <Picture png={shown.picture} description={shown.report.caption} />
       </div>
       <div class="facts">
         <span>{isCurrent ? factsOf(shown.report) : "This picture is from earlier settings."}</span>

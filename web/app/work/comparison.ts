@@ -7,7 +7,8 @@ import type { Job } from "../engine/messages.ts";
 import { type OptionName, isAnOption } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { view } from "../settings/places.ts";
-import { jobOfTheFigure } from "./jobs.ts";
+import { jobOfTheFigure } from "./figure-job.ts";
+import { isOfAMethod } from "./in-force.ts";
 import { Superseded, Task } from "./task.ts";
 
 /** The methods are compared on one path through all genes, each with its own defaults. */
@@ -18,8 +19,7 @@ export const runsOfEach = signal("3");
 
 function bearsOnTheComparison(name: string): boolean {
   if (!isAnOption(name)) return true;
-  const { stage, heading } = OPTIONS[name];
-  return stage !== "look" && !heading?.startsWith("Method parameters") && !NOT_COMPARED_UNDER.includes(name);
+  return OPTIONS[name].stage !== "look" && !isOfAMethod(name) && !NOT_COMPARED_UNDER.includes(name);
 }
 
 const wanted = computed<Job | null>(() => {
@@ -30,11 +30,11 @@ const wanted = computed<Job | null>(() => {
     ["runs", runsOfEach.value],
     ["annotate", "none"],
   ];
-  return { files: job.files, settings: [...job.settings.filter(([name]) => bearsOnTheComparison(name)), ...own] };
+  return { ...job, settings: [...job.settings.filter(([name]) => bearsOnTheComparison(name)), ...own] };
 });
 
 export const askedComparison = signal<Job | null>(null);
-export const comparison = new Task(askedComparison, (job) => comparer.call("compare", job));
+export const comparison = new Task(askedComparison, (job) => comparer.call("compare", job.files, job.settings));
 export const canCompare = computed(() => wanted.value !== null);
 export const isComparisonOutOfDate = computed(
   () => JSON.stringify(wanted.value) !== JSON.stringify(askedComparison.value),

@@ -4,8 +4,7 @@
 import { effect } from "@preact/signals";
 
 import { Engine } from "../engine/engine.ts";
-import type { Job } from "../engine/messages.ts";
-import { isTakingFiles } from "./jobs.ts";
+import { isTakingFiles } from "../files/files.ts";
 
 const GENES = 3000;
 const SAMPLES = 12;
@@ -23,18 +22,12 @@ function madeUpCounts(): string {
 
 export async function warmUp(): Promise<void> {
   const spare = new Engine();
-  const job: Job = {
-    files: [{ path: "counts.txt", id: "", content: new Blob([madeUpCounts()]) }],
-    settings: [
-      ["matrix", "counts.txt"],
-      ["auto", "true"],
-      ["top", "800"],
-    ],
-  };
+  const files = [{ path: "counts.txt", id: "", content: new Blob([madeUpCounts()]) }];
+  const settings = Object.entries({ matrix: "counts.txt", auto: "true", top: "800" });
 
   const stopWatching = effect(() => void (isTakingFiles.value && spare.stop()));
   // It makes no difference if this is cut short or fails.
-  await spare.call("preview", { job }).catch(() => {});
+  await spare.call("preview", files, { order: { settings, isOwn: false } }).catch(() => {});
   stopWatching();
   spare.stop();
 }

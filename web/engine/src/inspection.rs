@@ -15,7 +15,14 @@ pub fn condensed(mut report: Value) -> Value {
     for (name, values) in report["sample_annotations"].as_object().into_iter().flatten() {
         let levels = Vec::from_iter(all_levels[name].as_array().into_iter().flatten().take(MOST_SAMPLES));
         let (values, control) = (has_few_samples.then_some(values), &report["likely_controls"][name]);
-        annotations.push(json!({ "name": name, "levels": levels, "values": values, "likely_control": control }));
+        annotations.push(json!({
+            "name": name,
+            "levels": levels,
+            "values": values,
+            "likely_control": control,
+            "levels_in_order": report["sample_levels_in_order"][name],
+            "kept_by_averaging": report["kept_by_averaging"][name],
+        }));
     }
     report["sample_annotations"] = annotations.into();
     report["has_few_samples"] = has_few_samples.into();

@@ -40,17 +40,19 @@ export function startSelectionPanel(view) {
 }
 
 /**
- * The browser app shows this page in a frame, and can draw the selected genes for print.
+ * The browser app shows this page in a frame, and can draw the selection for print.
  * @param {View} view
  */
 function offerAFigure(view) {
   const frame = window.frameElement;
-  if (!frame?.hasAttribute("data-draws-genes")) return;
+  if (!frame?.hasAttribute("data-draws-selections")) return;
 
   byId("draw-these").hidden = false;
   byId("draw-these").addEventListener("click", () => {
-    const ids = view.selected.genes?.items.map((gene) => view.content.genes.ids[gene]);
-    frame.dispatchEvent(new CustomEvent("draw-genes", { detail: ids }));
+    const [genes, samples] = /** @type {const} */ (["genes", "samples"]).map((kind) => {
+      return view.selected[kind]?.items.map((item) => view.content[kind].ids[item]) ?? [];
+    });
+    frame.dispatchEvent(new CustomEvent("draw-selection", { detail: { genes, samples } }));
   });
 }
 
