@@ -33,7 +33,8 @@ const CONTENTS: Record<Step, { heading: string; Content: () => JSX.Element }> = 
 export function App(): JSX.Element {
   const hasAMatrix = matrix.value !== null;
   const open = hasAMatrix ? step.value : "data";
-  const isWorking = isTakingFiles.value || [recognition, inspection, figure].some((task) => task.isPending.value);
+  const isReading = isTakingFiles.value || reader.progress.value !== null;
+  const isWorking = isReading || [recognition, inspection, figure].some((task) => task.isPending.value);
   const layout = !hasAMatrix ? "alone" : view.value === "explorer" ? "exploring" : open;
   return (
     <>

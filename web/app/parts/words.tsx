@@ -2,9 +2,8 @@
 
 import type { ComponentChildren, JSX } from "preact";
 
-import { counted } from "#explorer/numbers.js";
 import { Refusal } from "../engine/engine.ts";
-import type { Message, Part } from "../engine/messages.ts";
+import type { Part } from "../engine/messages.ts";
 import { DATA_FOLDER, files } from "../files/files.ts";
 import { WRITTEN_FILES, type WrittenName, pathOfWritten } from "../files/written.ts";
 import { isAnOption } from "../settings/choices.ts";
@@ -95,22 +94,5 @@ export function Failure({ failure, children }: { failure: Error; children?: Comp
       ))}
       {children}
     </div>
-  );
-}
-
-export function Warnings({ messages }: { messages: Message[] }): JSX.Element | null {
-  const warnings = messages.filter((message) => message.level === "warning");
-  if (warnings.length === 0) return null;
-  return (
-    <section class="warnings" aria-label="Warnings">
-      <strong>{counted(warnings.length, "warning")}</strong>
-      <ul>
-        {warnings.map((warning, at) => (
-          <li key={at}>
-            <Words text={asAParagraph(warning.parts)} />
-          </li>
-        ))}
-      </ul>
-    </section>
   );
 }

@@ -8,7 +8,8 @@ import { counted } from "#explorer/numbers.js";
 import type { Inspection } from "../engine/messages.ts";
 import { isAResult, matrix } from "../files/files.ts";
 import { type Choice, FoldedOptions, Help, Pills, SelectField, asChoices, helpOfChoice } from "../parts/fields.tsx";
-import { Failure, Warnings, asAParagraph, asASentence } from "../parts/words.tsx";
+import { Notes, Warnings } from "../parts/messages.tsx";
+import { Failure, asASentence } from "../parts/words.tsx";
 import { set, setting } from "../settings/choices.ts";
 import { KINDS_OF_VALUES, idOfField, labelOf } from "../settings/places.ts";
 import { turnTheTable } from "../settings/ways.ts";
@@ -33,7 +34,8 @@ export function CheckStep(): JSX.Element {
         <div class={inspection.result.value ? "" : "out-of-date"}>
           <Shape read={read} />
           {read.columns.length > 0 && <Corner read={read} />}
-          <Notes read={read} />
+          <Notes messages={read.messages} />
+          <SkippedRows read={read} />
         </div>
       )}
       {(read || failure) && !isAResult.value && (
@@ -75,18 +77,14 @@ function Shape({ read }: { read: Inspection }): JSX.Element {
   );
 }
 
-function Notes({ read }: { read: Inspection }): JSX.Element {
+function SkippedRows({ read: { skipped_rows: rows } }: { read: Inspection }): JSX.Element {
   const MOST_ROWS = 3;
-  const notes = read.messages.filter((message) => message.level === "note").map((note) => note.parts);
-  for (const row of read.skipped_rows.slice(0, MOST_ROWS)) {
-    notes.push([`line ${row.line} (${row.text}) is not read as a gene: ${row.reason}`]);
-  }
-  if (read.skipped_rows.length > MOST_ROWS) notes.push([`in all, ${read.skipped_rows.length} lines are no genes`]);
   return (
     <>
-      {notes.map((note, at) => (
-        <Help key={at} text={asAParagraph(note)} />
+      {rows.slice(0, MOST_ROWS).map(({ line, text, reason }) => (
+        <Help key={line} text={asASentence(`line ${line} (${text}) is not read as a gene: ${reason}`)} />
       ))}
+      {rows.length > MOST_ROWS && <Help text={`In all, ${rows.length} lines are no genes.`} />}
     </>
   );
 }

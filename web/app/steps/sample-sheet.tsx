@@ -1,87 +1,23 @@
 // The samples' conditions, in a sheet that can be typed and pasted into.
 
+import { signal } from "@preact/signals";
 import type { JSX, TargetedClipboardEvent, TargetedKeyboardEvent } from "preact";
 import { useRef } from "preact/hooks";
 
 import { counted } from "#explorer/numbers.js";
-import type { Inspection } from "../engine/messages.ts";
+import type { Inspection, Message } from "../engine/messages.ts";
 import { Help } from "../parts/fields.tsx";
+import { Notes, Warnings } from "../parts/messages.tsx";
 import { Skippable } from "../parts/skippable.tsx";
-import { useTyping } from "../parts/typing.ts";
+import { finishTyping, useTyping } from "../parts/typing.ts";
+import { Failure } from "../parts/words.tsx";
 import { type EditedSheet, choose } from "../settings/choices.ts";
-import { basisOfTheSheet, editedSheet, filesOfRole, table } from "../work/jobs.ts";
+import { addColumn, pasteAt, presentSheet, setCell } from "../settings/sheet.ts";
+import { handleOfSample, leftOutSamples, setLeftOut } from "../work/health.ts";
+import { editedSheet, filesOfRole } from "../work/jobs.ts";
 
-type Sheet = Omit<EditedSheet, "basis">;
-
-/** What the library has read, with the user's edits laid over it. It always has a column to type into. */
-function presentSheet(): Sheet {
-  const [samples, edited] = [table.value?.sample_names ?? [], editedSheet.value];
-  const columns = new Map<string, string[]>();
-  for (const { name, values } of edited?.columns ?? []) {
-    // Names may repeat, so a sample that is still in its place keeps its own text.
-    const placeOf = (sample: string, at: number) =>
-      edited?.samples[at] === sample ? at : edited?.samples.indexOf(sample);
-    columns.set(
-      name,
-      samples.map((sample, at) => values[placeOf(sample, at) ?? -1] ?? ""),
-    );
-  }
-  for (const { name, values } of table.value?.sample_annotations ?? []) {
-    if (!columns.has(name)) columns.set(name, [...(values ?? [])]);
-  }
-  if (columns.size === 0)
-    columns.set(
-      "condition",
-      samples.map(() => ""),
-    );
-  return { samples, columns: [...columns].map(([name, values]) => ({ name, values })) };
-}
-
-/**
- * A sheet's levels come in the order in which its rows first name them, and the first one is the usual control. The
- * rows are therefore kept in an order that names the levels as they were read.
- */
-function rowsInOrderOfLevels({ samples, columns }: Sheet): number[] {
-  const unnamed = columns.map(({ name, values }) => {
-    const levels = table.value?.sample_annotations.find((one) => one.name === name)?.levels ?? [];
-    // A column that names each sample has no levels to speak of.
-    return levels.length < samples.length ? levels.filter((level) => values.includes(level)) : [];
-  });
-  const skipsNoLevel = (row: number) => columns.every(({ values }, at) => unnamed[at].indexOf(values[row]) <= 0);
-
-  const [left, rows] = [[...samples.keys()], [] as number[]];
-  while (left.length > 0) {
-    const [row] = left.splice(Math.max(left.findIndex(skipsNoLevel), 0), 1);
-    rows.push(row);
-    for (const [at, { values }] of columns.entries())
-      unnamed[at] = unnamed[at].filter((level) => level !== values[row]);
-  }
-  return rows;
-}
-
-function keep(sheet: Sheet): void {
-  const rows = rowsInOrderOfLevels(sheet);
-  const inOrder = (texts: string[]) => rows.map((row) => texts[row]);
-  const columns = sheet.columns.map(({ name, values }) => ({ name, values: inOrder(values) }));
-  choose({ editedSheet: { basis: basisOfTheSheet.value, samples: inOrder(sheet.samples), columns } });
-}
-
-/** Puts a block of cells into the sheet, with its first cell in this place. */
-function fill(row: number, column: number, block: string[][]): void {
-  const sheet = presentSheet();
-  for (const [down, cells] of block.slice(0, sheet.samples.length - row).entries()) {
-    for (const [across, text] of cells.slice(0, sheet.columns.length - column).entries()) {
-      sheet.columns[column + across].values[row + down] = text;
-    }
-  }
-  keep(sheet);
-}
-
-function addColumn(name: string): void {
-  const sheet = presentSheet();
-  if (name === "" || sheet.columns.some((column) => column.name === name)) return;
-  keep({ ...sheet, columns: [...sheet.columns, { name, values: sheet.samples.map(() => "") }] });
-}
+/** How the last paste was read, or why it was refused. It is shown while the sheet is as the paste left it. */
+const lastPaste = signal<{ outcome: Message[] | Error; sheet: EditedSheet | null } | null>(null);
 
 function originOf(read: Inspection): string {
   const file = filesOfRole("sample-sheet")[0];
@@ -91,7 +27,7 @@ function originOf(read: Inspection): string {
     return "These conditions are proposed from the samples' names. Correct any that are wrong.";
   }
   if (read.sample_annotations.length > 0) return "This is what the table itself says of the samples. You can edit it.";
-  return "The names do not show the conditions. Type them, paste a column from a spreadsheet, or drop a sample sheet.";
+  return "The names do not show the conditions. Type them, paste cells from a spreadsheet, or drop a sample sheet.";
 }
 
 export function SampleSheet({ read }: { read: Inspection }): JSX.Element {
@@ -123,6 +59,7 @@ export function SampleSheet({ read }: { read: Inspection }): JSX.Element {
           <table>
             <thead>
               <tr>
+                <th scope="col">Use</th>
                 <th scope="col">Sample</th>
                 {columns.map(({ name }) => (
                   <th key={name} scope="col">
@@ -134,6 +71,7 @@ export function SampleSheet({ read }: { read: Inspection }): JSX.Element {
             <tbody>
               {samples.map((sample, row) => (
                 <tr key={row}>
+                  <Use sample={sample} handle={handleOfSample(row)} />
                   <th scope="row">{sample}</th>
                   {columns.map(({ name, values }, column) => (
                     <Cell key={name} label={`${name} of ${sample}`} text={values[row]} row={row} column={column} />
@@ -144,30 +82,57 @@ export function SampleSheet({ read }: { read: Inspection }): JSX.Element {
           </table>
         </div>
       </Skippable>
+      <OutcomeOfThePaste />
       <NewColumn />
     </section>
   );
 }
 
-function Cell({ label, text, row, column }: { label: string; text: string; row: number; column: number }): JSX.Element {
-  const typing = useTyping(text, (typed) => fill(row, column, [[typed]]));
+function Use({ sample, handle }: { sample: string; handle: string }): JSX.Element {
+  const isUsed = !leftOutSamples.value.includes(handle);
+  return (
+    <td class="use">
+      <input
+        type="checkbox"
+        aria-label={`Use ${sample}`}
+        checked={isUsed}
+        onChange={() => setLeftOut(handle, isUsed)}
+      />
+    </td>
+  );
+}
 
-  function pasteABlock(event: TargetedClipboardEvent<HTMLInputElement>): void {
-    const pasted = (event.clipboardData?.getData("text/plain") ?? "").replace(/[\r\n]+$/, "");
-    if (!/[\t\r\n]/.test(pasted)) return;
+function OutcomeOfThePaste(): JSX.Element | null {
+  if (lastPaste.value?.sheet !== editedSheet.value) return null;
+  const { outcome } = lastPaste.value;
+  if (outcome instanceof Error) return <Failure failure={outcome} />;
+  return (
+    <output>
+      <Warnings messages={outcome} />
+      <Notes messages={outcome} />
+    </output>
+  );
+}
+
+function Cell({ label, text, row, column }: { label: string; text: string; row: number; column: number }): JSX.Element {
+  const typing = useTyping(text, (typed) => setCell(row, column, typed));
+
+  async function pasteABlock(event: TargetedClipboardEvent<HTMLInputElement>): Promise<void> {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (!/[\t\r\n]/.test(pasted.replace(/[\r\n]+$/, ""))) return;
     event.preventDefault();
-    fill(
-      row,
-      column,
-      pasted.split(/\r\n?|\n/).map((line) => line.split("\t")),
-    );
+    finishTyping();
+    const outcome = await pasteAt(row, column, pasted).catch((failure: Error) => failure);
+    lastPaste.value = { outcome, sheet: editedSheet.value };
   }
 
   function moveUpOrDown(event: TargetedKeyboardEvent<HTMLInputElement>): void {
     const rows = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!rows) return;
     event.preventDefault();
-    const next = event.currentTarget.closest("tbody")?.rows[row + rows]?.querySelectorAll("input")[column];
+    const next = event.currentTarget
+      .closest("tbody")
+      ?.rows[row + rows]?.querySelectorAll<HTMLInputElement>("input:not([type])")[column];
     next?.focus();
     next?.select();
   }
