@@ -16,9 +16,11 @@ import { TakeAwayStep } from "./steps/take-away.tsx";
 import { About } from "./views/about.tsx";
 import { ComparisonView } from "./views/comparison.tsx";
 import { Explorer } from "./views/explorer.tsx";
+import { HealthView } from "./views/health.tsx";
 import { Preview, StateOfTheFigure } from "./views/preview.tsx";
 import { askedComparison } from "./work/comparison.ts";
 import { figure } from "./work/figure.ts";
+import { health, suspects } from "./work/health.ts";
 import { inspection, recognition } from "./work/jobs.ts";
 
 const IN_ORDER = Object.keys(STEPS) as Step[];
@@ -34,7 +36,7 @@ export function App(): JSX.Element {
   const hasAMatrix = matrix.value !== null;
   const open = hasAMatrix ? step.value : "data";
   const isReading = isTakingFiles.value || reader.progress.value !== null;
-  const isWorking = isReading || [recognition, inspection, figure].some((task) => task.isPending.value);
+  const isWorking = isReading || [recognition, inspection, figure, health].some((task) => task.isPending.value);
   const layout = !hasAMatrix ? "alone" : view.value === "explorer" ? "exploring" : open;
   return (
     <>
@@ -96,7 +98,12 @@ function OpenStep({ open }: { open: Step }): JSX.Element {
 }
 
 function Beside(): JSX.Element {
-  const views = { figure: "Preview", explorer: "Explore", ...(askedComparison.value && { comparison: "Comparison" }) };
+  const views = {
+    figure: "Preview",
+    explorer: "Explore",
+    ...((suspects.value || view.value === "health") && { health: "Sample health" }),
+    ...(askedComparison.value && { comparison: "Comparison" }),
+  };
   const isComparing = view.value === "comparison";
   const [engine, work] = isComparing
     ? [comparer, "Starting"]
@@ -113,9 +120,10 @@ function Beside(): JSX.Element {
         ))}
         <Busy engine={engine} work={work} />
       </div>
-      {!isComparing && <StateOfTheFigure />}
+      {(view.value === "figure" || view.value === "explorer") && <StateOfTheFigure />}
       {view.value === "figure" && <Preview />}
       <Explorer />
+      {view.value === "health" && <HealthView />}
       {isComparing && <ComparisonView />}
     </section>
   );

@@ -3,10 +3,12 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Part } from "../engine/messages.ts";
+import { isAResult } from "../files/files.ts";
 import { type OptionName, REPEATED_OPTIONS, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
 import { lastPreview } from "../work/figure.ts";
+import { isAvailable } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
 import { type Text, Words, asAParagraph } from "./words.tsx";
 
@@ -65,7 +67,18 @@ interface FieldProps {
   help?: Text;
 }
 
-export function SelectField({ name, help, choices }: FieldProps & { choices: Choice[] }): JSX.Element {
+/** What a result of the command was made with. That holds until the user sets the option. */
+function storedText(name: OptionName): string {
+  if (!isAResult.value || setting(name) !== "") return "";
+  const sections = Object.values(lastPreview.value?.report.settings ?? {});
+  const stored = sections.map((section) => section?.[name]).find((value) => value !== undefined);
+  const text = [stored ?? ""].flat().join(",");
+  return text === "false" || text === "auto" || text === OPTIONS[name].default ? "" : text;
+}
+
+export function SelectField({ name, help, choices: offered }: FieldProps & { choices: Choice[] }): JSX.Element | null {
+  if (!isAvailable(name)) return null;
+  const choices = withTheStoredChoice(name, offered);
   return (
     <Row id={idOfField(name)} label={labelOf(name)} help={help}>
       <Select id={idOfField(name)} value={setting(name)} choices={choices} take={(text) => set({ [name]: text })} />
@@ -73,15 +86,23 @@ export function SelectField({ name, help, choices }: FieldProps & { choices: Cho
   );
 }
 
+export function withTheStoredChoice(name: OptionName, offered: Choice[]): Choice[] {
+  if (!isAResult.value) return offered;
+  const label = storedText(name) ? `As in the result (${storedText(name)})` : "As in the result";
+  return offered.map((choice) => (choice[0] === "" ? ["", label] : choice));
+}
+
 interface TextProps extends FieldProps {
   placeholder?: string;
   suggestions?: string[];
 }
 
-export function TextField({ name, help, placeholder, suggestions }: TextProps): JSX.Element {
+export function TextField({ name, help, placeholder, suggestions }: TextProps): JSX.Element | null {
   const id = idOfField(name);
   const typing = useTyping(setting(name), (text) => set({ [name]: text }));
-  const field = { id, placeholder, spellcheck: false, autocomplete: "off", ...typing };
+  if (!isAvailable(name)) return null;
+
+  const field = { id, placeholder: storedText(name) || placeholder, spellcheck: false, autocomplete: "off", ...typing };
   const hasLines = REPEATED_OPTIONS.includes(name) || name === "mark";
   return (
     <Row id={id} label={labelOf(name)} help={help}>
@@ -102,8 +123,10 @@ function isChosenByAuto(name: OptionName): boolean {
 }
 
 /** A switch that `auto` has turned on shows that, and can be turned off. */
-export function SwitchField({ name, help }: FieldProps): JSX.Element {
-  const isOnByItself = setting(name) === "" && isChosenByAuto(name);
+export function SwitchField({ name, help }: FieldProps): JSX.Element | null {
+  if (!isAvailable(name)) return null;
+  const isStored = storedText(name) === "true";
+  const isOnByItself = isStored || (setting(name) === "" && isChosenByAuto(name));
   const off = "isDeclinable" in OPTIONS[name] ? "false" : "";
   return (
     <div class="field">
@@ -111,6 +134,7 @@ export function SwitchField({ name, help }: FieldProps): JSX.Element {
         <input
           id={idOfField(name)}
           type="checkbox"
+          disabled={isStored && !off}
           checked={setting(name) === "true" || isOnByItself}
           onChange={(event) => set({ [name]: event.currentTarget.checked ? "true" : off })}
         />
@@ -207,7 +231,7 @@ function AnyField({ name }: FieldProps): JSX.Element {
 
 /** Every further option of a step. The fold says which of them are set, so that none acts unseen. */
 export function FoldedOptions({ of, title }: { of: Step; title: string }): JSX.Element {
-  const names = foldedOptionsOf(of);
+  const names = foldedOptionsOf(of).filter(isAvailable);
   const changed = names.filter((name) => setting(name) !== (name === "auto" ? "true" : ""));
   return (
     <details class="more">

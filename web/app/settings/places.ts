@@ -20,12 +20,20 @@ export const view = signal<"figure" | "explorer" | "comparison" | "health">("fig
 
 /** The options that a step shows in the open, with their labels. All others are folded away under their own names. */
 const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
-  data: { "sample-sheet": "Sample sheet", groups: "Gene groups", "gene-table": "Gene table" },
+  data: {
+    "sample-sheet": "Sample sheet",
+    groups: "Gene groups",
+    "gene-table": "Gene table",
+    "side-sheets": "Sheet to read",
+  },
   check: {
     "samples-in": "Samples are in",
     transpose: "Samples are in rows",
     values: "Kind of values",
     measure: "Measure to read",
+    sheet: "Sheet of the workbook",
+    layer: "Values to read",
+    species: "Species",
   },
   genes: {
     genes: "List of genes",
@@ -65,10 +73,10 @@ const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
 const PLAINER_LABELS: Partial<Record<OptionName, string>> = {
   auto: "Choose what I leave open",
   long: "Columns of a long table",
-  sheet: "Sheet of the workbook",
   log: "Log step",
   missing: "Missing cells",
   samples: "Samples to use",
+  "drop-samples": "Samples to leave out",
   levels: "Order of the levels",
   "genes-in": "Of several lists, keep genes in",
   contrast: "Compare two levels, as in B vs A",
@@ -118,6 +126,7 @@ function stepOf(name: OptionName): Step {
   const inTheOpen = (Object.keys(STEPS) as Step[]).find((one) => name in IN_THE_OPEN[one]);
   if (inTheOpen) return inTheOpen;
   if (OPTIONS[name].heading === "Further files") return "take";
+  if (name === "samples" || name === "drop-samples") return "check";
   return ({ reading: "check", analysis: "genes", look: "figure" } as const)[OPTIONS[name].stage];
 }
 

@@ -11,12 +11,15 @@ import { type Choice, FoldedOptions, Help, Pills, SelectField, asChoices, helpOf
 import { Notes, Warnings } from "../parts/messages.tsx";
 import { Failure, asASentence } from "../parts/words.tsx";
 import { set, setting } from "../settings/choices.ts";
+import { OPTIONS } from "../settings/options.generated.ts";
 import { KINDS_OF_VALUES, idOfField, labelOf } from "../settings/places.ts";
 import { turnTheTable } from "../settings/ways.ts";
 import { messages } from "../work/figure.ts";
 import { inspection, table } from "../work/jobs.ts";
 import { Corner } from "./corner.tsx";
+import { HealthOfTheSamples } from "./health.tsx";
 import { SampleSheet } from "./sample-sheet.tsx";
+import { PartsOfTheTable } from "./source.tsx";
 
 const SIDES: Choice[] = [
   ["columns", "Columns"],
@@ -30,6 +33,7 @@ export function CheckStep(): JSX.Element {
       {failure && <Failure failure={failure} />}
       {failure && !read && !isAResult.value && <FirstLines />}
       <Warnings messages={messages.value} />
+      {!isAResult.value && <PartsOfTheTable read={read} />}
       {read && (
         <div class={inspection.result.value ? "" : "out-of-date"}>
           <Shape read={read} />
@@ -41,17 +45,12 @@ export function CheckStep(): JSX.Element {
       {(read || failure) && !isAResult.value && (
         <>
           {(!read || canBeTurned(read)) && <Orientation read={read} />}
-          {read && read.measures.length > 1 && (
-            <SelectField
-              name="measure"
-              choices={[["", `Automatic (${read.measures[0]})`], ...asChoices(read.measures)]}
-              help="The file measures each sample in several ways."
-            />
-          )}
           <KindOfValues read={read} />
         </>
       )}
+      {read && <Species read={read} />}
       {read && <SampleSheet read={read} />}
+      <HealthOfTheSamples />
       <FoldedOptions of="check" title="More about reading" />
     </>
   );
@@ -133,6 +132,13 @@ function KindOfValues({ read }: { read: Inspection | null }): JSX.Element {
       )}
     </section>
   );
+}
+
+function Species({ read }: { read: Inspection }): JSX.Element {
+  const recognised = setting("species") === "" ? `Automatic (${read.species ?? "none recognised"})` : "Automatic";
+  const others = OPTIONS.species.choices.map(([name]) => name).filter((name) => name !== "auto");
+  const help = "The species gives the genes their symbols, and the figure its landmarks and pathways.";
+  return <SelectField name="species" choices={[["", recognised], ...asChoices(others)]} help={help} />;
 }
 
 function Reason({ isChosen, text, undo }: { isChosen: boolean; text: string; undo?: () => void }): JSX.Element {

@@ -15,6 +15,7 @@ import type { Choice } from "../parts/fields.tsx";
 import { Failure, type Text, Words, asAParagraph } from "../parts/words.tsx";
 import { choices } from "../settings/choices.ts";
 import { type FileInUse, editedSheet, filesWithRoles, inspection, table } from "../work/jobs.ts";
+import { SheetOfASideFile } from "./source.tsx";
 
 const ROLES: Record<Role, string> = {
   matrix: "Table of values",
@@ -29,6 +30,8 @@ const ROLES: Record<Role, string> = {
   font: "Font",
   unused: "Not used",
 };
+
+const SIDE_ROLES: Role[] = ["sample-sheet", "genes", "groups", "gene-table"];
 
 export function DataStep(): JSX.Element {
   const hasFiles = files.value.length > 0;
@@ -226,6 +229,7 @@ function FileEntry({ entry }: { entry: FileInUse[] }): JSX.Element {
           </button>
         )}
       </p>
+      {role && SIDE_ROLES.includes(role) && <SheetOfASideFile file={some[0]} />}
     </li>
   );
 }

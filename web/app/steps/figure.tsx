@@ -14,6 +14,7 @@ import {
   Ticks,
   asChoices,
   helpOfChoice,
+  withTheStoredChoice,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
 import { NO_MODULES, choices, listIn, set, setting } from "../settings/choices.ts";
@@ -100,7 +101,7 @@ function Modules(): JSX.Element {
       <Select
         id={idOfField("modules")}
         value={setting("modules") || (areImplied ? "auto" : "")}
-        choices={numbers}
+        choices={withTheStoredChoice("modules", numbers)}
         take={take}
       />
     </Row>

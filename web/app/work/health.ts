@@ -4,6 +4,7 @@ import { computed } from "@preact/signals";
 
 import { reader } from "../engine/engine.ts";
 import type { Suspect } from "../engine/messages.ts";
+import { isAResult } from "../files/files.ts";
 import { type OptionName, listIn, setListed } from "../settings/choices.ts";
 import { view } from "../settings/places.ts";
 import { lastPreview } from "./figure.ts";
@@ -37,6 +38,7 @@ export function setLeftOut(handle: string, isLeftOut: boolean): void {
 
 /** The figure's own check comes first, since it has seen only the samples that are in use. It is null if there is no check. */
 export const suspects = computed<Suspect[] | null>(() => {
+  if (isAResult.value) return null;
   const check = (lastPreview.value?.report ?? table.value)?.sample_check;
   return check?.suspects.filter(({ sample }) => !leftOutSamples.value.includes(sample)) ?? null;
 });
