@@ -23,6 +23,16 @@ export function asChoices(names: string[]): Choice[] {
   return names.map((name) => [name, name]);
 }
 
+/** Each annotation, and each pair of them if there are only a few. */
+export function aloneAndInPairs(names: string[]): Choice[] {
+  const MOST_TO_PAIR = 4;
+  const pairs: Choice[] = [];
+  for (const [at, one] of names.length > MOST_TO_PAIR ? [] : names.entries()) {
+    for (const other of names.slice(at + 1)) pairs.push([`${one},${other}`, `${one} and ${other} combined`]);
+  }
+  return [...asChoices(names), ...pairs];
+}
+
 export function Row(props: { id: string; label: string; help?: Text; children: ComponentChildren }): JSX.Element {
   return (
     <div class="field">
@@ -49,13 +59,13 @@ interface SelectProps {
 }
 
 /** A value that is none of the choices is shown too, so that the field never hides what is set. */
-export function Select({ id, value, choices, take }: SelectProps): JSX.Element {
+export function Select({ id, label, value, choices, take }: SelectProps & { label?: string }): JSX.Element {
   const all = choices.some(([one]) => one === value) ? choices : [...choices, [value, value]];
   return (
-    <select id={id} value={value} onChange={(event) => take(event.currentTarget.value)}>
-      {all.map(([one, label]) => (
+    <select id={id} aria-label={label} value={value} onChange={(event) => take(event.currentTarget.value)}>
+      {all.map(([one, words]) => (
         <option key={one} value={one}>
-          {label}
+          {words}
         </option>
       ))}
     </select>
@@ -94,10 +104,9 @@ export function withTheStoredChoice(name: OptionName, offered: Choice[]): Choice
 
 interface TextProps extends FieldProps {
   placeholder?: string;
-  suggestions?: string[];
 }
 
-export function TextField({ name, help, placeholder, suggestions }: TextProps): JSX.Element | null {
+export function TextField({ name, help, placeholder }: TextProps): JSX.Element | null {
   const id = idOfField(name);
   const typing = useTyping(setting(name), (text) => set({ [name]: text }));
   if (!isAvailable(name)) return null;
@@ -106,14 +115,7 @@ export function TextField({ name, help, placeholder, suggestions }: TextProps): 
   const hasLines = REPEATED_OPTIONS.includes(name) || name === "mark";
   return (
     <Row id={id} label={labelOf(name)} help={help}>
-      {hasLines ? <textarea rows={2} {...field} /> : <input list={`${id}-list`} {...field} />}
-      {suggestions && (
-        <datalist id={`${id}-list`}>
-          {suggestions.map((one) => (
-            <option key={one}>{one}</option>
-          ))}
-        </datalist>
-      )}
+      {hasLines ? <textarea rows={2} {...field} /> : <input {...field} />}
     </Row>
   );
 }
@@ -229,9 +231,14 @@ function AnyField({ name }: FieldProps): JSX.Element {
   );
 }
 
-/** Every further option of a step. The fold says which of them are set, so that none acts unseen. */
-export function FoldedOptions({ of, title }: { of: Step; title: string }): JSX.Element {
-  const names = foldedOptionsOf(of).filter(isAvailable);
+/** Every further option of a step. */
+export function FoldedOptions({ of, title }: { of: Step; title: string }): JSX.Element | null {
+  return <Fold names={foldedOptionsOf(of).filter(isAvailable)} title={title} />;
+}
+
+/** The fold says which of its options are set, so that none acts unseen. */
+export function Fold({ names, title }: { names: OptionName[]; title: string }): JSX.Element | null {
+  if (names.length === 0) return null;
   const changed = names.filter((name) => setting(name) !== (name === "auto" ? "true" : ""));
   return (
     <details class="more">

@@ -41,11 +41,14 @@ const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
     "top-by": "Rank them by",
     test: "Test",
     interaction: "Whose change depends on",
+    contrast: "Levels to compare",
+    period: "Period of the rhythm",
     "adjust-for": "Allow for",
     markers: "Markers of",
     padj: "Adjusted P below",
     "min-fold-change": "Least log2 fold change",
-    "gene-set": "Gene set",
+    "gene-set": "Pathway",
+    "drop-genes": "Genes to leave out",
     "average-by": "Average the samples by",
     dots: "Draw a dot plot",
     method: "Method",
@@ -79,8 +82,6 @@ const PLAINER_LABELS: Partial<Record<OptionName, string>> = {
   "drop-samples": "Samples to leave out",
   levels: "Order of the levels",
   "genes-in": "Of several lists, keep genes in",
-  contrast: "Compare two levels, as in B vs A",
-  period: "Period of a rhythm",
   "keep-absent": "Draw the genes that one level lacks",
   where: "Keep the genes where, as in baseMean>=50",
   rename: "Rename, as in IR=Irradiated",
@@ -111,10 +112,35 @@ export const KINDS_OF_VALUES: Record<Kind, string> = {
   distance: "Distances",
 };
 
+type Method = (typeof OPTIONS.method.choices)[number][0];
+
+/** The methods that most users want come first. */
+export const METHODS: Record<Method, string> = {
+  "frag-lk": "Our own search",
+  olo: "Clustering with a tree, in its best order",
+  hclust: "Plain clustering with a tree",
+  input: "The order of the file",
+  "frag-ga": "FRAG_GA",
+  nnga: "NNGA",
+  fcga: "FCGA",
+  "swap-gatsp": "SWAP_GATSP",
+  "ox-sim": "The standard genetic algorithm",
+  oabx: "Orthogonal array crossover",
+  "cost-crossover": "Cost comparison crossover",
+  "double-chromosome": "Double chromosome",
+  "single-chromosome": "Single chromosome",
+  "nearest-neighbour": "Nearest neighbour",
+};
+
+const WORDS_FOR_CHOICES: Partial<Record<OptionName, Record<string, string>>> = {
+  values: KINDS_OF_VALUES,
+  method: METHODS,
+};
+
 /** It is undefined if the word is none of the option's choices. */
 export function labelOfChoice(name: OptionName, word: string): string | undefined {
   if (!OPTIONS[name].choices.some(([choice]) => choice === word)) return undefined;
-  return (name === "values" && KINDS_OF_VALUES[word as Kind]) || word;
+  return WORDS_FOR_CHOICES[name]?.[word] ?? word;
 }
 
 export function labelOf(name: OptionName): string {
@@ -132,7 +158,7 @@ function stepOf(name: OptionName): Step {
 
 export function foldedOptionsOf(one: Step): OptionName[] {
   const all = Object.keys(OPTIONS) as OptionName[];
-  return all.filter((name) => stepOf(name) === one && !(name in IN_THE_OPEN[one]));
+  return all.filter((name) => stepOf(name) === one && !(name in IN_THE_OPEN[one]) && !("methods" in OPTIONS[name]));
 }
 
 export function idOfField(name: OptionName): string {
@@ -148,7 +174,8 @@ export function goTo(one: Step): void {
 export function showField(name: OptionName): void {
   goTo(stepOf(name));
   requestAnimationFrame(() => {
-    const field = document.getElementById(idOfField(name));
+    // The field of another question, or of another way of choosing genes, is not on the screen.
+    const field = [idOfField(name), "question", "gene-choice"].map((id) => document.getElementById(id)).find(Boolean);
     field?.closest("details")?.setAttribute("open", "");
     field?.scrollIntoView({ block: "center" });
     (field?.querySelector<HTMLElement>("input:checked, input") ?? field)?.focus();

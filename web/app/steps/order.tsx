@@ -2,63 +2,81 @@
 
 import type { JSX } from "preact";
 
+import { isAResult } from "../files/files.ts";
 import {
   type Choice,
+  Fold,
   FoldedOptions,
   Help,
   Row,
   SelectField,
   SwitchField,
   Ticks,
-  asChoices,
+  aloneAndInPairs,
   helpOfChoice,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { setting } from "../settings/choices.ts";
+import { ALL_OPTIONS, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { conditions, namesOf } from "../work/annotations.ts";
+import { METHODS } from "../settings/places.ts";
+import { averagedAway, conditions, namesOf } from "../work/annotations.ts";
 import { canCompare, compare, comparedMethods, runsOfEach } from "../work/comparison.ts";
 import { lastPreview } from "../work/figure.ts";
+import { isOfTheChosenMethod, optionsAveragedAway } from "../work/in-force.ts";
 import { table } from "../work/jobs.ts";
 import { GeneChoiceFields } from "./genes.tsx";
 
-export const MAIN_METHODS: Record<string, string> = {
-  "frag-lk": "frag-lk",
-  "frag-ga": "FRAG_GA",
-  nnga: "NNGA",
-  fcga: "FCGA",
-  olo: "Clustering with a tree",
-};
-
-function methods(): Choice[] {
-  const main = Object.entries(MAIN_METHODS).filter(([name]) => name !== OPTIONS.method.default);
-  const others = OPTIONS.method.choices.map(([name]) => name).filter((name) => !(name in MAIN_METHODS));
-  return [["", `Recommended (${OPTIONS.method.default})`], ...main, ...asChoices(others)];
-}
+const METHODS_TO_COMPARE = ["frag-lk", "frag-ga", "nnga", "fcga", "olo"] as const;
 
 export function GenesAndOrderStep(): JSX.Element {
   const method = setting("method");
+  const methods = Object.entries(METHODS).map(([name, words]): Choice => {
+    return name === OPTIONS.method.default ? ["", `${words} (recommended)`] : [name, words];
+  });
   const recommended = "It is fast, and keeps similar genes together at every scale.";
   const chosen = lastPreview.value?.report.auto_parts?.map((part) => (part === " " ? ", " : part));
   return (
     <>
       <GeneChoiceFields />
-      {(conditions.value.length > 0 || setting("average-by")) && (
-        <SelectField
-          name="average-by"
-          choices={[["", "Nothing: a column for each sample"], ...asChoices(namesOf(conditions.value))]}
-        />
-      )}
-      {(setting("average-by") || setting("dots")) && (
-        <SwitchField name="dots" help="A dot's size is the share of the cells that express the gene." />
-      )}
+      <Averaging />
       <hr />
-      <SelectField name="method" choices={methods()} help={method ? helpOfChoice("method", method) : recommended} />
+      <SelectField name="method" choices={methods} help={method ? helpOfChoice("method", method) : recommended} />
       <SwitchField name="order-samples" />
       <SwitchField name="sample-tree" />
-      <ComparisonFields />
+      {!isAResult.value && (
+        <>
+          <Fold names={ALL_OPTIONS.filter(isOfTheChosenMethod)} title="Settings of this method" />
+          <ComparisonFields />
+        </>
+      )}
       <FoldedOptions of="genes" title="More about the analysis" />
       {!!chosen?.length && <Help text={["Chosen for this table: ", ...chosen, "."]} />}
+    </>
+  );
+}
+
+function Averaging(): JSX.Element | null {
+  const isAveraged = setting("average-by") !== "";
+  if (conditions.value.length === 0 && !isAveraged) return null;
+
+  const waiting = optionsAveragedAway().flatMap((name, at) => [at === 0 ? "" : ", ", { setting: name }]);
+  const help = [
+    "The samples of a mean differ in ",
+    averagedAway.value.join(", "),
+    ", so that is passed over in ",
+    ...waiting,
+    ".",
+  ];
+  return (
+    <>
+      <SelectField
+        name="average-by"
+        choices={[["", "Nothing: a column for each sample"], ...aloneAndInPairs(namesOf(conditions.value))]}
+        help={waiting.length > 0 ? help : undefined}
+      />
+      {(isAveraged || isAResult.value) && (
+        <SwitchField name="dots" help="A dot's size is the share of the cells that express the gene." />
+      )}
     </>
   );
 }
@@ -73,7 +91,7 @@ function ComparisonFields(): JSX.Element {
       <summary>Compare the methods</summary>
       <Ticks
         legend="Methods to compare"
-        choices={Object.entries(MAIN_METHODS)}
+        choices={METHODS_TO_COMPARE.map((name) => [name, METHODS[name]])}
         ticked={comparedMethods.value}
         take={(ticked) => (comparedMethods.value = ticked)}
       />

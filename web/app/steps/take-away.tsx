@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 
 import { drawer } from "../engine/engine.ts";
 import type { Drawing, Pairs } from "../engine/messages.ts";
-import { isAResult } from "../files/files.ts";
 import { NAME_OF_THE_ZIP, zipOfTheWork } from "../files/saving.ts";
 import { FoldedOptions, Help } from "../parts/fields.tsx";
 import { SaveButton, TextToCopy } from "../parts/saving.tsx";
@@ -69,7 +68,7 @@ export function TakeAwayStep(): JSX.Element {
       </div>
       <Help text="The zip holds the figure, the tables, your files and your settings. Drop it on this page to go on later." />
       {shown && <Texts shown={shown} />}
-      {!isAResult.value && <FoldedOptions of="take" title="More about the zip" />}
+      <FoldedOptions of="take" title="More about the zip" />
     </>
   );
 }

@@ -10,8 +10,7 @@ import { SaveButton } from "../parts/saving.tsx";
 import { Failure } from "../parts/words.tsx";
 import { set } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { view } from "../settings/places.ts";
-import { MAIN_METHODS } from "../steps/order.tsx";
+import { labelOfChoice, view } from "../settings/places.ts";
 import { compare, comparison, isComparisonOutOfDate } from "../work/comparison.ts";
 import { Picture } from "./picture.tsx";
 
@@ -67,14 +66,14 @@ function Results({ result: { report, files } }: { result: Comparison }): JSX.Ele
           {report.results.map((one) => (
             <tr key={one.method}>
               <th scope="row">
-                {MAIN_METHODS[one.method]}
+                {labelOfChoice("method", one.method)}
                 {one.reconstruction && " (reconstruction)"}
               </th>
               {score(one, "path_length")}
               {hasGroups && score(one, "group_score")}
               <td>{one.seconds_mean?.toFixed(1)}</td>
               <td>
-                <button aria-label={`Use ${MAIN_METHODS[one.method]}`} onClick={() => use(one.method)}>
+                <button aria-label={`Use ${labelOfChoice("method", one.method)}`} onClick={() => use(one.method)}>
                   Use
                 </button>
               </td>
@@ -87,7 +86,8 @@ function Results({ result: { report, files } }: { result: Comparison }): JSX.Ele
         mean in bold. F(n) sums the distances between neighbours.{" "}
         {hasGroups &&
           `S(n) counts the neighbours that share a group, and would be ${report.group_score_by_chance?.toFixed(0)} by chance. No method sees the groups. `}
-        Here frag-lk seeks the shortest path. In a figure it gives up some of that, to keep large groups in one piece.
+        Here our own search seeks the shortest path. In a figure it gives up some of that, to keep large groups in one
+        piece.
       </p>
       <SaveButton
         name="geneorder-comparison.zip"
