@@ -65,7 +65,9 @@ const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
     "module-profiles": "Plot each module's profile",
     "label-column": "Label the genes with",
     "sample-labels": "Label the samples with",
-    mark: "Genes to point out",
+    mark: "Genes or samples to point out",
+    "gene-labels": "Label every gene",
+    levels: "Levels",
     preset: "Journal",
     title: "Title",
   },
@@ -80,7 +82,6 @@ const PLAINER_LABELS: Partial<Record<OptionName, string>> = {
   missing: "Missing cells",
   samples: "Samples to use",
   "drop-samples": "Samples to leave out",
-  levels: "Order of the levels",
   "genes-in": "Of several lists, keep genes in",
   "keep-absent": "Draw the genes that one level lacks",
   where: "Keep the genes where, as in baseMean>=50",
@@ -152,6 +153,7 @@ function stepOf(name: OptionName): Step {
   const inTheOpen = (Object.keys(STEPS) as Step[]).find((one) => name in IN_THE_OPEN[one]);
   if (inTheOpen) return inTheOpen;
   if (OPTIONS[name].heading === "Further files") return "take";
+  if (name === "rename" || name === "beside" || name === "rows") return "figure";
   if (name === "samples" || name === "drop-samples") return "check";
   return ({ reading: "check", analysis: "genes", look: "figure" } as const)[OPTIONS[name].stage];
 }

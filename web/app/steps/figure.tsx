@@ -17,10 +17,14 @@ import {
   withTheStoredChoice,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { NO_MODULES, choices, listIn, set, setting } from "../settings/choices.ts";
+import { NO_MODULES, choices, linesIn, listIn, set, setting } from "../settings/choices.ts";
+import { forgetTheName } from "../settings/items.ts";
 import { idOfField, labelOf } from "../settings/places.ts";
+import { FOLD_CHANGES } from "../settings/ways.ts";
 import { conditions, namesInTheFigure, varyingAnnotations } from "../work/annotations.ts";
+import { lastPreview } from "../work/figure.ts";
 import { table } from "../work/jobs.ts";
+import { Levels } from "./levels.tsx";
 
 const AUTOMATIC: Choice = ["", "Automatic"];
 const NOTHING: Choice = ["", "Nothing"];
@@ -60,13 +64,22 @@ export function FigureStep(): JSX.Element {
         <SelectField name="split-genes" choices={[unchosen, ...splitsOfGenes(), ...ofGenes]} />
       </div>
       <Bars />
+      <Levels />
       <div class="pair">
         <Modules />
         <SelectField name="colours" choices={[AUTOMATIC, ...asChoices(COLOUR_MAPS), ...OWN_COLOURS]} />
       </div>
       <OwnColours />
-      <SwitchField name="landmarks" />
+      <SwitchField
+        name="landmarks"
+        help={
+          lastPreview.value?.report.outline.landmarks.length
+            ? "Click a landmark to get a figure of its genes."
+            : undefined
+        }
+      />
       <SwitchField name="module-profiles" />
+      <Panels />
       <div class="pair">
         <SelectField name="label-column" choices={[AUTOMATIC, ...ofGenes]} />
         <SelectField
@@ -74,7 +87,13 @@ export function FigureStep(): JSX.Element {
           choices={[["", "Their names"], ...asChoices(namesInTheFigure(varyingAnnotations.value))]}
         />
       </div>
-      <TextField name="mark" placeholder="Ids or symbols" />
+      <TextField
+        name="mark"
+        placeholder="Ids or symbols"
+        help="You can also click a gene or a sample in the figure, to rename it, point it out or leave it out."
+      />
+      <SwitchField name="gene-labels" />
+      <NewNames />
       <div class="pair">
         <SelectField name="preset" choices={JOURNALS} help={helpOfChoice("preset", setting("preset"))} />
         <TextField name="title" />
@@ -146,5 +165,29 @@ function Bars(): JSX.Element | null {
       take={take}
       ticked={chosen.length === 0 ? [""] : chosen.filter((name) => name !== "none")}
     />
+  );
+}
+
+function Panels(): JSX.Element {
+  const offered: Choice[] = [["mean", "Each gene's mean"]];
+  if (lastPreview.value?.report.test) offered.push([FOLD_CHANGES, "The fold changes"]);
+  const lines = linesIn("beside");
+  const take = (ticked: string[]) => set({ beside: ticked.join("\n") });
+  const help = "To draw a second table there, drop it on the page.";
+  return <Ticks legend="Draw beside the heatmap" help={help} choices={offered} ticked={lines} take={take} />;
+}
+
+function NewNames(): JSX.Element {
+  return (
+    <>
+      {choices.value.renamed.map((one) => (
+        <p key={`${one.kind} ${one.old}`} class="help">
+          {one.old} is called {one.name}.{" "}
+          <button class="link" aria-label={`Give ${one.old} its name back`} onClick={() => forgetTheName(one)}>
+            Give it its name back
+          </button>
+        </p>
+      ))}
+    </>
   );
 }

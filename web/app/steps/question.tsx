@@ -15,6 +15,7 @@ import {
   timesWithoutReplicates,
   varyingAnnotations,
 } from "../work/annotations.ts";
+import { levelsAsRead, levelsInOrder } from "../work/controls.ts";
 import { figure, lastPreview } from "../work/figure.ts";
 
 const QUESTIONS: Record<Question, string> = {
@@ -29,9 +30,8 @@ const AGAINST = " vs ";
 /** The library takes the first level for the control, so a later one that plainly is the control is proposed. */
 export function proposeLikelyControls(text: string): void {
   for (const name of annotationsIn(text)) {
-    const { likely_control: likely, levels_in_order: levels } = annotationNamed(name) ?? {};
-    const first = styleOf(name).order[0] ?? levels?.[0];
-    if (likely && likely !== first) proposeControls([[name, likely]]);
+    const likely = annotationNamed(name)?.likely_control;
+    if (likely && likely !== levelsOf(name)[0]) proposeControls([[name, likely]]);
   }
 }
 
@@ -109,8 +109,7 @@ export function QuestionFields(): JSX.Element {
 
 /** Only the library can name the levels of a combination, as it does in the report of its test. */
 function levelsOf(tested: string): string[] {
-  const annotation = annotationNamed(tested);
-  if (annotation) return annotation.levels_in_order ?? annotation.levels;
+  if (annotationNamed(tested)) return levelsInOrder(tested, levelsAsRead(tested));
   const last = figure.last.value?.request.settings.find(([name]) => name === "test")?.[1] ?? "";
   const isOfThisTest = annotationsIn(tested).every((name) => last.includes(name));
   return (isOfThisTest && lastPreview.value?.report.test?.levels) || [];

@@ -13,7 +13,7 @@ import { goTo, step, view } from "../settings/places.ts";
 import { lackOfTheFigure } from "../work/figure-job.ts";
 import { drawAgain, figure, lastPreview, lastWorkingChoices, messages } from "../work/figure.ts";
 import { inspection, recognition } from "../work/jobs.ts";
-import { Picture } from "./picture.tsx";
+import { FigureToPointAt } from "./pointing.tsx";
 
 function tryAgain(): void {
   for (const task of [recognition, inspection]) {
@@ -87,7 +87,7 @@ export function Preview(): JSX.Element | null {
   return (
     <>
       <div class={`picture ${isLarge.value ? "large" : ""} ${isCurrent ? "" : "out-of-date"}`}>
-        <Picture png={shown.picture} description={shown.report.caption} />
+        <FigureToPointAt shown={shown} isCurrent={isCurrent} />
       </div>
       <div class="facts">
         <span>{isCurrent ? factsOf(shown.report) : "This picture is from earlier settings."}</span>

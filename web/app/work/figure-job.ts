@@ -11,7 +11,7 @@ import { needTheTable, settingsInForce } from "./in-force.ts";
 import { type NamedFiles, filesOfRole, inspection, jobWith, recognition, sideFiles } from "./jobs.ts";
 
 /** So few genes are labelled, and need no landmarks. */
-const MOST_LABELLED = 80;
+export const MOST_LABELLED = 80;
 
 function geneLists(): NamedFiles {
   const { geneChoice, typedGenes } = choices.value;

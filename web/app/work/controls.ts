@@ -1,0 +1,38 @@
+// The control of each annotation that a test or a comparison names.
+
+import type { Pairs } from "../engine/messages.ts";
+import { cutAtCommas, setting } from "../settings/choices.ts";
+import { WITH_A_CONTROL, proposeControls, styleOf } from "../settings/levels.ts";
+import { allAnnotations, annotationNamed, namesOf } from "./annotations.ts";
+import { lastPreview } from "./figure.ts";
+
+/** The levels in the order that the figure gives them. */
+export function levelsInOrder(annotation: string, asRead: string[]): string[] {
+  const ordered = styleOf(annotation).order.filter((level) => asRead.includes(level));
+  return [...ordered, ...asRead.filter((level) => !ordered.includes(level))];
+}
+
+export function levelsAsRead(annotation: string): string[] {
+  const { levels_in_order: inOrder, levels } = annotationNamed(annotation) ?? {};
+  return inOrder ?? levels ?? [];
+}
+
+/** The level that the others are compared with, or would be. */
+export function controlOf(annotation: string): string | undefined {
+  const levels = levelsInOrder(annotation, levelsAsRead(annotation));
+  const named = WITH_A_CONTROL.map((option) => setting(option)).find((text) => text.startsWith(`${annotation}=`));
+  const taken = setting("test") === annotation ? lastPreview.value?.report.test?.control : undefined;
+  const candidates = [named?.slice(annotation.length + 1), styleOf(annotation).control, taken, levels[0]];
+  return levels.find((level) => level === candidates.find((one) => levels.includes(one ?? "")));
+}
+
+/** Without a stated control the first level is taken, so a new order would change the test and not only the columns. */
+export function holdTheControls(): void {
+  const inUse = WITH_A_CONTROL.flatMap((option) => cutAtCommas(setting(option), namesOf(allAnnotations.value)));
+  const controls: Pairs = [];
+  for (const annotation of inUse) {
+    const control = controlOf(annotation);
+    if (control !== undefined) controls.push([annotation, control]);
+  }
+  proposeControls(controls);
+}
