@@ -1,11 +1,19 @@
 // A result folder that the command wrote. It holds all that a redraw needs, but not the files that it was made from.
 
+import { computed } from "@preact/signals";
+
 import type { NamedContent } from "../engine/messages.ts";
 import { firstChoices } from "../settings/choices.ts";
 import { replaceTheWork } from "./changing.ts";
 import { type UserFile, files, isAResult, isLoose, newId, topOf } from "./files.ts";
 
 const REPORT = "report.json";
+
+/** Whether the open result is of release 0.1, which stored no values. */
+export const needsItsInputs = computed(() => {
+  const isFrozen = (file: UserFile) => file.role === "result" && file.name === `${topOf(file)}/result.geneorder`;
+  return isAResult.value && !files.value.some(isFrozen);
+});
 
 /** `folder` is the start of the names of the result's files. Returns the files that came beside it. */
 export async function openResultOfTheCommand(given: NamedContent[], folder: string): Promise<NamedContent[]> {
@@ -26,13 +34,27 @@ export async function openResultOfTheCommand(given: NamedContent[], folder: stri
 
 /** If the open result cannot be redrawn without its inputs, these get that role among the new files. */
 export async function withInputsOfTheResult(added: UserFile[]): Promise<UserFile[]> {
-  if (!isAResult.value || fileOfTheResult("result.geneorder")) return added;
+  if (!needsItsInputs.value) return added;
   const names = await inputsOf(files.value.filter((file) => file.role === "result"));
   return added.map((file) => (isLoose(file) && names.includes(file.name) ? { ...file, role: "input" } : file));
 }
 
-export function fileOfTheResult(name: string): UserFile | undefined {
-  return files.value.find((file) => file.role === "result" && file.name === `${topOf(file)}/${name}`);
+/** A study's folder may hold results too. Each becomes a folder of its own, so that its tables cannot pass for the data. */
+export function withResultsSetAside(added: UserFile[]): UserFile[] {
+  const names = new Set(added.map(({ name }) => name));
+  const reports = [...names].filter((name) => name.endsWith(`/${REPORT}`));
+  const folders = reports
+    .map((name) => name.slice(0, -REPORT.length))
+    .filter((folder) => names.has(`${folder}order.tsv`));
+  return added.map((file) => {
+    const folder = folders.find((one) => file.name.startsWith(one));
+    if (!folder) return file;
+    return {
+      ...file,
+      name: `${folder.slice(0, -1).replaceAll("/", "-")}/${file.name.slice(folder.length)}`,
+      role: "unused",
+    };
+  });
 }
 
 export function holdAResult(some: NamedContent[]): boolean {

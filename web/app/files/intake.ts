@@ -9,7 +9,7 @@ import { goTo } from "../settings/places.ts";
 import { chooseGenes } from "../settings/ways.ts";
 import { askForRoles, filesWithoutRoles, recognition, requestForRoles, table, usedFiles } from "../work/jobs.ts";
 import { changeMatrix, replaceFiles, useTheListFiles } from "./changing.ts";
-import { withInputsOfTheResult } from "./command-result.ts";
+import { withInputsOfTheResult, withResultsSetAside } from "./command-result.ts";
 import { type Role, type UserFile, files, isLoose, isOfTheMatrix, isTakingFiles, matrix, newId } from "./files.ts";
 import { furtherSamplesAmong, matrixAmong, passingOverRefusals } from "./finding.ts";
 import { ownCopiesOf } from "./gathering.ts";
@@ -72,7 +72,7 @@ function asUserFile(copy: NamedContent): UserFile {
 
 /** `before` has the files that were in use, with their roles. */
 async function addFiles(given: UserFile[], before: UserFile[]): Promise<void> {
-  const added = await withoutClashes(await withInputsOfTheResult(given));
+  const added = await withoutClashes(await withInputsOfTheResult(withResultsSetAside(given)));
   replaceFiles(withTheFiles(added));
   const fresh = filesWithoutRoles.value.filter((file) => added.some(({ id }) => id === file.id));
   let roles = await rolesOfTheOthers();

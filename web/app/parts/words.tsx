@@ -8,6 +8,7 @@ import { DATA_FOLDER, files } from "../files/files.ts";
 import { WRITTEN_FILES, type WrittenName, pathOfWritten } from "../files/written.ts";
 import { isAnOption } from "../settings/choices.ts";
 import { labelOf, labelOfChoice, showField } from "../settings/places.ts";
+import { isAvailable } from "../work/jobs.ts";
 
 const START_OF_A_PATH = new RegExp(String.raw`(?<![\w/.-])${DATA_FOLDER}/`, "g");
 
@@ -25,10 +26,11 @@ function shown(part: Part): ComponentChildren {
   if (typeof part === "string") return withPlainNamesOfFiles(part);
   const { setting, value } = part;
   if (!isAnOption(setting)) return `--${setting}`;
+  const words = `“${labelOf(setting)}${value ? `: ${labelOfChoice(setting, value) ?? value}` : ""}”`;
+  if (!isAvailable(setting)) return words;
   return (
     <button class="link" onClick={() => showField(setting)}>
-      “{labelOf(setting)}
-      {value && `: ${labelOfChoice(setting, value) ?? value}`}”
+      {words}
     </button>
   );
 }

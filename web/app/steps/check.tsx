@@ -37,11 +37,12 @@ export function CheckStep(): JSX.Element {
       {read && (
         <div class={inspection.result.value ? "" : "out-of-date"}>
           <Shape read={read} />
-          {read.columns.length > 0 && <Corner read={read} />}
+          {read.columns.length > 0 && !isAResult.value && <Corner read={read} />}
           <Notes messages={read.messages} />
           <SkippedRows read={read} />
         </div>
       )}
+      <HealthOfTheSamples />
       {(read || failure) && !isAResult.value && (
         <>
           {(!read || canBeTurned(read)) && <Orientation read={read} />}
@@ -50,7 +51,6 @@ export function CheckStep(): JSX.Element {
       )}
       {read && <Species read={read} />}
       {read && <SampleSheet read={read} />}
-      <HealthOfTheSamples />
       <FoldedOptions of="check" title="More about reading" />
     </>
   );

@@ -174,7 +174,7 @@ function remarkOn({ file, role, reason }: FileInUse): Text {
   if (role === "result")
     return `${sizeOfTheTable()} Its values and its order are fixed, and its figure can be changed.`;
   if (role === undefined) return "It is recognised once there is a table of values that can be read.";
-  if (file.role === "unused") return "To use it with this table, say what it is.";
+  if (file.role === "unused") return "To use it, say what it is.";
   if (role === "sample-sheet" && editedSheet.value) return "Your edited copy of it is used.";
   if (role === "genes" && choices.value.geneChoice !== "list")
     return "It is not used while the genes are chosen in another way.";

@@ -93,13 +93,13 @@ function Menu({ click: { x, y, items }, close }: { click: Click; close(): void }
 }
 
 function Actions({ item, close }: { item: Item; close(): void }): JSX.Element {
-  const field = useRef<HTMLInputElement>(null);
+  const typed = useSignal(item.label);
   const andClose = (act: () => void) => (event: Event) => {
     event.preventDefault();
     act();
     close();
   };
-  const takeTheName = () => field.current && field.current.value !== item.label && rename(item, field.current.value);
+  const takeTheName = () => typed.value !== item.label && rename(item, typed.value);
 
   return (
     <form aria-label={NOUNS[item.kind]} onSubmit={andClose(takeTheName)}>
@@ -108,7 +108,12 @@ function Actions({ item, close }: { item: Item; close(): void }): JSX.Element {
         {item.name !== item.label && <span class="help">{item.name}</span>}
       </p>
       <div class="buttons">
-        <input ref={field} aria-label={`New name of ${item.label}`} defaultValue={item.label} spellcheck={false} />
+        <input
+          aria-label={`New name of ${item.label}`}
+          value={typed.value}
+          spellcheck={false}
+          onInput={(event) => (typed.value = event.currentTarget.value)}
+        />
         <button>Rename</button>
       </div>
       <div class="buttons">

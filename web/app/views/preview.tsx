@@ -6,6 +6,8 @@ import type { JSX } from "preact";
 import { counted } from "#explorer/numbers.js";
 import { Interruption } from "../engine/engine.ts";
 import type { FigureReport } from "../engine/messages.ts";
+import { needsItsInputs } from "../files/command-result.ts";
+import { isAResult } from "../files/files.ts";
 import { Warnings } from "../parts/messages.tsx";
 import { Failure } from "../parts/words.tsx";
 import { choices, choose } from "../settings/choices.ts";
@@ -42,9 +44,12 @@ export function StateOfTheFigure(): JSX.Element {
               : failure
           }
         >
+          {needsItsInputs.value && <p>This result stores no values, so drop the files that it was made from too.</p>}
           <div class="buttons">
             {failure instanceof Interruption && <button onClick={tryAgain}>Try again</button>}
-            {isOfReading && step.value !== "check" && <button onClick={() => goTo("check")}>Check the table</button>}
+            {isOfReading && !isAResult.value && step.value !== "check" && (
+              <button onClick={() => goTo("check")}>Check the table</button>
+            )}
             {working && <button onClick={() => (choices.value = working)}>Go back to the last figure</button>}
           </div>
         </Failure>

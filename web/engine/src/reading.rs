@@ -8,7 +8,9 @@ use wasm_bindgen::prelude::*;
 
 use crate::{Answer, Engine, Result, inspection, watched};
 
-const TERMS_OFFERED: usize = 12;
+const TERMS_OFFERED: usize = 20;
+/// Smaller terms are offered last.
+const FEWEST_GENES_OF_A_FIGURE: usize = 8;
 
 type Role = geneorder::Result<(FileRole, String)>;
 
@@ -73,9 +75,13 @@ impl Engine {
     }
 
     pub fn terms_like(&self, species: &str, words: &str) -> Result<String> {
-        let terms =
-            serde_json::from_value::<Species>(species.into())?.terms_like(words).into_iter().take(TERMS_OFFERED);
-        Ok(Value::from_iter(terms.map(|(id, name, size)| json!({ "id": id, "name": name, "size": size }))).to_string())
+        let mut terms = serde_json::from_value::<Species>(species.into())?.terms_like(words);
+        terms.truncate(TERMS_OFFERED);
+        terms.sort_by_key(|&(_, name, size)| {
+            size < FEWEST_GENES_OF_A_FIGURE && !name.eq_ignore_ascii_case(words.trim())
+        });
+        Ok(Value::from_iter(terms.into_iter().map(|(id, name, size)| json!({ "id": id, "name": name, "size": size })))
+            .to_string())
     }
 
     pub fn paste(&self, sheet: &str, text: &str, row: usize, column: usize, files: Vec<String>) -> Result<String> {
