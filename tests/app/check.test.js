@@ -8,7 +8,7 @@ import { inApp } from "./user.js";
 
 const cellsOf = (user, row) => user.page.locator(`.corner ${row} :is(td, th)`).allInnerTexts();
 const conditions = (user) =>
-  user.page.locator(".sheet td:nth-of-type(1) input").evaluateAll((all) => all.map((one) => one.value));
+  user.page.locator(".sheet td:nth-of-type(2) input").evaluateAll((all) => all.map((one) => one.value));
 
 inApp("the corner shows the file's cells, and each column's role with its reason", ["counts.txt"], async (user) => {
   await user.goTo("Check");

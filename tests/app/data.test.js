@@ -117,6 +117,10 @@ inApp(
   },
 );
 
+inApp("a file of R is read with its samples' conditions", [resolve("tests/cases/formats/r/se.rds")], async (user) => {
+  assert.match(await user.caption(), /bars? show/i);
+});
+
 inApp("one click gives a file another role", ["counts.txt", "pathways.gmt"], async (user) => {
   await user.choose("What pathways.gmt is", "unused");
   assert.doesNotMatch(await user.text(".facts"), /S\(n\)/);

@@ -6,9 +6,6 @@ import { write } from "../page/reader.js";
 import { SAMPLES, STUDY, firstGenes, idOf, random } from "./study.js";
 import { inApp } from "./user.js";
 
-/** The pixels on the screen, without the rest of the page. */
-const picture = (user) => user.page.locator(".picture:not(.out-of-date) img").screenshot();
-
 inApp("each control changes the picture, and none of the look searches again", STUDY, async (user) => {
   const order = await user.genes();
   await user.goTo("Figure");
@@ -19,7 +16,7 @@ inApp("each control changes the picture, and none of the look searches again", S
     () => user.type("Your own colours", "teal,white,#b22222"),
     () => user.choose("Modules", "3"),
     () => user.tick("Plot each module's profile"),
-    () => user.type("Genes to point out", "Rise1 Fall41"),
+    () => user.type("Genes or samples to point out", "Rise1 Fall41"),
     () => user.choose("Label the genes with", "Length"),
     () => user.choose("Label the samples with", "litter"),
     () => user.choose("Journal", "plos"),
@@ -30,11 +27,11 @@ inApp("each control changes the picture, and none of the look searches again", S
         .click()
         .then(() => user.type("Ends of the colour key", "-1,1")),
   ];
-  let before = await picture(user);
+  let before = await user.picture();
   for (const change of changes) {
     await change();
-    const after = await picture(user);
-    assert.ok(!after.equals(before), String(change));
+    const after = await user.picture();
+    assert.notEqual(after, before, String(change));
     before = after;
   }
 
@@ -85,16 +82,6 @@ inApp("a refused setting marks the picture as old, stops the downloads, and can 
   assert.ok(await user.button("PDF").isEnabled());
 });
 
-inApp("genes that are found in the explorer become a figure of their own", STUDY, async (user) => {
-  await user.click("Explore");
-  const explorer = user.page.frameLocator("iframe");
-  await explorer.getByLabel("Find genes or samples").fill("Rise3 Fall50 Flat200");
-  await explorer.getByRole("button", { name: "Select hits" }).click();
-  await explorer.getByRole("button", { name: "Make a figure of these" }).click();
-  await user.wait();
-  assert.deepEqual((await user.genes()).sort(), [3, 50, 200].map(idOf));
-});
-
 inApp("the keyboard alone leads from the example to a PDF", [], async (user) => {
   const { keyboard } = user.page;
   async function tabTo(control) {
@@ -132,6 +119,13 @@ inApp("on a small laptop every step fits the width, with the whole figure in sig
       .locator("html, .step, .content")
       .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).length);
     const box = await user.page.locator(".picture img").boundingBox();
-    assert.ok(overflowing === 0 && box.y + box.height <= 600 && box.height > 200, step);
+    assert.ok(overflowing === 0 && box.y + box.height <= 600 && box.height > 250, step);
   }
+});
+
+inApp("in Check, the warnings take no room from the figure", STUDY, async (user) => {
+  await user.page.setViewportSize({ width: 1366, height: 650 });
+  await user.goTo("Check");
+  assert.match(await user.text(".step .warnings"), /warning/);
+  assert.ok((await user.page.locator(".picture img").boundingBox()).height > 480);
 });

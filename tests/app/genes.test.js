@@ -1,4 +1,4 @@
-// Step 3: the four ways to choose genes, the methods, and their comparison.
+// Step 3: the ways to choose genes, the methods, and their comparison.
 
 import assert from "node:assert/strict";
 
@@ -43,17 +43,23 @@ inApp("markers come from each group, and no setting of theirs outlasts them", ST
   assert.match(await user.caption(), /400 genes/);
 });
 
-inApp("a list can be typed, be a gene set, or be dropped as the results of a test", STUDY, async (user) => {
+inApp("genes can be a group of the user's, a typed list, or the results of a test", STUDY, async (user) => {
   await user.goTo("Genes and order");
   await user.tick("A list");
   assert.match(await user.text(".state"), /waits for your list/);
   assert.equal(await user.page.locator(".picture.out-of-date").count(), 1);
 
-  await user.type("Gene set", "rising");
+  await user.tick("A pathway");
+  await user.tick("rising");
   assert.match(await user.caption(), /40 genes/);
-  await user.type("Gene set", "");
-  await user.type("List of genes", "Rise1, fall41\nNowhere");
-  assert.match(await user.text(".warnings"), /not in the matrix \(Nowhere\)/);
+
+  await user.tick("A list");
+  const unknown = firstGenes(14).map((at) => `Nowhere${at}`);
+  await user.type("List of genes", ["Rise1, fall41", ...unknown].join("\n"));
+  assert.match(await user.text(".warnings"), /your list.* not in the matrix \(Nowhere0/i);
+  await user.page.getByText("Show all 14").click();
+  await user.click("Copy: Names");
+  assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), unknown.join("\n"));
   assert.deepEqual((await user.genes()).sort(), [idOf(1), idOf(41)]);
 
   const results = firstGenes(100).map((gene) => [idOf(gene), 2, 0.001, gene < 7 ? 0.01 : 0.5]);
@@ -76,7 +82,7 @@ inApp("the methods are compared by F(n) and S(n) as in the command, and one can 
   const rows = table(`${await user.text(".comparison tbody tr")}\n`);
   assert.deepEqual(
     rows.map(([name]) => name),
-    ["frag-lk", "FRAG_GA", "NNGA (reconstruction)", "FCGA (reconstruction)"],
+    ["Our own search", "FRAG_GA", "NNGA (reconstruction)", "FCGA (reconstruction)"],
   );
   for (const [at, [, length, score]] of rows.entries()) {
     assert.ok(Math.abs(parseFloat(length) / results[at].path_length_mean - 1) < 0.02, length);
@@ -108,8 +114,16 @@ inApp("names with commas, semicolons or spaces stay whole, and other text is cut
   await explorer.getByRole("button", { name: "Select hits" }).click();
   await explorer.getByRole("button", { name: "Make a figure of these" }).click();
   await user.wait();
-  assert.deepEqual((await user.genes()).sort(), odd.toSorted());
+  assert.deepEqual(
+    (await user.sourceData())
+      .slice(1)
+      .map(([id]) => id)
+      .sort(),
+    odd.toSorted(),
+  );
 
+  await user.goTo("Genes and order");
+  await user.tick("A list");
   for (const text of ["P1 P2\nP3 P4", "P1, P2; P3\tP4", "P1 P2 P3 P4"]) {
     await user.goTo("Genes and order");
     await user.type("List of genes", text);

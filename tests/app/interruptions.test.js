@@ -3,6 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { strFromU8, unzipSync } from "fflate";
+
 import { launchChromium } from "../../benches/chromium.js";
 import { withPage, write } from "../page/reader.js";
 import { SAMPLES, firstGenes, idOf, random } from "./study.js";
@@ -13,6 +15,8 @@ async function startALongSearch(user) {
   await user.goTo("Genes and order");
   await user.type("Number of genes", "300");
   await user.choose("Method", "frag-ga");
+  assert.equal(await user.page.locator("#option-fragments").count(), 1);
+  assert.equal(await user.page.locator("#option-linkage").count(), 0);
   await user.page.getByText("More about the analysis").click();
   await user.field("Time limit").fill("600");
   await user.field("Time limit").blur();
@@ -20,16 +24,20 @@ async function startALongSearch(user) {
 }
 
 inApp(
-  "a long search shows its progress and can be cancelled, and the old order comes back",
+  "a long search shows its progress and can be cancelled, and the old order comes back under a newer title",
   ["counts.txt"],
   async (user) => {
     await startALongSearch(user);
     const searches = await user.searches();
+    await user.goTo("Figure");
+    await user.field("Title").fill("Meanwhile");
     await user.click("Cancel");
     assert.match(await user.text("[role=alert]"), /You cancelled/);
-    assert.equal(await user.field("Time limit").inputValue(), "600");
+    const saved = unzipSync(await user.save("Zip of everything"))["geneorder-result/app.json"];
+    assert.equal(JSON.parse(strFromU8(saved)).choices.settings["time-limit"], "600");
 
     await user.click("Go back to the last figure");
+    assert.match(String(await user.save("SVG")), />Meanwhile</);
     assert.match(await user.caption(), /300 genes.*frag-ga/);
     assert.equal(await user.searches(), searches);
   },

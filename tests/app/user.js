@@ -1,11 +1,12 @@
 // Uses the built page in Chromium as a biologist would: with files, clicks, keys and downloads.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { path, table, withPage } from "../page/reader.js";
+import { PROGRAM, path, table, withPage } from "../page/reader.js";
 
 export const APP = pathToFileURL("dist/geneorder.html").href;
 
@@ -37,6 +38,23 @@ export function inApp(name, files, use) {
       await use(user, faults);
     }),
   );
+}
+
+/** Runs a command that the page shows, in one of the test's folders, and returns what it prints. */
+export function runShown(command, folder, shell = "sh") {
+  const env = { ...process.env, PATH: `${dirname(PROGRAM)}:${process.env.PATH}` };
+  return execFileSync(shell, ["-c", command], { cwd: path(folder), env, stdio: "pipe" });
+}
+
+/** Where the line of one text of an SVG meets the column of another, as shares of its size. It runs in the page. */
+function placeWhereTheyMeet([svg, ofTheRow, ofTheColumn]) {
+  const withoutFonts = svg.replace(/<style>[^]*?<\/style>/, "");
+  const holder = document.body.appendChild(Object.assign(document.createElement("div"), { innerHTML: withoutFonts }));
+  const boxOf = (words) =>
+    [...holder.querySelectorAll("text")].find((text) => text.textContent === words).getBoundingClientRect();
+  const [whole, row, column] = [holder.firstElementChild.getBoundingClientRect(), boxOf(ofTheRow), boxOf(ofTheColumn)];
+  holder.remove();
+  return [(column.x + column.width / 2 - whole.x) / whole.width, (row.y + row.height / 2 - whole.y) / whole.height];
 }
 
 class User {
@@ -102,6 +120,39 @@ class User {
     return (await this.page.locator(selector).allInnerTexts()).join("\n");
   }
 
+  options(label) {
+    return this.field(label).locator("option").allInnerTexts();
+  }
+
+  /** The command under the title that starts with these words. */
+  command(title, shell = "") {
+    return this.page.locator(`.to-copy[aria-label="${title} as a command${shell}"] .code`).innerText();
+  }
+
+  /** The pixels of the figure on the screen, which must be up to date. */
+  picture() {
+    return this.page.locator(".picture:not(.out-of-date) img").evaluate(async (image) => {
+      await image.decode();
+      const canvas = Object.assign(document.createElement("canvas"), {
+        width: image.naturalWidth,
+        height: image.naturalHeight,
+      });
+      canvas.getContext("2d").drawImage(image, 0, 0);
+      const digest = await crypto.subtle.digest(
+        "SHA-1",
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data,
+      );
+      return new Uint8Array(digest).join();
+    });
+  }
+
+  /** Clicks the cell that these labels of a gene and of a sample name. */
+  async clickTheCell(gene, sample) {
+    const [across, down] = await this.page.evaluate(placeWhereTheyMeet, [String(await this.save("SVG")), gene, sample]);
+    const { x, y, width, height } = await this.page.locator(".picture img").boundingBox();
+    await this.page.mouse.click(x + across * width, y + down * height);
+  }
+
   /** The role of each file, by its name. */
   async roles() {
     const entries = this.page.locator(".files li");
@@ -136,5 +187,14 @@ class User {
     return table(String(await this.save("Values in order")))
       .slice(1)
       .map(([id]) => id);
+  }
+
+  async sourceData() {
+    return table(String(await this.save("Source data")));
+  }
+
+  /** The drawn samples' labels, from the left. */
+  async columns() {
+    return (await this.sourceData())[0].filter((name) => !["gene", "id"].includes(name));
   }
 }
