@@ -36,11 +36,11 @@ onRealFiles("the tutorial's test finds the tutorial's genes", MAMMARY, async (us
 });
 
 onRealFiles(
-  "the cells of an h5ad file become a dot plot of their markers",
+  "the cells of an h5ad file start on their markers, and become a dot plot",
   ["single-cell/pbmc700.h5ad"],
   async (user) => {
+    assert.match(await user.caption(), /markers/);
     await user.goTo("Genes and order");
-    await user.tick("Markers");
     await user.choose("Average the samples by", "bulk_labels");
     await user.tick("Draw a dot plot");
     assert.match(await user.text(".facts"), /50 genes in 10 columns/);
@@ -51,6 +51,20 @@ onRealFiles(
 onRealFiles("Cell Ranger's folder is read as one table", ["single-cell/tenx-v3"], async (user) => {
   assert.deepEqual(await user.roles(), { "tenx-v3 (3 files)": "part" });
   assert.match(await user.text(".files"), /507 genes and 1,107 samples/);
+});
+
+onRealFiles("moving a level of the tutorial's test moves the columns, and changes no gene", MAMMARY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  await user.choose("Test", "Status");
+  await user.type("Number of genes", "40");
+  await user.choose("Rank them by", "fold-change");
+  const [genes, columns] = [await user.genes(), await user.columns()];
+
+  await user.goTo("Figure");
+  await user.click("Move virgin down");
+  assert.deepEqual((await user.genes()).sort(), genes.sort());
+  assert.deepEqual((await user.columns()).slice(4, 8), columns.slice(0, 4));
 });
 
 onRealFiles("a workbook is read and drawn", ["formats/cbeijerinckii_gene_expression.xlsx"], async (user) => {

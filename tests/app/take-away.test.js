@@ -1,15 +1,16 @@
 // Step 5: the files, the zip that the command redraws and the page opens again, and the command.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { test } from "node:test";
 
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { PNG } from "pngjs";
 
-import { PROGRAM, geneorder, path, read, table } from "../page/reader.js";
-import { inApp, openApp } from "./user.js";
+import { geneorder, path, read, table } from "../page/reader.js";
+import { inApp, openApp, runShown } from "./user.js";
 import { STUDY } from "./study.js";
 
 function unpack(zip, folder) {
@@ -73,8 +74,7 @@ inApp("the command redraws the zip to the pixel, and the shown command repeats t
   assert.ok(pixelsOf(readFileSync(path("redrawn.png"))).equals(pixelsOf(await user.save("PNG"))));
   assert.equal(redrawn.caption, await user.caption());
 
-  const variables = { ...process.env, PATH: `${dirname(PROGRAM)}:${process.env.PATH}` };
-  execFileSync("sh", ["-c", await user.text(".to-copy .code")], { cwd: path(folder), env: variables, stdio: "pipe" });
+  runShown(await user.command("The same analysis"), folder);
   const settingsOf = (result) => JSON.parse(read(`${result}/report.json`)).settings;
   const genesOf = (result) =>
     table(read(`${result}/ordered.tsv`))
@@ -84,6 +84,20 @@ inApp("the command redraws the zip to the pixel, and the shown command repeats t
   assert.deepEqual(genesOf(`${folder}/again`), genesOf(folder));
 
   geneorder(`run ${folder}/pipeline.toml --out repeated`);
+});
+
+const hasPowerShell = spawnSync("pwsh", ["-Version"]).status === 0;
+const inPowerShell = hasPowerShell ? inApp : (name) => test(name, { skip: "pwsh is not installed" });
+
+inPowerShell("the shown command gives the same settings in PowerShell", STUDY, async (user) => {
+  await workOnTheFigure(user);
+  await user.type("Genes or samples to point out", "Rise1,Fall41");
+  await user.type("Unit", "7d");
+  const folder = unpack(await user.save("Zip of everything"), "for-powershell");
+
+  runShown(await user.command("The same analysis", ", for PowerShell"), folder, "pwsh");
+  const settingsOf = (result) => JSON.parse(read(`${result}/report.json`)).settings;
+  assert.deepEqual(settingsOf(`${folder}/again`), settingsOf(folder));
 });
 
 inApp("the page opens its zip again, packed or unpacked, without a search", STUDY, async (user) => {
@@ -138,8 +152,5 @@ inApp("a zip whose table was changed is ordered anew, and a damaged one is refus
   writeFileSync(path("cut.zip"), readFileSync(path("changed.zip")).subarray(0, 999));
   await user.drop("cut.zip");
   assert.match(await user.text("[role=alert]"), /cut.zip cannot be unpacked/);
-  geneorder("order counts.txt --no-heatmap --out of-the-command");
-  await user.drop("of-the-command");
-  assert.match(await user.text("[role=alert]"), /made by the geneorder command/);
   assert.match(await user.caption(), /400 genes/);
 });
