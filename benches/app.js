@@ -1,6 +1,6 @@
 // Usage: node app.js PAGE.html TABLE SECONDS
-// Prints the seconds until the browser app is ready, and the seconds from handing it the table to the figure.
-// The table comes SECONDS after the app is ready.
+// Prints the seconds until the browser app is ready, from handing it the table to the figure, and from a change of the
+// view to its picture: other colours, and then modules. The table comes SECONDS after the app is ready.
 
 import { pathToFileURL } from "node:url";
 
@@ -25,5 +25,21 @@ const ready = await secondsUntil("#app[data-ready]");
 await page.waitForTimeout(1000 * Number(pause));
 const handedOver = (await page.evaluate(() => performance.now())) / 1000;
 await page.setInputFiles("input[multiple]", table);
-console.log(ready, (await secondsUntil(".picture img")) - handedOver);
+const figure = (await secondsUntil(".picture img")) - handedOver;
+
+/** @param {string} option @param {string} value */
+function secondsToChange(option, value) {
+  return page.locator(`#option-${option}`).evaluate(async (/** @type {HTMLSelectElement} */ field, chosen) => {
+    const picture = /** @type {HTMLImageElement} */ (document.querySelector(".picture img"));
+    const start = performance.now();
+    field.value = chosen;
+    field.dispatchEvent(new Event("change"));
+    await new Promise((loaded) => picture.addEventListener("load", loaded));
+    return (performance.now() - start) / 1000;
+  }, value);
+}
+
+await page.getByRole("navigation").getByRole("button", { name: "Figure" }).click();
+await page.waitForSelector("main:not([data-working])");
+console.log(ready, figure, await secondsToChange("colours", "purple-green"), await secondsToChange("modules", "6"));
 await browser.close();

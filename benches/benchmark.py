@@ -295,7 +295,8 @@ PARTS: dict[str, tuple[str, Callable[[range], Rows]]] = {
     "drawing": ("genes x samples | our seconds | pheatmap's seconds | time ratio", drawing),
     "page": ("page | MB | seconds to open | frames a second: zoomed 2 x | 16 x | 512 x", page),
     "app": (
-        "the table comes | MB | seconds until ready | seconds to the figure | over the command's",
+        "the table comes | MB | seconds until ready | seconds to the figure | over the command's"
+        " | other colours, over the figure | modules, over the figure",
         waiting.app,
     ),
     "labelled": (f"method | {labelled.SCORES}", labelled.against_leaf_ordering),

@@ -39,5 +39,6 @@ def app(_seeds: range) -> Iterator[Sequence[object]]:
         for _ in range(9):
             command = geneorder("order", counts, "--auto", "--out", SCRATCH / "auto").seconds
             runs.append([*in_chromium("app.js", page, counts, pause, runs=1), command])
-        size, ready, figure, command = np.median(runs, axis=0)
-        yield label, f"{size:.1f}", *(f"{number:.2f}" for number in (ready, figure, figure / command))
+        size, ready, figure, colours, modules, command = np.median(runs, axis=0)
+        numbers = (ready, figure, figure / command, colours / figure, modules / figure)
+        yield label, f"{size:.1f}", *(f"{number:.2f}" for number in numbers)
