@@ -36,6 +36,15 @@ inApp("levels are dragged, renamed and recoloured, and the test keeps its contro
   assert.match(await user.caption(), /WT against KO, old/);
 });
 
+inApp("the list of levels starts in the order of the figure", STUDY, async (user) => {
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  await user.choose("Control", "KO");
+  await user.goTo("Figure");
+  const names = await user.page.locator(".levels .name").evaluateAll((all) => all.map((one) => one.value));
+  assert.deepEqual([names, (await user.columns())[0]], [["KO", "WT"], "KO_1"]);
+});
+
 inApp("the arrows move a level as often as they are pressed", STUDY, async (user) => {
   await user.goTo("Figure");
   await user.choose("Split the samples by", "litter");

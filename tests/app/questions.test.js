@@ -45,17 +45,23 @@ inApp("a contrast and an interaction each find their own genes, and keep their s
   });
 
   await user.choose("Question", "contrast");
-  assert.match(await user.text(".state"), /waits for the rest of your question/);
   await user.click("Add a comparison");
   await assertDrawn(user, 0);
 
   await user.choose("Question", "interaction");
-  await user.choose("Whose change depends on", "line");
+  assert.match(await user.text(".state"), /waits for the rest of your question/);
+  await user.choose("Depending on", "line");
   await assertDrawn(user, PLANTED);
 
   await user.choose("Question", "contrast");
   assert.equal(await user.field("Level of comparison 1").inputValue(), "low");
   await assertDrawn(user, 0);
+
+  await user.choose("Test", "dose,line");
+  await user.click("Add a comparison");
+  await user.choose("Control of comparison 1", "high WT");
+  await user.choose("Level of comparison 1", "high KO");
+  await assertDrawn(user, PLANTED);
 });
 
 inApp("a rhythm is found by its period", [], async (user) => {

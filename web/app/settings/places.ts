@@ -40,7 +40,7 @@ const IN_THE_OPEN: Record<Step, Partial<Record<OptionName, string>>> = {
     top: "Number of genes",
     "top-by": "Rank them by",
     test: "Test",
-    interaction: "Whose change depends on",
+    interaction: "Depending on",
     contrast: "Levels to compare",
     period: "Period of the rhythm",
     "adjust-for": "Allow for",

@@ -9,7 +9,7 @@ import { useTyping } from "../parts/typing.ts";
 import { set, setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, renameLevel, restyle, styleOf } from "../settings/levels.ts";
 import { idOfField } from "../settings/places.ts";
-import { annotationNamed, conditions, namesInTheFigure } from "../work/annotations.ts";
+import { annotationNamed, averagedBy, conditions, namesInTheFigure } from "../work/annotations.ts";
 import { controlOf, holdTheControls, levelsAsRead, levelsInOrder } from "../work/controls.ts";
 import { lastPreview } from "../work/figure.ts";
 
@@ -23,9 +23,15 @@ function coloursOf(annotation: string): Map<string, string> {
   return new Map(bar ? [...drawn, ...styleOf(annotation).colours] : []);
 }
 
+/** The list starts in the figure's order, which `auto` may have chosen, so that one move changes nothing else. */
 function levelsOf(annotation: string): string[] {
-  const asRead = annotationNamed(annotation) ? levelsAsRead(annotation) : [...coloursOf(annotation).keys()];
-  return levelsInOrder(annotation, asRead);
+  const [only, ...further] = averagedBy.value;
+  const areTheColumns = only === annotation && further.length === 0;
+  const drawn = areTheColumns
+    ? (lastPreview.value?.report.outline.samples.names ?? [])
+    : [...coloursOf(annotation).keys()];
+  const all = annotationNamed(annotation) ? levelsAsRead(annotation) : drawn;
+  return levelsInOrder(annotation, [...new Set([...drawn.filter((level) => all.includes(level)), ...all])]);
 }
 
 /** The colours are kept too, since the library deals them out by the levels' places. */
@@ -143,7 +149,7 @@ function Level({ annotation, level }: { annotation: string; level: string }): JS
         spellcheck={false}
         {...typing}
       />
-      {annotationNamed(annotation) && !isAResult.value && (
+      {annotationNamed(annotation) && !isAResult.value && !setting("markers") && (
         <label class="tick help">
           <input
             type="radio"

@@ -3,7 +3,7 @@
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 
-import { type Choice, Row, Select, TextField, TicksField, aloneAndInPairs, asChoices } from "../parts/fields.tsx";
+import { type Choice, Help, Row, Select, TextField, TicksField, aloneAndInPairs, asChoices } from "../parts/fields.tsx";
 import { type Question, choices, choose, cutAtCommas, linesIn, listIn, set, setting } from "../settings/choices.ts";
 import { proposeControls, restyle, styleOf } from "../settings/levels.ts";
 import { idOfField, labelOf } from "../settings/places.ts";
@@ -193,6 +193,7 @@ function Contrasts({ levels }: { levels: string[] }): JSX.Element {
           Add a comparison
         </button>
       </div>
+      {lines.length === 0 && <Help text="Until you add one, the test is over all levels." />}
     </fieldset>
   );
 }

@@ -18,10 +18,12 @@ interface Click {
   items: Item[];
 }
 
-function widthOverHeight(png: Bytes): number {
+/** What the style sheet must know of the picture before it has loaded. */
+function sizeOf(png: Bytes): Record<string, string | number> {
   const [PLACE_OF_THE_WIDTH, PLACE_OF_THE_HEIGHT] = [16, 20];
   const header = new DataView(png.buffer, png.byteOffset);
-  return header.getUint32(PLACE_OF_THE_WIDTH) / header.getUint32(PLACE_OF_THE_HEIGHT);
+  const [width, height] = [header.getUint32(PLACE_OF_THE_WIDTH), header.getUint32(PLACE_OF_THE_HEIGHT)];
+  return { "--shape": width / height, "--own-width": `${width}px` };
 }
 
 function itemsUnder(event: TargetedMouseEvent<HTMLElement>, outline: Outline): Item[] {
@@ -49,7 +51,7 @@ export function FigureToPointAt({ shown, isCurrent }: { shown: Preview; isCurren
   }
 
   return (
-    <div class="paper" style={{ "--shape": widthOverHeight(shown.picture) }}>
+    <div class="paper" style={sizeOf(shown.picture)}>
       <Picture png={shown.picture} description={caption} />
       {/* The keyboard does all this in the fields of the steps. */}
       {isCurrent && <div class="glass" aria-hidden onMouseMove={name} onClick={open} />}

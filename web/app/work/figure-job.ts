@@ -30,7 +30,8 @@ export const lackOfTheFigure = computed<string | null>(() => {
     return isTakingFiles.value || recognition.isPending.value ? null : waitsFor("your list");
   }
   if (way === "pathway" && !setting("gene-set")) return waitsFor("a pathway");
-  if (way === "differ" && choices.value.question !== "levels" && !setting(choices.value.question)) {
+  const { question } = choices.value;
+  if (way === "differ" && (question === "interaction" || question === "period") && !setting(question)) {
     return waitsFor("the rest of your question");
   }
   const lacksACondition = (way === "differ" && !setting("test")) || (way === "markers" && !setting("markers"));
