@@ -1,6 +1,6 @@
 //! The levels that plainly are a control, such as WT, mock or vehicle.
 
-const WORDS: [&str; 29] = [
+const WORDS: [&str; 31] = [
     "wt",
     "wildtype",
     "mock",
@@ -12,6 +12,8 @@ const WORDS: [&str; 29] = [
     "ctl",
     "untreated",
     "untrt",
+    "nodrug",
+    "notreatment",
     "dmso",
     "pbs",
     "saline",
@@ -66,9 +68,12 @@ mod tests {
     #[test]
     fn a_control_is_known_by_its_words_unless_several_levels_have_as_many() {
         let control = |levels: &'static str| likely_control(&Vec::from_iter(levels.split(','))).map(str::to_owned);
-        for (levels, expected) in
-            [("KO,WT", "WT"), ("KO_mock,WT_IR,WT_mock", "WT_mock"), ("non-WT,wild type", "wild type")]
-        {
+        for (levels, expected) in [
+            ("KO,WT", "WT"),
+            ("KO_mock,WT_IR,WT_mock", "WT_mock"),
+            ("non-WT,wild type", "wild type"),
+            ("drug,no drug", "no drug"),
+        ] {
             assert_eq!(control(levels).as_deref(), Some(expected));
         }
         for levels in ["a,b", "DMSO,untreated", "abnormal,newt"] {

@@ -94,7 +94,9 @@ impl<'a> Auto<'a> {
         if trusts_the_kind && plan.filters.expression_cut().is_none() {
             plan.filters = self.with_an_expression_cut(plan.filters, matrix, record, given_sizes)?;
         }
-        if plan.filters.least_measured.is_none() && has_some_gappy_genes(matrix) {
+        // The variance of two or three values is often huge, so such genes would fill a `--top`.
+        let drawn = plan.best.top.filter(|_| plan.design.test().is_none()).unwrap_or(cells::GENES_IN_A_FIGURE);
+        if plan.filters.least_measured.is_none() && has_some_gappy_genes(matrix, drawn.min(cells::GENES_IN_A_FIGURE)) {
             plan.filters.least_measured = Some(LEAST_MEASURED);
             self.choices.push(AutoChoice::MinMeasured(LEAST_MEASURED));
         }
@@ -209,13 +211,13 @@ fn level_of_the_noise(matrix: &Matrix) -> Option<f64> {
     (noise.len() as f64 > LEAST_SHARE_NEGATIVE * values as f64).then(|| rounded(median(&mut noise)))
 }
 
-/// Whether the genes are more than a figure shows, and some but not most of them lack half their values.
-fn has_some_gappy_genes(matrix: &Matrix) -> bool {
+/// Whether the genes are more than will be `drawn`, and some but not most of them lack half their values.
+fn has_some_gappy_genes(matrix: &Matrix, drawn: usize) -> bool {
     let is_gappy = |gene: &ArrayView1<f64>| {
         (gene.iter().filter(|value| !value.is_nan()).count() as f64) < LEAST_MEASURED * gene.len() as f64
     };
     let (genes, gappy) = (genes_with_values(matrix).count(), genes_with_values(matrix).filter(is_gappy).count());
-    genes > cells::GENES_IN_A_FIGURE && gappy > 0 && 2 * gappy < genes
+    genes > drawn && gappy > 0 && 2 * gappy < genes
 }
 
 /// The expression filter that suits this kind of values, if any does.

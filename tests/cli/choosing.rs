@@ -154,3 +154,12 @@ fn a_switch_that_auto_turns_on_can_be_declined() {
     let report = lab.report("order --order-samples tissues.csv --no-heatmap --out o");
     assert_eq!(report["settings"]["output"]["order-samples"], true);
 }
+
+#[test]
+fn under_auto_the_most_variable_genes_are_not_those_that_were_hardly_measured() {
+    let lab = Lab::new();
+    lab.report("order @datasets/cdc15.csv --auto --top 40 --no-heatmap --out o");
+    let gaps_in = |line: &str| line.split('\t').filter(|cell| cell.is_empty()).count();
+    let gaps = Vec::from_iter(lab.read("o/ordered.tsv").lines().skip(1).map(gaps_in));
+    assert!(gaps.len() == 40 && gaps.iter().all(|&gaps| gaps <= 12), "{gaps:?}");
+}

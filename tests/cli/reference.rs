@@ -173,3 +173,10 @@ fn frag_ga_stays_near_the_means_of_its_papers_table_1() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_logged_signals_of_a_whole_array_leave_no_doubt() {
+    let report = Lab::new().report("inspect %formats/GSE20986_series_matrix.txt.gz");
+    assert_eq!(json!([report["values"], report["warnings"]]), json!(["log", []]));
+}

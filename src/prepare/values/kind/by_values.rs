@@ -3,6 +3,7 @@
 use super::ValueKind::{self, *};
 use super::clues::Clues;
 use super::shape::{BEYOND_LOGS, FAR_BEYOND_LOGS, Shape, WHOLE_STUDY};
+use crate::matrix::Quantity;
 use crate::prepare::samples::units::Nature;
 use crate::statistics::median;
 
@@ -234,7 +235,9 @@ fn small_fractions(shape: &Shape, clues: &Clues) -> Guess {
     };
     let is_in_doubt = (is_short_and_low || could_be_changes) && !clues.names_another_instrument();
 
-    // Logs have a long tail only where many genes are at zero.
-    let could_be_unlogged = shape.least > 0.0 && shape.has_a_long_tail_past(0.0);
+    // Logs have a long tail only where many genes are at zero, or at the floor of an array's signals.
+    let is_a_whole_array =
+        clues.quantity == Some(Quantity::Intensities) && shape.genes >= WHOLE_STUDY && shape.least >= 1.0;
+    let could_be_unlogged = shape.least > 0.0 && shape.has_a_long_tail_past(0.0) && !is_a_whole_array;
     guess(Log, "the values are small fractions").or_perhaps(Abundance, could_be_unlogged).or_perhaps(rival, is_in_doubt)
 }
