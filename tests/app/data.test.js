@@ -77,10 +77,12 @@ inApp("cells from a spreadsheet can be pasted into the box or onto the page", []
 
 inApp("the example opens as the README draws it, without a warning", [], async (user) => {
   await user.click("Open the yeast cell cycle example");
-  assert.match(await user.caption(), /800 genes.*59 samples.*series.*modules/);
+  assert.match(await user.caption(), /800 genes.*59 samples.*series.*Brackets/);
   assert.equal(await user.text(".state"), "");
 
   await user.goTo("Figure");
+  await user.tick("Plot each module's profile");
+  assert.match(await user.caption(), /modules/);
   await user.choose("Modules", "None");
   assert.doesNotMatch(await user.caption(), /modules/);
 });

@@ -115,8 +115,6 @@ inApp(
 
 inApp("a click on a landmark draws its genes, and a search finds a pathway", [], async (user) => {
   await user.click("Open the yeast cell cycle example");
-  await user.goTo("Figure");
-  await user.choose("Modules", "None");
   const landmark = user.page.locator("button.landmark").first();
   const [, genes, name] = (await landmark.getAttribute("title")).match(/the (\d+) genes of (.*)/);
   await landmark.click();

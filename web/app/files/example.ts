@@ -17,6 +17,5 @@ export function openExample(): void {
     );
     choices.value = firstChoices(choices.value.settings);
     set({ scale: "z", "split-samples": "series", "sample-labels": "minutes" });
-    set({ modules: "auto", "module-profiles": "true", "module-terms": "2" });
   });
 }
