@@ -1,4 +1,4 @@
-"""The measurements behind docs/performance.md. Start it through benches/run."""
+"""The measurements behind docs/performance.md and benches/README.md. Start it through benches/run."""
 
 import argparse
 from collections.abc import Callable, Iterator, Sequence
