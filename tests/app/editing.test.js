@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 
-import { table } from "../page/reader.js";
-import { STUDY, idOf } from "./study.js";
+import { table, write } from "../page/reader.js";
+import { SAMPLES, STUDY, idOf } from "./study.js";
 import { inApp } from "./user.js";
 
 inApp("levels are dragged, renamed and recoloured, and the test keeps its control", STUDY, async (user) => {
@@ -34,6 +34,30 @@ inApp("levels are dragged, renamed and recoloured, and the test keeps its contro
   await user.goTo("Figure");
   await user.tick("KO is the control");
   assert.match(await user.caption(), /WT against KO, old/);
+});
+
+inApp("a test of combined conditions keeps its control when a level is moved", [], async (user) => {
+  // No sample has both the first line and the first day.
+  const rows = SAMPLES.map((sample, at) => [
+    sample,
+    ...[
+      ["a", "2"],
+      ["b", "1"],
+      ["b", "2"],
+    ][Math.floor(at / 2)],
+  ]);
+  write("uneven.txt", [["sample", "line", "day"], ...rows]);
+  await user.drop("counts.txt", "uneven.txt");
+  await user.goTo("Genes and order");
+  await user.tick("Those that differ");
+  await user.choose("Test", "line,day");
+  await user.type("Adjusted P below", "1");
+  const test = async () => table(String(await user.save("Test of all genes")))[0].sort();
+  const before = await test();
+
+  await user.goTo("Figure");
+  await user.click("Move b up");
+  assert.deepEqual(await test(), before);
 });
 
 inApp("the list of levels starts in the order of the figure", STUDY, async (user) => {

@@ -132,3 +132,25 @@ inApp("an annotation that the means lack is not offered, and waits until they ar
   await user.choose("Average the samples by", "");
   assert.match(await user.caption(), /split by litter/);
 });
+
+inApp("edits of a bar or a mean that is gone for now bring no complaint", STUDY, async (user) => {
+  await user.goTo("Figure");
+  await user.choose("Levels of", "litter");
+  await user.click("Move L2 up");
+  await user.tick("genotype");
+  assert.doesNotMatch(await user.text(".state"), /no bar/);
+
+  await user.goTo("Genes and order");
+  await user.tick("Markers");
+  await user.choose("Average the samples by", "litter");
+  assert.equal(await user.field("And by").inputValue(), "genotype");
+  await user.clickTheCell((await user.sourceData())[1][0], "L1 WT");
+  await user.field("New name of L1 WT").fill("First");
+  await user.page.keyboard.press("Enter");
+  await user.wait();
+  assert.ok((await user.columns()).includes("First"));
+
+  await user.goTo("Check");
+  await user.type("litter of WT_1", "L2");
+  assert.equal((await user.columns()).length, 5);
+});

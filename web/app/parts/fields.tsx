@@ -23,16 +23,6 @@ export function asChoices(names: string[]): Choice[] {
   return names.map((name) => [name, name]);
 }
 
-/** Each annotation, and each pair of them if there are only a few. */
-export function aloneAndInPairs(names: string[]): Choice[] {
-  const MOST_TO_PAIR = 4;
-  const pairs: Choice[] = [];
-  for (const [at, one] of names.length > MOST_TO_PAIR ? [] : names.entries()) {
-    for (const other of names.slice(at + 1)) pairs.push([`${one},${other}`, `${one} and ${other} combined`]);
-  }
-  return [...asChoices(names), ...pairs];
-}
-
 export function Row(props: { id: string; label: string; help?: Text; children: ComponentChildren }): JSX.Element {
   return (
     <div class="field">

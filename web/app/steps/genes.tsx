@@ -10,7 +10,7 @@ import { useTyping } from "../parts/typing.ts";
 import { type GeneChoice, choices, choose, setting } from "../settings/choices.ts";
 import { goTo, idOfField, labelOf } from "../settings/places.ts";
 import { chooseGenes } from "../settings/ways.ts";
-import { conditions, namesOf, timesWithoutReplicates } from "../work/annotations.ts";
+import { conditions, namesInTheFigure, timesWithoutReplicates } from "../work/annotations.ts";
 import { figure } from "../work/figure.ts";
 import { filesOfRole, table } from "../work/jobs.ts";
 import { PathwayFields } from "./pathway.tsx";
@@ -31,11 +31,11 @@ const RANKINGS: Choice[] = [
 ];
 
 function startWith(way: GeneChoice): void {
-  const first = conditions.value[0]?.name;
-  const tested = first ?? timesWithoutReplicates.value[0]?.name;
+  const [marked] = namesInTheFigure(conditions.value);
+  const tested = conditions.value[0]?.name ?? timesWithoutReplicates.value[0]?.name;
   batch(() => {
     if (way === "differ" && tested) chooseGenes(way, { test: tested, "top-by": "p-value" });
-    else if (way === "markers" && first) chooseGenes(way, { markers: first });
+    else if (way === "markers" && marked) chooseGenes(way, { markers: marked });
     else chooseGenes(way);
     if (way === "differ" && !choices.value.otherWays.differ) proposeLikelyControls(setting("test"));
   });
@@ -109,7 +109,7 @@ function Markers(): JSX.Element {
   return (
     <>
       <div class="pair">
-        <SelectField name="markers" choices={[["", "Choose"], ...asChoices(namesOf(conditions.value))]} />
+        <SelectField name="markers" choices={[["", "Choose"], ...asChoices(namesInTheFigure(conditions.value))]} />
         <TextField name="top" placeholder="5 of each" />
       </div>
       <Help text="These are the genes that are highest in each group, such as each cell type." />

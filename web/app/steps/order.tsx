@@ -9,17 +9,18 @@ import {
   FoldedOptions,
   Help,
   Row,
+  Select,
   SelectField,
   SwitchField,
   Ticks,
-  aloneAndInPairs,
+  asChoices,
   helpOfChoice,
 } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { ALL_OPTIONS, setting } from "../settings/choices.ts";
+import { ALL_OPTIONS, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { METHODS } from "../settings/places.ts";
-import { averagedAway, conditions, namesOf } from "../work/annotations.ts";
+import { METHODS, idOfField, labelOf } from "../settings/places.ts";
+import { annotationNamed, averagedAway, averagedBy, conditions, namesOf } from "../work/annotations.ts";
 import { canCompare, compare, comparedMethods, runsOfEach } from "../work/comparison.ts";
 import { lastPreview } from "../work/figure.ts";
 import { isOfTheChosenMethod, optionsAveragedAway } from "../work/in-force.ts";
@@ -55,10 +56,21 @@ export function GenesAndOrderStep(): JSX.Element {
   );
 }
 
+/** Markers are found among the means, which must therefore keep their groups apart. */
+function average(first: string, second: string): void {
+  const markers = setting("markers");
+  const keepsTheGroups = [first, second].some((name) => annotationNamed(name)?.kept_by_averaging?.includes(markers));
+  const other = first && markers && !keepsTheGroups ? markers : second;
+  set({ "average-by": [...new Set([first, other])].filter((name) => name !== "").join(",") });
+}
+
 function Averaging(): JSX.Element | null {
   const isAveraged = setting("average-by") !== "";
   if (conditions.value.length === 0 && !isAveraged) return null;
 
+  const [id, names] = [idOfField("average-by"), namesOf(conditions.value)];
+  const [first = "", ...further] = averagedBy.value;
+  const second = further.join(",");
   const waiting = optionsAveragedAway().flatMap((name, at) => [at === 0 ? "" : ", ", { setting: name }]);
   const help = [
     "The samples of a mean differ in ",
@@ -69,11 +81,27 @@ function Averaging(): JSX.Element | null {
   ];
   return (
     <>
-      <SelectField
-        name="average-by"
-        choices={[["", "Nothing: a column for each sample"], ...aloneAndInPairs(namesOf(conditions.value))]}
-        help={waiting.length > 0 ? help : undefined}
-      />
+      <div class="pair">
+        <Row id={id} label={labelOf("average-by")}>
+          <Select
+            id={id}
+            value={first}
+            choices={[["", "Nothing"], ...asChoices(names)]}
+            take={(name) => average(name, name ? second : "")}
+          />
+        </Row>
+        {isAveraged && names.length > 1 && (
+          <Row id="and-by" label="And by">
+            <Select
+              id="and-by"
+              value={second}
+              choices={[["", "Nothing else"], ...asChoices(names.filter((name) => name !== first))]}
+              take={(name) => average(first, name)}
+            />
+          </Row>
+        )}
+      </div>
+      {waiting.length > 0 && <Help text={help} />}
       {(isAveraged || isAResult.value) && (
         <SwitchField name="dots" help="A dot's size is the share of the cells that express the gene." />
       )}

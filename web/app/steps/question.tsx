@@ -3,7 +3,7 @@
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 
-import { type Choice, Help, Row, Select, TextField, TicksField, aloneAndInPairs, asChoices } from "../parts/fields.tsx";
+import { type Choice, Help, Row, Select, TextField, TicksField, asChoices } from "../parts/fields.tsx";
 import { type Question, choices, choose, cutAtCommas, linesIn, listIn, set, setting } from "../settings/choices.ts";
 import { proposeControls, restyle, styleOf } from "../settings/levels.ts";
 import { idOfField, labelOf } from "../settings/places.ts";
@@ -60,6 +60,16 @@ function ask(changes: { test: string } | { interaction: string }): void {
     set({ ...changes, "adjust-for": allowedFor.join(",") });
     proposeLikelyControls(asked.join(","));
   });
+}
+
+/** Each annotation, and each pair of them if there are only a few. */
+function aloneAndInPairs(names: string[]): Choice[] {
+  const MOST_TO_PAIR = 4;
+  const pairs: Choice[] = [];
+  for (const [at, one] of names.length > MOST_TO_PAIR ? [] : names.entries()) {
+    for (const other of names.slice(at + 1)) pairs.push([`${one},${other}`, `${one} and ${other} combined`]);
+  }
+  return [...asChoices(names), ...pairs];
 }
 
 export function QuestionFields(): JSX.Element {

@@ -37,6 +37,11 @@ export function namesOf(annotations: { name: string }[]): string[] {
   return annotations.map(({ name }) => name);
 }
 
+/** What the library calls the levels that the sample at this place has in these annotations. */
+export function combinationOf(names: string[], at: number): string {
+  return names.map((name) => annotationNamed(name)?.values?.[at]).join(" ");
+}
+
 export const averagedBy = computed(() => listIn("average-by", namesOf(allAnnotations.value)));
 
 /** The names of the annotations in which the samples of a mean differ. No column has those. */

@@ -3,7 +3,7 @@
 import type { Pairs } from "../engine/messages.ts";
 import { cutAtCommas, setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, proposeControls, styleOf } from "../settings/levels.ts";
-import { allAnnotations, annotationNamed, namesOf } from "./annotations.ts";
+import { allAnnotations, annotationNamed, combinationOf, namesOf } from "./annotations.ts";
 import { lastPreview } from "./figure.ts";
 
 /** The levels in the order that the figure gives them. */
@@ -17,18 +17,33 @@ export function levelsAsRead(annotation: string): string[] {
   return inOrder ?? levels ?? [];
 }
 
+/** The annotation's part in the control that the test has taken, which may be a combination of levels. */
+function controlOfTheTest(annotation: string): string | undefined {
+  const tested = cutAtCommas(setting("test"), namesOf(allAnnotations.value));
+  const control = lastPreview.value?.report.test?.control;
+  if (!tested.includes(annotation)) return undefined;
+  if (tested.length === 1) return control;
+  return annotationNamed(annotation)?.values?.find((_, at) => combinationOf(tested, at) === control);
+}
+
 /** The level that the others are compared with, or would be. */
 export function controlOf(annotation: string): string | undefined {
   const levels = levelsInOrder(annotation, levelsAsRead(annotation));
   const named = WITH_A_CONTROL.map((option) => setting(option)).find((text) => text.startsWith(`${annotation}=`));
-  const taken = setting("test") === annotation ? lastPreview.value?.report.test?.control : undefined;
-  const candidates = [named?.slice(annotation.length + 1), styleOf(annotation).control, taken, levels[0]];
+  const candidates = [
+    named?.slice(annotation.length + 1),
+    styleOf(annotation).control,
+    controlOfTheTest(annotation),
+    levels[0],
+  ];
   return levels.find((level) => level === candidates.find((one) => levels.includes(one ?? "")));
 }
 
 /** Without a stated control the first level is taken, so a new order would change the test and not only the columns. */
 export function holdTheControls(): void {
-  const inUse = WITH_A_CONTROL.flatMap((option) => cutAtCommas(setting(option), namesOf(allAnnotations.value)));
+  const named = WITH_A_CONTROL.map((option) => cutAtCommas(setting(option), namesOf(allAnnotations.value)));
+  // The first levels of several annotations may meet in no sample, so only a control that was really taken is held.
+  const inUse = named.filter((names) => names.length === 1 || names.every(controlOfTheTest)).flat();
   const controls: Pairs = [];
   for (const annotation of inUse) {
     const control = controlOf(annotation);

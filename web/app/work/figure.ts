@@ -5,7 +5,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { Cancellation, Refusal, drawer } from "../engine/engine.ts";
 import type { Drawing, FigureReport, HeldFile, Job, Message, Preview, View } from "../engine/messages.ts";
 import { type UserFile, files } from "../files/files.ts";
-import { ALL_OPTIONS, type Choices, choices, isAnOption, onlyOf } from "../settings/choices.ts";
+import { ALL_OPTIONS, type Choices, choices, isAnOption, onlyOf, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { jobOfTheFigure, viewOfTheJob } from "./figure-job.ts";
 import { editedSheet, inspection, lastOfThisMatrix } from "./jobs.ts";
@@ -132,8 +132,12 @@ function allMessages(): Message[] {
 
 /** The messages about the picture on the screen, or about the table while there is no picture of it. */
 export const messages = computed(() => {
-  // The edited sheet keeps the line of a column that is no sample for now, in case it is taken back.
-  return allMessages().filter(({ code }) => !(editedSheet.value && code === "listed-samples-not-in-the-matrix"));
+  // The edited sheet keeps the line of a column that is no sample for now, and a level keeps its colour while it has no bar.
+  const expected = [
+    editedSheet.value && "listed-samples-not-in-the-matrix",
+    !setting("annotation-colours") && "colours-without-a-bar",
+  ];
+  return allMessages().filter(({ code }) => !expected.includes(code));
 });
 
 /** It is null while the figure on the screen is out of date. */

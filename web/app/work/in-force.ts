@@ -2,10 +2,10 @@
 
 import type { Pairs } from "../engine/messages.ts";
 import { isAResult } from "../files/files.ts";
-import { type OptionName, type Question, choices, cutAtCommas, setting } from "../settings/choices.ts";
+import { type OptionName, type Question, choices, cutAtCommas, listIn, setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, settingsOfStyle, styleOf } from "../settings/levels.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { allAnnotations, annotationNamed, averagedAway, namesOf } from "./annotations.ts";
+import { allAnnotations, annotationNamed, averagedAway, averagedBy, combinationOf, namesOf } from "./annotations.ts";
 import { settingsWhere, table } from "./jobs.ts";
 
 const QUESTIONS: string[] = ["contrast", "interaction", "period"] satisfies Question[];
@@ -64,12 +64,22 @@ function settingsOfLevels(): Pairs {
   });
 }
 
+/** A mean is named by its levels. It is gone once the sheet is edited so that no sample in use has them. */
+function isAMean(name: string): boolean {
+  const read = table.value;
+  if (!read?.has_few_samples) return true;
+  const leftOut = listIn("drop-samples", read.sample_names);
+  return read.sample_names.some(
+    (sample, at) => !leftOut.includes(sample) && combinationOf(averagedBy.value, at) === name,
+  );
+}
+
 function settingsOfNames(): Pairs {
   const read = table.value;
-  const isThere = choices.value.renamed.filter(({ kind, old, averagedBy }) => {
+  const isThere = choices.value.renamed.filter(({ kind, old, averagedBy: way }) => {
     if (kind === "genes") return true;
-    return averagedBy
-      ? averagedBy === setting("average-by")
+    return way
+      ? way === setting("average-by") && isAMean(old)
       : !read?.has_few_samples || read.sample_names.includes(old);
   });
   return isThere.map(({ old, name }) => ["rename", `${old}=${name}`]);
