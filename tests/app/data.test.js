@@ -7,7 +7,7 @@ import { resolve } from "node:path";
 
 import { path, read, write } from "../page/reader.js";
 import { COUNTS, SAMPLES } from "./study.js";
-import { inApp } from "./user.js";
+import { inAnAppOfItsOwn, inApp } from "./user.js";
 
 const ALL = ["pathways.gmt", "hits.txt", "sheet.txt", "counts.txt", "symbols.txt"];
 const ROLES = {
@@ -128,7 +128,7 @@ inApp("one click gives a file another role", ["counts.txt", "pathways.gmt"], asy
   assert.doesNotMatch(await user.text(".facts"), /S\(n\)/);
 });
 
-inApp("names stay text on every step", [], async (user) => {
+inAnAppOfItsOwn("names stay text on every step", [], async (user) => {
   const trap = (name) => `<img src=x onerror=alert('${name}')>`;
   const rows = COUNTS.slice(0, 20).map((row, gene) => [trap(gene), ...row]);
   write("<b>it's, bold.txt", [["</script>", ...SAMPLES.map(trap)], ...rows]);
@@ -145,29 +145,33 @@ inApp("names stay text on every step", [], async (user) => {
   assert.deepEqual(alerts, []);
 });
 
-inApp("the browser refuses every request of the page and of its workers", ["counts.txt"], async (user, faults) => {
-  let requests = 0;
-  const server = createServer((_, response) => response.end(String(++requests)));
-  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  const address = `http://127.0.0.1:${server.address().port}/`;
+inAnAppOfItsOwn(
+  "the browser refuses every request of the page and of its workers",
+  ["counts.txt"],
+  async (user, faults) => {
+    let requests = 0;
+    const server = createServer((_, response) => response.end(String(++requests)));
+    await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+    const address = `http://127.0.0.1:${server.address().port}/`;
 
-  const tryToFetch = (to) =>
-    fetch(to, { mode: "no-cors" }).then(
-      () => "sent",
-      () => "refused",
-    );
-  const tryToLoad = (to, tag) =>
-    new Promise((done) =>
-      document.body.append(Object.assign(document.createElement(tag), { src: to, onerror: done, onload: done })),
-    );
-  const outcomes = [
-    await user.page.evaluate(tryToFetch, address),
-    await user.page.workers()[0].evaluate(tryToFetch, address),
-  ];
-  for (const tag of ["img", "script", "iframe"]) await user.page.evaluate(`(${tryToLoad})("${address}", "${tag}")`);
-  server.close();
+    const tryToFetch = (to) =>
+      fetch(to, { mode: "no-cors" }).then(
+        () => "sent",
+        () => "refused",
+      );
+    const tryToLoad = (to, tag) =>
+      new Promise((done) =>
+        document.body.append(Object.assign(document.createElement(tag), { src: to, onerror: done, onload: done })),
+      );
+    const outcomes = [
+      await user.page.evaluate(tryToFetch, address),
+      await user.page.workers()[0].evaluate(tryToFetch, address),
+    ];
+    for (const tag of ["img", "script", "iframe"]) await user.page.evaluate(`(${tryToLoad})("${address}", "${tag}")`);
+    server.close();
 
-  assert.deepEqual([outcomes, requests], [["refused", "refused"], 0]);
-  assert.ok(faults.splice(0).some((fault) => fault.includes("Content Security Policy")));
-  assert.doesNotMatch(readFileSync("dist/geneorder.html", "utf8"), /(src|href)="https?:/);
-});
+    assert.deepEqual([outcomes, requests], [["refused", "refused"], 0]);
+    assert.ok(faults.splice(0).some((fault) => fault.includes("Content Security Policy")));
+    assert.doesNotMatch(readFileSync("dist/geneorder.html", "utf8"), /(src|href)="https?:/);
+  },
+);

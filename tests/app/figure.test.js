@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 
 import { write } from "../page/reader.js";
 import { SAMPLES, STUDY, firstGenes, idOf, random } from "./study.js";
-import { inApp } from "./user.js";
+import { inAnAppOfItsOwn, inApp } from "./user.js";
 
 inApp("each control changes the picture, and none of the look searches again", STUDY, async (user) => {
   const order = await user.genes();
@@ -82,7 +82,7 @@ inApp("a refused setting marks the picture as old, stops the downloads, and can 
   assert.ok(await user.button("PDF").isEnabled());
 });
 
-inApp("the keyboard alone leads from the example to a PDF", [], async (user) => {
+inAnAppOfItsOwn("the keyboard alone leads from the example to a PDF", [], async (user) => {
   const { keyboard } = user.page;
   async function tabTo(control) {
     for (let presses = 0; !(await control.evaluate((one) => one === document.activeElement)); presses++) {
@@ -111,7 +111,7 @@ inApp("the keyboard alone leads from the example to a PDF", [], async (user) => 
   assert.equal(download.suggestedFilename(), "heatmap.pdf");
 });
 
-inApp("on a small laptop every step fits the width, with the whole figure in sight", STUDY, async (user) => {
+inAnAppOfItsOwn("on a small laptop every step fits the width, with the whole figure in sight", STUDY, async (user) => {
   await user.page.setViewportSize({ width: 1024, height: 600 });
   for (const step of ["Data", "Check", "Genes and order", "Figure", "Take away"]) {
     await user.goTo(step);
@@ -123,7 +123,7 @@ inApp("on a small laptop every step fits the width, with the whole figure in sig
   }
 });
 
-inApp("in Check, the warnings take no room from the figure", STUDY, async (user) => {
+inAnAppOfItsOwn("in Check, the warnings take no room from the figure", STUDY, async (user) => {
   await user.page.setViewportSize({ width: 1366, height: 650 });
   await user.goTo("Check");
   assert.match(await user.text(".step .warnings"), /warning/);

@@ -6,7 +6,7 @@ import { unzipSync } from "fflate";
 
 import { geneorder, read, table, write } from "../page/reader.js";
 import { CHANGED, COUNTS, SAMPLES, STUDY, firstGenes, idOf } from "./study.js";
-import { inApp } from "./user.js";
+import { inAnAppOfItsOwn, inApp } from "./user.js";
 
 const PLANTED = firstGenes(CHANGED).map(idOf);
 
@@ -68,39 +68,43 @@ inApp("genes can be a group of the user's, a typed list, or the results of a tes
   assert.deepEqual((await user.genes()).sort(), PLANTED.slice(0, 7));
 });
 
-inApp("the methods are compared by F(n) and S(n) as in the command, and one can be taken", STUDY, async (user) => {
-  await user.goTo("Genes and order");
-  await user.type("Number of genes", "100");
-  await user.page.getByText("Compare the methods").click();
-  await user.type("Runs of each", "2");
-  await user.click("Compare");
-  await user.button("Save the comparison").waitFor();
+inAnAppOfItsOwn(
+  "the methods are compared by F(n) and S(n) as in the command, and one can be taken",
+  STUDY,
+  async (user) => {
+    await user.goTo("Genes and order");
+    await user.type("Number of genes", "100");
+    await user.page.getByText("Compare the methods").click();
+    await user.type("Runs of each", "2");
+    await user.click("Compare");
+    await user.button("Save the comparison").waitFor();
 
-  const flags =
-    "--auto --top 100 --groups pathways.gmt --methods frag-lk,frag-ga,nnga,fcga --runs 2 --no-charts --no-heatmap";
-  const { results } = geneorder(`compare counts.txt ${flags} --out compared`);
-  const rows = table(`${await user.text(".comparison tbody tr")}\n`);
-  assert.deepEqual(
-    rows.map(([name]) => name),
-    ["Our own search", "FRAG_GA", "NNGA (reconstruction)", "FCGA (reconstruction)"],
-  );
-  for (const [at, [, length, score]] of rows.entries()) {
-    assert.ok(Math.abs(parseFloat(length) / results[at].path_length_mean - 1) < 0.02, length);
-    assert.ok(Math.abs(parseFloat(score) - results[at].group_score_mean) <= 2, score);
-  }
-  assert.ok("compare.tsv" in unzipSync(await user.download("Save the comparison")));
+    const flags =
+      "--auto --top 100 --groups pathways.gmt --methods frag-lk,frag-ga,nnga,fcga --runs 2 --no-charts --no-heatmap";
+    const { results } = geneorder(`compare counts.txt ${flags} --out compared`);
+    const rows = table(`${await user.text(".comparison tbody tr")}\n`);
+    assert.deepEqual(
+      rows.map(([name]) => name),
+      ["Our own search", "FRAG_GA", "NNGA (reconstruction)", "FCGA (reconstruction)"],
+    );
+    for (const [at, [, length, score]] of rows.entries()) {
+      assert.ok(Math.abs(parseFloat(length) / results[at].path_length_mean - 1) < 0.02, length);
+      assert.ok(Math.abs(parseFloat(score) - results[at].group_score_mean) <= 2, score);
+    }
+    assert.ok("compare.tsv" in unzipSync(await user.download("Save the comparison")));
 
-  await user.click("Use FRAG_GA");
-  assert.match(await user.caption(), /frag-ga/);
-  await user.type("Number of genes", "50");
-  await user.click("Comparison");
-  assert.match(await user.text(".comparison"), /from earlier settings/);
+    await user.click("Use FRAG_GA");
+    assert.match(await user.caption(), /frag-ga/);
+    await user.type("Number of genes", "50");
+    await user.click("Comparison");
+    assert.match(await user.text(".comparison"), /from earlier settings/);
 
-  await user.type("Runs of each", "1");
-  await user.click("Compare again");
-  await user.button("Save the comparison").waitFor();
-  assert.doesNotMatch(await user.text(".comparison table"), /±/);
-});
+    await user.type("Runs of each", "1");
+    await user.click("Compare again");
+    await user.button("Save the comparison").waitFor();
+    assert.doesNotMatch(await user.text(".comparison table"), /±/);
+  },
+);
 
 inApp("names with commas, semicolons or spaces stay whole, and other text is cut into names", [], async (user) => {
   const odd = ["P1;P2", "2,3-bisphosphoglycerate", "citric acid"];

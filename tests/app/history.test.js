@@ -41,11 +41,7 @@ inApp("random changes that are all undone end on the first figure, and can all b
   const last = await state();
   const searches = await user.searches();
 
-  let steps = 0;
-  while (await user.button("Undo").isEnabled()) {
-    await user.page.keyboard.press("ControlOrMeta+Z");
-    steps++;
-  }
+  const steps = await user.undoEverything();
   assert.ok(steps > CHANGES.length, `only ${steps} steps`);
   assert.deepEqual(await user.roles(), {});
   await user.click("Redo");

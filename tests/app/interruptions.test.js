@@ -8,7 +8,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { launchChromium } from "../../benches/chromium.js";
 import { withPage, write } from "../page/reader.js";
 import { SAMPLES, firstGenes, idOf, random } from "./study.js";
-import { inApp, openApp } from "./user.js";
+import { inAnAppOfItsOwn, inApp, openApp } from "./user.js";
 
 /** Starts a search that would take ten minutes. */
 async function startALongSearch(user) {
@@ -49,23 +49,27 @@ inApp("a search that is no longer wanted does not hold up the next one", ["count
   assert.match(await user.caption(), /frag-ga/);
 });
 
-inApp("a crash of the worker is told, and a new worker draws the same figure", ["counts.txt"], async (user, faults) => {
-  const order = await user.genes();
-  await user.goTo("Figure");
-  // The library calls this as it works, so the trap springs inside the module.
-  const setATrap = () =>
-    void (self.reportProgress = () => {
-      throw new WebAssembly.RuntimeError("memory access out of bounds");
-    });
-  for (const worker of user.page.workers()) await worker.evaluate(setATrap).catch(() => {});
+inAnAppOfItsOwn(
+  "a crash of the worker is told, and a new worker draws the same figure",
+  ["counts.txt"],
+  async (user, faults) => {
+    const order = await user.genes();
+    await user.goTo("Figure");
+    // The library calls this as it works, so the trap springs inside the module.
+    const setATrap = () =>
+      void (self.reportProgress = () => {
+        throw new WebAssembly.RuntimeError("memory access out of bounds");
+      });
+    for (const worker of user.page.workers()) await worker.evaluate(setATrap).catch(() => {});
 
-  await user.type("Title", "Survivor");
-  assert.match(await user.text("[role=alert]"), /stopped unexpectedly.*out of bounds[^]*settings are kept/);
-  await user.click("Try again");
-  assert.equal(await user.field("Title").inputValue(), "Survivor");
-  assert.deepEqual(await user.genes(), order);
-  assert.deepEqual([await user.searches(), faults], [1, []]);
-});
+    await user.type("Title", "Survivor");
+    assert.match(await user.text("[role=alert]"), /stopped unexpectedly.*out of bounds[^]*settings are kept/);
+    await user.click("Try again");
+    assert.equal(await user.field("Title").inputValue(), "Survivor");
+    assert.deepEqual(await user.genes(), order);
+    assert.deepEqual([await user.searches(), faults], [1, []]);
+  },
+);
 
 test("too little memory is told, whether the library foresees it or the browser refuses it", async (context) => {
   const PAGES_IN_128_MB = 2048;

@@ -10,7 +10,7 @@ import { strToU8, unzipSync, zipSync } from "fflate";
 import { PNG } from "pngjs";
 
 import { geneorder, path, read, table } from "../page/reader.js";
-import { inApp, openApp, runShown } from "./user.js";
+import { inAnAppOfItsOwn, inApp, openApp, runShown } from "./user.js";
 import { STUDY } from "./study.js";
 
 function unpack(zip, folder) {
@@ -53,17 +53,21 @@ inApp("each format is saved, with the caption and the methods", STUDY, async (us
   assert.match(await clipboard(), /400 genes in 6 samples.*TMM/);
 });
 
-inApp("the caption is copied even where the browser keeps the clipboard from the page", STUDY, async (user) => {
-  await user.page.evaluate(() => {
-    navigator.clipboard.writeText = () => Promise.reject(new DOMException("Refused", "NotAllowedError"));
-  });
-  await user.goTo("Take away");
+inAnAppOfItsOwn(
+  "the caption is copied even where the browser keeps the clipboard from the page",
+  STUDY,
+  async (user) => {
+    await user.page.evaluate(() => {
+      navigator.clipboard.writeText = () => Promise.reject(new DOMException("Refused", "NotAllowedError"));
+    });
+    await user.goTo("Take away");
 
-  await user.click("Copy: Caption");
+    await user.click("Copy: Caption");
 
-  assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), await user.caption());
-  assert.equal(await user.page.evaluate(() => document.activeElement.ariaLabel), "Copy: Caption");
-});
+    assert.equal(await user.page.evaluate(() => navigator.clipboard.readText()), await user.caption());
+    assert.equal(await user.page.evaluate(() => document.activeElement.ariaLabel), "Copy: Caption");
+  },
+);
 
 inApp("the command redraws the zip to the pixel, and the shown command repeats the analysis", STUDY, async (user) => {
   await workOnTheFigure(user);
@@ -100,7 +104,7 @@ inPowerShell("the shown command gives the same settings in PowerShell", STUDY, a
   assert.deepEqual(settingsOf(`${folder}/again`), settingsOf(folder));
 });
 
-inApp("the page opens its zip again, packed or unpacked, without a search", STUDY, async (user) => {
+inAnAppOfItsOwn("the page opens its zip again, packed or unpacked, without a search", STUDY, async (user) => {
   await workOnTheFigure(user);
   const png = await user.save("PNG");
   const folder = unpack(await user.save("Zip of everything", "saved.zip"), "reopened");

@@ -1,12 +1,13 @@
 // Uses the built page in Chromium as a biologist would: with files, clicks, keys and downloads.
 
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { PROGRAM, path, table, withPage } from "../page/reader.js";
+import { PROGRAM, path, table, watchedPage, withPage } from "../page/reader.js";
 
 export const APP = pathToFileURL("dist/geneorder.html").href;
 
@@ -29,8 +30,27 @@ export async function openApp(page) {
   return new User(page);
 }
 
-/** A test on a freshly opened app, into which `files` have been dropped. */
+/** Opening the app takes as long as most tests do, so one that has passed hands its page on, with all its steps undone. */
+let handedOn;
+
+/** A test on an empty app, into which `files` have been dropped. */
 export function inApp(name, files, use) {
+  test(name, async () => {
+    const { page, faults } = handedOn ?? (await watchedPage());
+    const user = handedOn ? new User(page) : await openApp(page);
+    handedOn = undefined;
+
+    if (files.length > 0) await user.drop(...files);
+    await use(user);
+    await user.undoEverything();
+    assert.deepEqual(faults, []);
+    await page.evaluate(() => (window.searches = 0));
+    handedOn = { page, faults };
+  });
+}
+
+/** The same, for a test that needs a new page or would spoil it for the next. */
+export function inAnAppOfItsOwn(name, files, use) {
   test(name, () =>
     withPage(async (page, faults) => {
       const user = await openApp(page);
@@ -98,6 +118,20 @@ class User {
   async click(name) {
     await this.button(name).click();
     await this.wait();
+  }
+
+  /** Returns the number of steps. */
+  async undoEverything() {
+    const steps = await this.button("Undo").evaluate(async (button) => {
+      let clicks = 0;
+      for (; !button.disabled; clicks++) {
+        button.click();
+        await new Promise((rendered) => setTimeout(rendered));
+      }
+      return clicks;
+    });
+    await this.wait();
+    return steps;
   }
 
   async tick(label) {

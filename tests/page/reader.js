@@ -48,8 +48,8 @@ function recordTexts() {
   };
 }
 
-/** Uses a new page, which must raise no error and ask the network for nothing. */
-export async function withPage(use, screen, inBrowser = browser) {
+/** A new page, and a list that gathers its errors and its requests to the network. */
+export async function watchedPage(screen, inBrowser = browser) {
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await inBrowser.newContext({ viewport: { width: 1280, height: 640 }, permissions, ...screen });
   const page = await context.newPage();
@@ -57,8 +57,18 @@ export async function withPage(use, screen, inBrowser = browser) {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || faults.push(request.url()));
+  return { page, faults };
+}
 
-  await use(page, faults).finally(() => context.close().then(() => assert.deepEqual(faults, [])));
+/** Uses a new page, which must raise no error and ask the network for nothing. */
+export async function withPage(use, screen, inBrowser) {
+  const { page, faults } = await watchedPage(screen, inBrowser);
+  await use(page, faults).finally(() =>
+    page
+      .context()
+      .close()
+      .then(() => assert.deepEqual(faults, [])),
+  );
 }
 
 /** A test on a freshly opened explorer. */
