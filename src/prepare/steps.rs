@@ -203,7 +203,6 @@ fn prepare_in_steps(
         false => columns::adjust_and_average(&mut matrix, &plan.samples, &experiment, &record)?,
     };
     let plan = auto.with_the_design_drawn(plan, &matrix, experiment.design.as_ref(), &genes)?;
-    let plan = if is_square { plan } else { auto.with_the_levels_followed(plan, &matrix)? };
     record.sorted_by.clone_from(&plan.samples.sort_by);
     columns::finish(&mut matrix, &plan.samples, &record)?;
 

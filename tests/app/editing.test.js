@@ -28,6 +28,7 @@ inApp("levels are dragged, renamed and recoloured, and the test keeps its contro
     (await user.columns()).map((sample) => sample.slice(0, 2)),
     ["KO", "KO", "KO", "WT", "WT", "WT"],
   );
+  assert.doesNotMatch(await user.command("The same analysis"), /sort-samples/);
   const byGene = (bytes) => table(String(bytes)).slice(1).sort();
   assert.deepEqual(byGene(await user.save("Test of all genes")), byGene(test));
 
@@ -69,14 +70,13 @@ inApp("the list of levels starts in the order of the figure", STUDY, async (user
   assert.deepEqual([names, (await user.columns())[0]], [["KO", "WT"], "KO_1"]);
 });
 
-inApp("the arrows move a level as often as they are pressed", STUDY, async (user) => {
+inApp("the arrows move a level as often as they are pressed, and its columns with it", STUDY, async (user) => {
   await user.goTo("Figure");
-  await user.choose("Split the samples by", "litter");
+  await user.choose("Levels of", "litter");
   await user.button("Move L3 up").press("Enter");
   await user.page.keyboard.press("Enter");
   await user.wait();
-  const litters = new Set((await user.columns()).map((sample) => `L${sample.at(-1)}`));
-  assert.deepEqual([...litters], ["L3", "L1", "L2"]);
+  assert.deepEqual(await user.columns(), ["WT_3", "KO_3", "WT_1", "KO_1", "WT_2", "KO_2"]);
 });
 
 inApp(

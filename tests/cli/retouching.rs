@@ -271,15 +271,3 @@ fn a_marked_sample_is_set_in_bold_and_the_others_keep_their_labels() {
     assert!(["x1", "MDM2"].iter().all(|name| lab.texts("o/heatmap.svg").contains(&name.to_string())));
     assert!(!report["warnings"].to_string().contains("--mark"));
 }
-
-#[test]
-fn under_auto_the_columns_follow_their_levels_as_in_a_redraw() {
-    let lab = small_study();
-    lab.report(&format!("{SMALL_STUDY} --levels arm=IR,mock"));
-    let at_once = lab.columns("o/drawn.tsv");
-    assert_eq!(at_once, ["x1", "x2", "x3", "m1", "m2", "m3"]);
-
-    lab.report(SMALL_STUDY);
-    lab.report("heatmap o --levels arm=IR,mock --out redrawn.tsv");
-    assert_eq!(lab.columns("redrawn.tsv"), at_once);
-}

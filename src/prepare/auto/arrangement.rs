@@ -5,7 +5,7 @@ use crate::differential::{Choice, Design, Factor};
 use crate::error::Result;
 use crate::matrix::{Matrix, SampleTimes};
 use crate::prepare::genes::{Genes, lists};
-use crate::prepare::plan::{Columns, Plan, Purpose};
+use crate::prepare::plan::{Plan, Purpose};
 use crate::prepare::samples::{levels, replicates};
 use crate::setting::Setting;
 
@@ -78,25 +78,6 @@ impl Auto<'_> {
         if would_move_any(matrix, plan.samples.split.as_deref(), &for_sorting)? {
             plan.samples.sort_by.clone_from(&for_sorting);
             self.choices.push(AutoChoice::SortSamples(for_sorting));
-        }
-        Ok(plan)
-    }
-
-    /// Columns that stand together by their levels follow the order that the user gives those, as they do in a redraw.
-    pub fn with_the_levels_followed(&mut self, mut plan: Plan, matrix: &Matrix) -> Result<Plan> {
-        let is_open = plan.samples.sort_by.is_empty() && !self.asked.is_chosen(Setting::SORT_SAMPLES);
-        let has_single_samples = matches!(plan.samples.columns, Columns::OneForEachSample);
-        if !self.is_on() || self.purpose != Purpose::Ordering || !is_open || !has_single_samples {
-            return Ok(plan);
-        }
-
-        let (split, mut names) = (plan.samples.split.as_deref(), Vec::new());
-        for entry in self.asked.levels.iter().rev() {
-            names.extend(levels::gathered_annotation(matrix, entry, split)?);
-        }
-        if !names.is_empty() && would_move_any(matrix, split, &names)? {
-            plan.samples.sort_by.clone_from(&names);
-            self.choices.push(AutoChoice::SortSamples(names));
         }
         Ok(plan)
     }

@@ -84,8 +84,19 @@ impl PreparedMatrix {
         }
         let split = split.map(str::to_owned).or(self.sample_split.as_ref().and_then(|split| split.name.clone()));
         for entry in entries {
-            let gathered = Vec::from_iter(levels::gathered_annotation(&self.matrix, entry, split.as_deref())?);
-            replicates::sort_by(self.matrix_mut(), &gathered)?;
+            let Ok(annotation) = self.matrix.find_sample_annotation(levels::parse(entry)?.0) else { continue };
+            let columns = Vec::from_iter(0..annotation.values.len());
+            let split = split.as_ref().and_then(|names| self.matrix.sample_split(names).ok()?);
+            let blocks = split.map_or(vec![columns.clone()], |split| split.members_among(&columns));
+
+            let texts_of = |block: &Vec<usize>| Vec::from_iter(block.iter().map(|&column| &annotation.values[column]));
+            let runs_in = |block: &Vec<usize>| texts_of(block).chunk_by(|a, b| a == b).count();
+            let is_gathered =
+                |block: &Vec<usize>| runs_in(block) == HashSet::<&String>::from_iter(texts_of(block)).len();
+            if blocks.iter().all(is_gathered) && blocks.iter().any(|block| runs_in(block) > 1) {
+                let name = annotation.name.clone();
+                replicates::sort_by(self.matrix_mut(), &[name])?;
+            }
         }
         Ok(())
     }

@@ -7,7 +7,7 @@ import { isAResult } from "../files/files.ts";
 import { type OptionName, REPEATED_OPTIONS, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
-import { lastPreview } from "../work/figure.ts";
+import { lastPreview, textInTheFigure } from "../work/figure.ts";
 import { isAvailable } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
 import { type Text, Words, asAParagraph } from "./words.tsx";
@@ -70,9 +70,7 @@ interface FieldProps {
 /** What a result of the command was made with. That holds until the user sets the option. */
 function storedText(name: OptionName): string {
   if (!isAResult.value || setting(name) !== "") return "";
-  const sections = Object.values(lastPreview.value?.report.settings ?? {});
-  const stored = sections.map((section) => section?.[name]).find((value) => value !== undefined);
-  const text = [stored ?? ""].flat().join(",");
+  const text = textInTheFigure(name);
   return text === "false" || text === "auto" || text === OPTIONS[name].default ? "" : text;
 }
 

@@ -6,12 +6,14 @@ import type { JSX } from "preact";
 import { isAResult } from "../files/files.ts";
 import { Row, Select, asChoices } from "../parts/fields.tsx";
 import { useTyping } from "../parts/typing.ts";
-import { set, setting } from "../settings/choices.ts";
+import { type OptionName, cutAtCommas, set, setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, renameLevel, restyle, styleOf } from "../settings/levels.ts";
 import { idOfField } from "../settings/places.ts";
 import { annotationNamed, averagedBy, conditions, namesInTheFigure } from "../work/annotations.ts";
 import { controlOf, holdTheControls, levelsAsRead, levelsInOrder } from "../work/controls.ts";
-import { lastPreview } from "../work/figure.ts";
+import { lastPreview, textInTheFigure } from "../work/figure.ts";
+
+const ARRANGING: OptionName[] = ["split-samples", "average-by", "sort-samples", "markers"];
 
 /** The annotation whose levels the user has asked to see. */
 const opened = signal("");
@@ -34,12 +36,23 @@ function levelsOf(annotation: string): string[] {
   return levelsInOrder(annotation, [...new Set([...drawn.filter((level) => all.includes(level)), ...all])]);
 }
 
+/** By itself, an order of levels moves only blocks, means and legends. */
+function letTheColumnsFollow(annotation: string): void {
+  const namesIn = (option: OptionName) => cutAtCommas(textInTheFigure(option), [annotation]);
+  const followAlready = ARRANGING.flatMap(namesIn).includes(annotation);
+  const areOrderedByValues =
+    textInTheFigure("sample-tree") === "true" || setting("order-samples") === "true" || setting("bin-samples");
+  if (!annotationNamed(annotation) || followAlready || areOrderedByValues) return;
+  set({ "sort-samples": [annotation, ...namesIn("sort-samples")].join(",") });
+}
+
 /** The colours are kept too, since the library deals them out by the levels' places. */
 function move(annotation: string, level: string, to: number): void {
   const order = levelsOf(annotation).filter((other) => other !== level);
   const colours = [...new Map([...styleOf(annotation).colours, ...coloursOf(annotation)])];
   batch(() => {
     holdTheControls();
+    letTheColumnsFollow(annotation);
     restyle(annotation, { order: order.toSpliced(to, 0, level), colours });
   });
 }

@@ -5,7 +5,15 @@ import { computed, effect, signal } from "@preact/signals";
 import { Cancellation, Refusal, drawer } from "../engine/engine.ts";
 import type { Drawing, FigureReport, HeldFile, Job, Message, Preview, View } from "../engine/messages.ts";
 import { type UserFile, files } from "../files/files.ts";
-import { ALL_OPTIONS, type Choices, choices, isAnOption, onlyOf, setting } from "../settings/choices.ts";
+import {
+  ALL_OPTIONS,
+  type Choices,
+  type OptionName,
+  choices,
+  isAnOption,
+  onlyOf,
+  setting,
+} from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { jobOfTheFigure, viewOfTheJob } from "./figure-job.ts";
 import { editedSheet, inspection, lastOfThisMatrix } from "./jobs.ts";
@@ -113,6 +121,18 @@ export const lastWorkingChoices = computed<Choices | null>(() => {
 
 /** The latest picture of this matrix. It stays on the screen, faded, until the next one is drawn. */
 export const lastPreview = computed(() => lastOfThisMatrix(figure));
+
+/** An option's text in the latest picture, whether the user, `auto` or a stored result has set it. */
+export function textInTheFigure(name: OptionName): string {
+  const { settings, auto_parts: ofAuto } = lastPreview.value?.report ?? {};
+  for (const part of ofAuto ?? []) {
+    if (typeof part !== "string" && part.setting === name) return part.value ?? "true";
+  }
+  const stated = Object.values(settings ?? {})
+    .map((section) => section?.[name])
+    .find((value) => value !== undefined);
+  return [stated ?? ""].flat().join(",");
+}
 
 const ORDERED_ANEW: Message = {
   level: "warning",
