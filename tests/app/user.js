@@ -11,13 +11,26 @@ import { PROGRAM, path, table, watchedPage, withPage } from "../page/reader.js";
 
 export const APP = pathToFileURL("dist/geneorder.html").href;
 
-/** Counts the searches that the workers report. */
+/**
+ * Counts the searches for the user's figures. A call counts in the tally that stood when it was made, since an earlier
+ * test's may end late. The app's warm-up comes before there is a table, and counts in none.
+ */
 function countSearches() {
-  window.searches = 0;
+  window.tally = { searches: 0 };
   window.Worker = class extends Worker {
+    tallies = [];
+
     constructor(address) {
       super(address);
-      this.addEventListener("message", ({ data }) => (window.searches += Number(data.result?.hasSearched ?? 0)));
+      this.addEventListener("message", ({ data }) => {
+        const tally = data.kind === "progress" ? null : this.tallies.shift();
+        if (tally && data.result?.hasSearched) tally.searches++;
+      });
+    }
+
+    postMessage(message, transfer) {
+      if (message.call) this.tallies.push(document.querySelector("main.alone") ? null : window.tally);
+      super.postMessage(message, transfer);
     }
   };
 }
@@ -44,7 +57,7 @@ export function inApp(name, files, use) {
     await use(user);
     await user.undoEverything();
     assert.deepEqual(faults, []);
-    await page.evaluate(() => (window.searches = 0));
+    await page.evaluate(() => (window.tally = { searches: 0 }));
     handedOn = { page, faults };
   });
 }
@@ -201,7 +214,7 @@ class User {
   }
 
   searches() {
-    return this.page.evaluate(() => window.searches);
+    return this.page.evaluate(() => window.tally.searches);
   }
 
   /** Clicks a button that downloads, and returns the file's bytes. It is also kept under the name `as`. */
