@@ -47,7 +47,6 @@ pub(super) fn of(ordered: &OrderedMatrix, data: &HeatmapData, drawing: &Drawing,
         "targets": targets,
         "landmarks": landmarks,
         "bars": Vec::from_iter(data.levels_of_bars.iter().map(bar)),
-        "gene_annotations": ordered.prepared.matrix().gene_class_names(),
     })
 }
 
@@ -77,7 +76,7 @@ fn landmark(at: usize, data: &HeatmapData, place: Value) -> Option<Value> {
     let landmarks = data.landmarks.as_ref()?;
     let name = &landmarks.distinct.iter().find(|distinct| distinct.landmark == at)?.name;
     let genes = Vec::from_iter(landmarks.all[at].genes.iter().map(|&position| data.ids[position]));
-    Some(json!({ "box": place, "name": name, "change": landmarks.all[at].change, "genes": genes }))
+    Some(json!({ "box": place, "name": name, "genes": genes }))
 }
 
 fn bar(BarLevels { annotation, is_of_genes, levels }: &BarLevels) -> Value {

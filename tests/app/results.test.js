@@ -1,7 +1,6 @@
 // Results that the command made, and zips that were saved in an unusual state or edited by hand.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
@@ -9,12 +8,7 @@ import { unzipSync } from "fflate";
 
 import { geneorder, path, read, table, write } from "../page/reader.js";
 import { CHANGED, COUNTS, SAMPLES, idOf } from "./study.js";
-import { inApp, runShown } from "./user.js";
-
-function unpack(zip, folder) {
-  execFileSync("unzip", ["-q", path(zip), "-d", path(folder)], { env: { ...process.env, LC_ALL: "C.UTF-8" } });
-  return `${folder}/geneorder-result`;
-}
+import { inApp, runShown, unpack } from "./user.js";
 
 inApp("a result of the command opens as it was drawn, and its figure can be changed", [], async (user) => {
   geneorder(
@@ -37,8 +31,7 @@ inApp("a result of the command opens as it was drawn, and its figure can be chan
   assert.match(svg, />Rise1</);
   assert.equal(await user.searches(), 0);
 
-  await user.save("Zip of everything", "of-a-result.zip");
-  const folder = unpack("of-a-result.zip", "of-a-result");
+  const folder = unpack(await user.save("Zip of everything", "of-a-result.zip"), "of-a-result");
   assert.equal(JSON.parse(runShown(`${await user.command("Exactly this figure")} --json`, folder)).caption, caption);
   await user.drop("counts.txt");
   await user.drop("of-a-result.zip");
@@ -103,8 +96,7 @@ inApp(
     await user.goTo("Genes and order");
     const typed = [7, 8, 50, 51].map(idOf);
     await user.type("List of genes", `c(${typed.map((id) => `"${id}"`).join(", ")})`);
-    await user.save("Zip of everything", "accents.zip");
-    const folder = unpack("accents.zip", "accents");
+    const folder = unpack(await user.save("Zip of everything"), "accents");
 
     runShown(await user.command("The same analysis"), folder);
     assert.deepEqual(

@@ -2,24 +2,18 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { test } from "node:test";
 
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { PNG } from "pngjs";
 
 import { geneorder, path, read, table } from "../page/reader.js";
-import { inAnAppOfItsOwn, inApp, openApp, runShown } from "./user.js";
+import { inAnAppOfItsOwn, inApp, openApp, runShown, unpack } from "./user.js";
 import { STUDY } from "./study.js";
 
-function unpack(zip, folder) {
-  for (const [name, bytes] of Object.entries(unzipSync(zip))) {
-    mkdirSync(dirname(path(`${folder}/${name}`)), { recursive: true });
-    writeFileSync(path(`${folder}/${name}`), bytes);
-  }
-  return `${folder}/geneorder-result`;
-}
+const settingsOf = (result) => JSON.parse(read(`${result}/report.json`)).settings;
 
 /** Makes a choice in each step, so that the result depends on all of them. */
 async function workOnTheFigure(user) {
@@ -79,7 +73,6 @@ inApp("the command redraws the zip to the pixel, and the shown command repeats t
   assert.equal(redrawn.caption, await user.caption());
 
   runShown(await user.command("The same analysis"), folder);
-  const settingsOf = (result) => JSON.parse(read(`${result}/report.json`)).settings;
   const genesOf = (result) =>
     table(read(`${result}/ordered.tsv`))
       .map(([id]) => id)
@@ -100,7 +93,6 @@ inPowerShell("the shown command gives the same settings in PowerShell", STUDY, a
   const folder = unpack(await user.save("Zip of everything"), "for-powershell");
 
   runShown(await user.command("The same analysis", ", for PowerShell"), folder, "pwsh");
-  const settingsOf = (result) => JSON.parse(read(`${result}/report.json`)).settings;
   assert.deepEqual(settingsOf(`${folder}/again`), settingsOf(folder));
 });
 

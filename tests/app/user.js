@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -71,6 +71,14 @@ export function inAnAppOfItsOwn(name, files, use) {
       await use(user, faults);
     }),
   );
+}
+
+/** Unpacks a zip of the page as a user's own `unzip` would, and returns the result's folder. */
+export function unpack(zip, folder) {
+  writeFileSync(path(`${folder}.zip`), zip);
+  const env = { ...process.env, LC_ALL: "C.UTF-8" };
+  execFileSync("unzip", ["-q", path(`${folder}.zip`), "-d", path(folder)], { env });
+  return `${folder}/geneorder-result`;
 }
 
 /** Runs a command that the page shows, in one of the test's folders, and returns what it prints. */

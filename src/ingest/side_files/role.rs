@@ -95,7 +95,8 @@ impl Matrix {
         {
             return Ok((FileRole::SampleSheet, reason));
         }
-        if !has_any_of(&genes, &grid) && starts_with_samples(&grid) {
+        let names_any_gene = has_any_of(&genes, &grid);
+        if !names_any_gene && starts_with_samples(&grid) {
             let cause = format!(
                 "it looks like a sample sheet, but its names do not match: it has {}, and the table {}",
                 some_of(grid.rows().iter().skip(1).map(|row| row.cell(0)), 2),
@@ -103,7 +104,7 @@ impl Matrix {
             );
             return Err(Error::input(cause, "Give the samples the same names in both."));
         }
-        if !has_any_of(&genes, &grid) {
+        if !names_any_gene {
             let cause = format!(
                 "it names none of the table's genes ({}), and few or none of its samples ({})",
                 some_of(&self.gene_ids, 2),

@@ -20,8 +20,6 @@ interface Items {
 export interface Landmark {
   box: Box;
   name: string;
-  /** What a test says of its genes, such as "Up in treated". */
-  change: string | null;
   genes: string[];
 }
 
@@ -33,7 +31,6 @@ export interface Outline {
   targets: { box: Box; kind: Kind; position?: number }[];
   landmarks: Landmark[];
   bars: { annotation: string; is_of_genes: boolean; levels: { name: string; colour: string }[] }[];
-  gene_annotations: string[];
 }
 
 export interface Item {

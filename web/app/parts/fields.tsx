@@ -7,7 +7,7 @@ import { isAResult } from "../files/files.ts";
 import { type OptionName, REPEATED_OPTIONS, listIn, set, setting } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { type Step, foldedOptionsOf, idOfField, labelOf } from "../settings/places.ts";
-import { lastPreview, textInTheFigure } from "../work/figure.ts";
+import { textChosenByAuto, textInTheFigure } from "../work/figure.ts";
 import { isAvailable } from "../work/jobs.ts";
 import { useTyping } from "./typing.ts";
 import { type Text, Words, asAParagraph } from "./words.tsx";
@@ -108,15 +108,11 @@ export function TextField({ name, help, placeholder }: TextProps): JSX.Element |
   );
 }
 
-function isChosenByAuto(name: OptionName): boolean {
-  return (lastPreview.value?.report.auto_parts ?? []).some((part) => typeof part !== "string" && part.setting === name);
-}
-
 /** A switch that `auto` has turned on shows that, and can be turned off. */
 export function SwitchField({ name, help }: FieldProps): JSX.Element | null {
   if (!isAvailable(name)) return null;
   const isStored = storedText(name) === "true";
-  const isOnByItself = isStored || (setting(name) === "" && isChosenByAuto(name));
+  const isOnByItself = isStored || (setting(name) === "" && textChosenByAuto(name) !== undefined);
   const off = "isDeclinable" in OPTIONS[name] ? "false" : "";
   return (
     <div class="field">

@@ -1,5 +1,6 @@
 // The library's messages, as the page shows them. Where they name an option, the page links to its field.
 
+import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 
 import { Refusal } from "../engine/engine.ts";
@@ -35,11 +36,13 @@ function shown(part: Part): ComponentChildren {
   );
 }
 
+const wordsForPaths = computed(() =>
+  Object.entries(WRITTEN_FILES).map(([name, words]) => [pathOfWritten(name as WrittenName, files.value), words]),
+);
+
 /** The user has never seen the page's folder, nor the files that it writes. */
 function withPlainNamesOfFiles(text: string): string {
-  for (const [name, words] of Object.entries(WRITTEN_FILES)) {
-    text = text.replaceAll(pathOfWritten(name as WrittenName, files.value), words);
-  }
+  for (const [path, words] of wordsForPaths.value) text = text.replaceAll(path, words);
   return text.replace(START_OF_A_PATH, "");
 }
 

@@ -83,6 +83,10 @@ export function isAnOption(name: string): name is OptionName {
   return Object.hasOwn(OPTIONS, name);
 }
 
+export function isOfAMethod(name: OptionName): boolean {
+  return "methods" in OPTIONS[name];
+}
+
 export function onlyOf(names: OptionName[], settings: Settings): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([name]) => names.includes(name as OptionName)));
 }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 
-import type { OptionName } from "./choices.ts";
+import { ALL_OPTIONS, type OptionName, isOfAMethod } from "./choices.ts";
 import { OPTIONS } from "./options.generated.ts";
 
 export const STEPS = {
@@ -159,8 +159,7 @@ function stepOf(name: OptionName): Step {
 }
 
 export function foldedOptionsOf(one: Step): OptionName[] {
-  const all = Object.keys(OPTIONS) as OptionName[];
-  return all.filter((name) => stepOf(name) === one && !(name in IN_THE_OPEN[one]) && !("methods" in OPTIONS[name]));
+  return ALL_OPTIONS.filter((name) => stepOf(name) === one && !(name in IN_THE_OPEN[one]) && !isOfAMethod(name));
 }
 
 export function idOfField(name: OptionName): string {

@@ -50,7 +50,8 @@ function found(): Found[] {
 
 export function PathwayFields(): JSX.Element {
   const [id, chosen] = [idOfField("gene-set"), listIn("gene-set", ownGroups())];
-  const offered = found().filter(({ entry }) => !chosen.includes(entry));
+  const hits = found();
+  const offered = hits.filter(({ entry }) => !chosen.includes(entry));
   const tick = (entry: string, name: string, origin?: string) => (
     <label key={entry} class="tick">
       <input
@@ -82,7 +83,7 @@ export function PathwayFields(): JSX.Element {
           ...offered.map(({ entry, name, origin }) => tick(entry, name, origin)),
         ]}
       </div>
-      {words.value.trim() && !terms.isPending.value && found().length === 0 && (
+      {words.value.trim() && !terms.isPending.value && hits.length === 0 && (
         <Help text="No pathway has these words in its name." />
       )}
       {!table.value?.species && (

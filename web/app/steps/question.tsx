@@ -4,11 +4,12 @@ import { batch } from "@preact/signals";
 import type { JSX } from "preact";
 
 import { type Choice, Help, Row, Select, TextField, TicksField, asChoices } from "../parts/fields.tsx";
-import { type Question, choices, choose, cutAtCommas, linesIn, listIn, set, setting } from "../settings/choices.ts";
+import { type Question, choices, choose, linesIn, listIn, set, setting } from "../settings/choices.ts";
 import { proposeControls, restyle, styleOf } from "../settings/levels.ts";
 import { idOfField, labelOf } from "../settings/places.ts";
 import {
   annotationNamed,
+  annotationsIn,
   areNumbers,
   conditions,
   namesOf,
@@ -33,10 +34,6 @@ export function proposeLikelyControls(text: string): void {
     const likely = annotationNamed(name)?.likely_control;
     if (likely && likely !== levelsOf(name)[0]) proposeControls([[name, likely]]);
   }
-}
-
-function annotationsIn(text: string): string[] {
-  return cutAtCommas(text, namesOf(varyingAnnotations.value));
 }
 
 /** A zip may name the control in the option itself, as in genotype=WT. */

@@ -3,7 +3,7 @@
 import { computed } from "@preact/signals";
 
 import type { SampleAnnotation } from "../engine/messages.ts";
-import { listIn } from "../settings/choices.ts";
+import { cutAtCommas, setting } from "../settings/choices.ts";
 import { table } from "./jobs.ts";
 
 export const allAnnotations = computed(() => table.value?.sample_annotations ?? []);
@@ -42,7 +42,12 @@ export function combinationOf(names: string[], at: number): string {
   return names.map((name) => annotationNamed(name)?.values?.[at]).join(" ");
 }
 
-export const averagedBy = computed(() => listIn("average-by", namesOf(allAnnotations.value)));
+/** The entries of a list of annotations, whose own names may have commas. */
+export function annotationsIn(text: string): string[] {
+  return cutAtCommas(text, namesOf(allAnnotations.value));
+}
+
+export const averagedBy = computed(() => annotationsIn(setting("average-by")));
 
 /** The names of the annotations in which the samples of a mean differ. No column has those. */
 export const averagedAway = computed(() => {

@@ -4,11 +4,10 @@ import { computed, signal } from "@preact/signals";
 
 import { comparer } from "../engine/engine.ts";
 import type { Job } from "../engine/messages.ts";
-import { type OptionName, isAnOption } from "../settings/choices.ts";
+import { type OptionName, isAnOption, isOfAMethod } from "../settings/choices.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
 import { view } from "../settings/places.ts";
 import { jobOfTheFigure } from "./figure-job.ts";
-import { isOfAMethod } from "./in-force.ts";
 import { Superseded, Task } from "./task.ts";
 
 /** The methods are compared on one path through all genes, each with its own defaults. */

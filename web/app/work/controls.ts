@@ -1,9 +1,9 @@
 // The control of each annotation that a test or a comparison names.
 
 import type { Pairs } from "../engine/messages.ts";
-import { cutAtCommas, setting } from "../settings/choices.ts";
+import { setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, proposeControls, styleOf } from "../settings/levels.ts";
-import { allAnnotations, annotationNamed, combinationOf, namesOf } from "./annotations.ts";
+import { annotationNamed, annotationsIn, combinationOf } from "./annotations.ts";
 import { lastPreview } from "./figure.ts";
 
 /** The levels in the order that the figure gives them. */
@@ -19,7 +19,7 @@ export function levelsAsRead(annotation: string): string[] {
 
 /** The annotation's part in the control that the test has taken, which may be a combination of levels. */
 function controlOfTheTest(annotation: string): string | undefined {
-  const tested = cutAtCommas(setting("test"), namesOf(allAnnotations.value));
+  const tested = annotationsIn(setting("test"));
   const control = lastPreview.value?.report.test?.control;
   if (!tested.includes(annotation)) return undefined;
   if (tested.length === 1) return control;
@@ -36,12 +36,12 @@ export function controlOf(annotation: string): string | undefined {
     controlOfTheTest(annotation),
     levels[0],
   ];
-  return levels.find((level) => level === candidates.find((one) => levels.includes(one ?? "")));
+  return candidates.find((one) => levels.includes(one ?? "")) ?? undefined;
 }
 
 /** Without a stated control the first level is taken, so a new order would change the test and not only the columns. */
 export function holdTheControls(): void {
-  const named = WITH_A_CONTROL.map((option) => cutAtCommas(setting(option), namesOf(allAnnotations.value)));
+  const named = WITH_A_CONTROL.map((option) => annotationsIn(setting(option)));
   // The first levels of several annotations may meet in no sample, so only a control that was really taken is held.
   const inUse = named.filter((names) => names.length === 1 || names.every(controlOfTheTest)).flat();
   const controls: Pairs = [];

@@ -122,16 +122,20 @@ export const lastWorkingChoices = computed<Choices | null>(() => {
 /** The latest picture of this matrix. It stays on the screen, faded, until the next one is drawn. */
 export const lastPreview = computed(() => lastOfThisMatrix(figure));
 
-/** An option's text in the latest picture, whether the user, `auto` or a stored result has set it. */
-export function textInTheFigure(name: OptionName): string {
-  const { settings, auto_parts: ofAuto } = lastPreview.value?.report ?? {};
-  for (const part of ofAuto ?? []) {
+/** What `auto` has set an option to in the latest picture, if it has. */
+export function textChosenByAuto(name: OptionName): string | undefined {
+  for (const part of lastPreview.value?.report.auto_parts ?? []) {
     if (typeof part !== "string" && part.setting === name) return part.value ?? "true";
   }
-  const stated = Object.values(settings ?? {})
+  return undefined;
+}
+
+/** An option's text in the latest picture, whether the user, `auto` or a stored result has set it. */
+export function textInTheFigure(name: OptionName): string {
+  const stated = Object.values(lastPreview.value?.report.settings ?? {})
     .map((section) => section?.[name])
     .find((value) => value !== undefined);
-  return [stated ?? ""].flat().join(",");
+  return textChosenByAuto(name) ?? [stated ?? ""].flat().join(",");
 }
 
 const ORDERED_ANEW: Message = {

@@ -2,19 +2,15 @@
 
 import type { Pairs } from "../engine/messages.ts";
 import { isAResult } from "../files/files.ts";
-import { type OptionName, type Question, choices, cutAtCommas, listIn, setting } from "../settings/choices.ts";
+import { type OptionName, type Question, choices, isOfAMethod, listIn, setting } from "../settings/choices.ts";
 import { WITH_A_CONTROL, settingsOfStyle, styleOf } from "../settings/levels.ts";
 import { OPTIONS } from "../settings/options.generated.ts";
-import { allAnnotations, annotationNamed, averagedAway, averagedBy, combinationOf, namesOf } from "./annotations.ts";
+import { annotationNamed, annotationsIn, averagedAway, averagedBy, combinationOf } from "./annotations.ts";
 import { settingsWhere, table } from "./jobs.ts";
 
 const QUESTIONS: string[] = ["contrast", "interaction", "period"] satisfies Question[];
 /** These name annotations of the figure's columns, and not of the samples as they were read. */
 const OF_THE_COLUMNS: OptionName[] = ["split-samples", "sort-samples", "annotate", "sample-labels", "time-column"];
-
-export function isOfAMethod(name: OptionName): boolean {
-  return "methods" in OPTIONS[name];
-}
 
 export function isOfTheChosenMethod(name: OptionName): boolean {
   const option = OPTIONS[name];
@@ -30,17 +26,15 @@ function applies(name: OptionName): boolean {
   return name !== "dots" || setting("average-by") !== "" || isAResult.value;
 }
 
-function entriesOf(text: string): string[] {
-  return cutAtCommas(text, namesOf(allAnnotations.value));
-}
-
 /** The options that name an annotation which the means no longer have. */
 export function optionsAveragedAway(): OptionName[] {
-  return OF_THE_COLUMNS.filter((name) => entriesOf(setting(name)).some((entry) => averagedAway.value.includes(entry)));
+  return OF_THE_COLUMNS.filter((name) =>
+    annotationsIn(setting(name)).some((entry) => averagedAway.value.includes(entry)),
+  );
 }
 
 function withoutWhatIsAveragedAway(text: string): string {
-  return entriesOf(text)
+  return annotationsIn(text)
     .filter((entry) => !averagedAway.value.includes(entry))
     .join(",");
 }
@@ -51,7 +45,7 @@ function withControls(text: string): string {
     const { control } = styleOf(name);
     return control !== null && annotationNamed(name)?.levels.includes(control) ? `${name}=${control}` : name;
   };
-  return text.includes("=") ? text : entriesOf(text).map(withItsControl).join(",");
+  return text.includes("=") ? text : annotationsIn(text).map(withItsControl).join(",");
 }
 
 function settingsOfLevels(): Pairs {
